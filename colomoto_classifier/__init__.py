@@ -1,0 +1,1 @@
+"""Minimal classifiers of the phenotypes of a logical model."""

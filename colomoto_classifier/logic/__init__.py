@@ -1,0 +1,1 @@
+"""Components, circuits, expressions, networks and the SAT solver."""

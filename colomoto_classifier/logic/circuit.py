@@ -1,0 +1,112 @@
+"""Boolean functions as a shared circuit of AND gates.
+
+A function is a literal: the number of a node, negative for its negation. The circuit is a flat
+list in which a gate comes after its operands, so no depth of nesting needs recursion.
+
+>>> circuit = Circuit()
+>>> a, b = circuit.variable(), circuit.variable()
+>>> circuit.evaluate([circuit.xor(a, b), circuit.all_of([a, -a])], {a: True, b: False})
+[True, False]
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import neg, not_
+from typing import TypeAlias, TypeVar
+
+Literal: TypeAlias = int
+TRUE: Literal = 1
+FALSE: Literal = -1
+
+Value = TypeVar("Value")
+
+
+class Circuit:
+    """A growing set of variables and gates. Equal gates are made once."""
+
+    def __init__(self) -> None:
+        # By node; empty for a variable. Node 0 is unused, as 0 has no negation.
+        self.operands: list[tuple[Literal, ...]] = [(), ()]
+        self._gates: dict[tuple[Literal, ...], Literal] = {}
+
+    def copy(self) -> "Circuit":
+        """Return a circuit that can grow on its own, in which all literals keep their meaning."""
+        twin = Circuit()
+        twin.operands = self.operands.copy()
+        twin._gates = self._gates.copy()
+        return twin
+
+    def variable(self) -> Literal:
+        self.operands.append(())
+        return len(self.operands) - 1
+
+    def all_of(self, literals: Iterable[Literal]) -> Literal:
+        distinct = set(literals)
+        distinct.discard(TRUE)
+        if len(distinct) < 2:
+            return distinct.pop() if distinct else TRUE
+        if FALSE in distinct or not distinct.isdisjoint(map(neg, distinct)):
+            return FALSE
+        operands = tuple(sorted(distinct))
+        gate = self._gates.setdefault(operands, len(self.operands))
+        if gate == len(self.operands):
+            self.operands.append(operands)
+        return gate
+
+    def any_of(self, literals: Iterable[Literal]) -> Literal:
+        return -self.all_of(map(neg, literals))
+
+    def if_else(self, condition: Literal, then: Literal, otherwise: Literal) -> Literal:
+        if then == otherwise:
+            return then
+        if then == TRUE:
+            return self.any_of([condition, otherwise])
+        if otherwise == TRUE:
+            return self.any_of([-condition, then])
+        return self.any_of([self.all_of([condition, then]), self.all_of([-condition, otherwise])])
+
+    def xor(self, left: Literal, right: Literal) -> Literal:
+        return self.if_else(left, -right, right)
+
+    def cone(self, roots: Iterable[Literal]) -> list[int]:
+        """Return the variables and gates that the roots depend on, operands first."""
+        seen = set(map(abs, roots))
+        pending = list(seen)
+        while pending:
+            new = set(map(abs, self.operands[pending.pop()])) - seen
+            seen |= new
+            pending += new
+        seen.discard(TRUE)
+        return sorted(seen)
+
+    def support(self, roots: Iterable[Literal]) -> list[Literal]:
+        """Return the variables that occur under the roots."""
+        return [node for node in self.cone(roots) if not self.operands[node]]
+
+    def translate(
+        self,
+        roots: Sequence[Literal],
+        variable: Callable[[Literal], Value],
+        all_of: Callable[[list[Value]], Value],
+        negate: Callable[[Value], Value],
+    ) -> list[Value]:
+        """Compute the roots in another Boolean algebra. `all_of([])` must be its true."""
+        values = {TRUE: all_of([])}
+
+        def value(literal: Literal) -> Value:
+            if literal not in values:
+                values[literal] = negate(values[-literal])
+            return values[literal]
+
+        for node in self.cone(roots):
+            operands = self.operands[node]
+            values[node] = all_of(list(map(value, operands))) if operands else variable(node)
+        return list(map(value, roots))
+
+    def evaluate(self, roots: Sequence[Literal], values: Mapping[Literal, bool]) -> list[bool]:
+        return self.translate(roots, values.__getitem__, all, not_)
+
+    def substitute(
+        self, roots: Sequence[Literal], replacements: Mapping[Literal, Literal]
+    ) -> list[Literal]:
+        """Return the roots with some variables replaced by other functions."""
+        return self.translate(roots, lambda node: replacements.get(node, node), self.all_of, neg)

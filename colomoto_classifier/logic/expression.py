@@ -1,0 +1,149 @@
+"""The expression language of rules, phenotypes and conditions.
+
+`!` binds tighter than `&`, and `&` than `|`. An atom is a name, or a name compared with a level.
+A name that holds spaces or operators goes in quotes.
+"""
+
+import re
+from collections.abc import Callable
+from typing import Protocol
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+
+_PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
+_NAME = rf"""{_PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
+_COMPARISON = r"[<>=!]=|[<>=]"
+_TOKEN = re.compile(rf"[()]|&&?|\|\|?|(?:{_NAME})(?:\s*(?:{_COMPARISON})\s*[0-9]+\b)?|\S")
+_ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*([0-9]{{1,9}}))?")
+
+_SYMBOLS = {"(": "(", ")": ")", "&": "&", "&&": "&", "|": "|", "||": "|", "!": "!", "~": "!"}
+_WORDS: dict[str, str | Literal] = {
+    "and": "&",
+    "or": "|",
+    "not": "!",
+    "0": FALSE,
+    "false": FALSE,
+    "1": TRUE,
+    "true": TRUE,
+}
+_END = ""
+
+
+class Scope(Protocol):
+    """What the names in an expression mean."""
+
+    circuit: Circuit
+
+    def knows(self, name: str) -> bool:
+        """Tell whether a component has this name, which then is no operator or constant."""
+
+    def at_least(self, name: str, level: int) -> Literal: ...
+
+    def max_level(self, name: str) -> int: ...
+
+
+def quoted(name: str) -> str:
+    """Return the name as an expression must write it."""
+    if re.fullmatch(_PLAIN_NAME, name):
+        return name
+    return '"' + name.replace('"', '""') + '"'
+
+
+def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, level: int) -> Literal:
+    """Return the function 'component <sign> level', given the component's thresholds."""
+    if sign in ("==", "=", "!="):
+        equal = circuit.all_of([at_least(level), -at_least(level + 1)])
+        return -equal if sign == "!=" else equal
+    threshold = at_least(level if sign in (">=", "<") else level + 1)
+    return threshold if sign.startswith(">") else -threshold
+
+
+def parse(text: str, scope: Scope) -> Literal:
+    """Add an expression to the scope's circuit, without recursion."""
+    tokens = _TOKEN.findall(text)
+    if not tokens:
+        raise ClassifierError("the expression is empty")
+    meanings = {token: _meaning(token, scope) for token in dict.fromkeys(tokens)}
+    items = [*map(meanings.__getitem__, tokens), _END]
+    circuit = scope.circuit
+
+    # The open bracket holds `terms[0] | ... | (factors[0] & ...)`; outer ones wait on the stack.
+    terms: list[Literal] = []
+    factors: list[Literal] = []
+    stack: list[tuple[list[Literal], list[Literal], int]] = []
+    sign, wants_operand = 1, True
+    for index, item in enumerate(items):
+        if wants_operand:
+            if isinstance(item, int):
+                factors.append(sign * item)
+                sign, wants_operand = 1, False
+            elif item == "(":
+                stack.append((terms, factors, sign))
+                terms, factors, sign = [], [], 1
+            elif item == "!":
+                sign = -sign
+            else:
+                raise _unexpected(tokens, index, "a name")
+        elif item == "&":
+            wants_operand = True
+        elif item == ")":
+            if not stack:
+                raise ClassifierError("unbalanced brackets: a ')' closes nothing")
+            outer_terms, outer_factors, outer_sign = stack.pop()
+            # Brackets that change nothing are dropped, so that chains become one wide gate.
+            if outer_sign > 0 and not terms:
+                terms, factors = outer_terms, _joined(outer_factors, factors)
+            elif outer_sign > 0 and not outer_factors and items[index + 1] != "&":
+                terms = _joined(outer_terms, terms)
+            else:
+                outer_factors.append(outer_sign * circuit.any_of([*terms, circuit.all_of(factors)]))
+                terms, factors = outer_terms, outer_factors
+        elif item == "|":
+            terms.append(circuit.all_of(factors))
+            factors, wants_operand = [], True
+        elif item == "(":
+            raise ClassifierError(
+                f"{tokens[index - 1]!r} is followed by '(': an operator is missing, "
+                "or it is a function or temporal operator, which are not supported"
+            )
+        elif item != _END:
+            raise _unexpected(tokens, index, "'&' or '|'")
+    if stack:
+        raise ClassifierError("unbalanced brackets: a '(' is never closed")
+    return circuit.any_of([*terms, circuit.all_of(factors)])
+
+
+def _joined(left: list[Literal], right: list[Literal]) -> list[Literal]:
+    # Growing the longer list keeps deep nesting linear.
+    longer, shorter = (left, right) if len(left) > len(right) else (right, left)
+    longer += shorter
+    return longer
+
+
+def _meaning(token: str, scope: Scope) -> str | Literal:
+    if token in _SYMBOLS:
+        return _SYMBOLS[token]
+    if token.lower() in _WORDS and not scope.knows(token):
+        return _WORDS[token.lower()]
+    atom = _ATOM.fullmatch(token)
+    if not atom:
+        if token in "[]":
+            raise ClassifierError("temporal operators and delays ('[...]') are not supported")
+        raise ClassifierError(f"unexpected {token!r}; the operators are !, & and |")
+    name, sign, digits = atom.groups()
+    if name[0] in "\"'`":
+        name = name[1:-1].replace('""', '"') if name[0] == '"' else name[1:-1]
+    if not sign:
+        return scope.at_least(name, 1)
+    if int(digits) > scope.max_level(name):
+        raise ClassifierError(
+            f"{name} has no level {digits}: its highest is {scope.max_level(name)}"
+        )
+    return compare(lambda level: scope.at_least(name, level), scope.circuit, sign, int(digits))
+
+
+def _unexpected(tokens: list[str], index: int, wanted: str) -> ClassifierError:
+    found = repr(tokens[index]) if index < len(tokens) else "the end"
+    place = f"after {tokens[index - 1]!r}" if index else "at the start"
+    return ClassifierError(f"expected {wanted} {place}, found {found}")

@@ -1,0 +1,66 @@
+"""A logical model as data, and its mutants."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.space import Space, threshold
+
+
+@dataclass(frozen=True)
+class Mutant:
+    """Changes to the rules of a network, by component name."""
+
+    ranges: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """A component's target is kept between a lowest and a highest level."""
+    fixed_regulators: Mapping[tuple[str, str], int] = field(default_factory=dict)
+    """For (target, regulator): the level at which that one target sees the regulator."""
+    rules: Mapping[str, str] = field(default_factory=dict)
+    """A Boolean component's new rule, as an expression."""
+
+
+@dataclass
+class Network(Space):
+    """Components and rules: `targets[position][k - 1]` is true when the target is k or more."""
+
+    targets: tuple[tuple[Literal, ...], ...]
+    saved_mutants: Mapping[str, Mutant]
+
+    def inputs(self) -> list[int]:
+        """Return the positions of the components whose level nothing changes."""
+        return [
+            position
+            for position, (bits, targets) in enumerate(zip(self.bits, self.targets, strict=True))
+            if all(t == threshold(self.circuit, bits, k) for k, t in enumerate(targets, 1))
+        ]
+
+    def regulators(self) -> list[list[int]]:
+        """Return for each component the positions of those that occur in its rule."""
+        owners = {bit: position for position, bits in enumerate(self.bits) for bit in bits}
+        return [sorted({owners[bit] for bit in self.circuit.support(t)}) for t in self.targets]
+
+    def boolean_rules(self) -> dict[Literal, Literal]:
+        """Return the rule of each bit, in order. A level moves one step at a time."""
+        circuit, rules = self.circuit, {}
+        for bits, targets in zip(self.bits, self.targets, strict=True):
+            for k, (bit, target) in enumerate(zip(bits, targets, strict=True)):
+                held_from_above = circuit.all_of(bits[k : k + 2]) if k + 1 < len(bits) else FALSE
+                rules[bit] = circuit.all_of([circuit.any_of([target, held_from_above]), *bits[:k]])
+        return rules
+
+    def mutated(self, mutant: Mutant) -> "Network":
+        """Return the mutant's network, which shares this one's circuit."""
+        targets = list(self.targets)
+        position = self.components.position
+        for name, rule in mutant.rules.items():
+            targets[position(name)] = (self.parse(rule),)
+        for (name, regulator), level in mutant.fixed_regulators.items():
+            bits = self.bits[position(regulator)]
+            seen = {bit: TRUE if k <= level else FALSE for k, bit in enumerate(bits, 1)}
+            targets[position(name)] = tuple(self.circuit.substitute(targets[position(name)], seen))
+        for name, (low, high) in mutant.ranges.items():
+            targets[position(name)] = tuple(
+                TRUE if k <= low else FALSE if k > high else target
+                for k, target in enumerate(targets[position(name)], 1)
+            )
+        return replace(self, targets=tuple(targets))

@@ -1,0 +1,77 @@
+"""The states of some components, as the variables of a circuit."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.components import Components, Levels
+from colomoto_classifier.logic.expression import parse
+
+
+def threshold(circuit: Circuit, bits: Sequence[Literal], level: int) -> Literal:
+    """Return 'the level is at least this'.
+
+    All lower bits are asked for too, as bioLQM does: a bit pattern that is no level then reads
+    like one that is, and cannot widen a trap space.
+    """
+    if level > len(bits):
+        return FALSE
+    return circuit.all_of(bits[:level]) if level > 0 else TRUE
+
+
+@dataclass
+class Space:
+    """Components with their bits: `bits[position][k - 1]` is true from level k up."""
+
+    circuit: Circuit
+    components: Components
+    bits: tuple[tuple[Literal, ...], ...]
+
+    def copy(self) -> Self:
+        """Return a twin whose circuit can grow without this one's growing."""
+        return replace(self, circuit=self.circuit.copy())
+
+    def parse(self, text: object) -> Literal:
+        """Read an expression over names, labels and bit names."""
+        if not isinstance(text, str):
+            raise ClassifierError(f"expected an expression such as 'A & !B', not {text!r}")
+        if self.knows(text.strip()):
+            return self.at_least(text.strip(), 1)
+        try:
+            return parse(text, self)
+        except ClassifierError as error:
+            shown = text if len(text) <= 60 else text[:57] + "..."
+            raise ClassifierError(f"in {shown!r}: {error}") from None
+
+    def knows(self, name: str) -> bool:
+        return self.components.find(name) is not None
+
+    def at_least(self, name: str, level: int) -> Literal:
+        return threshold(self.circuit, self._bits_named(name), level)
+
+    def max_level(self, name: str) -> int:
+        return len(self._bits_named(name))
+
+    def between(self, position: int, low: int, high: int) -> Literal:
+        bits = self.bits[position]
+        return self.circuit.all_of(
+            [threshold(self.circuit, bits, low), -threshold(self.circuit, bits, high + 1)]
+        )
+
+    def admissible(self) -> list[Literal]:
+        """Return the constraints that leave only the bit patterns 1..10..0."""
+        return [
+            self.circuit.any_of([bits[k - 1], -bits[k]])
+            for bits in self.bits
+            for k in range(1, len(bits))
+        ]
+
+    def levels(self, holds: Callable[[Literal], bool]) -> Levels:
+        return tuple(sum(map(holds, bits)) for bits in self.bits)
+
+    def _bits_named(self, name: str) -> tuple[Literal, ...]:
+        if not self.knows(name) and (bit := self.components.find_bit(name)):
+            return (self.bits[bit[0]][bit[1] - 1],)
+        return self.bits[self.components.position(name)]

@@ -1,0 +1,23 @@
+"""Labelled discrete samples, as data."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from colomoto_classifier.logic.components import Components
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+UNKNOWN = -1
+
+
+@dataclass(frozen=True)
+class Table:
+    components: Components
+    levels: "NDArray[np.int8]"
+    """A row a sample and a column a component; `UNKNOWN` for an empty cell."""
+    labels: tuple[int | str, ...]
+    """The phenotype of each sample."""
+    row_names: tuple[str, ...]
+    """How a message points at each sample, such as 'row 7 (patient_3)'."""
