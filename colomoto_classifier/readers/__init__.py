@@ -1,0 +1,1 @@
+"""Files, URLs and live objects as networks and tables; one module a format."""

@@ -1,0 +1,27 @@
+"""How the readers' messages say where a fault lies, and stay short."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from colomoto_classifier.errors import ClassifierError
+
+_MAX_CHARACTERS = 60
+_MAX_ITEMS = 10
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Start the message of any error in the block with the place, such as a file or a line."""
+    try:
+        yield
+    except ClassifierError as error:
+        raise ClassifierError(f"{place}: {error}") from None
+
+
+def excerpt(text: str) -> str:
+    return repr(text if len(text) <= _MAX_CHARACTERS else text[: _MAX_CHARACTERS - 3] + "...")
+
+
+def listing(items: Sequence[str]) -> str:
+    more = f" and {len(items) - _MAX_ITEMS} more" if len(items) > _MAX_ITEMS else ""
+    return ", ".join(items[:_MAX_ITEMS]) + more

@@ -1,0 +1,68 @@
+r"""Bytes as text, however the file was saved.
+
+>>> decode("A, B\r\n".encode("utf-16"))
+'A, B\n'
+"""
+
+import codecs
+import re
+
+from colomoto_classifier.errors import ClassifierError
+
+# UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)["']""")
+_SAMPLE_BYTES = 4096
+_END_OF_FILE = "\x1a"
+
+
+def decode(data: bytes) -> str:
+    """Return the text, without invisible marks and with `\\n` for every line end."""
+    text = _decode_wide(data) or _decode_narrow(data.removeprefix(codecs.BOM_UTF8))
+    if "\0" in text:
+        raise ClassifierError("it holds binary data, not text")
+    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip(_END_OF_FILE)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode_wide(data: bytes) -> str | None:
+    marked = (encoding for mark, encoding in _MARKS.items() if data.startswith(mark))
+    encoding = next(marked, None) or _unmarked_wide_encoding(data[:_SAMPLE_BYTES])
+    try:
+        return data.decode(encoding) if encoding else None
+    except UnicodeDecodeError:
+        raise ClassifierError(f"it is neither text nor complete {encoding}") from None
+
+
+def _unmarked_wide_encoding(sample: bytes) -> str | None:
+    """Tell UTF-16 and UTF-32 by the places of their zero bytes."""
+
+    def zero_at(offset: int, width: int) -> bool:
+        column = sample[offset::width]
+        return 2 * column.count(0) > len(column)
+
+    if zero_at(2, 4) and zero_at(3, 4):
+        return "utf-32-le"
+    if zero_at(0, 4) and zero_at(1, 4):
+        return "utf-32-be"
+    if zero_at(1, 2):
+        return "utf-16-le"
+    return "utf-16-be" if zero_at(0, 2) else None
+
+
+def _decode_narrow(data: bytes) -> str:
+    declaration = _XML_DECLARATION.match(data)
+    declared = declaration[1].decode() if declaration else ""
+    # Editors leave a declaration as it is when they change the encoding, so UTF-8 is tried first.
+    for encoding in ("utf-8", declared, "windows-1252"):
+        if encoding and not encoding.lower().startswith(("utf-16", "utf-32")):
+            try:
+                return data.decode(encoding)
+            except (UnicodeError, LookupError):
+                continue
+    return data.decode("latin-1")

@@ -1,0 +1,61 @@
+"""Names that rules use without defining them: free inputs, unless they look like a slip."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.readers.messages import excerpt, listing
+
+_NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+")
+_LOGIC_SIGNS = re.compile("[¬∧\N{LOGICAL OR}⊕⊻→⇒↔&|!]")
+# These also occur in honest names, such as Ca2+, Na+/K+ and NF-kB.
+_ARITHMETIC_SIGNS = re.compile(r"\+(?=.)|[·⋅\N{MULTIPLICATION SIGN}]|^[-\N{MINUS SIGN}]")
+_PUNCTUATION = re.compile(r"[^\w]+")
+_SPREADSHEET_BLANKS = {"na", "nan", "n/a", "null"}
+
+
+def refuse_misread(name: str, builder: NetworkBuilder) -> None:
+    """Raise if an undeclared name is really a number, or an expression in another syntax."""
+    if _NUMBER.fullmatch(name):
+        raise ClassifierError(f"{excerpt(name)} is a number; the only constants are 0 and 1")
+    parts = _parts(name, _ARITHMETIC_SIGNS)
+    if _LOGIC_SIGNS.search(name) or (parts and all(map(builder.knows, parts))):
+        raise ClassifierError(
+            f"{excerpt(name)} has no rule and looks like an expression: the operators are "
+            "!, & and |. If it is an input, give it itself as its rule"
+        )
+
+
+def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
+    """Warn of inputs that are nearly another component, or are made of other components."""
+    if not undeclared:
+        return
+    names = set(network.components.names)
+    first_spelling = {_folded(name): name for name in reversed(network.components.names)}
+    doubts = []
+    for name in undeclared:
+        twin = first_spelling[_folded(name)]
+        parts = _parts(name, _PUNCTUATION)
+        if twin != name:
+            doubts.append(f"{name!r} (close to {twin!r})")
+        elif name.lower() in _SPREADSHEET_BLANKS:
+            doubts.append(f"{name!r} (perhaps a missing rule)")
+        elif (parts and names.issuperset(parts)) or names & set(_parts(name, _ARITHMETIC_SIGNS)):
+            doubts.append(f"{name!r} (perhaps an expression: the operators are !, & and |)")
+    if doubts:
+        warn(
+            f"read as free inputs, as they have no rule: {listing(doubts)}. "
+            "Correct the name, or confirm the input by giving it itself as its rule"
+        )
+
+
+def _parts(name: str, separator: re.Pattern[str]) -> list[str]:
+    parts = separator.split(name)
+    return [part.strip() for part in parts if part] if len(parts) > 1 else []
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[-_./\s\u2010-\u2015]", "", unicodedata.normalize("NFKC", name).casefold())
