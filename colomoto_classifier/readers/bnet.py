@@ -5,53 +5,33 @@ r"""BoolNet's .bnet: one line `name, rule` for each Boolean component.
 """
 
 import re
-from collections.abc import Iterator
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.messages import excerpt, located
-from colomoto_classifier.readers.undeclared import refuse_misread, warn_of_slips
+from colomoto_classifier.readers.rules import Definition, define
+from colomoto_classifier.readers.text import statements
 
 _QUOTED = r'"(?:[^"]|"")*+"'
 _ROW = re.compile(rf"({_QUOTED}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
-_BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"[^"]*+"|")*+')
 _HEADER = re.compile(r'"?targets?"?\s*[,;\t]\s*"?(?:factors?|functions?|rules?)"?', re.IGNORECASE)
 _PROBABILITY = re.compile(r"[,;]\s*(?:[0-9]*\.?[0-9]+|probabilities)$", re.IGNORECASE)
 
 
 def read_bnet(text: str) -> Network:
     builder = NetworkBuilder()
-    rules = []
+    rows = []
     for index, (place, line) in enumerate(statements(text)):
         if index == 0 and _HEADER.fullmatch(line):
             continue
         with located(place):
             name, rule = _split(line)
             builder.declare(name)
-            rules.append((place, name, rule))
-    for place, name, rule in rules:
-        with located(f"{place}, rule of {name}"):
-            # Spreadsheets and R put a whole rule in quotes.
-            if rule.startswith('"') and not builder.knows(_unquoted(rule)):
-                rule = _unquoted(rule)
-            first_new = len(builder.undeclared)
-            builder.set_rule(name, [builder.parse(rule)])
-            for new_name in builder.undeclared[first_new:]:
-                refuse_misread(new_name, builder)
-    network = builder.build()
-    warn_of_slips(builder.undeclared, network)
-    return network
-
-
-def statements(text: str) -> Iterator[tuple[str, str]]:
-    """Yield the place and the text of each line that holds more than a comment."""
-    for number, line in enumerate(text.split("\n"), 1):
-        if "#" in line and (code := _BEFORE_COMMENT.match(line)):
-            line = code[0]
-        if line := line.strip().rstrip(",; \t"):
-            yield f"line {number}", line
+            rows.append((f"{place}, rule of {name}", name, rule))
+    # Spreadsheets and R put a whole rule in quotes.
+    return define(builder, (Definition(place, name, _unquoted(rule)) for place, name, rule in rows))
 
 
 def _split(line: str) -> tuple[str, str]:

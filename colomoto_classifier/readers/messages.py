@@ -1,5 +1,6 @@
 """How the readers' messages say where a fault lies, and stay short."""
 
+import reprlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -18,8 +19,10 @@ def located(place: str) -> Iterator[None]:
         raise ClassifierError(f"{place}: {error}") from None
 
 
-def excerpt(text: str) -> str:
-    return repr(text if len(text) <= _MAX_CHARACTERS else text[: _MAX_CHARACTERS - 3] + "...")
+def excerpt(value: object) -> str:
+    if not isinstance(value, str):
+        return reprlib.repr(value)
+    return repr(value if len(value) <= _MAX_CHARACTERS else value[: _MAX_CHARACTERS - 3] + "...")
 
 
 def listing(items: Sequence[str]) -> str:

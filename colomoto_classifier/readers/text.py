@@ -6,6 +6,7 @@ r"""Bytes as text, however the file was saved.
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from colomoto_classifier.errors import ClassifierError
 
@@ -17,6 +18,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)["']""")
+_BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"[^"]*+"|")*+')
+_LINE = re.compile(r"^.*", re.MULTILINE)
 _SAMPLE_BYTES = 4096
 _END_OF_FILE = "\x1a"
 
@@ -28,6 +31,17 @@ def decode(data: bytes) -> str:
         raise ClassifierError("it holds binary data, not text")
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip(_END_OF_FILE)
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def statements(text: str) -> Iterator[tuple[str, str]]:
+    """Yield the place and the text of each line that holds more than a `#` comment."""
+    for number, match in enumerate(_LINE.finditer(text), 1):
+        line = match[0]
+        if "#" in line and (code := _BEFORE_COMMENT.match(line)):
+            line = code[0]
+        # Spreadsheets pad rows with empty cells.
+        if line := line.strip().rstrip(",; \t"):
+            yield f"line {number}", line
 
 
 def _decode_wide(data: bytes) -> str | None:

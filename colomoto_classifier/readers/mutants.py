@@ -1,0 +1,57 @@
+"""The mutants that GINsim saves with a model, which are lists of changes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.network import Mutant, Network
+from colomoto_classifier.readers.messages import excerpt, listing
+
+
+class Change(NamedTuple):
+    """Keeps the target in a range or, given a regulator, makes the target see it at `low`."""
+
+    target: str
+    low: int
+    high: int
+    regulator: str | None = None
+    conditional: bool = False
+
+
+def with_mutants(network: Network, saved: Mapping[str, Sequence[Change]]) -> Network:
+    """Add the saved mutants. One that cannot be applied in full is left out, with a warning."""
+    max_levels = {component.name: component.max_level for component in network.components}
+    mutants, left_out = {}, []
+    for name, changes in saved.items():
+        faults = (_fault(change, max_levels) for change in changes)
+        if fault := next(filter(None, faults), None):
+            left_out.append(f"{excerpt(name)} ({fault})")
+        else:
+            mutants[name] = _mutant(changes)
+    if left_out:
+        warn(f"the model is read in full, but not these saved mutants: {listing(left_out)}")
+    return replace(network, saved_mutants=mutants)
+
+
+def _fault(change: Change, max_levels: Mapping[str, int]) -> str | None:
+    if change.conditional:
+        return "it has a condition"
+    fixed = change.regulator or change.target
+    for name in (change.target, fixed):
+        if name not in max_levels:
+            return f"{name} is no component"
+    return None if change.low <= change.high <= max_levels[fixed] else f"no such level of {fixed}"
+
+
+def _mutant(changes: Iterable[Change]) -> Mutant:
+    ranges: dict[str, tuple[int, int]] = {}
+    fixed_regulators: dict[tuple[str, str], int] = {}
+    for target, low, high, regulator, _ in changes:
+        if regulator:
+            fixed_regulators.setdefault((target, regulator), low)
+        else:
+            # Changes apply in turn: a later range moves an earlier one into itself.
+            earlier_low, earlier_high = ranges.get(target, (low, high))
+            ranges[target] = min(max(earlier_low, low), high), min(max(earlier_high, low), high)
+    return Mutant(ranges, fixed_regulators)
