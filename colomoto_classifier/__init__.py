@@ -1,1 +1,32 @@
-"""Minimal classifiers of the phenotypes of a logical model."""
+"""Which few components must be measured to tell the phenotypes of a logical model apart?
+
+>>> import colomoto_classifier as cc
+>>> found = cc.classify(cc.example("cell_fate"), "CASP3", exclude=["Apoptosis"], max_size=1)
+>>> [c.components for c in found]
+[('CASP3',), ('apoptosome',)]
+"""
+
+from colomoto_classifier.api import check, classify, classify_ideal, classify_table
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.model import Model, example, load
+from colomoto_classifier.results.check import Check
+from colomoto_classifier.results.classifier import Classifier, NoPrediction
+from colomoto_classifier.results.classifiers import Classifiers
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Check",
+    "Classifier",
+    "ClassifierError",
+    "ClassifierWarning",
+    "Classifiers",
+    "Model",
+    "NoPrediction",
+    "check",
+    "classify",
+    "classify_ideal",
+    "classify_table",
+    "example",
+    "load",
+]

@@ -3,6 +3,7 @@
 import os
 import sys
 import warnings
+from numbers import Integral
 
 _PACKAGE_FOLDER = os.path.dirname(__file__) + os.sep
 
@@ -21,3 +22,10 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE_FOLDER):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, ClassifierWarning, stacklevel=level)
+
+
+def whole_number(option: str, value: object) -> int:
+    """Return the value of an option that counts something, or say what is wrong with it."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise ClassifierError(f"{option} must be a whole number, 0 or more, not {value!r}")
+    return int(value)

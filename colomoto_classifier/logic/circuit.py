@@ -67,6 +67,21 @@ class Circuit:
     def xor(self, left: Literal, right: Literal) -> Literal:
         return self.if_else(left, -right, right)
 
+    def equal(self, left: Literal, right: Literal) -> Literal:
+        return self.all_of([self.any_of([-left, right]), self.any_of([left, -right])])
+
+    def conjuncts(self, roots: Iterable[Literal]) -> list[Literal]:
+        """Split the roots into parts that are no AND, and that all hold when the roots do."""
+        pending = list(dict.fromkeys(roots))
+        seen, parts = set(pending), []
+        for literal in pending:
+            if literal > 0 and self.operands[literal]:
+                pending += [operand for operand in self.operands[literal] if operand not in seen]
+                seen.update(self.operands[literal])
+            elif literal != TRUE:
+                parts.append(literal)
+        return parts
+
     def cone(self, roots: Iterable[Literal]) -> list[int]:
         """Return the variables and gates that the roots depend on, operands first."""
         seen = set(map(abs, roots))

@@ -1,0 +1,1 @@
+"""Rings, set families and normal forms, on BRiAl."""

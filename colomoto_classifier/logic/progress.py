@@ -1,0 +1,31 @@
+"""How long work says where it stands, without knowing who listens."""
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+class Progress(NamedTuple):
+    stage: str
+    done: int
+    total: int | None
+
+
+_listeners: list[Callable[[Progress], None]] = []
+_last_report = 0.0
+
+
+def listen(listener: Callable[[Progress], None]) -> None:
+    _listeners.append(listener)
+
+
+def report(stage: str, done: int = 0, total: int | None = None) -> None:
+    """Cheap enough for inner loops. The start of a stage, `done=0`, is never dropped."""
+    global _last_report
+    now = time.monotonic()
+    if not done or now - _last_report > _SECONDS_BETWEEN_REPORTS:
+        _last_report = now
+        for listener in _listeners:
+            listener(Progress(stage, done, total))

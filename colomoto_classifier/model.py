@@ -1,0 +1,141 @@
+"""A logical model, and where to get one."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from colomoto_classifier.algebra.brial import Ideal
+from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.readers.source import read_network
+from colomoto_classifier.states import listing
+from colomoto_classifier.states.ideal import steady_state_ideal
+from colomoto_classifier.states.mutations import read_mutants
+from colomoto_classifier.states.values import show_levels
+from colomoto_classifier.worker.limits import Limits
+from colomoto_classifier.worker.run import run
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_EXAMPLES = Path(__file__).parent / "examples"
+
+
+class Model:
+    """A Boolean or multi-valued network. Get one from `load` or `example`; it never changes."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+
+    @property
+    def components(self) -> dict[str, int]:
+        """The highest level of each component, in the model's order."""
+        return {component.name: component.max_level for component in self._network.components}
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        """The components whose level nothing changes."""
+        return tuple(self._network.components.names[p] for p in self._network.inputs())
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """What the file calls a component, where that is not its name."""
+        return {c.name: c.label for c in self._network.components if c.label and c.label != c.name}
+
+    @property
+    def mutants(self) -> tuple[str, ...]:
+        """The names of the mutants saved with the model."""
+        return tuple(self._network.saved_mutants)
+
+    def steady_states(
+        self, *, limit: int | None = None, mutations: object = None
+    ) -> "pd.DataFrame":
+        """Return the steady states, computed by mpbn.
+
+        A list cut by `limit` gives a warning, and has `attrs["complete"]` false.
+        """
+        return self._frame(listing.list_steady_states, "steady states", limit, mutations)
+
+    def attractors(self, *, limit: int | None = None, mutations: object = None) -> "pd.DataFrame":
+        """Return the minimal trap spaces, computed by mpbn; `limit` as in `steady_states`.
+
+        `"*"` is a free component. One that keeps to some of its levels shows them as a tuple.
+        """
+        return self._frame(listing.list_attractors, "attractors", limit, mutations)
+
+    def count_steady_states(self, *, mutations: object = None) -> int:
+        (count,) = run(Limits(), listing.count_steady_states, self._mutated(mutations))
+        return count
+
+    def ideal(self) -> Ideal:
+        """Return the BRiAl ideal of the steady states. This loads Sage into the process."""
+        return steady_state_ideal(self._network.copy())
+
+    def to_minibn(self) -> Any:
+        """Return a `colomoto.minibn.BooleanNetwork`; multi-valued components become their bits."""
+        from colomoto_classifier.readers.to_minibn import to_minibn
+
+        return to_minibn(self._network.copy())
+
+    def __repr__(self) -> str:
+        levels = self.components.values()
+        multi_valued = sum(level > 1 for level in levels)
+        return (
+            f"<Model: {len(levels)} components, {len(self.inputs)} of them inputs"
+            + f", {multi_valued} multi-valued" * bool(multi_valued)
+            + ">"
+        )
+
+    def _mutated(self, mutations: object) -> Network:
+        network = self._network.copy()
+        mutant, *others = read_mutants(network, mutations).values()
+        if others:
+            raise ClassifierError("states are listed for one mutant at a time")
+        return network.mutated(mutant)
+
+    def _frame(
+        self,
+        task: Callable[[Network, int | None], Iterator[listing.Listing]],
+        what: str,
+        limit: int | None,
+        mutations: object,
+    ) -> "pd.DataFrame":
+        import pandas as pd
+
+        limit = None if limit is None else whole_number("limit", limit)
+        ((cubes, complete),) = run(Limits(), task, self._mutated(mutations), limit)
+        if not complete:
+            warn(f"the model has more {what} than the {limit:,} listed")
+        columns = {}
+        for position, component in enumerate(self._network.components):
+            column = [cube[position] for cube in cubes]
+            shown = {levels: show_levels(component, levels) for levels in set(column)}
+            columns[component.name] = [shown[levels] for levels in column]
+        frame = pd.DataFrame(columns)
+        frame.attrs["complete"] = complete
+        return frame
+
+
+def load(source: object) -> Model:
+    """Read a model.
+
+    Parameters
+    ----------
+    source
+        The path or URL of a .bnet, .zginml, .ginml, SBML-qual or .aeon file; a bioLQM, GINsim,
+        minibn, mpbn, PyBoolNet or AEON object; or a dict of rules.
+
+    Examples
+    --------
+    >>> load({"A": "!B", "B": "!A & signal"}).inputs
+    ('signal',)
+    """
+    return source if isinstance(source, Model) else Model(read_network(source))
+
+
+def example(name: str) -> Model:
+    """Return a model that comes with the package: `"cell_fate"`, by Calzone et al. (2010)."""
+    known = sorted(path.stem for path in _EXAMPLES.glob("*.bnet"))
+    if name not in known:
+        raise ClassifierError(f"there is no example {name!r}; choose from {', '.join(known)}")
+    return load(_EXAMPLES / f"{name}.bnet")

@@ -1,0 +1,1 @@
+"""What users get back: objects, frames, text, HTML and plots."""

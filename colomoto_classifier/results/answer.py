@@ -1,0 +1,59 @@
+"""All that is known about a question, as data for the views."""
+
+from dataclasses import dataclass, field
+
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.witness import Witness
+from colomoto_classifier.states.observed import Observed
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: str
+    components: Components
+    measurable: tuple[int, ...]
+    family: Family = field(default_factory=Family)
+    decoder: Decoder | None = None
+    """None only if the search was stopped before it had the observed states."""
+    groups: tuple[Group, ...] = ()
+    witness: Witness | None = None
+    complete_up_to: int | None = None
+    stopped_because: str | None = None
+
+    @property
+    def observed(self) -> Observed | None:
+        observed = self.decoder and self.decoder.observed
+        return observed if isinstance(observed, Observed) else None
+
+    def is_trivial(self) -> bool:
+        return self.family.diagram.root == EMPTY_SET
+
+    def headline(self) -> str:
+        count = self.family.count
+        found = f"{count or 'No':{',' if count else ''}} minimal classifier{'s' * (count > 1)}"
+        return f"{found}{' so far' * bool(self.stopped_because)} for {self.question}"
+
+    def partial_notice(self) -> str | None:
+        if not self.stopped_because:
+            return None
+        if not self.complete_up_to:
+            return f"PARTIAL RESULT: {self.stopped_because} before any size was finished."
+        return (
+            f"PARTIAL RESULT: {self.stopped_because}. It holds every set of up to "
+            f"{self.complete_up_to} components; larger ones are missing."
+        )
+
+    def remarks(self) -> list[str]:
+        remarks = []
+        if self.witness:
+            remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
+        if self.is_trivial():
+            remarks.append("All observed states have one phenotype, so nothing needs measuring.")
+        if self.observed and (mixed := self.observed.mixed_attractors):
+            remarks.append(
+                f"In {mixed:,} of {self.observed.attractors:,} attractors the phenotype "
+                "oscillates: they hold states of several phenotypes."
+            )
+        return remarks

@@ -1,0 +1,155 @@
+"""One set of components that tells the phenotypes apart."""
+
+from collections.abc import Mapping
+from enum import Enum
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.search.decode import MAX_PATTERNS, decode, list_patterns, predict
+from colomoto_classifier.states.given import as_frame, is_one_state, read_readings
+from colomoto_classifier.states.phenotypes import Phenotype
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+Value = TypeVar("Value")
+
+
+class NoPrediction(Enum):
+    """What `Classifier.predict` returns instead of a guess. Both members are falsy."""
+
+    UNOBSERVED = "unobserved"
+    """No observed state shows these readings."""
+    UNDECIDED = "undecided"
+    """Too many readings are missing: several phenotypes show those that are left."""
+
+    def __bool__(self) -> bool:
+        return False
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class Classifier:
+    """A set of components whose readings decide the phenotype. Decoded on first use."""
+
+    def __init__(self, decoder: Decoder, positions: tuple[int, ...], cost: float | None = None):
+        self._decoder, self._positions = decoder, positions
+        self.cost = cost
+        """The total cost, if this came from `cheapest`."""
+
+    @property
+    def components(self) -> tuple[str, ...]:
+        """The names, in the model's order."""
+        return tuple(map(self._decoder.components.names.__getitem__, self._positions))
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The components as people call them: the file's labels, or else the names."""
+        return tuple(map(self._decoder.components.display_names.__getitem__, self._positions))
+
+    @cached_property
+    def polynomials(self) -> dict[Phenotype, Polynomial]:
+        """For each phenotype, the polynomial that is 1 on it and 0 on the others."""
+        (decoding,) = self._decoder.ask(decode, [self._positions], False, True)
+        if decoding.polynomials is None:
+            raise self._too_many_patterns("polynomial")
+        bits, ring = self._decoder.bit_names(self._positions), self._decoder.all_bit_names
+        return {
+            name: Polynomial(tuple(tuple(bits[bit] for bit in term) for term in monomials), ring)
+            for name, monomials in self._decoder.by_name(decoding.polynomials).items()
+        }
+
+    @cached_property
+    def rules(self) -> dict[Phenotype, str]:
+        """For each phenotype, an expression that holds on it and not on the others."""
+        (decoding,) = self._decoder.ask(decode, [self._positions], True, False)
+        if decoding.rules is None:
+            raise self._too_many_patterns("rule")
+        return self._decoder.rule_texts(self._positions, decoding.rules)
+
+    @property
+    def polynomial(self) -> Polynomial:
+        """With two phenotypes, the polynomial of the first in `polynomials`."""
+        return _first_of_two(self.polynomials, "polynomials")
+
+    @property
+    def rule(self) -> str:
+        """With two phenotypes, the rule of the first in `rules`."""
+        return _first_of_two(self.rules, "rules")
+
+    def table(self) -> "pd.DataFrame":
+        """Return the patterns that occur, with their phenotype in the last column."""
+        import pandas as pd
+
+        patterns = self._decoder.ask(list_patterns, self._positions)
+        if patterns is None:
+            raise self._too_many_patterns("table")
+        members = [self._decoder.components[position] for position in self._positions]
+        name_of, last = self._decoder.observed.phenotypes.name, "phenotype"
+        while last in self.components:
+            last += "_"
+        rows = [
+            [*(c.value_of(level) for c, level in zip(members, levels, strict=True)), name_of(code)]
+            for levels, code in patterns
+        ]
+        return pd.DataFrame(rows, columns=[*self.components, last])
+
+    def predict(self, states: object) -> Any:
+        """Return the phenotype of one state, or a Series for a list or frame of states.
+
+        A reading may be missing. Where the observed states do not settle the phenotype, the
+        answer is a `NoPrediction`.
+        """
+        readings = read_readings(self._decoder.components, self._positions, states)
+        name_of = self._decoder.observed.phenotypes.name
+        unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
+        answers = [
+            name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)]
+            for codes in self._decoder.ask(predict, readings)
+        ]
+        if is_one_state(states):
+            return answers[0]
+        import pandas as pd
+
+        frame = as_frame(states)
+        return pd.Series(answers, None if frame is None else frame.index, object, "phenotype")
+
+    def plot(self) -> "Figure":
+        """Draw `table()` as a heat map."""
+        from colomoto_classifier.results.plots.decoding import plot_decoding
+
+        members = [self._decoder.components[position] for position in self._positions]
+        return plot_decoding(self.table(), members, self.labels)
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Classifier) and self.components == other.components
+
+    def __hash__(self) -> int:
+        return hash(self.components)
+
+    def __repr__(self) -> str:
+        cost = "" if self.cost is None else f", cost {self.cost:g}"
+        return f"<Classifier {{{', '.join(self.labels)}}}{cost}>"
+
+    def _too_many_patterns(self, wanted: str) -> ClassifierError:
+        return ClassifierError(
+            f"these {len(self)} components show more than {MAX_PATTERNS:,} patterns, "
+            f"too many for a {wanted}; predict() still decodes any state"
+        )
+
+
+def _first_of_two(by_phenotype: Mapping[Phenotype, Value], plural: str) -> Value:
+    if len(by_phenotype) > 2:
+        raise ClassifierError(f"there are {len(by_phenotype)} phenotypes: use .{plural}")
+    return next(iter(by_phenotype.values()))

@@ -1,0 +1,178 @@
+"""The result of a search: a family of classifiers that is never listed unless asked to be."""
+
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING, overload
+
+from colomoto_classifier.errors import warn, whole_number
+from colomoto_classifier.results import exports, summary
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.classifier import Classifier
+from colomoto_classifier.results.costs import by_cost
+from colomoto_classifier.results.factored import Factored, factored
+from colomoto_classifier.results.ranking import ranked
+from colomoto_classifier.results.rows import first_rows, records, row_count
+from colomoto_classifier.results.witness import State
+from colomoto_classifier.search.narrow import narrow
+from colomoto_classifier.worker.limits import Limits
+from colomoto_classifier.worker.run import run
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Classifiers:
+    """Every minimal classifier. Iterating gives the smallest first, then in the model's order."""
+
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+
+    @property
+    def complete(self) -> bool:
+        """False only if a time or memory limit stopped the search."""
+        return self._answer.stopped_because is None
+
+    @property
+    def complete_up_to(self) -> int | None:
+        """In a partial result, the size up to which no set is missing; else None."""
+        return self._answer.complete_up_to
+
+    @property
+    def witness(self) -> tuple[State, State] | None:
+        """If nothing measurable separates the phenotypes, two states that show why."""
+        return self._answer.witness.states if self._answer.witness else None
+
+    @property
+    def mixed_attractors(self) -> int | None:
+        """How many attractors hold states of several phenotypes; None on steady states."""
+        return self._answer.observed.mixed_attractors if self._answer.observed else None
+
+    def count(self) -> int:
+        return self._answer.family.count
+
+    def count_by_size(self) -> dict[int, int]:
+        return dict(self._answer.family.count_by_size)
+
+    @property
+    def groups(self) -> list[dict[str, int]]:
+        """The interchangeable components: 1 reads like the first of a group, -1 the opposite."""
+        names = self._answer.components.names
+        groups = (group for group in self._answer.groups if len(group) > 1)
+        return [{names[position]: sign for position, sign in group.items()} for group in groups]
+
+    @property
+    def in_every_set(self) -> tuple[str, ...]:
+        return tuple(name for name, uses in self._uses().items() if 0 < uses == self.count())
+
+    @property
+    def in_no_set(self) -> tuple[str, ...]:
+        """The measurable components that no set holds."""
+        return tuple(name for name, uses in self._uses().items() if not uses)
+
+    def frequency(self) -> "pd.Series[float]":
+        """Return the share of the sets that hold each measurable component, highest first."""
+        import pandas as pd
+
+        ranking = sorted(self._uses().items(), key=lambda item: -item[1])
+        shares = {name: uses / (self.count() or 1) for name, uses in ranking}
+        return pd.Series(shares, dtype=float, name="frequency")
+
+    def cheapest(
+        self, costs: Mapping[str, float], n: int = 1, *, default: float = 1
+    ) -> list[Classifier]:
+        """Return the `n` sets of least total cost; a component not in `costs` costs `default`."""
+        best = islice(by_cost(self._answer, costs, default), whole_number("n", n))
+        if notice := self._answer.partial_notice():
+            warn(f"{notice} A missing set may be cheaper.")
+        return [self._classifier(positions, cost) for positions, cost in best]
+
+    def containing(self, *components: str | Iterable[str]) -> "Classifiers":
+        """Return the sets that hold all of these components."""
+        return self._narrowed(components, keep=True)
+
+    def avoiding(self, *components: str | Iterable[str]) -> "Classifiers":
+        """Return the sets that hold none of these components."""
+        return self._narrowed(components, keep=False)
+
+    def factored(self, *, limit: int = 50) -> Factored:
+        """Return the sets as at most `limit` lines of 'one of ... and one of ...'."""
+        return factored(self._answer, whole_number("limit", limit))
+
+    def as_dataframe(self, *, limit: int | None = None) -> "pd.DataFrame":
+        """Return a row for each of the first `limit` sets: size, components, polynomial, rule.
+
+        `attrs["complete"]` tells whether the frame holds every minimal classifier.
+        """
+        import pandas as pd
+
+        frame = pd.DataFrame(records(self._answer, first_rows(self._answer, limit)))
+        frame.attrs["complete"] = self.complete and len(frame) == self.count()
+        return frame
+
+    def to_csv(self, *, limit: int | None = None) -> str:
+        """Return `as_dataframe` as CSV text in which no name can act as a spreadsheet formula."""
+        columns = records(self._answer, first_rows(self._answer, limit))
+        return exports.to_csv(columns, zip(*columns.values(), strict=True))
+
+    def to_latex(self, *, limit: int | None = None) -> str:
+        """Return a LaTeX table of components and polynomials."""
+        return exports.to_latex(self._answer, self[: row_count(self._answer, limit)])
+
+    def plot(self, *, limit: int = 20) -> "Figure":
+        """Draw the first sets as a matrix, beside the frequency of each component in all sets."""
+        from colomoto_classifier.results.plots.sets import plot_sets
+
+        return plot_sets(self._answer, whole_number("limit", limit))
+
+    def plot_influence(self) -> "Figure":
+        """Draw the model's influence graph, with the components shaded by frequency."""
+        from colomoto_classifier.results.plots.influence import plot_influence
+
+        return plot_influence(self._answer)
+
+    def __iter__(self) -> Iterator[Classifier]:
+        return map(self._classifier, ranked(self._answer.family))
+
+    @overload
+    def __getitem__(self, index: int) -> Classifier: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Classifier]: ...
+    def __getitem__(self, index: int | slice) -> Classifier | list[Classifier]:
+        wanted = range(min(self.count(), sys.maxsize))[index]
+        if isinstance(wanted, int):
+            return next(islice(self, wanted, None))
+        rising = wanted if wanted.step > 0 else wanted[::-1]
+        found = list(islice(self, rising.start, rising.stop, rising.step)) if wanted else []
+        return found if wanted.step > 0 else found[::-1]
+
+    def __len__(self) -> int:
+        return self.count()
+
+    def __bool__(self) -> bool:
+        return self.count() > 0
+
+    def __repr__(self) -> str:
+        return summary.as_text(self._answer)
+
+    def _repr_html_(self) -> str:
+        return summary.as_html(self._answer)
+
+    def _classifier(self, positions: tuple[int, ...], cost: float | None = None) -> Classifier:
+        assert self._answer.decoder
+        return Classifier(self._answer.decoder, positions, cost)
+
+    def _uses(self) -> dict[str, int]:
+        names, uses = self._answer.components.names, self._answer.family.count_by_component
+        return {names[position]: uses.get(position, 0) for position in self._answer.measurable}
+
+    def _narrowed(self, names: Iterable[str | Iterable[str]], keep: bool) -> "Classifiers":
+        answer = self._answer
+        positions = [p for some in names for p in answer.components.positions(some)]
+        limits = answer.decoder.limits if answer.decoder else Limits()
+        (family,) = run(limits, narrow, answer.family, positions * keep, positions * (not keep))
+        shown = ", ".join(answer.components.display_names[position] for position in positions)
+        question = f"{answer.question}, {'containing' if keep else 'avoiding'} {shown or 'nothing'}"
+        return Classifiers(replace(answer, family=family, question=question))

@@ -1,0 +1,78 @@
+"""Run a search, and gather what it yields into a result, even if it is stopped."""
+
+from dataclasses import replace
+from itertools import islice
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.family import Family
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.check import Check
+from colomoto_classifier.results.classifier import Classifier
+from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.ranking import ranked
+from colomoto_classifier.results.witness import witness_of
+from colomoto_classifier.search.find import Obstacle, find
+from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.steps import Milestone
+from colomoto_classifier.search.verify import Verdict, verify
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+MAX_ADDITIONS = 1000
+
+
+def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
+    answer = Answer(question.description, question.states.components, question.measurable)
+    finished_size: int | None = 0
+    try:
+        for message in run(limits, find, question):
+            match message:
+                case Setting(observed, groups):
+                    answer = replace(
+                        answer, decoder=Decoder(observed, limits), groups=tuple(groups)
+                    )
+                case Milestone(family, finished_size):
+                    answer = replace(answer, family=family)
+                case Obstacle(pair, measured):
+                    answer = replace(answer, witness=witness_of(observed, pair, measured))
+                    finished_size = None
+    except LimitReached as limit:
+        if finished_size is not None:
+            answer = replace(answer, complete_up_to=finished_size, stopped_because=str(limit))
+    for warning in answer.observed.warnings if answer.observed else ():
+        warn(warning)
+    if notice := answer.partial_notice():
+        warn(notice)
+    if answer.is_trivial():
+        warn("the phenotype is constant on the observed states, so the empty set classifies")
+    return Classifiers(answer)
+
+
+def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) -> Check:
+    check, names = None, question.states.components.names
+    try:
+        for message in run(limits, verify, question, panel):
+            match message:
+                case Setting(observed):
+                    pass
+                case Verdict(None, spare):
+                    classifier = Classifier(Decoder(observed, limits), panel)
+                    check = Check(classifier, tuple(names[position] for position in spare))
+                case Verdict(pair) if pair:
+                    states, explanation = witness_of(observed, pair, panel)
+                    check = Check(witness=states, addition_count=None, _explanation=explanation)
+                case Family() if check is not None:
+                    sets = islice(ranked(message), MAX_ADDITIONS)
+                    additions = tuple(tuple(names[p] for p in positions) for positions in sets)
+                    check = replace(check, additions=additions, addition_count=message.count)
+    except LimitReached as limit:
+        if check is None:
+            raise ClassifierError(f"{limit} before the panel was checked") from None
+        if check.addition_count is None:
+            warn(f"{limit} before the smallest additions were found")
+    for warning in observed.warnings if isinstance(observed, Observed) else ():
+        warn(warning)
+    assert check is not None
+    return check

@@ -1,0 +1,36 @@
+"""The cheapest sets under measurement costs."""
+
+import math
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.ranking import ranked
+
+
+def by_cost(
+    answer: Answer, costs: Mapping[str, float], default: float
+) -> Iterator[tuple[tuple[int, ...], float]]:
+    """Yield each set with its cost, cheapest first. Sums are exact: 0.1 + 0.2 ties with 0.3."""
+    if not hasattr(costs, "items"):
+        raise ClassifierError(f"costs must be a dict such as {{'ATP': 2.5}}, not {costs!r}")
+    exact = dict.fromkeys(range(len(answer.components)), _exact("default", default))
+    exact |= {answer.components.position(name): _exact(name, cost) for name, cost in costs.items()}
+    scale = math.lcm(*(cost.denominator for cost in exact.values()))
+    prices = {position: int(cost * scale) for position, cost in exact.items()}
+    return (
+        (positions, sum(prices[position] for position in positions) / scale)
+        for positions in ranked(answer.family, prices)
+    )
+
+
+def _exact(name: object, cost: object) -> Fraction:
+    if not isinstance(cost, Real | Decimal) or not 0 <= float(cost) < math.inf:
+        raise ClassifierError(
+            f"the cost of {name} must be a finite number, 0 or more, not {cost!r}; "
+            "to rule a component out, use avoiding()"
+        )
+    return Fraction(int(cost) if isinstance(cost, bool) else str(cost))

@@ -1,0 +1,70 @@
+"""Asks the search process how classifiers decode, and puts names to its answers."""
+
+import pickle
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from typing import Concatenate, ParamSpec, TypeVar
+
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.results.rule_text import rule_text
+from colomoto_classifier.search.rules import Rule
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code, Phenotype
+from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.worker.limits import Limits
+from colomoto_classifier.worker.run import run
+
+Value = TypeVar("Value")
+Arguments = ParamSpec("Arguments")
+
+
+class Decoder:
+    """Shared by all classifiers of one question."""
+
+    def __init__(self, observed: Observed | Samples, limits: Limits) -> None:
+        self.observed = observed
+        # The search's timeout is spent; decoding comes later and on demand.
+        self.limits = Limits(None, limits.memory_limit, limits.progress)
+
+    def __reduce__(self) -> tuple[type["Decoder"], tuple[Observed | Samples, Limits]]:
+        return Decoder, (self.observed, self.limits)
+
+    @property
+    def components(self) -> Components:
+        return self.observed.components
+
+    def ask(
+        self,
+        task: Callable[Concatenate[bytes, Arguments], Iterator[Value]],
+        *arguments: Arguments.args,
+        **options: Arguments.kwargs,
+    ) -> Value:
+        (answer,) = run(self.limits, task, self._pickled, *arguments, **options)
+        return answer
+
+    def by_name(self, by_code: Mapping[Code, Value]) -> dict[Phenotype, Value]:
+        return {self._name(code): by_code[code] for code in sorted(by_code, reverse=True)}
+
+    def rule_texts(
+        self, positions: Sequence[int], rules: Mapping[Code, Rule], labelled: bool = False
+    ) -> dict[Phenotype, str]:
+        members = [self.components[position] for position in positions]
+        known = self.components.display_names if labelled else self.components.names
+        names = [quoted(known[position]) for position in positions]
+        return {name: rule_text(rule, members, names) for name, rule in self.by_name(rules).items()}
+
+    def bit_names(self, positions: Sequence[int]) -> list[str]:
+        return [name for position in positions for name in self.components.bit_names[position]]
+
+    @cached_property
+    def all_bit_names(self) -> tuple[str, ...]:
+        return tuple(self.bit_names(range(len(self.components))))
+
+    @cached_property
+    def _name(self) -> Callable[[Code], Phenotype]:
+        return cache(self.observed.phenotypes.name)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps(self.observed)

@@ -1,0 +1,96 @@
+"""Classifiers as rows of text, for frames and exports."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.polynomial import template
+from colomoto_classifier.results.ranking import ranked
+from colomoto_classifier.search.decode import MAX_PATTERNS, decode
+from colomoto_classifier.states.phenotypes import Phenotype
+
+MAX_ROWS = 100_000
+
+
+class Row(NamedTuple):
+    components: tuple[str, ...]
+    labels: tuple[str, ...]
+    polynomials: dict[Phenotype, str] | None
+    rules: dict[Phenotype, str] | None
+
+
+def row_count(answer: Answer, limit: int | None) -> int:
+    """Return how many rows a table gets, or refuse one that is too long to be wanted."""
+    count = answer.family.count
+    if limit is None and count > MAX_ROWS:
+        raise ClassifierError(
+            f"there are {count:,} classifiers, too many for one table (over {MAX_ROWS:,}): "
+            "pass limit to get the smallest ones, or max_size to the search"
+        )
+    return count if limit is None else min(count, whole_number("limit", limit))
+
+
+def first_rows(answer: Answer, limit: int | None, labelled: bool = False) -> list[Row]:
+    sets = list(islice(ranked(answer.family), row_count(answer, limit)))
+    return decoded_rows(answer, sets, labelled=labelled)
+
+
+def decoded_rows(
+    answer: Answer,
+    sets: Sequence[tuple[int, ...]],
+    polynomials: bool = True,
+    labelled: bool = False,
+) -> list[Row]:
+    """Decode the sets in one go. With `labelled`, rules use the labels."""
+    if not sets:
+        return []
+    decoder, components, rows = answer.decoder, answer.components, []
+    assert decoder
+    for positions, decoding in zip(sets, decoder.ask(decode, sets, True, polynomials), strict=True):
+        bits = list(map(quoted, decoder.bit_names(positions)))
+        forms = decoding.polynomials and decoder.by_name(decoding.polynomials)
+        rows.append(
+            Row(
+                tuple([components.names[position] for position in positions]),
+                tuple([components.display_names[position] for position in positions]),
+                {n: template(form).format(*bits) for n, form in forms.items()} if forms else None,
+                decoder.rule_texts(positions, decoding.rules, labelled) if decoding.rules else None,
+            )
+        )
+    if blank := sum(not row.rules or (polynomials and not row.polynomials) for row in rows):
+        warn(
+            f"{blank} sets show more than {MAX_PATTERNS:,} patterns; some of their cells are empty"
+        )
+    return rows
+
+
+def cell(by_phenotype: Mapping[Phenotype, str] | None) -> str | None:
+    """Return the text of the first of two phenotypes or, of more, that of each with its name."""
+    if by_phenotype is None:
+        return None
+    if len(by_phenotype) <= 2:
+        return next(iter(by_phenotype.values()))
+    return "; ".join(f"[{name}] {text}" for name, text in by_phenotype.items())
+
+
+def described_phenotype(rows: Sequence[Row]) -> str:
+    """Return ' for X' where cells describe a phenotype X that the question does not make plain."""
+    names = list(rows[0].rules or ()) if rows else []
+    return f" for {names[0]}" if 0 < len(names) <= 2 and names[0] is not True else ""
+
+
+def records(answer: Answer, rows: Sequence[Row]) -> dict[str, list[object]]:
+    """Return the columns of a table of classifiers."""
+    columns: dict[str, list[object]] = {
+        "size": [len(row.components) for row in rows],
+        "components": [row.components for row in rows],
+        "labels": [row.labels for row in rows],
+        "polynomial": [cell(row.polynomials) for row in rows],
+        "rule": [cell(row.rules) for row in rows],
+    }
+    if answer.components.display_names == answer.components.names:
+        del columns["labels"]
+    return columns

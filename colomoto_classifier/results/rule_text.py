@@ -1,0 +1,45 @@
+"""Rules in the language of `phenotypes`, `where` and .bnet files."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.search.rules import Bound, Rule
+
+
+def rule_text(rule: Rule, members: Sequence[Component], names: Sequence[str]) -> str:
+    """Write a cover as an OR of ANDs and a negated one as an AND of ORs, with quoted `names`."""
+    inner, outer = (" | ", " & ") if rule.negated else (" & ", " | ")
+    if not rule.cover or not rule.cover[0]:
+        return "1" if bool(rule.cover) != rule.negated else "0"
+    terms = []
+    for term in rule.cover:
+        tests = [
+            _test(members[member], names[member], list(bounds), rule.negated)
+            for member, bounds in groupby(term, key=lambda bound: bound.member)
+        ]
+        text = inner.join(tests)
+        terms.append(f"({text})" if len(tests) > 1 and len(rule.cover) > 1 else text)
+    return outer.join(terms)
+
+
+def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -> str:
+    top = component.max_level
+    if top == 1 and not component.level_names:
+        return name if bounds[0].above != negated else f"!{name}"
+    levels = [
+        level
+        for level in range(top + 1)
+        if all((level >= bound.level) == bound.above for bound in bounds) != negated
+    ]
+    if len(levels) > 1 and not component.level_names:
+        low, high = levels[0], levels[-1]
+        if len(levels) <= high - low:
+            gap = [level for level in range(top + 1) if level not in levels]
+            return f"({name} < {gap[0]} | {name} > {gap[-1]})" if gap[1:] else f"{name} != {gap[0]}"
+        if low == 0 or high == top:
+            return f"{name} >= {low}" if low else f"{name} <= {high}"
+        return f"({name} >= {low} & {name} <= {high})"
+    tests = [f"{name} == {quoted(str(component.value_of(level)))}" for level in levels]
+    return f"({' | '.join(tests)})" if len(tests) > 1 else tests[0]

@@ -1,0 +1,57 @@
+"""Two states that show why a set of components is not enough."""
+
+from collections.abc import Collection
+from typing import NamedTuple, TypeAlias
+
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.search.oracle import Example, Pair
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.samples import Samples
+
+State: TypeAlias = dict[str, int | str | None]
+
+_MOST_NAMES = 12
+
+
+class Witness(NamedTuple):
+    states: tuple[State, State]
+    explanation: str
+
+
+def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[int]) -> Witness:
+    """Name the pair's levels, and say how they differ on the measured components and others."""
+    components, name_of = observed.components, observed.phenotypes.name
+    first, second = (_state(observed, example) for example in pair)
+    differing = [
+        (position in measured, f"{components.display_names[position]} ({first[n]} vs {second[n]})")
+        for position, n in enumerate(components.names)
+        if first[n] != second[n] and None not in (first[n], second[n])
+    ]
+    seen = [text for is_measured, text in differing if is_measured]
+    subject = f"{pair[0].name} and {pair[1].name}" if pair[0].name else "two states"
+    if pair[0].code == pair[1].code:
+        phenotype = name_of(pair[0].code)
+        text = f"{subject} of the phenotype [{phenotype}] differ on {_listed(seen)}"
+    else:
+        text = (
+            f"{subject}, of the phenotypes [{name_of(pair[0].code)}] and [{name_of(pair[1].code)}],"
+        )
+        if seen:
+            text += f" are told apart only by {_listed(seen)}, which may be missing"
+        elif differing:
+            text += f" differ only on what is not measured: {_listed([t for _, t in differing])}"
+        else:
+            text += " differ on no known value"
+    return Witness((first, second), text)
+
+
+def _state(observed: Observed | Samples, example: Example) -> State:
+    return {
+        component.name: None if level == UNKNOWN else component.value_of(level)
+        for component, level in zip(observed.components, example.levels, strict=True)
+    }
+
+
+def _listed(texts: list[str]) -> str:
+    more = len(texts) - _MOST_NAMES
+    return ", ".join(texts[:_MOST_NAMES]) + (f" and {more} more" if more > 0 else "")

@@ -1,0 +1,1 @@
+"""From observed states to the family of minimal classifiers, and their decoding."""

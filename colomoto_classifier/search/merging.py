@@ -1,0 +1,74 @@
+"""Find the bits that are constant, equal or opposite on all observed states."""
+
+import random
+from dataclasses import replace
+
+from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.family import Group
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.search.sampler import Sampler
+from colomoto_classifier.states.observed import Observed
+
+
+def merged(observed: Observed, sampler: Sampler) -> Observed:
+    """Return the same states on a smaller circuit, in which equal bits are one literal.
+
+    The sampler must hold a solution.
+    """
+    space = observed.space.copy()
+    stand_ins = _stand_ins([bit for bits in space.bits for bit in bits], sampler)
+    code = observed.phenotypes.literals
+    roots = space.circuit.substitute([*code, *observed.constraints], stand_ins)
+    space.bits = tuple(tuple(stand_ins[bit] for bit in bits) for bits in space.bits)
+    phenotypes = replace(observed.phenotypes, literals=tuple(roots[: len(code)]))
+    return replace(
+        observed, space=space, constraints=tuple(roots[len(code) :]), phenotypes=phenotypes
+    )
+
+
+def groups_of(merged_space: Space) -> list[Group]:
+    """Group the components that have the same varying bits."""
+    groups: dict[tuple[Literal, ...], Group] = {}
+    for position, bits in enumerate(merged_space.bits):
+        varying = tuple(dict.fromkeys(bit for bit in bits if abs(bit) != TRUE))
+        opposite = tuple(-bit for bit in reversed(varying))
+        if opposite in groups:
+            groups[opposite][position] = -1
+        elif varying:
+            groups.setdefault(varying, {})[position] = 1
+    return list(groups.values())
+
+
+def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
+    """Split classes of literals by random states, until the solver proves each class equal."""
+    solver, coin = sampler.solver, random.Random(0)
+    variables = sampler.literals(bits)
+    bit_of = {TRUE: TRUE}
+    for bit, variable in zip(bits, variables, strict=True):
+        bit_of[variable], bit_of[-variable] = bit, -bit
+    state = solver.true_literals()
+    unproved = [[TRUE, *(v if v in state else -v for v in variables)]]
+    stand_ins: dict[Literal, Literal] = {}
+    while unproved:
+        report("merging interchangeable components", len(stand_ins), len(bits))
+        alike = unproved[-1]
+        if len(alike) > 1:
+            unequal = solver.variable()
+            solver.add([-unequal, *alike])
+            solver.add([-unequal, *(-literal for literal in alike)])
+            solver.prefer([v if coin.random() < 0.5 else -v for v in variables])
+            state = solver.true_literals() if solver.solve([unequal]) else set()
+            solver.add([-unequal])
+            if state:
+                parts = (
+                    [literal for literal in literals if (literal in state) == value]
+                    for literals in unproved
+                    for value in (True, False)
+                )
+                unproved = list(filter(None, parts))
+                continue
+        for literal in unproved.pop():
+            first = bit_of[alike[0]]
+            stand_ins[abs(bit_of[literal])] = first if bit_of[literal] > 0 else -first
+    return stand_ins

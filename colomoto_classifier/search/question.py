@@ -1,0 +1,89 @@
+"""A question as the search takes it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.logic.family import Group
+from colomoto_classifier.search.oracle import Oracle, oracle_for
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.request import Request
+from colomoto_classifier.states.samples import Samples
+
+METHODS = ("sat", "groebner")
+
+
+class Setting(NamedTuple):
+    """What is known before the search proper."""
+
+    observed: Observed | Samples
+    groups: list[Group]
+    """The measurable components that are not constant."""
+
+
+@dataclass(frozen=True)
+class Question:
+    states: Request | Observed | Samples
+    measurable: tuple[int, ...]
+    max_size: int | None = None
+    one_to_one: bool = False
+    tolerate: int = 0
+    method: str = "sat"
+
+    @property
+    def description(self) -> str:
+        options = [
+            f"{self.states.phenotypes.description} on the {self.states.description}",
+            f"up to size {self.max_size}" * (self.max_size is not None),
+            "one pattern for each phenotype" * self.one_to_one,
+            f"with any {self.tolerate} missing" * bool(self.tolerate),
+        ]
+        return ", ".join(filter(None, options))
+
+    def prepare(self) -> tuple[Setting, Oracle]:
+        observed = self.states.observe() if isinstance(self.states, Request) else self.states
+        oracle, measurable = oracle_for(observed), set(self.measurable)
+        kept = ({p: sign for p, sign in g.items() if p in measurable} for g in oracle.groups())
+        groups = [_signed_by_first(group) for group in kept if group]
+        return Setting(observed, sorted(groups, key=min)), oracle
+
+    def markers(self, groups: list[Group], oracle: Oracle) -> list[tuple[int, ...]]:
+        """Return what the search chooses from: for each marker, the components that can be it."""
+        if self.one_to_one:
+            groups = [group for group in groups if not oracle.variation(min(group))]
+        if self.tolerate:
+            # A twin is no longer redundant when its sibling may be missing.
+            return [(position,) for group in groups for position in group]
+        return [tuple(group) for group in groups]
+
+
+def read_question(
+    states: Request | Observed | Samples,
+    include: str | Iterable[str] | None,
+    exclude: str | Iterable[str] | None,
+    max_size: object,
+    one_to_one: bool,
+    tolerate: object,
+    method: str,
+) -> Question:
+    components = states.components
+    measurable = set(range(len(components)) if include is None else components.positions(include))
+    measurable -= set(() if exclude is None else components.positions(exclude))
+    if method not in METHODS:
+        raise ClassifierError(f"method must be 'sat' or 'groebner', not {method!r}")
+    if method == "groebner" and (one_to_one or tolerate):
+        option = "tolerate" if tolerate else "one_to_one"
+        raise ClassifierError(f"method='groebner' cannot honour {option}; use method='sat'")
+    return Question(
+        states,
+        tuple(sorted(measurable)),
+        None if max_size is None else whole_number("max_size", max_size),
+        bool(one_to_one),
+        whole_number("tolerate", tolerate),
+        method,
+    )
+
+
+def _signed_by_first(group: Group) -> Group:
+    return {position: sign * group[min(group)] for position, sign in group.items()}

@@ -1,0 +1,55 @@
+"""The default method: both algorithms take turns, and the first to finish gives the answer.
+
+The exhaustive one is usually far quicker but has nothing to show until its end. Deepening
+supplies the exact partial answers, and wins under a small size bound. Who wins never changes
+the answer.
+"""
+
+import time
+from collections.abc import Iterator, Sequence
+
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.search.deepening import deepening
+from colomoto_classifier.search.exhaustive import exhaustive
+from colomoto_classifier.search.oracle import Oracle, Pairs
+from colomoto_classifier.search.steps import Milestone, Steps
+
+_TURN_SECONDS = 0.15
+# Each size costs several times the last, so an ever smaller share loses little.
+_SECONDS_OF_EQUAL_SHARES = 2
+_LATER_SHARE = 0.1
+
+
+def race(
+    oracle: Oracle,
+    pairs: Pairs,
+    members: Sequence[tuple[int, ...]],
+    tolerate: int,
+    max_size: int | None,
+) -> Iterator[Milestone]:
+    """`pairs` must be the oracle's, on the first of each marker's members."""
+    differences = pairs.differences()
+    if differences is None:
+        for milestone in filter(None, deepening(pairs, members, tolerate, max_size)):
+            report(f"finding classifiers of size {(milestone.up_to or 0) + 1}")
+            yield milestone
+        return
+
+    def size_by_size() -> Steps:
+        yield from deepening(oracle.pairs([m[0] for m in members]), members, tolerate, max_size)
+
+    runners = [exhaustive(differences, members, tolerate, max_size), size_by_size()]
+    spent = [0.0, 0.0]
+    while True:
+        allowed = spent[0]
+        if max_size is None:
+            allowed = min(allowed, _SECONDS_OF_EQUAL_SHARES + _LATER_SHARE * allowed)
+        turn, start = int(spent[1] < allowed), time.monotonic()
+        for step in runners[turn]:
+            if step:
+                yield step
+                if step.up_to is None:
+                    return
+            if time.monotonic() - start > _TURN_SECONDS:
+                break
+        spent[turn] += time.monotonic() - start

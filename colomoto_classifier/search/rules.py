@@ -1,0 +1,84 @@
+"""Short rules for a phenotype. Patterns that never occur may go either way."""
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import and_
+from typing import NamedTuple, TypeAlias
+
+from colomoto_classifier.logic.components import Levels
+
+
+class Bound(NamedTuple):
+    """'The member is at this level or above' if `above`, else 'it is below this level'."""
+
+    member: int
+    level: int
+    above: bool
+
+
+Cover: TypeAlias = tuple[tuple[Bound, ...], ...]
+"""An OR of ANDs."""
+
+
+class Rule(NamedTuple):
+    cover: Cover
+    negated: bool
+
+
+def shorter_rule(inside: Cover | None, outside: Cover | None) -> Rule | None:
+    """Choose between a cover of the phenotype and the negated cover of all the others."""
+    rules = [Rule(c, negated) for c, negated in ((inside, False), (outside, True)) if c is not None]
+    return min(rules, key=lambda rule: sum(map(len, rule.cover)), default=None)
+
+
+def in_order(terms: Iterable[Iterable[Bound]]) -> Cover:
+    return tuple(sorted((tuple(sorted(term)) for term in terms), key=lambda t: (len(t), t)))
+
+
+def rules_from_patterns(patterns: Sequence[Levels], classes: Sequence[int]) -> list[Rule]:
+    """Return a rule for each class, which is a bit mask over the patterns."""
+    everything = (1 << len(patterns)) - 1
+    holding: dict[Bound, int] = {}
+    for member, column in enumerate(zip(*patterns, strict=True)):
+        for level in sorted(set(column))[1:]:
+            above = int("".join(["1" if read >= level else "0" for read in reversed(column)]), 2)
+            holding[Bound(member, level, True)] = above
+            holding[Bound(member, level, False)] = everything ^ above
+    sides = {side for rows in classes for side in (rows, everything ^ rows)}
+    covers = {side: _cover(holding, side, everything ^ side) for side in sides}
+    rules = [shorter_rule(covers[rows], covers[everything ^ rows]) for rows in classes]
+    return [rule for rule in rules if rule]
+
+
+def _cover(holding: dict[Bound, int], inside: int, outside: int) -> Cover:
+    """Greedily cover the rows inside, and none outside, by terms with no needless bound."""
+    terms: list[tuple[list[Bound], int]] = []
+    uncovered = inside
+    while uncovered:
+        seed = uncovered & -uncovered
+        usable = [(bound, rows) for bound, rows in holding.items() if rows & seed]
+        chosen, wrong, kept = [], outside, uncovered
+        while wrong:
+            bound, rows = min(
+                usable, key=lambda b: ((wrong & b[1]).bit_count(), -(kept & b[1]).bit_count())
+            )
+            chosen.append(bound)
+            wrong, kept = wrong & rows, kept & rows
+        for bound in chosen[:-1]:
+            if not reduce(and_, [holding[other] for other in chosen if other != bound], outside):
+                chosen.remove(bound)
+        covered = reduce(and_, map(holding.__getitem__, chosen), inside)
+        terms.append((chosen, covered))
+        uncovered &= ~covered
+
+    # A term may have been made needless by later ones.
+    later = [0]
+    for _, covered in reversed(terms):
+        later.append(later[-1] | covered)
+    later.pop()
+    needed, earlier = [], 0
+    for chosen, covered in terms:
+        if covered & ~(earlier | later.pop()):
+            needed.append(chosen)
+            earlier |= covered
+    return in_order(needed)

@@ -1,0 +1,53 @@
+"""The task behind `check`."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from colomoto_classifier.logic.family import Family
+from colomoto_classifier.search.deepening import deepening, readable_parts
+from colomoto_classifier.search.oracle import Oracle, Pair, Pairs
+from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.steps import Inseparable
+
+
+class Verdict(NamedTuple):
+    witness: Pair | None
+    """Two states that show why the panel is not enough."""
+    spare: tuple[int, ...] = ()
+
+
+def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdict | Family]:
+    """Yield the setting, the verdict and, if the panel fails, the smallest additions."""
+    setting, oracle = question.prepare()
+    yield setting
+    if question.one_to_one and (pair := next(filter(None, map(oracle.variation, panel)), None)):
+        yield Verdict(pair)
+        yield Family()
+        return
+    pairs, markers = oracle.pairs(panel), range(len(panel))
+    if pair := _confused(pairs, markers, question.tolerate):
+        yield Verdict(pair)
+        yield _smallest_additions(question, setting, oracle, panel)
+        return
+    without = ([other for other in markers if other != marker] for marker in markers)
+    needed = [_confused(pairs, rest, question.tolerate) for rest in without]
+    yield Verdict(None, tuple(p for p, pair in zip(panel, needed, strict=True) if not pair))
+
+
+def _confused(pairs: Pairs, markers: Sequence[int], tolerate: int) -> Pair | None:
+    return next(filter(None, map(pairs.agreeing_on, readable_parts(markers, tolerate))), None)
+
+
+def _smallest_additions(
+    question: Question, setting: Setting, oracle: Oracle, panel: Sequence[int]
+) -> Family:
+    others = [m for m in question.markers(setting.groups, oracle) if set(m).isdisjoint(panel)]
+    members = [*((position,) for position in panel), *others]
+    pairs = oracle.pairs([positions[0] for positions in members])
+    if pairs.agreeing_on(range(len(members))):
+        return Family()
+    steps = deepening(pairs, members, question.tolerate, None, given=range(len(panel)))
+    try:
+        return next((step.family for step in steps if step and step.family.count), Family())
+    except Inseparable:
+        return Family()

@@ -1,0 +1,1 @@
+"""The observed states and their phenotypes, as constraints."""

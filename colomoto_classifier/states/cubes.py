@@ -1,0 +1,83 @@
+"""Hypercubes of states, and the constraint that a list of them stands for."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import TypeAlias
+
+from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.space import Space
+
+LevelSet: TypeAlias = int
+"""Levels as a bit mask: bit k is set when level k is in."""
+
+Cube: TypeAlias = tuple[LevelSet, ...]
+"""The levels that each component can take, independently of the others."""
+
+
+def every_level(component: Component) -> LevelSet:
+    return (2 << component.max_level) - 1
+
+
+def levels_in(levels: LevelSet) -> list[int]:
+    return [level for level in range(levels.bit_length()) if levels >> level & 1]
+
+
+def with_bit(levels: LevelSet, threshold: int, value: int) -> LevelSet:
+    """Keep the levels in which the bit of this threshold has this value."""
+    below = (1 << threshold) - 1
+    return levels & (~below if value else below)
+
+
+def takes(space: Space, position: int, levels: LevelSet) -> Literal:
+    """Return 'the component is at one of these levels'."""
+    if levels == every_level(space.components[position]):
+        return TRUE
+    return space.circuit.any_of(space.between(position, k, k) for k in levels_in(levels))
+
+
+def any_cube(space: Space, cubes: Iterable[Cube]) -> Literal:
+    """Return 'the state lies in one of the cubes', as a decision diagram that shares its parts."""
+    positions = range(len(space.components))
+    # A tail is a cube from some position on: its levels there, and the number of the next tail.
+    distinct = list(dict.fromkeys(cubes))
+    numbers = [0] * len(distinct)
+    tails: list[list[tuple[LevelSet, int]]] = []
+    for position in reversed(positions):
+        report("encoding the states", len(tails), 2 * len(positions))
+        numbered: dict[tuple[LevelSet, int], int] = {}
+        numbers = [
+            numbered.setdefault((cube[position], number), len(numbered))
+            for cube, number in zip(distinct, numbers, strict=True)
+        ]
+        tails.append(list(numbered))
+
+    # A node is a set of tails; it branches on their first levels.
+    nodes = [frozenset(numbers)]
+    layers: list[list[list[tuple[LevelSet, int]]]] = []
+    for position in positions:
+        report("encoding the states", len(positions) + position, 2 * len(positions))
+        tails_here = tails.pop()
+        next_nodes: dict[frozenset[int], int] = {}
+        layers.append([])
+        for node in nodes:
+            branches: dict[LevelSet, list[int]] = {}
+            for levels, rest in map(tails_here.__getitem__, node):
+                branches.setdefault(levels, []).append(rest)
+            layers[-1].append(
+                [
+                    (levels, next_nodes.setdefault(frozenset(rests), len(next_nodes)))
+                    for levels, rests in branches.items()
+                ]
+            )
+        nodes = list(next_nodes)
+
+    circuit, test = space.circuit, cache(lambda position, levels: takes(space, position, levels))
+    below = [TRUE] * len(nodes)
+    for position in reversed(positions):
+        below = [
+            circuit.any_of(circuit.all_of([test(position, k), below[child]]) for k, child in node)
+            for node in layers.pop()
+        ]
+    return below[0]

@@ -1,0 +1,57 @@
+"""The rows of a data table as observed states. An unknown value can be any level."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from colomoto_classifier.logic.circuit import Circuit
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.logic.table import UNKNOWN, Table
+from colomoto_classifier.states.cubes import Cube, any_cube, every_level
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
+
+
+@dataclass(frozen=True)
+class Samples:
+    table: Table
+    label: str
+    description = "samples"
+
+    @property
+    def components(self) -> Components:
+        return self.table.components
+
+    @cached_property
+    def phenotypes(self) -> Phenotypes:
+        labels = sorted(set(self.table.labels), key=lambda label: (isinstance(label, str), label))
+        names: dict[Code, Phenotype] = {(rank,): label for rank, label in enumerate(labels)}
+        return Phenotypes((), f"the values of {self.label}", names)
+
+    @cached_property
+    def codes(self) -> list[Code]:
+        """The phenotype of each row."""
+        by_label = {label: code for code, label in self.phenotypes.names.items()}
+        return [by_label[label] for label in self.table.labels]
+
+    def as_constraint(self) -> Observed:
+        """Return the rows as a circuit, in which the label is some bits that nobody can measure."""
+        circuit = Circuit()
+        bits = tuple(tuple(circuit.variable() for _ in range(c.max_level)) for c in self.components)
+        space, free = Space(circuit, self.components, bits), list(map(every_level, self.components))
+        cubes: dict[Code, list[Cube]] = {}
+        for code, row in zip(self.codes, self.table.levels.tolist(), strict=True):
+            cube = (free[p] if level == UNKNOWN else 1 << level for p, level in enumerate(row))
+            cubes.setdefault(code, []).append(tuple(cube))
+        label_bits = tuple(circuit.variable() for _ in range(len(cubes).bit_length()))
+        any_row = circuit.any_of(
+            circuit.all_of(
+                [
+                    any_cube(space, rows),
+                    *(b if rank >> k & 1 else -b for k, b in enumerate(label_bits)),
+                ]
+            )
+            for (rank,), rows in cubes.items()
+        )
+        phenotypes = Phenotypes(label_bits, self.phenotypes.description)
+        return Observed(space, (any_row, *space.admissible()), phenotypes, self.description)

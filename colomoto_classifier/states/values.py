@@ -1,0 +1,74 @@
+"""Levels and wildcards, as the tools of the stack write them."""
+
+from collections.abc import Mapping
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.components import Component, Components
+from colomoto_classifier.states.cubes import LevelSet, every_level, levels_in, with_bit
+
+# 255 and -1 are bioLQM's 'any level', 254 and -2 its free bit of a trap space.
+_WILDCARDS = {"*", "-", "", "255", "254", "-1", "-2"}
+_MISSING = {"None", "nan", "<NA>"}
+_TRUTH_VALUES = {"false": 0, "true": 1}
+
+
+def read_level(component: Component, value: object) -> int:
+    level = _find_level(component, _as_text(value))
+    if level is None:
+        levels = ", ".join(map(str, component.level_names)) or f"0 to {component.max_level}"
+        shown = repr(value) if isinstance(value, str) else value
+        raise ClassifierError(f"{shown} is no level of {component.name}, which takes {levels}")
+    return level
+
+
+def read_levels(component: Component, value: object) -> LevelSet:
+    """Read a level, a wildcard, or several levels: a collection, or text such as `1|2`."""
+    if type(value) is int and 0 <= value <= component.max_level and not component.level_names:
+        return 1 << value
+    if isinstance(value, tuple | list | set | frozenset) and value:
+        return sum({1 << read_level(component, level) for level in value})
+    text = _as_text(value)
+    if _find_level(component, text) is None:
+        if text in _WILDCARDS or text in _MISSING:
+            return every_level(component)
+        if "|" in text:
+            return read_levels(component, text.split("|"))
+    return 1 << read_level(component, value)
+
+
+def show_levels(component: Component, levels: LevelSet) -> int | str | tuple[int, ...]:
+    """Write levels as colomoto.types does: one level, `*` for all, or else a tuple."""
+    if levels.bit_count() == 1:
+        return levels.bit_length() - 1
+    return "*" if levels == every_level(component) else tuple(levels_in(levels))
+
+
+def read_partial_state(components: Components, state: Mapping[str, object]) -> dict[int, LevelSet]:
+    """Read levels by name, label or bit name, and return them by position."""
+    read: dict[int, LevelSet] = {}
+    for name, value in state.items():
+        position = components.find(name)
+        if position is None and (bit := components.find_bit(name)):
+            position, threshold = bit
+            values, levels = read_levels(Component(name), value), every_level(components[position])
+            if values != 0b11:
+                levels = with_bit(levels, threshold, values >> 1)
+        else:
+            position = components.position(name) if position is None else position
+            levels = read_levels(components[position], value)
+        read[position] = read.get(position, levels) & levels
+        if not read[position]:
+            raise ClassifierError(f"the values given for {components[position].name} fit no level")
+    return read
+
+
+def _as_text(value: object) -> str:
+    return str(value).strip().removesuffix(".0")
+
+
+def _find_level(component: Component, text: str) -> int | None:
+    if component.level_names:
+        names = [str(name).casefold() for name in component.level_names]
+        return names.index(text.casefold()) if text.casefold() in names else None
+    level = int(text) if text.isdecimal() else _TRUTH_VALUES.get(text.lower())
+    return level if level is not None and level <= component.max_level else None

@@ -1,0 +1,65 @@
+"""The parent's side: hand a task to a child, and watch the clock and its memory."""
+
+import time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
+from functools import partial
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.progress import Progress
+from colomoto_classifier.worker.bar import Bar
+from colomoto_classifier.worker.limits import LimitReached, Limits
+
+if TYPE_CHECKING:
+    from colomoto_classifier.worker.child import Child
+
+_SECONDS_BETWEEN_LOOKS = 0.05
+
+Value = TypeVar("Value")
+Arguments = ParamSpec("Arguments")
+
+
+def run(
+    limits: Limits,
+    task: Callable[Arguments, Iterator[Value]],
+    *arguments: Arguments.args,
+    **options: Arguments.kwargs,
+) -> Iterator[Value]:
+    """Yield what the task yields in a child process, or end with `LimitReached`."""
+    from colomoto_classifier.worker.child import borrowed_child
+
+    with borrowed_child() as child, closing(Bar(limits.progress)) as bar:
+        try:
+            child.connection.send(partial(task, *arguments, **options))
+            error = yield from _watch(child, limits, bar)
+        except (EOFError, ConnectionError):
+            reason = f"the search process ended, most likely out of memory ({child.last_words()})"
+            raise LimitReached(reason) from None
+        if isinstance(error, MemoryError):
+            raise LimitReached("the memory ran out")
+        if error and not isinstance(error, ClassifierError):
+            raise error
+    # Raised out here because a user's error leaves the child fit for the next task.
+    if error:
+        raise error
+
+
+def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exception | None]:
+    from colomoto_classifier.worker.serve import Finished
+
+    start = last_look = time.monotonic()
+    progress = Progress("working", 0, None)
+    while True:
+        if child.connection.poll(_SECONDS_BETWEEN_LOOKS):
+            message = child.connection.recv()
+            if isinstance(message, Finished):
+                return message.error
+            if isinstance(message, Progress):
+                progress = message
+            else:
+                yield message
+        if (now := time.monotonic()) - last_look >= _SECONDS_BETWEEN_LOOKS:
+            last_look = now
+            limits.enforce(now - start, child.memory())
+            bar.show(progress, now - start)

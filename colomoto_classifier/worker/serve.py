@@ -1,0 +1,58 @@
+"""The child's side: run tasks one after another, and send back what they yield."""
+
+import contextlib
+import fcntl
+import os
+import sys
+import traceback
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+
+from colomoto_classifier.algebra.brial import pbori
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic import progress
+
+
+@dataclass(frozen=True)
+class Finished:
+    """The last message of a task, and the first of a child, once it is ready."""
+
+    error: Exception | None = None
+
+
+def serve() -> None:
+    connection = Connection(int(sys.argv[1]))
+    _die_with_parent()
+    _volunteer_for_oom_killer()
+    pbori()
+    progress.listen(connection.send)
+    connection.send(Finished())
+    with contextlib.suppress(EOFError):
+        while True:
+            connection.send(_run_next(connection))
+
+
+def _run_next(connection: Connection) -> Finished:
+    task = connection.recv()
+    try:
+        for value in task():
+            connection.send(value)
+    except ClassifierError as error:
+        return Finished(error)
+    except MemoryError:
+        return Finished(MemoryError())
+    except Exception:
+        return Finished(RuntimeError(f"a fault in colomoto-classifier:\n{traceback.format_exc()}"))
+    return Finished()
+
+
+def _die_with_parent() -> None:
+    # Standard input closes when the parent ends, however it ends. That raises SIGIO, which on
+    # Linux stops even a library call that never returns to Python.
+    fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
+
+
+def _volunteer_for_oom_killer() -> None:
+    with contextlib.suppress(OSError), open("/proc/self/oom_score_adj", "w") as score:
+        score.write("1000")
