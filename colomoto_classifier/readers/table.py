@@ -1,0 +1,197 @@
+"""A DataFrame, or a CSV, TSV or xlsx file, as labelled samples or as plain cells.
+
+>>> frame = pd.DataFrame({"id": ["a", "b"], "ERK": ["high", "low"], "fate": ["lives", "dies"]})
+>>> table = read_table(frame, "fate")
+>>> table.components[0].level_names, table.levels.tolist(), table.row_names
+(('low', 'high'), [[1], [0]], ('row 0 (a)', 'row 1 (b)'))
+"""
+
+import os
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.components import Components, suggestion
+from colomoto_classifier.logic.table import Table
+from colomoto_classifier.readers import samples
+from colomoto_classifier.readers.files import read_bytes
+from colomoto_classifier.readers.table_cells import text_of
+from colomoto_classifier.readers.table_columns import Column, frame_columns, quoted
+from colomoto_classifier.readers.table_csv import csv_columns
+from colomoto_classifier.readers.table_levels import discrete_values, read_levels
+from colomoto_classifier.readers.text import decode
+
+Path: TypeAlias = str | os.PathLike[str]
+Names: TypeAlias = Hashable | Iterable[Hashable]
+
+_ZIP_START = b"PK\x03\x04"
+_OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
+_LISTED_NAMES = 8
+
+
+def read_table(
+    source: pd.DataFrame | Path, label: Hashable, *, ignore: Names = (), only: Names | None = None
+) -> Table:
+    """Read samples whose phenotype is in the column `label`.
+
+    The columns in `ignore`, and those not in `only`, are dropped before their values are judged.
+    """
+    name = text_of(label)
+    if isinstance(source, pd.DataFrame):
+        return _table(frame_columns(source), name, ignore, only)
+    if not isinstance(source, str | os.PathLike):
+        raise ClassifierError(
+            "a table is a pandas DataFrame or the path of a CSV, TSV or xlsx file, "
+            f"not a {type(source).__name__}"
+        )
+    data = read_bytes(source)
+    with _naming(source):
+        return _table(_file_columns(data, name), name, ignore, only)
+
+
+def read_cells(path: Path) -> pd.DataFrame:
+    """Read a file of states: a cell is an int, None if it is empty, or else its text.
+
+    The index names the rows, as in 'row 7'. A first column without a header, as pandas and R
+    save their index, is left out.
+    """
+    data = read_bytes(path)
+    with _naming(path):
+        columns = _without_empty(_file_columns(data, None))
+        index = list(filter(samples.is_unnamed, samples.ids_by_header(columns)))
+        named = _without(columns, index)
+        _check_headers(named)
+        cells = {column.name: _plain_cells(column) for column in named}
+        return pd.DataFrame(cells, index=list(columns[0].rows), dtype=object)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except ClassifierError as error:
+        raise ClassifierError(f"{os.fspath(path)}: {error}") from error.__cause__
+
+
+def _file_columns(data: bytes, label: str | None) -> list[Column]:
+    if data.startswith(_OLD_OFFICE_START):
+        raise ClassifierError(
+            "it is an old .xls workbook, or one with a password: save it as plain xlsx or CSV"
+        )
+    if data.startswith(_ZIP_START):
+        # openpyxl is slow to import.
+        from colomoto_classifier.readers.table_xlsx import xlsx_columns
+
+        return xlsx_columns(data, label)
+    return csv_columns(decode(data), label)
+
+
+def _plain_cells(column: Column) -> list[int | str | None]:
+    values = discrete_values(column, "a state holds levels")
+    pairs = zip(values, column.texts, strict=True)
+    return column.by_row([text or None if value is None else value for value, text in pairs])
+
+
+def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | None) -> Table:
+    label_columns = _named(columns, [label])
+    _check_distinct(label_columns)
+    chosen = _named(columns, only) if only is not None else columns
+    left_out = [*label_columns, *_named(columns, ignore)]
+    others = _without(_without_empty(columns), label_columns)
+    candidates = _without(_without_empty(chosen), left_out)
+    ids = _id_columns(others, candidates, guess=only is None)
+    markers = _without(candidates, ids)
+    _check_headers(markers)
+    if not markers:
+        raise ClassifierError(f"no column is left to measure besides the label {quoted(label)}")
+
+    for column in [*ids, *label_columns]:
+        samples.check_no_summary(column)
+    rows = samples.row_names(columns[0].rows, ids[0] if ids else None)
+    for column in columns:
+        column.rows = rows
+    labels = samples.read_labels(label_columns[0])
+    components = []
+    levels = np.empty((len(rows), len(markers)), dtype=np.int8)
+    for position, column in enumerate(markers):
+        component, levels[:, position] = read_levels(column)
+        components.append(component)
+    return Table(Components(components), levels, labels, tuple(rows))
+
+
+def _id_columns(
+    columns: Sequence[Column], candidates: Sequence[Column], *, guess: bool
+) -> list[Column]:
+    """Return the columns that name samples, best first, and say where one might be a marker."""
+    ids = samples.ids_by_header(columns)
+    for column in ids:
+        if column in candidates and (not guess or samples.could_be_marker(column)):
+            warn(
+                f"column {quoted(column.name)} is taken as sample ids because of its header; "
+                "to use it as a marker, rename it"
+            )
+    for column in _without(candidates, ids) if guess else ():
+        reason = samples.why_like_ids(column, leading=column is columns[0])
+        if reason and not samples.is_unnamed(column):
+            ids.append(column)
+            warn(
+                f"column {quoted(column.name)} is taken as sample ids because {reason}; "
+                "exclude it to confirm this, or include it by name to use it as a marker"
+            )
+    if not ids:
+        left_out = _without(columns[:1], candidates)
+        ids = [column for column in left_out if samples.why_like_ids(column, leading=True)]
+    return ids
+
+
+def _named(columns: Sequence[Column], names: Names) -> list[Column]:
+    """Return the columns with one name or several, in the table's order."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        names = [names]
+    wanted = dict.fromkeys(map(text_of, names))
+    known = dict.fromkeys(column.name for column in columns if column.name)
+    for name in wanted:
+        if name not in known:
+            raise ClassifierError(f"there is no column {quoted(name)}{_hint(name, list(known))}")
+    return [column for column in columns if column.name in wanted]
+
+
+def _hint(name: str, known: Sequence[str]) -> str:
+    if len(known) == 1:
+        return f"; the only one is {quoted(known[0])}: separate cells by commas, semicolons or tabs"
+    listed = ", ".join(map(quoted, known[:_LISTED_NAMES])) + ", ..." * (len(known) > _LISTED_NAMES)
+    return suggestion(name, known) or f"; the columns are {listed}"
+
+
+def _without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
+    unwanted = set(dropped)
+    return [column for column in columns if column not in unwanted]
+
+
+def _without_empty(columns: Sequence[Column]) -> list[Column]:
+    return [column for column in columns if not samples.is_unnamed(column) or any(column.texts)]
+
+
+def _check_headers(columns: Sequence[Column]) -> None:
+    for column in filter(samples.is_unnamed, columns):
+        entry = next(entry for entry, text in enumerate(column.texts) if text)
+        raise ClassifierError(
+            f"column {column.position + 1} has no header, but holds {column.shown(entry)} in "
+            f"{column.row_of(entry)}: name the column or remove it"
+        )
+    _check_distinct(columns)
+
+
+def _check_distinct(columns: Sequence[Column]) -> None:
+    first: dict[str, Column] = {}
+    for column in columns:
+        other = first.setdefault(column.name, column)
+        if other is not column:
+            raise ClassifierError(
+                f"columns {other.position + 1} and {column.position + 1} are both named "
+                f"{quoted(column.name)}: rename one"
+            )

@@ -1,0 +1,118 @@
+"""Where the header and the samples are in the rows of a file."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.readers.table_cells import DATE, Unreadable, text_of, value_of
+from colomoto_classifier.readers.table_columns import Column, check_size, quoted
+
+HEADER_SEARCH_ROWS = 50
+
+Cells = Sequence[str | Unreadable]
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    """As a spreadsheet shows it."""
+    cells: Cells
+
+
+def filled_rows(records: Iterable[Cells]) -> list[Row]:
+    """Number the rows and leave out the empty ones, refusing as soon as a limit is passed."""
+    rows: list[Row] = []
+    width = 0
+    for number, cells in enumerate(records, 1):
+        if any(map(text_of, cells)):
+            rows.append(Row(number, cells))
+        width = max(width, len(cells))
+        check_size(number, 0)
+        check_size(len(rows), width)
+    return rows
+
+
+def header_index(rows: Sequence[Row], label: str | None) -> int:
+    """Return the first row that spans the table, unless another one plainly names the label."""
+    top = [[text for text in map(text_of, row.cells) if text] for row in rows[:HEADER_SEARCH_ROWS]]
+    width = max(map(len, top))
+    first_wide = next(index for index, row in enumerate(rows) if _spans(row, width))
+    if label in top[first_wide]:
+        return first_wide
+    for index, texts in enumerate(top):
+        if label in texts and len(texts) > 1:
+            # A wrong label that is one of the phenotypes must not turn a sample into the header.
+            is_value = sum(label in others for others in top[first_wide + 1 :]) > 1
+            if index < first_wide or (_are_names(texts) and not is_value):
+                return index
+    return first_wide
+
+
+def names_label(rows: Sequence[Row], label: str | None) -> bool:
+    return any(text_of(cell) == label for cell in rows[header_index(rows, label)].cells)
+
+
+def grid_columns(rows: Sequence[Row], label: str | None) -> list[Column]:
+    if not rows:
+        raise ClassifierError("the table is empty")
+    index = header_index(rows, label)
+    header, body = rows[index], rows[index + 1 :]
+    names = _names(header, label)
+    if not body:
+        raise ClassifierError(f"there is no sample below the header in row {header.number}")
+    _warn_of_skipped(rows[:index], header)
+    grid = np.empty((len(body), len(names)), dtype=object, order="F")
+    for position, row in enumerate(body):
+        grid[position] = _fitted(row, names)
+    places = [f"row {row.number}" for row in body]
+    return [Column(name, at, grid[:, at], places) for at, name in enumerate(names)]
+
+
+def _spans(row: Row, width: int) -> bool:
+    filled = _count_filled(row)
+    is_saved_with_index = len(row.cells) == width == filled + 1 and not text_of(row.cells[0])
+    return 2 * filled > width or is_saved_with_index
+
+
+def _are_names(texts: Sequence[str]) -> bool:
+    return len(set(texts)) == len(texts) and all(isinstance(value_of(t), str) for t in texts)
+
+
+def _names(header: Row, label: str | None) -> list[str]:
+    names = list(map(text_of, header.cells))
+    for cell in header.cells:
+        if isinstance(cell, Unreadable) and cell.cause == DATE:
+            raise ClassifierError(
+                f"row {header.number}: the header {quoted(cell.text)} is a date; a spreadsheet "
+                "turns names such as MARCH1 into dates unless the cell is formatted as text"
+            )
+    if label not in names and all(type(value_of(name)) is int for name in names if name):
+        raise ClassifierError(f"row {header.number} holds numbers: add a header that names columns")
+    return names
+
+
+def _warn_of_skipped(above: Sequence[Row], header: Row) -> None:
+    for row in above:
+        if _count_filled(row) >= max(2, _count_filled(header)):
+            warn(f"row {row.number} is not read, as it is above the header in row {header.number}")
+            return
+
+
+def _count_filled(row: Row) -> int:
+    return sum(1 for cell in row.cells if text_of(cell))
+
+
+def _fitted(row: Row, names: Sequence[str]) -> Cells:
+    """Even out empty cells at the end of a row; any other difference may be a shifted value."""
+    cells, width = row.cells, len(names)
+    if len(cells) == width:
+        return cells
+    if any(names[len(cells) :]) or any(map(text_of, cells[width:])):
+        advice = "; if the rows start with ids, add a header for them" if cells[width:] else ""
+        raise ClassifierError(
+            f"row {row.number} has {len(cells)} cell{'s' * (len(cells) > 1)} "
+            f"but the header has {width}{advice}"
+        )
+    return [*cells[:width], *[""] * (width - len(cells))]

@@ -1,0 +1,98 @@
+"""Sample ids and labels."""
+
+import pandas as pd
+import pytest
+
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.readers.table import read_table
+
+
+def with_first_column(name, cells, **options):
+    frame = pd.DataFrame({name: cells, "A": 1, "fate": "a"})
+    return read_table(frame, "fate", **options)
+
+
+def labels(cells):
+    return read_table(pd.DataFrame({"A": 1, "fate": cells}), "fate").labels
+
+
+@pytest.mark.parametrize("header", ["id", "Sample", "patient_ID", "SampleID", "", "Unnamed: 0"])
+def test_ids_by_header(header):
+    table = with_first_column(header, ["007", "12"])
+    assert table.components.names == ("A",)
+    assert table.row_names == ("row 0 (007)", "row 1 (12)")
+
+
+@pytest.mark.parametrize("header", ["BID", "ID1", "NO", "Cell"])
+def test_markers_with_names_like_ids(header):
+    assert with_first_column(header, [0, 1]).components.names == (header, "A")
+
+
+@pytest.mark.parametrize(
+    ("cells", "reason"),
+    [
+        (["m1", "m2", "m3"], "its text differs in every row"),
+        (["m1", "m2", None, "m4"], "its text differs in every row"),
+        ([1, 2, 3], "it numbers the rows"),
+        ([2, 0, 3, 1], "it numbers the rows"),
+    ],
+)
+def test_a_guess_warns_and_either_option_settles_it(cells, reason):
+    with pytest.warns(ClassifierWarning, match=f"'mouse' is taken as sample ids because {reason}"):
+        table = with_first_column("mouse", cells)
+    assert table.components.names == ("A",)
+    assert table.row_names[0] == f"row 0 ({cells[0]})"
+    assert with_first_column("mouse", cells, ignore="mouse").row_names == table.row_names
+    assert with_first_column("mouse", cells, only="mouse").components.names == ("mouse",)
+
+
+@pytest.mark.parametrize("cells", [[0, 1], [1, 2], [0, 1, 2], ["low", "high", "mid"], ["+", "-"]])
+def test_markers_of_tiny_tables_are_kept(cells):
+    assert with_first_column("X", cells).components.names == ("X", "A")
+
+
+def test_an_id_header_over_zeros_and_ones_warns():
+    with pytest.warns(ClassifierWarning, match="'Id' is taken as sample ids because of its header"):
+        assert with_first_column("Id", [0, 1, 1]).components.names == ("A",)
+
+
+def test_ids_with_a_repeat_warn():
+    with pytest.warns(ClassifierWarning, match="marker with 5 levels; if it holds sample ids"):
+        assert with_first_column("mouse", list("abcdee")).components.names == ("mouse", "A")
+
+
+def test_errors_name_the_sample():
+    frame = pd.DataFrame({"id": ["p", "q"], "A": [0, 0.5], "fate": "a"})
+    with pytest.raises(ClassifierError, match=r"column 'A', row 1 \(q\): '0.5'"):
+        read_table(frame, "fate")
+
+
+def test_spellings_of_one_phenotype():
+    found = labels([1, 1.0, "1", "TRUE", True, " 1,0", 0, "other"])
+    assert found == (1, 1, 1, 1, 1, 1, 0, "other")
+    assert set(map(type, found)) == {int, str}
+
+
+@pytest.mark.parametrize("cells", [("no", "partial"), ("CD4+", "CD4-"), ("none", "=x")])
+def test_words_are_labels_as_written(cells):
+    assert labels(cells) == cells
+
+
+@pytest.mark.parametrize("other", ["Cell death", "cell_death", "cell death."])
+def test_lookalike_labels_warn(other):
+    with pytest.warns(ClassifierWarning, match=f"both 'cell death' and '{other}'"):
+        assert labels(["cell death", other]) == ("cell death", other)
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        (["a", None], "row 1 has no label in column 'fate'"),
+        (["a", "NA"], "'NA' marks an unknown value"),
+        ([1, 0.25], "row 1: '0.25' is a continuous value: discretise the labels"),
+        (["a", "b", "Total"], "row 2 looks like a summary"),
+    ],
+)
+def test_wrong_labels(cells, message):
+    with pytest.raises(ClassifierError, match=message):
+        labels(cells)
