@@ -14,17 +14,19 @@ from colomoto_classifier.readers.messages import excerpt, located
 from colomoto_classifier.readers.rules import Definition, define
 from colomoto_classifier.readers.text import statements
 
-_QUOTED = r'"(?:[^"]|"")*+"'
-_ROW = re.compile(rf"({_QUOTED}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
-_HEADER = re.compile(r'"?targets?"?\s*[,;\t]\s*"?(?:factors?|functions?|rules?)"?', re.IGNORECASE)
-_PROBABILITY = re.compile(r"[,;]\s*(?:[0-9]*\.?[0-9]+|probabilities)$", re.IGNORECASE)
+_QUOTED = re.compile(r'"(?:[^"]|"")*+"')
+_ROW = re.compile(rf"({_QUOTED.pattern}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
+_HEADER = re.compile(r'["\s]*+targets[",;\s]++(?:factors|functions)["\s]*+', re.IGNORECASE)
+_PROBABILITY = re.compile(r"[,;]\s*+(?:[0-9.]++|probabilities)$", re.IGNORECASE)
 
 
 def read_bnet(text: str) -> Network:
     builder = NetworkBuilder()
     rows = []
-    for index, (place, line) in enumerate(statements(text)):
-        if index == 0 and _HEADER.fullmatch(line):
+    for place, line in statements(text):
+        if _HEADER.fullmatch(line):
+            if rows:
+                raise ClassifierError(f"{place}: only comments ('# ...') may precede the header")
             continue
         with located(place):
             name, rule = _split(line)
@@ -37,14 +39,16 @@ def read_bnet(text: str) -> Network:
 def _split(line: str) -> tuple[str, str]:
     row = _ROW.fullmatch(line)
     name, rule = (row[1].strip(), row[2].strip()) if row else (line, "")
-    if not _unquoted(name) or name not in (quoted(name), f'"{name[1:-1]}"'):
+    if not _unquoted(name) or not (_QUOTED.fullmatch(name) or quoted(name) == name):
         raise ClassifierError(f"expected a name and a rule, as in 'A, B & !C', not {excerpt(line)}")
+    if rule.startswith((",", ";")):
+        raise ClassifierError(f"an empty column lies between {excerpt(name)} and its rule")
     if not rule:
         raise ClassifierError(f"{excerpt(name)} has an empty rule; a line reads like 'A, B & !C'")
-    if _PROBABILITY.search(rule[-40:]):
+    if _PROBABILITY.search(rule):
         raise ClassifierError("probabilities are not supported: give each component one rule")
     return _unquoted(name), rule
 
 
 def _unquoted(text: str) -> str:
-    return text[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, text) else text
+    return text[1:-1].replace('""', '"').strip() if _QUOTED.fullmatch(text) else text

@@ -9,12 +9,13 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.messages import excerpt, listing
 
-_NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)")
 _LOGIC_SIGNS = re.compile("[¬∧\N{LOGICAL OR}⊕⊻→⇒↔&|!]")
 # These also occur in honest names, such as Ca2+, Na+/K+ and NF-kB.
 _ARITHMETIC_SIGNS = re.compile(r"\+(?=.)|[·⋅\N{MULTIPLICATION SIGN}]|^[-\N{MINUS SIGN}]")
 _PUNCTUATION = re.compile(r"[^\w]+")
-_SPREADSHEET_BLANKS = {"na", "nan", "n/a", "null"}
+_BLANK_CELLS = {"NA", "NaN", "nan", "N/A", "null", "NULL"}
+_COLUMN_TITLE = re.compile(r"(?:factor|function|rule|expression|formula)s?", re.IGNORECASE)
 
 
 def refuse_misread(name: str, builder: NetworkBuilder) -> None:
@@ -41,8 +42,10 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
         parts = _parts(name, _PUNCTUATION)
         if twin != name:
             doubts.append(f"{name!r} (close to {twin!r})")
-        elif name.lower() in _SPREADSHEET_BLANKS:
+        elif name in _BLANK_CELLS:
             doubts.append(f"{name!r} (perhaps a missing rule)")
+        elif _COLUMN_TITLE.fullmatch(name):
+            doubts.append(f"{name!r} (perhaps a header, which must read 'targets, factors')")
         elif (parts and names.issuperset(parts)) or names & set(_parts(name, _ARITHMETIC_SIGNS)):
             doubts.append(f"{name!r} (perhaps an expression: the operators are !, & and |)")
     if doubts:

@@ -22,6 +22,7 @@ def test_other_syntax_is_refused(rule):
         ("A.B", "perhaps an expression"),
         ("A+X", "perhaps an expression"),
         ("NA", "perhaps a missing rule"),
+        ("Rule", "perhaps a header"),
     ],
 )
 def test_likely_slips_are_warned_of(rule, doubt):
