@@ -22,7 +22,7 @@ _PROBABILITY = re.compile(r"[,;]\s*+(?:[0-9.]++|probabilities)$", re.IGNORECASE)
 
 def read_bnet(text: str) -> Network:
     builder = NetworkBuilder()
-    rows = []
+    rows: list[tuple[str, str, str]] = []
     for place, line in statements(text):
         if _HEADER.fullmatch(line):
             if rows:

@@ -1,5 +1,6 @@
 """These tests start the real GINsim program."""
 
+import contextlib
 import importlib
 import shutil
 
@@ -17,8 +18,10 @@ pytestmark = pytest.mark.skipif(
 
 
 @pytest.fixture(scope="module")
-def ginsim():
-    return importlib.import_module("ginsim")
+def ginsim(tmp_path_factory):
+    # The JVM writes a log into the folder that it starts in.
+    with contextlib.chdir(tmp_path_factory.mktemp("java")):
+        return importlib.import_module("ginsim")
 
 
 @pytest.fixture(scope="module")
