@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from colomoto_classifier.logic.family import EMPTY_SET, Diagram, Family
+from colomoto_classifier.search.groebner.algorithm import Unclassifiable
+from colomoto_classifier.search.groebner.method import groebner
 from colomoto_classifier.search.oracle import Pair
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
@@ -24,6 +26,15 @@ def find(question: Question) -> Iterator[Setting | Milestone | Obstacle]:
     members = question.markers(setting.groups, oracle)
     firsts = [positions[0] for positions in members]
     measured = frozenset(position for positions in members for position in positions)
+    if question.method == "groebner":
+        try:
+            yield from groebner(setting.observed, question.measurable, question.max_size)
+        except Unclassifiable:
+            # The algebra has decided; the solver only supplies two states to show.
+            pair = oracle.pairs(firsts).agreeing_on(range(len(members)))
+            assert pair
+            yield Obstacle(pair, measured)
+        return
     pairs = oracle.pairs(firsts)
     if pair := pairs.agreeing_on(range(len(members))):
         yield Obstacle(pair, measured)

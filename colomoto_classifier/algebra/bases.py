@@ -1,0 +1,90 @@
+"""Gröbner bases, on some variables of a ring. A variable is its index: 0 is the largest."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, Ring, pbori
+
+
+class Basis:
+    """A reduced Gröbner basis of an ideal in these variables."""
+
+    def __init__(
+        self, ring: Ring, variables: Iterable[int], elements: Iterable[BooleanPolynomial]
+    ) -> None:
+        self.ring = ring
+        self.variables = tuple(variables)
+        self.elements = tuple(elements)
+        self._reducer = pbori().ReductionStrategy(ring)
+        self._reducer.opt_red_tail = True
+        for element in self.elements:
+            self._reducer.add_generator(element)
+
+    def normal_form(self, polynomial: BooleanPolynomial) -> BooleanPolynomial:
+        return self._reducer.nf(polynomial)
+
+    @cached_property
+    def dimension(self) -> float:
+        """How many monomials cannot be reduced, which is also how many zeros the ideal has."""
+        monomials = all_monomials(self.ring, self.variables)
+        return float(pbori().mod_mon_set(monomials, self._reducer.leading_terms).size_double())
+
+    def eliminating(self, unwanted: Iterable[int]) -> "Basis":
+        """Leave out those of these variables that the basis expresses in smaller ones.
+
+        Such a variable occurs in one element and in no normal form, so the rest is a basis.
+        """
+        leads = [tuple(element.lm().iterindex()) for element in self.elements]
+        gone = {(variable,) for variable in unwanted}.intersection(leads)
+        return Basis(
+            self.ring,
+            (variable for variable in self.variables if (variable,) not in gone),
+            (e for e, lead in zip(self.elements, leads, strict=True) if lead not in gone),
+        )
+
+
+def buchberger(
+    ring: Ring, variables: Iterable[int], generators: Iterable[BooleanPolynomial]
+) -> Basis:
+    # Sage's `groebner_basis()` drives this from Python, and its heuristics create rings.
+    strategy = pbori().GroebnerStrategy(ring)
+    strategy.opt_lazy = strategy.opt_allow_recursion = False
+    strategy.reduction_strategy.opt_red_tail = True
+    for generator in filter(None, generators):
+        strategy.add_generator_delayed(generator)
+    strategy.symmGB_F2()
+    return Basis(ring, variables, strategy.minimalize_and_tail_reduce())
+
+
+def normal_forms_by_buchberger(
+    ring: Ring,
+    generators: Sequence[BooleanPolynomial],
+    polynomials: Sequence[BooleanPolynomial],
+    order: Sequence[int],
+) -> list[BooleanPolynomial]:
+    """Return the normal forms for another order of the variables, `renamed` to that order."""
+    basis = buchberger(ring, range(len(order)), renamed(ring, generators, order))
+    return list(map(basis.normal_form, renamed(ring, polynomials, order)))
+
+
+def renamed(
+    ring: Ring, polynomials: Iterable[BooleanPolynomial], order: Sequence[int]
+) -> list[BooleanPolynomial]:
+    """Turn the variable `order[k]` into the ring's variable k, so one ring serves all orders."""
+    images = [ring.zero()] * (max(order, default=0) + 1)
+    for rank, variable in enumerate(order):
+        images[variable] = ring.gen(rank)
+    brial = pbori()
+    vector = brial.BooleanPolynomialVector(images)
+    return [brial.substitute_variables(ring, vector, polynomial) for polynomial in polynomials]
+
+
+def variables_of(polynomial: BooleanPolynomial) -> list[int]:
+    return list(polynomial.set().vars().iterindex())
+
+
+def all_monomials(ring: Ring, variables: Iterable[int]) -> BooleSet:
+    monomials, node = ring.one().set(), pbori().if_then_else
+    for variable in sorted(variables, reverse=True):
+        monomials = node(variable, monomials, monomials)
+    return monomials
