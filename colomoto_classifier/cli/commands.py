@@ -84,12 +84,13 @@ COMMANDS: dict[str, Callable[[Namespace], Status]] = {
 
 
 def _print_classifiers(found: Classifiers, options: Namespace) -> Status:
+    if options.count:
+        text = output.counts_text(found, options.format)
+    else:
+        text = output.classifiers_text(found, options.format, _limit(found, options))
     for line in [found._answer.headline(), *found._answer.remarks()]:
         say(line)
-    if options.count:
-        sys.stdout.write(output.counts_text(found, options.format))
-    else:
-        sys.stdout.write(output.classifiers_text(found, options.format, _limit(found, options)))
+    sys.stdout.write(text)
     return Status.DONE if found.complete else Status.PARTIAL
 
 
@@ -97,7 +98,9 @@ def _limit(found: Classifiers, options: Namespace) -> int | None:
     limit: int | None = options.limit
     if limit is None and found.count() > MAX_ROWS:
         if found.complete:
-            raise ClassifierError("too many sets to print: pass --limit, --max-size or --count")
+            raise ClassifierError(
+                f"{found.count():,} sets are too many to print: pass --limit, --max-size or --count"
+            )
         # Refusing would throw away all that the search had time for.
         limit = _ROWS_OF_A_LONG_PARTIAL_RESULT
     if limit is not None and 0 <= limit < found.count():

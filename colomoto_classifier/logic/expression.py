@@ -14,7 +14,7 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 _PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
 _NAME = rf"""{_PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
 _COMPARISON = r"[<>=!]=|[<>=]"
-_TOKEN = re.compile(rf"[()]|&&?|\|\|?|(?:{_NAME})(?:\s*(?:{_COMPARISON})\s*[0-9]+\b)?|\S")
+_TOKEN = re.compile(rf"\s*+([()]|&&?|\|\|?|(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*[0-9]+\b)?|\S)")
 _ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*([0-9]{{1,9}}))?")
 
 _SYMBOLS = {"(": "(", ")": ")", "&": "&", "&&": "&", "|": "|", "||": "|", "!": "!", "~": "!"}
@@ -61,26 +61,27 @@ def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, lev
 
 def parse(text: str, scope: Scope) -> Literal:
     """Add an expression to the scope's circuit, without recursion."""
-    tokens = _TOKEN.findall(text)
+    tokens = _TOKEN.findall(text.rstrip())
     if not tokens:
         raise ClassifierError("the expression is empty")
     meanings = {token: _meaning(token, scope) for token in dict.fromkeys(tokens)}
     items = [*map(meanings.__getitem__, tokens), _END]
     circuit = scope.circuit
 
-    # The open bracket holds `terms[0] | ... | (factors[0] & ...)`; outer ones wait on the stack.
+    # The open bracket holds `terms[first_term:]`, ORed with the AND of `factors[first_factor:]`.
     terms: list[Literal] = []
     factors: list[Literal] = []
-    stack: list[tuple[list[Literal], list[Literal], int]] = []
+    first_term = first_factor = 0
+    outer_brackets: list[tuple[int, int, int]] = []
     sign, wants_operand = 1, True
     for index, item in enumerate(items):
         if wants_operand:
-            if isinstance(item, int):
+            if item == "(":
+                outer_brackets.append((first_term, first_factor, sign))
+                first_term, first_factor, sign = len(terms), len(factors), 1
+            elif isinstance(item, int):
                 factors.append(sign * item)
                 sign, wants_operand = 1, False
-            elif item == "(":
-                stack.append((terms, factors, sign))
-                terms, factors, sign = [], [], 1
             elif item == "!":
                 sign = -sign
             else:
@@ -88,20 +89,21 @@ def parse(text: str, scope: Scope) -> Literal:
         elif item == "&":
             wants_operand = True
         elif item == ")":
-            if not stack:
+            if not outer_brackets:
                 raise ClassifierError("unbalanced brackets: a ')' closes nothing")
-            outer_terms, outer_factors, outer_sign = stack.pop()
+            outer_term, outer_factor, outer_sign = outer_brackets.pop()
             # Brackets that change nothing are dropped, so that chains become one wide gate.
-            if outer_sign > 0 and not terms:
-                terms, factors = outer_terms, _joined(outer_factors, factors)
-            elif outer_sign > 0 and not outer_factors and items[index + 1] != "&":
-                terms = _joined(outer_terms, terms)
-            else:
-                outer_factors.append(outer_sign * circuit.any_of([*terms, circuit.all_of(factors)]))
-                terms, factors = outer_terms, outer_factors
+            if outer_sign < 0 or (
+                len(terms) > first_term and (outer_factor < first_factor or items[index + 1] == "&")
+            ):
+                value = circuit.any_of([*terms[first_term:], circuit.all_of(factors[first_factor:])])
+                factors[first_factor:] = [outer_sign * value]
+                del terms[first_term:]
+            first_term, first_factor = outer_term, outer_factor
         elif item == "|":
-            terms.append(circuit.all_of(factors))
-            factors, wants_operand = [], True
+            terms.append(circuit.all_of(factors[first_factor:]))
+            del factors[first_factor:]
+            wants_operand = True
         elif item == "(":
             raise ClassifierError(
                 f"{tokens[index - 1]!r} is followed by '(': an operator is missing, "
@@ -109,16 +111,9 @@ def parse(text: str, scope: Scope) -> Literal:
             )
         elif item != _END:
             raise _unexpected(tokens, index, "'&' or '|'")
-    if stack:
+    if outer_brackets:
         raise ClassifierError("unbalanced brackets: a '(' is never closed")
     return circuit.any_of([*terms, circuit.all_of(factors)])
-
-
-def _joined(left: list[Literal], right: list[Literal]) -> list[Literal]:
-    # Growing the longer list keeps deep nesting linear.
-    longer, shorter = (left, right) if len(left) > len(right) else (right, left)
-    longer += shorter
-    return longer
 
 
 def _meaning(token: str, scope: Scope) -> str | Literal:

@@ -20,6 +20,10 @@ _MARKS = {
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)["']""")
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"[^"]*+"|")*+')
 _LINE = re.compile(r"^.*", re.MULTILINE)
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte)
+    for byte in range(0x80, 0x100)
+}
 _SAMPLE_BYTES = 4096
 _END_OF_FILE = "\x1a"
 
@@ -73,10 +77,11 @@ def _decode_narrow(data: bytes) -> str:
     declaration = _XML_DECLARATION.match(data)
     declared = declaration[1].decode() if declaration else ""
     # Editors leave a declaration as it is when they change the encoding, so UTF-8 is tried first.
-    for encoding in ("utf-8", declared, "windows-1252"):
+    for encoding in ("utf-8", declared):
         if encoding and not encoding.lower().startswith(("utf-16", "utf-32")):
             try:
                 return data.decode(encoding)
             except (UnicodeError, LookupError):
                 continue
-    return data.decode("latin-1")
+    # Byte by byte, so that one stray byte does not garble the UTF-8 around it.
+    return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)

@@ -29,7 +29,7 @@ _LATEX = str.maketrans(
 
 def cell_text(value: object) -> str:
     if isinstance(value, tuple):
-        return ", ".join(map(quoted, value))
+        return ", ".join(quoted(name) if "," in name else name for name in value)
     return "" if value is None else str(value)
 
 

@@ -1,6 +1,6 @@
 """Two states that show why a set of components is not enough."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.table import UNKNOWN
@@ -31,15 +31,15 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
     subject = f"{pair[0].name} and {pair[1].name}" if pair[0].name else "two states"
     if pair[0].code == pair[1].code:
         phenotype = name_of(pair[0].code)
-        text = f"{subject} of the phenotype [{phenotype}] differ on {_listed(seen)}"
+        text = f"{subject} of the phenotype [{phenotype}] differ on {some_of(seen)}"
     else:
         text = (
             f"{subject}, of the phenotypes [{name_of(pair[0].code)}] and [{name_of(pair[1].code)}],"
         )
         if seen:
-            text += f" are told apart only by {_listed(seen)}, which may be missing"
+            text += f" are told apart only by {some_of(seen)}, which may be missing"
         elif differing:
-            text += f" differ only on what is not measured: {_listed([t for _, t in differing])}"
+            text += f" differ only on what is not measured: {some_of([t for _, t in differing])}"
         else:
             text += " differ on no known value"
     return Witness((first, second), text)
@@ -52,6 +52,7 @@ def _state(observed: Observed | Samples, example: Example) -> State:
     }
 
 
-def _listed(texts: list[str]) -> str:
+def some_of(texts: Sequence[str]) -> str:
+    """Join the texts, but only count the end of a long list."""
     more = len(texts) - _MOST_NAMES
     return ", ".join(texts[:_MOST_NAMES]) + (f" and {more} more" if more > 0 else "")

@@ -33,7 +33,7 @@ def read_readings(
     components: Components, positions: Collection[int], states: object
 ) -> list[dict[int, LevelSet]]:
     """Read what each state says of some components. A frame may have any other columns."""
-    in_frame = as_frame(states) is not None
+    in_frame = as_frame(states) is not None or type(states).__name__ == "Series"
 
     @cache
     def is_wanted(name: str) -> bool:

@@ -2,6 +2,7 @@
 
 import contextlib
 import fcntl
+import gc
 import os
 import sys
 import traceback
@@ -25,6 +26,9 @@ def serve() -> None:
     _die_with_parent()
     _volunteer_for_oom_killer()
     pbori()
+    # The search makes millions of small objects and hardly any cycles.
+    gc.freeze()
+    gc.set_threshold(50_000)
     progress.listen(connection.send)
     connection.send(Finished())
     with contextlib.suppress(EOFError):

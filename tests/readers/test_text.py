@@ -35,3 +35,7 @@ def test_what_is_no_text_is_refused(data):
 def test_statements_keep_their_line_numbers():
     text = '# title\n\n A, B # why\n"C#1", A,,\n'
     assert list(statements(text)) == [("line 3", "A, B"), ("line 4", '"C#1", A')]
+
+
+def test_a_stray_byte_does_not_garble_utf8():
+    assert decode("NFκB # 5 ".encode() + "€".encode("windows-1252")) == "NFκB # 5 €"

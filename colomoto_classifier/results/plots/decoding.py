@@ -19,7 +19,7 @@ def plot_decoding(
     """`table` has a column for each member, and the phenotype last."""
     if not members:
         raise ClassifierError("the empty set reads nothing, so there is nothing to plot")
-    by_phenotype: dict[object, list[list[object]]] = {}
+    by_phenotype: dict[object, list[list[int | str]]] = {}
     for *values, phenotype in table.itertuples(index=False):
         by_phenotype.setdefault(phenotype, []).append(values)
     rows = [row for some in by_phenotype.values() for row in some]

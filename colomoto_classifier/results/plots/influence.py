@@ -6,6 +6,7 @@ import networkx as nx
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import PercentFormatter
+from matplotlib.transforms import Bbox
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
@@ -37,7 +38,8 @@ def plot_influence(answer: Answer) -> Figure:
         graph, places, ax=axes, edge_color="0.7", width=0.6, node_size=area, arrowsize=7
     )
     nodes = axes.scatter(
-        *zip(*map(places.__getitem__, graph), strict=True),
+        [places[position][0] for position in graph],
+        [places[position][1] for position in graph],
         s=area,
         c=shares,
         cmap="Blues",
@@ -50,7 +52,7 @@ def plot_influence(answer: Answer) -> Figure:
     figure.colorbar(nodes, shrink=0.5, label="share of all sets", format=PercentFormatter(1))
 
     figure.draw_without_rendering()
-    taken = []
+    taken: list[Bbox] = []
     for position in sorted(graph if is_small else uses, key=lambda p: -shares[p])[:_MOST_LABELS]:
         label = axes.annotate(
             short(network.components.display_names[position]),

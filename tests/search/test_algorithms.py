@@ -1,0 +1,42 @@
+"""On small networks the race always has one winner, so each runner is also run alone."""
+
+import pytest
+
+from colomoto_classifier.results.ranking import ranked
+from colomoto_classifier.search.deepening import deepening
+from colomoto_classifier.search.exhaustive import exhaustive
+from colomoto_classifier.search.question import read_question
+from colomoto_classifier.search.steps import Inseparable
+from colomoto_classifier.states.request import read_request
+from tests.brute_force import RandomNetwork, minimal_sets
+
+
+@pytest.mark.parametrize("tolerate", [0, 1, 2])
+@pytest.mark.parametrize("algorithm", ["deepening", "exhaustive"])
+def test_every_milestone_is_exact(algorithm, tolerate):
+    nontrivial = 0
+    for seed in range(80):
+        network = RandomNetwork(seed, multi_valued=seed % 2)
+        names, states = network.names, network.random.sample(network.states, 8 - 2 * tolerate)
+        request = read_request(network.model()._network, names[:1], states, None, None)
+        question = read_question(request, None, (), None, False, tolerate, "sat")
+        setting, oracle = question.prepare()
+        members = question.markers(setting.groups, oracle)
+        pairs = oracle.pairs([positions[0] for positions in members])
+        expected = minimal_sets(names, [(state, state[0]) for state in states], tolerate=tolerate)
+        if algorithm == "deepening":
+            steps = deepening(pairs, members, tolerate, None)
+        else:
+            steps = exhaustive(pairs.differences(), members, tolerate, None)
+
+        if not expected:
+            with pytest.raises(Inseparable):
+                list(steps)
+            continue
+        milestones = list(filter(None, steps))
+        for family, up_to in milestones:
+            sets = [tuple(names[p] for p in positions) for positions in ranked(family)]
+            assert sets == [s for s in expected if up_to is None or len(s) <= up_to], seed
+        assert milestones[-1].up_to is None
+        nontrivial += len(expected) > 1
+    assert nontrivial >= 3
