@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 
 from colomoto_classifier.algebra.bases import Basis, all_monomials
-from colomoto_classifier.algebra.brial import BooleSet, Ring, pbori
+from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, Ring, pbori
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.progress import report
 
@@ -29,7 +29,7 @@ def vanishing_basis(
 
     points = intersection(circuit.translate(conditions, where_one, intersection, everything.diff))
     leads = everything.diff(_standard_monomials(ring, points)).minimal_elements()
-    elements, count = [], len(leads)
+    elements, count = list[BooleanPolynomial](), len(leads)
     for lead in leads:
         report("computing the vanishing ideal", len(elements), count)
         ones = points.multiples_of(lead)

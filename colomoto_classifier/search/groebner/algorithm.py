@@ -9,7 +9,7 @@ from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.search.groebner.problem import Marker
+from colomoto_classifier.search.groebner.problem import Problem
 from colomoto_classifier.search.steps import Milestone
 
 NormalForms: TypeAlias = Callable[[Sequence[int]], list[BooleanPolynomial]]
@@ -24,20 +24,19 @@ class Unclassifiable(Exception):
 
 
 def compute_solutions(
-    variables: Sequence[int],
-    markers: Sequence[Marker],
-    normal_forms: NormalForms,
-    choose: Choice,
-    max_size: int | None,
+    problem: Problem, allowed: BooleSet, normal_forms: NormalForms, choose: Choice
 ) -> Iterator[Milestone]:
-    """Yield the minimal classifiers up to each size, as soon as no candidate that small is left."""
-    sets = Sets(len(markers))
+    """Yield the minimal classifiers up to each size, as soon as no candidate that small is left.
+
+    `allowed` is a family of sets of markers. With a set, it must hold the classifiers inside it.
+    """
+    markers, sets = problem.markers, Sets(len(problem.markers))
     members = tuple(marker.members for marker in markers)
     owners = {v: element for element, marker in enumerate(markers) for v in marker.variables}
-    unmeasurable = [variable for variable in variables if variable not in owners]
+    unmeasurable = [variable for variable in problem.basis.variables if variable not in owners]
     found, reductions = sets.no_set, count()
 
-    candidates = solutions = sets.up_to_size(sets.size if max_size is None else max_size)  # 1, 2
+    candidates = solutions = allowed  # 1, 2: P, S
     for size in count():
         small = sets.up_to_size(size)
         while not (smallest := candidates.intersect(small)).empty():  # 3

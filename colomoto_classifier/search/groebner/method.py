@@ -5,6 +5,7 @@ from functools import partial
 
 from colomoto_classifier.algebra.bases import normal_forms_by_buchberger
 from colomoto_classifier.algebra.fglm import Fglm
+from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
 from colomoto_classifier.search.groebner.candidates import smallest_then_widest
 from colomoto_classifier.search.groebner.problem import Problem, pose
@@ -24,16 +25,13 @@ def groebner(
     if isinstance(observed, Samples):
         observed = observed.as_constraint()
     problem = without_twins(pose(observed, measurable))
-    return compute_solutions(
-        problem.basis.variables,
-        problem.markers,
-        _converter(problem),
-        smallest_then_widest,
-        max_size,
-    )
+    sets = Sets(len(problem.markers))
+    allowed = sets.up_to_size(sets.size if max_size is None else max_size)
+    return compute_solutions(problem, allowed, converter(problem), smallest_then_widest)
 
 
-def _converter(problem: Problem) -> NormalForms:
+def converter(problem: Problem) -> NormalForms:
+    """Return the quicker way from the first basis to the normal forms for another order."""
     basis = problem.basis
     if basis.dimension <= _MOST_STATES_FOR_FGLM:
         return Fglm(basis, problem.polynomials).normal_forms

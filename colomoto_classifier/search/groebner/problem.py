@@ -10,7 +10,7 @@ from colomoto_classifier.algebra.vanishing import vanishing_basis
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.search.groebner.constraints import split_constraints
-from colomoto_classifier.search.groebner.first_order import regulators_last
+from colomoto_classifier.search.groebner.substitution import Substituted, substitute
 from colomoto_classifier.states.observed import Observed
 
 
@@ -34,7 +34,7 @@ class Problem(NamedTuple):
 def pose(
     observed: Observed,
     measurable: Sequence[int],
-    first_order: Callable[[Sequence[BooleanPolynomial], int], list[int]] = regulators_last,
+    simplify: Callable[[Sequence[BooleanPolynomial]], Substituted] = substitute,
 ) -> Problem:
     report("computing a Gröbner basis")
     circuit, code = observed.space.circuit.copy(), observed.phenotypes.literals
@@ -48,8 +48,8 @@ def pose(
         return to_polynomials(circuit, roots, ring, {b: ring.gen(k) for k, b in enumerate(bits)})
 
     sides = polynomials([side for equation in equations for side in equation])
-    generators = [x + f for x, f in zip(sides[::2], sides[1::2], strict=True)]
-    order = first_order(generators, len(bits))
+    generators, on_top = simplify([x + f for x, f in zip(sides[::2], sides[1::2], strict=True)])
+    order = list(dict.fromkeys([*on_top, *range(len(bits))]))
     variables = {bits[old]: new for new, old in enumerate(order)}
     if generators:
         generators = renamed(ring, generators, order)
