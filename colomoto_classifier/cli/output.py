@@ -52,7 +52,7 @@ def classifiers_text(found: Classifiers, form: str, limit: int | None) -> str:
 
 def _classifiers_table(rows: Sequence[Row]) -> str:
     """Give each set a line or, with more than two phenotypes, a line for each phenotype."""
-    if len(rows[0].rules or ()) <= 2:
+    if len(rows[0].rules) <= 2:
         header = ["size", "components", f"rule{described_phenotype(rows)}", "polynomial"]
         lines = [(len(r.labels), r.labels, cell(r.rules), cell(r.polynomials)) for r in rows]
         return tabulated("table", header, lines)
@@ -60,7 +60,7 @@ def _classifiers_table(rows: Sequence[Row]) -> str:
     for row in rows:
         start: tuple[object, object] = (len(row.labels), row.labels)
         for name, rule in (row.rules or {"": ""}).items():
-            long_lines.append((*start, name, rule, (row.polynomials or {}).get(name)))
+            long_lines.append((*start, name, rule, row.polynomials.get(name)))
             start = (None, None)
     return tabulated("table", ["size", "components", "phenotype", "rule", "polynomial"], long_lines)
 
@@ -86,5 +86,5 @@ def _facts(found: Classifiers) -> dict[str, object]:
     return counts | {field: getattr(found, field) for field in fields}
 
 
-def _by_text(by_phenotype: Mapping[Phenotype, str] | None) -> dict[str, str] | None:
-    return {str(name): text for name, text in by_phenotype.items()} if by_phenotype else None
+def _by_text(by_phenotype: Mapping[Phenotype, str]) -> dict[str, str]:
+    return {str(name): text for name, text in by_phenotype.items()}

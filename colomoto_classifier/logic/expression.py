@@ -96,7 +96,9 @@ def parse(text: str, scope: Scope) -> Literal:
             if outer_sign < 0 or (
                 len(terms) > first_term and (outer_factor < first_factor or items[index + 1] == "&")
             ):
-                value = circuit.any_of([*terms[first_term:], circuit.all_of(factors[first_factor:])])
+                value = circuit.any_of(
+                    [*terms[first_term:], circuit.all_of(factors[first_factor:])]
+                )
                 factors[first_factor:] = [outer_sign * value]
                 del terms[first_term:]
             first_term, first_factor = outer_term, outer_factor

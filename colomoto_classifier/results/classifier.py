@@ -6,9 +6,11 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
-from colomoto_classifier.search.decode import MAX_PATTERNS, decode, list_patterns, predict
+from colomoto_classifier.search.decode import decode, list_patterns, predict
+from colomoto_classifier.search.decoding import MAX_PATTERNS
 from colomoto_classifier.states.given import as_frame, is_one_state, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
 
@@ -70,7 +72,10 @@ class Classifier:
         (decoding,) = self._decoder.ask(decode, [self._positions], True, False)
         if decoding.rules is None:
             raise self._too_many_patterns("rule")
-        return self._decoder.rule_texts(self._positions, decoding.rules)
+        templates = self._decoder.rule_templates(self._positions, decoding.rules)
+        return {
+            name: text.format(*map(quoted, self.components)) for name, text in templates.items()
+        }
 
     @property
     def polynomial(self) -> Polynomial:
@@ -145,7 +150,7 @@ class Classifier:
     def _too_many_patterns(self, wanted: str) -> ClassifierError:
         return ClassifierError(
             f"these {len(self)} components show more than {MAX_PATTERNS:,} patterns, "
-            f"too many for a {wanted}; predict() still decodes any state"
+            f"and their {wanted} is too long to write; predict() still decodes any state"
         )
 
 

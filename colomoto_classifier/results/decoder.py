@@ -6,8 +6,7 @@ from functools import cache, cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.logic.expression import quoted
-from colomoto_classifier.results.rule_text import rule_text
+from colomoto_classifier.results.rule_text import rule_template
 from colomoto_classifier.search.rules import Rule
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype
@@ -46,13 +45,11 @@ class Decoder:
     def by_name(self, by_code: Mapping[Code, Value]) -> dict[Phenotype, Value]:
         return {self._name(code): by_code[code] for code in sorted(by_code, reverse=True)}
 
-    def rule_texts(
-        self, positions: Sequence[int], rules: Mapping[Code, Rule], labelled: bool = False
+    def rule_templates(
+        self, positions: Sequence[int], rules: Mapping[Code, Rule] | None
     ) -> dict[Phenotype, str]:
         members = [self.components[position] for position in positions]
-        known = self.components.display_names if labelled else self.components.names
-        names = [quoted(known[position]) for position in positions]
-        return {name: rule_text(rule, members, names) for name, rule in self.by_name(rules).items()}
+        return {n: rule_template(rule, members) for n, rule in self.by_name(rules or {}).items()}
 
     def bit_names(self, positions: Sequence[int]) -> list[str]:
         return [name for position in positions for name in self.components.bit_names[position]]

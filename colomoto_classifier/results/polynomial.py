@@ -42,7 +42,11 @@ class Polynomial:
         return sum(terms, ring.zero())
 
 
-@lru_cache(maxsize=4096)
-def template(monomials: Monomials) -> str:
+def polynomial_template(monomials: Monomials) -> str:
     """Return the text of a polynomial with `{0}`, `{1}`, ... for its variables."""
-    return " + ".join("*".join(map("{{{}}}".format, term)) or "1" for term in monomials) or "0"
+    return " + ".join(map(_term_template, monomials)) or "0"
+
+
+@lru_cache(maxsize=4096)
+def _term_template(term: tuple[int, ...]) -> str:
+    return "*".join(f"{{{variable}}}" for variable in term) or "1"

@@ -7,19 +7,21 @@ from typing import NamedTuple
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.polynomial import template
+from colomoto_classifier.results.polynomial import polynomial_template
 from colomoto_classifier.results.ranking import ranked
-from colomoto_classifier.search.decode import MAX_PATTERNS, decode
+from colomoto_classifier.search.decode import decode
 from colomoto_classifier.states.phenotypes import Phenotype
 
 MAX_ROWS = 100_000
 
 
 class Row(NamedTuple):
+    """Polynomials and rules are by phenotype, and empty where they are too long to write."""
+
     components: tuple[str, ...]
     labels: tuple[str, ...]
-    polynomials: dict[Phenotype, str] | None
-    rules: dict[Phenotype, str] | None
+    polynomials: dict[Phenotype, str]
+    rules: dict[Phenotype, str]
 
 
 def row_count(answer: Answer, limit: int | None) -> int:
@@ -49,27 +51,36 @@ def decoded_rows(
         return []
     decoder, components, rows = answer.decoder, answer.components, []
     assert decoder
+    in_rules = list(map(quoted, components.display_names if labelled else components.names))
+    in_polynomials = [list(map(quoted, names)) for names in components.bit_names]
+    # Sets of interchangeable components get the very same decoding, and so the same templates.
+    templates: dict[object, tuple[dict[Phenotype, str], dict[Phenotype, str]]] = {}
     for positions, decoding in zip(sets, decoder.ask(decode, sets, True, polynomials), strict=True):
-        bits = list(map(quoted, decoder.bit_names(positions)))
-        forms = decoding.polynomials and decoder.by_name(decoding.polynomials)
+        shape = id(decoding), *[components[position].level_names for position in positions]
+        if shape not in templates:
+            forms = decoder.by_name(decoding.polynomials or {})
+            templates[shape] = (
+                {name: polynomial_template(form) for name, form in forms.items()},
+                decoder.rule_templates(positions, decoding.rules),
+            )
+        bits = [bit for position in positions for bit in in_polynomials[position]]
+        names = [in_rules[position] for position in positions]
         rows.append(
             Row(
                 tuple([components.names[position] for position in positions]),
                 tuple([components.display_names[position] for position in positions]),
-                {n: template(form).format(*bits) for n, form in forms.items()} if forms else None,
-                decoder.rule_texts(positions, decoding.rules, labelled) if decoding.rules else None,
+                {name: text.format(*bits) for name, text in templates[shape][0].items()},
+                {name: text.format(*names) for name, text in templates[shape][1].items()},
             )
         )
     if blank := sum(not row.rules or (polynomials and not row.polynomials) for row in rows):
-        warn(
-            f"{blank} sets show more than {MAX_PATTERNS:,} patterns; some of their cells are empty"
-        )
+        warn(f"{blank} sets have a rule or polynomial too long to write; those cells are empty")
     return rows
 
 
-def cell(by_phenotype: Mapping[Phenotype, str] | None) -> str | None:
+def cell(by_phenotype: Mapping[Phenotype, str]) -> str | None:
     """Return the text of the first of two phenotypes or, of more, that of each with its name."""
-    if by_phenotype is None:
+    if not by_phenotype:
         return None
     if len(by_phenotype) <= 2:
         return next(iter(by_phenotype.values()))
@@ -78,7 +89,7 @@ def cell(by_phenotype: Mapping[Phenotype, str] | None) -> str | None:
 
 def described_phenotype(rows: Sequence[Row]) -> str:
     """Return ' for X' where cells describe a phenotype X that the question does not make plain."""
-    names = list(rows[0].rules or ()) if rows else []
+    names = list(rows[0].rules) if rows else []
     return f" for {names[0]}" if 0 < len(names) <= 2 and names[0] is not True else ""
 
 

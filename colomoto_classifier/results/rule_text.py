@@ -8,15 +8,18 @@ from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.search.rules import Bound, Rule
 
 
-def rule_text(rule: Rule, members: Sequence[Component], names: Sequence[str]) -> str:
-    """Write a cover as an OR of ANDs and a negated one as an AND of ORs, with quoted `names`."""
+def rule_template(rule: Rule, members: Sequence[Component]) -> str:
+    """Write a cover as an OR of ANDs and a negated one as an AND of ORs.
+
+    The text has `{0}`, `{1}`, ... where the members' names go.
+    """
     inner, outer = (" | ", " & ") if rule.negated else (" & ", " | ")
     if not rule.cover or not rule.cover[0]:
         return "1" if bool(rule.cover) != rule.negated else "0"
     terms = []
     for term in rule.cover:
         tests = [
-            _test(members[member], names[member], list(bounds), rule.negated)
+            _test(members[member], f"{{{member}}}", list(bounds), rule.negated)
             for member, bounds in groupby(term, key=lambda bound: bound.member)
         ]
         text = inner.join(tests)
@@ -41,5 +44,6 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
         if low == 0 or high == top:
             return f"{name} >= {low}" if low else f"{name} <= {high}"
         return f"({name} >= {low} & {name} <= {high})"
-    tests = [f"{name} == {quoted(str(component.value_of(level)))}" for level in levels]
+    values = (quoted(str(component.value_of(level))) for level in levels)
+    tests = [f"{name} == {value.replace('{', '{{').replace('}', '}}')}" for value in values]
     return f"({' | '.join(tests)})" if len(tests) > 1 else tests[0]

@@ -48,7 +48,7 @@ def _sets_table(answer: Answer) -> str:
 
     sets = list(islice(ranked(answer.family), _SETS_SHOWN))
     rows = decoded_rows(answer, list(takewhile(is_small, sets)), polynomials=False, labelled=True)
-    rules = [_rules_cell(row.rules or {}) for row in rows]
+    rules = [_rules_cell(row.rules) for row in rows]
     rules += ["<em>long; see <code>.rules</code></em>"] * (len(sets) - len(rows))
     heading = f"rule{escape(described_phenotype(rows))}"
     lines = [f"<tr><th>size</th><th {_LEFT}>components</th><th {_LEFT}>{heading}</th></tr>"]

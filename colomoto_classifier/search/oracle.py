@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeAlias
 
+from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.search.rules import Rule
@@ -57,6 +58,9 @@ class Oracle(Protocol):
 
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
         """Return a classifier's rules without listing its patterns, if that can be done."""
+
+    def point_sets(self, members: Sequence[tuple[int, bool]]) -> dict[Code, BooleSet] | None:
+        """Likewise its patterns by phenotype, in bits. A member is a position, perhaps negated."""
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         """Return up to two phenotypes that have a state with these readings."""

@@ -81,6 +81,9 @@ class RowOracle:
     def rules(self, positions: Sequence[int]) -> None:
         return None
 
+    def point_sets(self, members: Sequence[tuple[int, bool]]) -> None:
+        return None
+
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         rows = self.all_rows
         for position, levels in readings.items():

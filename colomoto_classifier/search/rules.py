@@ -35,8 +35,12 @@ def in_order(terms: Iterable[Iterable[Bound]]) -> Cover:
     return tuple(sorted((tuple(sorted(term)) for term in terms), key=lambda t: (len(t), t)))
 
 
-def rules_from_patterns(patterns: Sequence[Levels], classes: Sequence[int]) -> list[Rule]:
-    """Return a rule for each class, which is a bit mask over the patterns."""
+def rules_from_patterns(by_phenotype: Sequence[Sequence[Levels]]) -> list[Rule]:
+    """Return the rule of each phenotype. Sets of patterns are bit masks."""
+    patterns, classes = list[Levels](), []
+    for rows in by_phenotype:
+        classes.append((1 << len(rows)) - 1 << len(patterns))
+        patterns += rows
     everything = (1 << len(patterns)) - 1
     holding: dict[Bound, int] = {}
     for member, column in enumerate(zip(*patterns, strict=True)):
@@ -59,8 +63,8 @@ def _cover(holding: dict[Bound, int], inside: int, outside: int) -> Cover:
         usable = [(bound, rows) for bound, rows in holding.items() if rows & seed]
         chosen, wrong, kept = [], outside, uncovered
         while wrong:
-            bound, rows = min(
-                usable, key=lambda b: ((wrong & b[1]).bit_count(), -(kept & b[1]).bit_count())
+            *_, bound, rows = min(
+                [((wrong & r).bit_count(), -(kept & r).bit_count(), b, r) for b, r in usable]
             )
             chosen.append(bound)
             wrong, kept = wrong & rows, kept & rows

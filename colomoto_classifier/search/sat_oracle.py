@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.family import Group
@@ -41,6 +42,13 @@ class SatOracle:
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
         # A solver of its own, or the rule would depend on what was asked before.
         return rules_by_solver(Sampler(self._observed), positions)
+
+    def point_sets(self, members: Sequence[tuple[int, bool]]) -> dict[Code, BooleSet] | None:
+        from colomoto_classifier.search.projection import point_sets
+
+        bits = self._observed.space.bits
+        read = [-bit if negated else bit for position, negated in members for bit in bits[position]]
+        return point_sets(self._observed, read)
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         sampler, solver = self._sampler, self._sampler.solver

@@ -3,7 +3,9 @@ import random
 import pytest
 
 import colomoto_classifier as cc
-from tests.brute_force import rule_value
+from colomoto_classifier.search.decoding import Decodings
+from colomoto_classifier.states.request import read_request
+from tests.brute_force import RandomNetwork, rule_value
 
 
 def output_of(rule, inputs):
@@ -31,5 +33,33 @@ def test_a_set_with_too_many_patterns_to_list_still_has_a_rule_and_predicts():
 
     assert classifier.rule == rule
     assert classifier.predict(states).tolist() == [rule_value(rule, state) for state in states]
-    with pytest.raises(cc.ClassifierError, match="too many for a polynomial"):
+    with pytest.raises(cc.ClassifierError, match="polynomial is too long"):
         _ = classifier.polynomial
+
+
+def test_a_wide_set_has_its_polynomial_without_a_list_of_patterns():
+    names = [f"g{number}" for number in range(40)]
+    assert str(output_of(" & ".join(names), names).polynomial) == "*".join(names)
+
+
+@pytest.mark.parametrize("multi_valued", [False, True])
+def test_listed_and_unlisted_patterns_give_the_same_decoding(multi_valued):
+    for seed in range(40):
+        network = RandomNetwork(seed, multi_valued)
+        states, positions = network.random.sample(network.states, 9), range(len(network.names))
+        request = read_request(network.model()._network, network.names[:2], states, None, None)
+        listed, unlisted = Decodings(request.observe()), Decodings(request.observe())
+        unlisted._is_large = lambda _: True
+
+        rules, polynomials = unlisted.of(positions, True, True)
+
+        assert not unlisted._patterns.cache_info().misses
+        assert polynomials == listed.of(positions, False, True).polynomials
+        for levels, code in listed.oracle.patterns(positions, 9):
+            holding = [
+                phenotype
+                for phenotype, (cover, negated) in rules.items()
+                if negated
+                != any(all((levels[m] >= k) == above for m, k, above in term) for term in cover)
+            ]
+            assert holding == [code]
