@@ -139,7 +139,7 @@ def classify_table(
     label
         The column that holds the phenotype. The other options are those of `classify`.
     """
-    from colomoto_classifier.readers.table import read_table
+    from colomoto_classifier.readers.tables.source import read_table
 
     limits = Limits(timeout, memory_limit, progress)
     samples = Samples(read_table(table, label, ignore=exclude, only=include), str(label))

@@ -124,7 +124,7 @@ def _phenotypes(options: Namespace) -> object:
 def _observing(options: Namespace, model: Model) -> dict[str, Any]:
     on = options.on
     if options.states:
-        from colomoto_classifier.readers.table import read_cells
+        from colomoto_classifier.readers.tables.source import read_cells
 
         on = read_cells(options.states)
     return {"on": on, "where": options.where, "mutations": _mutations(options, model)}

@@ -28,14 +28,16 @@ class NetworkBuilder:
         self._bits: dict[str, tuple[Literal, ...]] = {}
         self._targets: dict[str, tuple[Literal, ...]] = {}
 
-    def declare(self, name: str, max_level: int = 1, label: str | None = None) -> None:
+    def declare(
+        self, name: str, max_level: int = 1, label: str | None = None, shown_by_label: bool = True
+    ) -> None:
         if name in self._bits:
             raise ClassifierError(f"{name!r} is defined twice")
         if not 1 <= max_level <= MAX_LEVEL:
             raise ClassifierError(
                 f"the highest level of {name!r} is {max_level}; it must be from 1 to {MAX_LEVEL}"
             )
-        self._components.append(Component(name, max_level, label))
+        self._components.append(Component(name, max_level, label, shown_by_label=shown_by_label))
         self._bits[name] = tuple(self.circuit.variable() for _ in range(max_level))
 
     def knows(self, name: str) -> bool:

@@ -22,9 +22,16 @@ class Component:
     name: str
     max_level: int = 1
     label: str | None = None
-    """What people call it, where the name is only an identifier."""
+    """Another name for it, accepted wherever its name is."""
     level_names: tuple[int | str, ...] = ()
     """What a data table calls each level, where that is not the level itself."""
+
+    shown_by_label: bool = True
+    """False where the label is a description, and people use the name."""
+
+    @property
+    def shown(self) -> str:
+        return self.label if self.label and self.shown_by_label else self.name
 
     def value_of(self, level: int) -> int | str:
         return self.level_names[level] if self.level_names else level
@@ -97,11 +104,7 @@ class Components:
         """What to show people: the label, with the name added where the label is ambiguous."""
         uses = Counter(text for c in self for text in {c.name, c.label or c.name})
         return tuple(
-            c.name
-            if not c.label or c.label == c.name
-            else c.label
-            if uses[c.label] == 1
-            else f"{c.label} ({c.name})"
+            c.shown if c.shown == c.name or uses[c.shown] == 1 else f"{c.label} ({c.name})"
             for c in self
         )
 

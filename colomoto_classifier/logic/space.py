@@ -8,6 +8,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.components import Components, Levels
 from colomoto_classifier.logic.expression import parse
+from colomoto_classifier.messages import excerpt, located
 
 
 def threshold(circuit: Circuit, bits: Sequence[Literal], level: int) -> Literal:
@@ -39,11 +40,8 @@ class Space:
             raise ClassifierError(f"expected an expression such as 'A & !B', not {text!r}")
         if self.knows(text.strip()):
             return self.at_least(text.strip(), 1)
-        try:
+        with located(f"in {excerpt(text)}"):
             return parse(text, self)
-        except ClassifierError as error:
-            shown = text if len(text) <= 60 else text[:57] + "..."
-            raise ClassifierError(f"in {shown!r}: {error}") from None
 
     def knows(self, name: str) -> bool:
         return self.components.find(name) is not None

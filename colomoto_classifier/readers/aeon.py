@@ -9,7 +9,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.messages import listing, located
+from colomoto_classifier.messages import listing, located
 from colomoto_classifier.readers.text import statements
 from colomoto_classifier.readers.trees import fold
 

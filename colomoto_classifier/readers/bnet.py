@@ -10,7 +10,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.messages import excerpt, located
+from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.rules import Definition, define
 from colomoto_classifier.readers.text import statements
 

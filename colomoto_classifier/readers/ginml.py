@@ -14,7 +14,7 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.expression import parse
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.messages import excerpt, listing, located
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.trees import branch
 from colomoto_classifier.readers.xml_tree import Element
 
@@ -42,7 +42,7 @@ def read_ginml(root: Element) -> Network:
     for node in _nodes_in_order(graphs[0]):
         name, max_level = valid_id(node.require("id")), node.integer("maxvalue", 1)
         with located(node.place):
-            builder.declare(name, max_level, node.get("name") or None)
+            builder.declare(name, max_level, node.get("name") or None, shown_by_label=False)
         nodes[name] = node
     interactions = _interactions_by_target(graphs[0], nodes)
 

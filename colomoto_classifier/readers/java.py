@@ -33,11 +33,13 @@ def read_java_object(source: Any) -> Network:
         raise ClassifierError("a Java object can be read only while biolqm or ginsim is running")
     try:
         if is_instance_of(api.java, source, _MODEL):
-            return _read_model(source, api.java)
+            return _read_model(source, api.java, shown_by_label=True)
         if is_instance_of(api.java, source, _GRAPH):
             perturbations = api.gs.associated(source, "mutant", False) or []
             saved = {each.toString(): _changes(each) for each in perturbations}
-            return with_mutants(_read_model(source.getModel(), api.java), saved)
+            return with_mutants(
+                _read_model(source.getModel(), api.java, shown_by_label=False), saved
+            )
         kind = source.getClass().getName()
     except Py4JError as error:
         cause = str(error).partition("\n")[0]
@@ -54,13 +56,13 @@ def _changes(perturbation: Any) -> list[Change]:
     ]
 
 
-def _read_model(model: Any, gateway: Any) -> Network:
+def _read_model(model: Any, gateway: Any, shown_by_label: bool) -> Network:
     builder = NetworkBuilder()
     names = []
     for component in [*model.getComponents(), *model.getExtraComponents()]:
         names.append(component.getNodeID())
         label = (component.getName() or "").strip()
-        builder.declare(names[-1], component.getMax(), label or None)
+        builder.declare(names[-1], component.getMax(), label or None, shown_by_label)
     diagrams = _Diagrams(model.getMDDManager(), gateway, builder)
     roots = [*model.getLogicalFunctions(), *model.getExtraLogicalFunctions()]
     for name, root in zip(names, roots, strict=True):

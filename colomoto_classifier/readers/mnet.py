@@ -17,7 +17,7 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.components import MAX_LEVEL
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.messages import excerpt, located
+from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.rules import function_of, name_of_key
 from colomoto_classifier.readers.text import statements
 from colomoto_classifier.readers.undeclared import refuse_misread, warn_of_slips

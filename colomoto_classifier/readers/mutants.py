@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.readers.messages import excerpt, listing
+from colomoto_classifier.messages import excerpt, listing
 
 
 class Change(NamedTuple):

@@ -12,8 +12,8 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.expression import Scope, parse
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.foreign import is_instance
-from colomoto_classifier.readers.messages import excerpt, located
 from colomoto_classifier.readers.trees import fold
 from colomoto_classifier.readers.undeclared import refuse_misread, warn_of_slips
 

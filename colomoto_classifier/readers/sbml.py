@@ -6,8 +6,8 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.mathml import Number, read_condition
-from colomoto_classifier.readers.messages import excerpt, listing, located
 from colomoto_classifier.readers.xml_tree import Element
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.files import read_bytes
 from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.formats import read_content
-from colomoto_classifier.readers.messages import excerpt, located
 from colomoto_classifier.readers.mnet import read_multivalued_minibn
 from colomoto_classifier.readers.rules import read_rules
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.messages import excerpt, listing
+from colomoto_classifier.messages import excerpt, listing
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)")
 _LOGIC_SIGNS = re.compile("[¬∧\N{LOGICAL OR}⊕⊻→⇒↔&|!]")

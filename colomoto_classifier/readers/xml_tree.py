@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.messages import excerpt
+from colomoto_classifier.messages import excerpt
 
 MAX_DEPTH = 50_000
 MAX_ELEMENTS = 2_000_000

@@ -6,9 +6,9 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import located
 from colomoto_classifier.readers.files import read_limited
 from colomoto_classifier.readers.ginml import read_ginml, valid_id
-from colomoto_classifier.readers.messages import located
 from colomoto_classifier.readers.mutants import Change, with_mutants
 from colomoto_classifier.readers.text import decode
 from colomoto_classifier.readers.xml_tree import Element, parse_xml

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeAlias
 
+from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.ranking import ranked
-from colomoto_classifier.results.witness import some_of
 
 Line: TypeAlias = frozenset[frozenset[int]]
 
@@ -66,4 +66,4 @@ def _merged(lines: list[Line]) -> list[Line]:
 
 
 def _slot_text(names: tuple[str, ...]) -> str:
-    return names[0] if len(names) == 1 else f"one of ({some_of(names)})"
+    return names[0] if len(names) == 1 else f"one of ({listing(names)})"

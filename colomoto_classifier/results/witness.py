@@ -1,16 +1,15 @@
 """Two states that show why a set of components is not enough."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.messages import listing
 from colomoto_classifier.search.oracle import Example, Pair
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 
 State: TypeAlias = dict[str, int | str | None]
-
-_MOST_NAMES = 12
 
 
 class Witness(NamedTuple):
@@ -31,15 +30,15 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
     subject = f"{pair[0].name} and {pair[1].name}" if pair[0].name else "two states"
     if pair[0].code == pair[1].code:
         phenotype = name_of(pair[0].code)
-        text = f"{subject} of the phenotype [{phenotype}] differ on {some_of(seen)}"
+        text = f"{subject} of the phenotype [{phenotype}] differ on {listing(seen)}"
     else:
         text = (
             f"{subject}, of the phenotypes [{name_of(pair[0].code)}] and [{name_of(pair[1].code)}],"
         )
         if seen:
-            text += f" are told apart only by {some_of(seen)}, which may be missing"
+            text += f" are told apart only by {listing(seen)}, which may be missing"
         elif differing:
-            text += f" differ only on what is not measured: {some_of([t for _, t in differing])}"
+            text += f" differ only on what is not measured: {listing([t for _, t in differing])}"
         else:
             text += " differ on no known value"
     return Witness((first, second), text)
@@ -50,9 +49,3 @@ def _state(observed: Observed | Samples, example: Example) -> State:
         component.name: None if level == UNKNOWN else component.value_of(level)
         for component, level in zip(observed.components, example.levels, strict=True)
     }
-
-
-def some_of(texts: Sequence[str]) -> str:
-    """Join the texts, but only count the end of a long list."""
-    more = len(texts) - _MOST_NAMES
-    return ", ".join(texts[:_MOST_NAMES]) + (f" and {more} more" if more > 0 else "")

@@ -15,9 +15,9 @@ from colomoto_classifier.search.oracle import Oracle, Pairs
 from colomoto_classifier.search.steps import Milestone, Steps
 
 _TURN_SECONDS = 0.15
-# Each size costs several times the last, so an ever smaller share loses little.
-_SECONDS_OF_EQUAL_SHARES = 2
-_LATER_SHARE = 0.1
+# Each size costs several times the last, so a smaller share costs deepening about one size.
+_SECONDS_OF_EQUAL_SHARES = 0.3
+_LATER_SHARE = 0.25
 
 
 def race(

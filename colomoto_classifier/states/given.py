@@ -7,6 +7,7 @@ from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.states.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.states.values import read_partial_state
 
@@ -20,11 +21,9 @@ def read_cubes(components: Components, states: object) -> list[Cube]:
     cubes = []
     for number, state in enumerate(named_states(components, states), 1):
         cube = free.copy()
-        try:
+        with located(f"in given state {number}"):
             for position, levels in read_partial_state(components, state).items():
                 cube[position] = levels
-        except ClassifierError as error:
-            raise ClassifierError(f"in given state {number}: {error}") from None
         cubes.append(tuple(cube))
     return cubes
 
@@ -87,7 +86,9 @@ def named_states(components: Components, states: Any) -> Iterator[Mapping[str, o
                     item = _by_name(components.names, item)
             yield from named_states(components, item)
     else:
-        raise ClassifierError(f"expected states, such as dicts of levels, but found {states!r}")
+        raise ClassifierError(
+            f"expected states, such as dicts of levels, but found {excerpt(states)}"
+        )
 
 
 def _holds_states(item: object) -> bool:
@@ -98,7 +99,7 @@ def _by_name(names: Iterable[str], values: Any) -> dict[str, object]:
     names = list(names)
     if len(values) != len(names):
         raise ClassifierError(
-            f"the state {values!r} has {len(values)} values, but there are {len(names)} components"
+            f"the state {excerpt(values)} has {len(values)} values for {len(names)} components"
         )
     return dict(zip(names, values, strict=True))
 
@@ -106,4 +107,4 @@ def _by_name(names: Iterable[str], values: Any) -> dict[str, object]:
 def _warn_of_missing_columns(components: Components, frame: Any) -> None:
     given = read_partial_state(components, dict.fromkeys(frame.columns, "*"))
     if missing := [c.name for position, c in enumerate(components) if position not in given]:
-        warn(f"the states have no column for {', '.join(missing)}: these count as free")
+        warn(f"the states have no column for {listing(missing)}: these count as free")

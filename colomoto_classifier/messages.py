@@ -1,4 +1,4 @@
-"""How the readers' messages say where a fault lies, and stay short."""
+"""How messages say where a fault lies, and stay short."""
 
 import reprlib
 from collections.abc import Iterator, Sequence

@@ -7,8 +7,7 @@
 """
 
 import os
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -17,12 +16,13 @@ import pandas as pd
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.table import Table
-from colomoto_classifier.readers import samples
+from colomoto_classifier.messages import listing, located
 from colomoto_classifier.readers.files import read_bytes
-from colomoto_classifier.readers.table_cells import text_of
-from colomoto_classifier.readers.table_columns import Column, frame_columns, quoted
-from colomoto_classifier.readers.table_csv import csv_columns
-from colomoto_classifier.readers.table_levels import discrete_values, read_levels
+from colomoto_classifier.readers.tables import samples
+from colomoto_classifier.readers.tables.cells import text_of
+from colomoto_classifier.readers.tables.columns import Column, frame_columns, quoted
+from colomoto_classifier.readers.tables.delimited import csv_columns
+from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
 from colomoto_classifier.readers.text import decode
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -30,7 +30,6 @@ Names: TypeAlias = Hashable | Iterable[Hashable]
 
 _ZIP_START = b"PK\x03\x04"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
-_LISTED_NAMES = 8
 
 
 def read_table(
@@ -49,7 +48,7 @@ def read_table(
             f"not a {type(source).__name__}"
         )
     data = read_bytes(source)
-    with _naming(source):
+    with located(os.fspath(source)):
         return _table(_file_columns(data, name), name, ignore, only)
 
 
@@ -60,21 +59,13 @@ def read_cells(path: Path) -> pd.DataFrame:
     save their index, is left out.
     """
     data = read_bytes(path)
-    with _naming(path):
+    with located(os.fspath(path)):
         columns = _without_empty(_file_columns(data, None))
         index = list(filter(samples.is_unnamed, samples.ids_by_header(columns)))
         named = _without(columns, index)
         _check_headers(named)
         cells = {column.name: _plain_cells(column) for column in named}
         return pd.DataFrame(cells, index=list(columns[0].rows), dtype=object)
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except ClassifierError as error:
-        raise ClassifierError(f"{os.fspath(path)}: {error}") from error.__cause__
 
 
 def _file_columns(data: bytes, label: str | None) -> list[Column]:
@@ -84,7 +75,7 @@ def _file_columns(data: bytes, label: str | None) -> list[Column]:
         )
     if data.startswith(_ZIP_START):
         # openpyxl is slow to import.
-        from colomoto_classifier.readers.table_xlsx import xlsx_columns
+        from colomoto_classifier.readers.tables.xlsx import xlsx_columns
 
         return xlsx_columns(data, label)
     return csv_columns(decode(data), label)
@@ -163,8 +154,7 @@ def _named(columns: Sequence[Column], names: Names) -> list[Column]:
 def _hint(name: str, known: Sequence[str]) -> str:
     if len(known) == 1:
         return f"; the only one is {quoted(known[0])}: separate cells by commas, semicolons or tabs"
-    listed = ", ".join(map(quoted, known[:_LISTED_NAMES])) + ", ..." * (len(known) > _LISTED_NAMES)
-    return suggestion(name, known) or f"; the columns are {listed}"
+    return suggestion(name, known) or f"; the columns are {listing(list(map(quoted, known)))}"
 
 
 def _without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:

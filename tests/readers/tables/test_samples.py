@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.table import read_table
+from colomoto_classifier.readers.tables.source import read_table
 
 
 def with_first_column(name, cells, **options):

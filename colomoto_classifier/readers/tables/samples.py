@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.table_cells import value_of
-from colomoto_classifier.readers.table_columns import Column, quoted
-from colomoto_classifier.readers.table_levels import (
+from colomoto_classifier.readers.tables.cells import value_of
+from colomoto_classifier.readers.tables.columns import Column, quoted
+from colomoto_classifier.readers.tables.levels import (
     MAX_DISTINCT_VALUES,
     discrete_values,
     warn_of_lookalikes,
 )
-from colomoto_classifier.readers.table_scales import in_order
+from colomoto_classifier.readers.tables.scales import in_order
 
 _THING = "sample|patient|subject|donor|specimen|participant|individual|row"
 # BID, AID and ID1 are genes: 'id' counts only as a word of its own or after a known word.

@@ -7,7 +7,7 @@ import pytest
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.readers.table import read_table
+from colomoto_classifier.readers.tables.source import read_table
 
 
 def marker(cells):

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.table_cells import Value, text_of, value_of
+from colomoto_classifier.readers.tables.cells import Value, text_of, value_of
 
 MAX_ROWS = 1_048_576  # as in a spreadsheet
 MAX_COLUMNS = 25_000

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.components import MAX_LEVEL, Component
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.readers.table_cells import Unreadable
-from colomoto_classifier.readers.table_columns import Column, quoted
-from colomoto_classifier.readers.table_scales import in_order, strays, with_opposite
+from colomoto_classifier.readers.tables.cells import Unreadable
+from colomoto_classifier.readers.tables.columns import Column, quoted
+from colomoto_classifier.readers.tables.scales import in_order, strays, with_opposite
 
 MAX_DISTINCT_VALUES = 20
 _SMALL_LEVEL = 10

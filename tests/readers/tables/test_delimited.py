@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.table import read_cells, read_table
+from colomoto_classifier.readers.tables.source import read_cells, read_table
 
 CLEAN = "id,ERK,p53,fate\np1,0,2,survie\np2,1,,nécrose\n"
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.table_cells import text_of
-from colomoto_classifier.readers.table_columns import Column, check_size
-from colomoto_classifier.readers.table_grid import HEADER_SEARCH_ROWS, filled_rows, grid_columns
+from colomoto_classifier.readers.tables.cells import text_of
+from colomoto_classifier.readers.tables.columns import Column, check_size
+from colomoto_classifier.readers.tables.grid import HEADER_SEARCH_ROWS, filled_rows, grid_columns
 
 # On a tie the first wins: commas also occur inside cells, as decimal commas.
 _DELIMITERS = "\t;,|"

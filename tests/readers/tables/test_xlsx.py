@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.table import read_cells, read_table
+from colomoto_classifier.readers.tables.source import read_cells, read_table
 
 ROWS = [["fate", "A", "B"], ["a", True, 0], ["b", 0.0]]
 LEVELS = [[1, 0], [0, -1]]

@@ -13,9 +13,9 @@ from openpyxl.reader.excel import ExcelReader
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.files import MAX_MEGABYTES, read_limited
-from colomoto_classifier.readers.table_cells import DATE, Unreadable
-from colomoto_classifier.readers.table_columns import Column, check_size
-from colomoto_classifier.readers.table_grid import (
+from colomoto_classifier.readers.tables.cells import DATE, Unreadable
+from colomoto_classifier.readers.tables.columns import Column, check_size
+from colomoto_classifier.readers.tables.grid import (
     Cells,
     Row,
     filled_rows,

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.readers.table_cells import DATE, Unreadable, text_of, value_of
-from colomoto_classifier.readers.table_columns import Column, check_size, quoted
+from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of, value_of
+from colomoto_classifier.readers.tables.columns import Column, check_size, quoted
 
 HEADER_SEARCH_ROWS = 50
 

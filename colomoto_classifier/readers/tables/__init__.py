@@ -1,0 +1,1 @@
+"""Data tables: DataFrames, and CSV, TSV and xlsx files as spreadsheets save them."""
