@@ -46,6 +46,7 @@ class Basis:
 def buchberger(
     ring: Ring, variables: Iterable[int], generators: Iterable[BooleanPolynomial]
 ) -> Basis:
+    """The generators must have a common zero: when BRiAl derives 1, it stops without a sign."""
     # Sage's `groebner_basis()` drives this from Python, and its heuristics create rings.
     strategy = pbori().GroebnerStrategy(ring)
     strategy.opt_lazy = strategy.opt_allow_recursion = False

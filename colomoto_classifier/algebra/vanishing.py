@@ -17,7 +17,8 @@ def vanishing_basis(
 ) -> Basis:
     """Return the lex basis for the points that meet all conditions, in the given variables.
 
-    No condition becomes a polynomial: that of a few dozen states can have millions of nodes.
+    There must be such a point. No condition becomes a polynomial, as the diagram of that can
+    grow exponentially with the number of states.
     """
     brial, everything = pbori(), all_monomials(ring, variables.values())
 

@@ -16,7 +16,7 @@ NormalForms: TypeAlias = Callable[[Sequence[int]], list[BooleanPolynomial]]
 """From an order of the variables, largest first, to normal forms that have `order[k]` as k."""
 
 Choice: TypeAlias = Callable[[Sets, BooleSet, BooleSet], list[int]]
-"""From the smallest candidates and the classifiers found, to an order with a candidate last."""
+"""From the candidates and the classifiers found, to an order with a candidate last."""
 
 
 class Unclassifiable(Exception):
@@ -39,9 +39,9 @@ def compute_solutions(
     candidates = solutions = allowed  # 1, 2: P, S
     for size in count():
         small = sets.up_to_size(size)
-        while not (smallest := candidates.intersect(small)).empty():  # 3
+        while not candidates.intersect(small).empty():  # 3
             report(f"finding classifiers of size {size}", next(reductions))
-            chosen = choose(sets, smallest, found)  # 4
+            chosen = choose(sets, candidates, found)  # 4
             order = [*unmeasurable, *(v for m in chosen for v in markers[m].variables)]  # 5
             forms = normal_forms(order)  # 6
             used = {order[rank] for form in forms for rank in variables_of(form)}

@@ -1,17 +1,20 @@
 """Lines 4 and 5 of Algorithm 1 allow any candidate and any order. This choice strikes out much."""
 
+from itertools import count
+
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.sets import Sets
 
 
-def smallest_then_widest(sets: Sets, smallest: BooleSet, found: BooleSet) -> list[int]:
+def smallest_then_widest(sets: Sets, candidates: BooleSet, found: BooleSet) -> list[int]:
     """Order the markers, largest first, for one of the smallest candidates.
 
     The candidate comes last: if it classifies, it is minimal. Just above it come as many markers
     as can join it without completing a classifier already found. So the normal form either shows
     a new classifier among those, or that they all together, a maximal set, are not enough.
     """
-    candidate = next(sets.members(smallest))
+    by_size = (candidates.intersect(sets.up_to_size(size)) for size in count())
+    candidate = next(sets.members(next(small for small in by_size if not small.empty())))
     joining: list[int] = []
     completing: list[int] = []
     # What each classifier that can still be completed lacks.

@@ -21,7 +21,10 @@ _MOST_STATES_FOR_FGLM = 4096
 def groebner(
     observed: Observed | Samples, measurable: Sequence[int], max_size: int | None
 ) -> Iterator[Milestone]:
-    """Yield ever better answers, or raise `Unclassifiable` before the first."""
+    """Yield ever better answers, or raise `Unclassifiable` before the first.
+
+    Some state must be observed.
+    """
     if isinstance(observed, Samples):
         observed = observed.as_constraint()
     problem = without_twins(pose(observed, measurable))
