@@ -14,7 +14,7 @@ class Progress(NamedTuple):
 
 
 _listeners: list[Callable[[Progress], None]] = []
-_last_report = 0.0
+_last_stage, _last_time = "", 0.0
 
 
 def listen(listener: Callable[[Progress], None]) -> None:
@@ -22,10 +22,10 @@ def listen(listener: Callable[[Progress], None]) -> None:
 
 
 def report(stage: str, done: int = 0, total: int | None = None) -> None:
-    """Cheap enough for inner loops. The start of a stage, `done=0`, is never dropped."""
-    global _last_report
+    """Cheap enough for inner loops. The start of a stage is never dropped."""
+    global _last_stage, _last_time
     now = time.monotonic()
-    if not done or now - _last_report > _SECONDS_BETWEEN_REPORTS:
-        _last_report = now
+    if stage != _last_stage or now - _last_time > _SECONDS_BETWEEN_REPORTS:
+        _last_stage, _last_time = stage, now
         for listener in _listeners:
             listener(Progress(stage, done, total))

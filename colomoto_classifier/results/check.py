@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.witness import State
 
-_ADDITIONS_SHOWN = 5
+_ADDITIONS_SHOWN = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,10 +35,10 @@ class Check:
             advice = "The search for additions was stopped by a limit."
         elif self.additions:
             options = [f"{{{', '.join(names)}}}" for names in self.additions[:_ADDITIONS_SHOWN]]
-            more = self.addition_count - len(options)
-            advice = f"Add {' or '.join(options)}" + (
-                f", or one of {more:,} others." if more else "."
-            )
+            advice = f"Add {' or '.join(options)}"
+            if self.addition_count > len(options):
+                advice += f" or another of the {self.addition_count:,} smallest additions"
+            advice += "."
         else:
             advice = "No addition mends it."
         return f"The panel is not enough: {self._explanation}.\n{advice}"

@@ -148,6 +148,12 @@ class Classifiers:
         found = list(islice(self, rising.start, rising.stop, rising.step)) if wanted else []
         return found if wanted.step > 0 else found[::-1]
 
+    def __contains__(self, panel: Classifier | str | Iterable[str]) -> bool:
+        names = panel.components if isinstance(panel, Classifier) else panel
+        positions = self._answer.components.positions(names)
+        holding = self.containing(self._answer.components.names[p] for p in positions)
+        return len(positions) in holding.count_by_size()
+
     def __len__(self) -> int:
         return self.count()
 

@@ -48,7 +48,7 @@ def _sets_table(answer: Answer) -> str:
 
     sets = list(islice(ranked(answer.family), _SETS_SHOWN))
     rows = decoded_rows(answer, list(takewhile(is_small, sets)), polynomials=False, labelled=True)
-    rules = [_rules_cell(row.rules) for row in rows]
+    rules = [_rules_cell(row.rules, unfolded=row is rows[0]) for row in rows]
     rules += ["<em>long; see <code>.rules</code></em>"] * (len(sets) - len(rows))
     heading = f"rule{escape(described_phenotype(rows))}"
     lines = [f"<tr><th>size</th><th {_LEFT}>components</th><th {_LEFT}>{heading}</th></tr>"]
@@ -62,12 +62,13 @@ def _sets_table(answer: Answer) -> str:
     return f"<table>{''.join(lines)}</table>"
 
 
-def _rules_cell(rules: Mapping[Phenotype, str]) -> str:
+def _rules_cell(rules: Mapping[Phenotype, str], unfolded: bool) -> str:
     codes = {escape(str(name)): f"<code>{escape(rule)}</code>" for name, rule in rules.items()}
     if len(codes) <= 2:
         return next(iter(codes.values()), "")
     lines = "<br>".join(f"{name}: {code}" for name, code in codes.items())
-    return f"<details><summary>{len(codes)} phenotypes</summary>{lines}</details>"
+    summary = f"<summary>{len(codes)}&nbsp;phenotypes</summary>"
+    return f"<details{' open' * unfolded}>{summary}{lines}</details>"
 
 
 def _names(answer: Answer, positions: tuple[int, ...]) -> str:

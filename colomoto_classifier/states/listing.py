@@ -9,6 +9,7 @@ from colomoto_classifier.states.cubes import Cube
 from colomoto_classifier.states.trap_spaces import all_trap_spaces
 
 MAX_STEADY_STATES = 500_000
+_PATIENCE_WITH_MANY_INPUTS = 10_000
 _ADVICE = "pass a limit, or fix some inputs with mutations"
 
 
@@ -43,8 +44,10 @@ def count_steady_states(network: Network) -> Iterator[int]:
     from colomoto_classifier.states.most_permissive import MostPermissive
 
     # mpbn counts one by one, and many models have more steady states than it could ever reach.
-    count = MostPermissive(network).count_fixed_points(MAX_STEADY_STATES + 1)
-    yield count if count <= MAX_STEADY_STATES else count_fixed_points(network)
+    has_many_inputs = 2 ** len(network.inputs()) > MAX_STEADY_STATES
+    patience = _PATIENCE_WITH_MANY_INPUTS if has_many_inputs else MAX_STEADY_STATES
+    count = MostPermissive(network).count_fixed_points(patience + 1)
+    yield count if count <= patience else count_fixed_points(network)
 
 
 def _cut(cubes: list[Cube], limit: int | None) -> Listing:

@@ -57,13 +57,8 @@ class Request:
             ]
             alternatives = [attractors.constraint for attractors in found]
             number, mixed = sum(a.number for a in found), sum(a.mixed for a in found)
-        conditions = (self.where, *network.admissible())
-        warnings = tuple(
-            f"{name} has no observed state, so the answer says nothing about it"
-            for name, alternative in zip(self.mutants, alternatives, strict=True)
-            if len(alternatives) > 1 and not self._is_satisfiable([alternative, *conditions])
-        )
-        constraints = (circuit.any_of(alternatives), *conditions)
+        constraints = (circuit.any_of(alternatives), self.where, *network.admissible())
+        warnings = self._warnings(constraints, alternatives)
         return Observed(
             network, constraints, self.phenotypes, self.description, advice, number, mixed, warnings
         )
@@ -77,10 +72,24 @@ class Request:
 
         return asynchronous_states
 
-    def _is_satisfiable(self, constraints: list[Literal]) -> bool:
+    def _warnings(
+        self, constraints: Sequence[Literal], by_mutant: list[Literal]
+    ) -> tuple[str, ...]:
+        """Point out the mutants of a list, and the named phenotypes, that no state shows."""
+        expected = dict(zip(self.mutants, by_mutant, strict=True)) if len(by_mutant) > 1 else {}
+        if not self.phenotypes.holds_or_not():
+            named = zip(self.phenotypes.names.values(), self.phenotypes.literals, strict=False)
+            expected |= {f"the phenotype {name!r}": literal for name, literal in named}
+        if not expected:
+            return ()
         solver = Solver()
-        Encoding(solver, self.network.circuit).require(constraints)
-        return solver.solve()
+        encoding = Encoding(solver, self.network.circuit)
+        encoding.require(constraints)
+        return tuple(
+            f"{name} has no observed state, so the answer says nothing about it"
+            for name, literal in expected.items()
+            if not solver.solve(encoding.literals([literal]))
+        )
 
 
 def read_request(

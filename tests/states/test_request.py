@@ -60,3 +60,8 @@ def test_asynchronous_attractors_are_never_listed():
     found = cc.classify(MANY_INPUTS | {"tick": "in2 & !tick"}, ["out", "tick"], on="asynchronous")
     assert found.mixed_attractors == 2**39
     assert [c.components for c in found] == [("out", "tick"), ("tick", "in0", "in1")]
+
+
+def test_a_named_phenotype_that_never_occurs_is_pointed_out():
+    with pytest.warns(cc.ClassifierWarning, match="the phenotype 'odd' has no observed state"):
+        cc.classify({"A": "A", "B": "A"}, {"on": "A & B", "odd": "A & !B"})
