@@ -1,0 +1,34 @@
+"""Run the benchmarks, and print each as a Markdown table."""
+
+import argparse
+import warnings
+from pathlib import Path
+
+import colomoto_classifier as cc
+from benchmarks import everyday, side_by_side, sweep
+
+PARTS = ("side-by-side", "everyday", "sweep")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, help=".bnet files for the sweep")
+    parser.add_argument("--only", choices=PARTS, action="append")
+    parser.add_argument("--timeout", type=float, default=240, help="seconds for one search")
+    parser.add_argument("--output", type=Path, default=Path("build/benchmarks"))
+    options = parser.parse_args()
+    parts = options.only or PARTS
+
+    warnings.simplefilter("ignore", cc.ClassifierWarning)
+    # Starts the search process, so that no figure below includes imports.
+    cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
+    if "side-by-side" in parts:
+        side_by_side.report(options.timeout)
+    if "everyday" in parts:
+        everyday.report(options.folder)
+    if "sweep" in parts and options.folder:
+        sweep.report(options.folder, options.timeout, options.output)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,47 @@
+"""What a user waits for after, or apart from, the search."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import colomoto_classifier as cc
+from benchmarks.measure import duration, median_seconds, print_table, timed
+from benchmarks.sweep import readouts_of
+
+_COMMAND = "find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival"
+
+
+def report(folder: Path | None) -> None:
+    print_table(["Work", "Time"], ((work, duration(time)) for work, time in _timings(folder)))
+
+
+def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
+    command = [sys.executable, "-m", "colomoto_classifier", *_COMMAND.split()]
+    run = partial(subprocess.run, command, capture_output=True, check=True)
+    yield "The cell-fate command, start to finish", median_seconds(run)
+
+    table = pd.DataFrame(np.random.default_rng(0).integers(0, 2, (10_000, 200))).add_prefix("g")
+    table["label"] = table.g3 ^ (table.g70 & table.g141)
+    classify = partial(cc.classify_table, table, "label", max_size=3)
+    yield "A random table of 10,000 by 200, `max_size=3`", median_seconds(classify, runs=3)
+
+    for number in ("001", "072"):
+        if not folder or not (path := folder / f"{number}.bnet").exists():
+            continue
+        readouts = readouts_of(path)
+        found = cc.classify(path, readouts, exclude=readouts)
+        works = {"a frame of 10,000 rows": partial(found.as_dataframe, limit=10_000)}
+        if number == "001":
+            works = {
+                "`cheapest(n=10)`": partial(found.cheapest, {"v_APAF1": 3}, n=10),
+                "`frequency()`": found.frequency,
+                "the HTML summary": found._repr_html_,
+            } | works
+        # Once each: a second run would find its answer cached.
+        for name, work in works.items():
+            yield f"BBM {number} ({found.count():,} sets): {name}", timed(work)[1]
