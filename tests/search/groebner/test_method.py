@@ -98,7 +98,7 @@ def test_more_states_than_could_be_listed():
 @pytest.mark.parametrize("on", ["steady_states", "attractors", "asynchronous"])
 def test_random_networks(on, multi_valued):
     outcomes = Counter()
-    for seed in range(30):
+    for seed in range(40):
         network = RandomNetwork(seed, multi_valued)
         phenotypes, phenotype_of = random_phenotypes(network)
         options, attractors = random_question(network, on)
