@@ -1,4 +1,4 @@
-"""Time each improvement to Algorithm 1, on and off: `python benchmarks/groebner.py`.
+"""Time each improvement to Algorithm 1, on and off: `python -m benchmarks.groebner`.
 
 By default on the three cell-fate questions. Times are CPU seconds, from the circuit to the family
 of sets, and each answer is checked against the default method.
@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from groebner_variants import (
+from benchmarks.groebner_variants import (
     Cones,
     any_order,
     fewest_variables,

@@ -7,40 +7,11 @@ import pytest
 import colomoto_classifier as cc
 from tests import brute_force
 from tests.brute_force import RandomNetwork
+from tests.random_questions import random_phenotypes, random_question
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore:(the phenotype is constant|.* has no observed state)"
 )
-
-
-def random_phenotypes(network):
-    """Return one of the four forms, and the function that names a state's phenotype."""
-    (a, i), (b, j) = network.random.sample([(n, p) for p, n in enumerate(network.names)], 2)
-    top = network.tops[i]
-    return network.random.choice(
-        [
-            (f"{a} >= {top} | !{b}", lambda s: s[i] >= top or not s[j]),
-            ({a: top, b: 0}, lambda s: s[i] == top and s[j] == 0),
-            ([a, b], lambda s: f"{a}={s[i]}, {b}={s[j]}"),
-            (
-                {"both": f"{a} & {b}", "off": {a: 0}},
-                lambda s: "off" if not s[i] else "both" if s[j] else "other",
-            ),
-        ]
-    )
-
-
-def random_question(network, on):
-    """Return the options for `classify`, and the attractors that they observe."""
-    rng, names = network.random, network.names
-    mutants = rng.choice([[{}], [{}], [{names[0]: 1}], [{}, {names[1]: 0}]])
-    attractors = [found for mutant in mutants for found in network.attractors(on, mutant)]
-    options = {"on": on, "mutations": mutants, "exclude": rng.sample(names, rng.randint(0, 2))}
-    if rng.random() < 0.4:
-        position = rng.randrange(len(names))
-        options["where"] = f"{names[position]} == 1"
-        attractors = [{s for s in states if s[position] == 1} for states in attractors]
-    return options, list(filter(None, attractors))
 
 
 def assert_decodes(classifier, network, labelled):

@@ -67,7 +67,7 @@ def test_inseparable_phenotypes_are_explained(cell_fate):
     assert (found.count(), found.complete, len(found.as_dataframe())) == (0, True, 0)
     assert first["CASP3"] != second["CASP3"]
     assert all(first[name] == second[name] for name in cell_fate.inputs)
-    assert "differ only on what is not measured" in repr(found)
+    assert "differ only on what is left out" in repr(found)
 
 
 def test_no_steady_state_suggests_attractors():

@@ -12,7 +12,7 @@ REQUIREMENTS = list(
 
 
 def test_installing_upgrades_nothing_in_the_image():
-    text = (TOP / "packaging/image-constraints.txt").read_text()
+    text = (TOP / "packaging/image-requirements.txt").read_text()
     pinned = dict(re.findall(r"^(\S+)==(\S+)", text, re.M))
     ours = [one for one in REQUIREMENTS if not one.name.startswith("passagemath")]
     assert [one for one in ours if pinned[one.name] not in one.specifier] == []

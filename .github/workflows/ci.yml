@@ -20,13 +20,15 @@ jobs:
         constraints: [""]
         include:
           - python: "3.12"
-            constraints: packaging/image-constraints.txt
+            constraints: packaging/image-requirements.txt
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
           cache: pip
+      - if: matrix.constraints
+        run: python -m venv .venv && .venv/bin/pip install -r ${{ matrix.constraints }}
       - run: bash .ci/run
         env:
           PIP_CONSTRAINT: ${{ matrix.constraints }}

@@ -3,7 +3,7 @@
 import signal
 import sys
 import threading
-from functools import lru_cache
+from functools import cache
 from typing import Any, TypeAlias
 
 from colomoto_classifier.errors import ClassifierError
@@ -42,6 +42,6 @@ def scratch_ring(variables: int) -> Ring:
     return _ring(max(64, 1 << variables.bit_length()))
 
 
-@lru_cache(maxsize=4)
+@cache
 def _ring(variables: int) -> Ring:
     return pbori().BooleanPolynomialRing(variables, "x", order="lex")

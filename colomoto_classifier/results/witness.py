@@ -38,7 +38,7 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
         if seen:
             text += f" are told apart only by {listing(seen)}, which may be missing"
         elif differing:
-            text += f" differ only on what is not measured: {listing([t for _, t in differing])}"
+            text += f" differ only on what is left out: {listing([t for _, t in differing])}"
         else:
             text += " differ on no known value"
     return Witness((first, second), text)

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from colomoto_classifier.logic.family import EMPTY_SET, Diagram, Family
-from colomoto_classifier.search.groebner.algorithm import Unclassifiable
 from colomoto_classifier.search.groebner.method import groebner
 from colomoto_classifier.search.oracle import Pair
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.steps import Inseparable, Milestone
+from colomoto_classifier.search.witness import closest_pair
 
 
 class Obstacle(NamedTuple):
@@ -24,27 +23,13 @@ def find(question: Question) -> Iterator[Setting | Milestone | Obstacle]:
     setting, oracle = question.prepare()
     yield setting
     members = question.markers(setting.groups, oracle)
-    firsts = [positions[0] for positions in members]
     measured = frozenset(position for positions in members for position in positions)
-    if question.method == "groebner":
-        try:
+    try:
+        if question.method == "groebner":
             yield from groebner(setting.observed, question.measurable, question.max_size)
-        except Unclassifiable:
-            # The algebra has decided; the solver only supplies two states to show.
-            pair = oracle.pairs(firsts).agreeing_on(range(len(members)))
-            assert pair
-            yield Obstacle(pair, measured)
-        return
-    pairs = oracle.pairs(firsts)
-    if pair := pairs.agreeing_on(range(len(members))):
+        else:
+            yield from race(oracle, members, question.tolerate, question.max_size)
+    except Inseparable as inseparable:
+        differing = {position for marker in inseparable.difference for position in members[marker]}
+        pair = closest_pair(oracle, len(question.states.components), measured - differing)
         yield Obstacle(pair, measured)
-    elif not pairs.agreeing_on(()):
-        yield Milestone(Family(Diagram(EMPTY_SET)), None)
-    else:
-        try:
-            yield from race(oracle, pairs, members, question.tolerate, question.max_size)
-        except Inseparable as inseparable:
-            others = set(range(len(members))) - set(inseparable.difference)
-            pair = oracle.pairs(firsts).agreeing_on(others)
-            assert pair
-            yield Obstacle(pair, measured)

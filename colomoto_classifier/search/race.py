@@ -11,8 +11,8 @@ from collections.abc import Iterator, Sequence
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.exhaustive import exhaustive
-from colomoto_classifier.search.oracle import Oracle, Pairs
-from colomoto_classifier.search.steps import Milestone, Steps
+from colomoto_classifier.search.oracle import Oracle
+from colomoto_classifier.search.steps import Inseparable, Milestone, Steps
 
 _TURN_SECONDS = 0.15
 # Each size costs several times the last, so a smaller share costs deepening about one size.
@@ -22,12 +22,14 @@ _LATER_SHARE = 0.25
 
 def race(
     oracle: Oracle,
-    pairs: Pairs,
     members: Sequence[tuple[int, ...]],
     tolerate: int,
     max_size: int | None,
 ) -> Iterator[Milestone]:
-    """`pairs` must be the oracle's, on the first of each marker's members."""
+    firsts = [positions[0] for positions in members]
+    pairs = oracle.pairs(firsts)
+    if pairs.agreeing_on(range(len(members))):
+        raise Inseparable(())
     differences = pairs.differences()
     if differences is None:
         for milestone in filter(None, deepening(pairs, members, tolerate, max_size)):
@@ -36,7 +38,7 @@ def race(
         return
 
     def size_by_size() -> Steps:
-        yield from deepening(oracle.pairs([m[0] for m in members]), members, tolerate, max_size)
+        yield from deepening(oracle.pairs(firsts), members, tolerate, max_size)
 
     runners = [exhaustive(differences, members, tolerate, max_size), size_by_size()]
     spent = [0.0, 0.0]

@@ -8,6 +8,7 @@ from colomoto_classifier.search.deepening import deepening, readable_parts
 from colomoto_classifier.search.oracle import Oracle, Pair, Pairs
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Inseparable
+from colomoto_classifier.search.witness import closest_pair
 
 
 class Verdict(NamedTuple):
@@ -25,17 +26,18 @@ def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdi
         yield Family()
         return
     pairs, markers = oracle.pairs(panel), range(len(panel))
-    if pair := _confused(pairs, markers, question.tolerate):
-        yield Verdict(pair)
+    if (part := _failing_part(pairs, markers, question.tolerate)) is not None:
+        agreeing = [panel[marker] for marker in part]
+        yield Verdict(closest_pair(oracle, len(question.states.components), agreeing))
         yield _smallest_additions(question, setting, oracle, panel)
         return
     without = ([other for other in markers if other != marker] for marker in markers)
-    needed = [_confused(pairs, rest, question.tolerate) for rest in without]
-    yield Verdict(None, tuple(p for p, pair in zip(panel, needed, strict=True) if not pair))
+    failing = [_failing_part(pairs, rest, question.tolerate) for rest in without]
+    yield Verdict(None, tuple(p for p, part in zip(panel, failing, strict=True) if part is None))
 
 
-def _confused(pairs: Pairs, markers: Sequence[int], tolerate: int) -> Pair | None:
-    return next(filter(None, map(pairs.agreeing_on, readable_parts(markers, tolerate))), None)
+def _failing_part(pairs: Pairs, markers: Sequence[int], tolerate: int) -> Sequence[int] | None:
+    return next(filter(pairs.agreeing_on, readable_parts(markers, tolerate)), None)
 
 
 def _smallest_additions(

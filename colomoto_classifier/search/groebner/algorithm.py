@@ -10,17 +10,13 @@ from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.search.groebner.problem import Problem
-from colomoto_classifier.search.steps import Milestone
+from colomoto_classifier.search.steps import Inseparable, Milestone
 
 NormalForms: TypeAlias = Callable[[Sequence[int]], list[BooleanPolynomial]]
 """From an order of the variables, largest first, to normal forms that have `order[k]` as k."""
 
 Choice: TypeAlias = Callable[[Sets, BooleSet, BooleSet], list[int]]
 """From the candidates and the classifiers found, to an order with a candidate last."""
-
-
-class Unclassifiable(Exception):
-    """All markers together do not decide the phenotype."""
 
 
 def compute_solutions(
@@ -46,7 +42,7 @@ def compute_solutions(
             forms = normal_forms(order)  # 6
             used = {order[rank] for form in forms for rank in variables_of(form)}
             if not used <= owners.keys():
-                raise Unclassifiable
+                raise Inseparable(())
             classifier = sets.single({owners[variable] for variable in used})  # 7: V
             found = found.union(classifier)
 

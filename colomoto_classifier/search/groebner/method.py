@@ -21,7 +21,7 @@ _MOST_STATES_FOR_FGLM = 4096
 def groebner(
     observed: Observed | Samples, measurable: Sequence[int], max_size: int | None
 ) -> Iterator[Milestone]:
-    """Yield ever better answers, or raise `Unclassifiable` before the first.
+    """Yield ever better answers, or raise `Inseparable` before the first.
 
     Some state must be observed.
     """

@@ -12,7 +12,7 @@ from colomoto_classifier.algebra.bases import normal_forms_by_buchberger, rename
 from tests import brute_force
 from tests.brute_force import RandomNetwork
 from tests.conftest import READOUTS
-from tests.test_against_brute_force import random_phenotypes, random_question
+from tests.random_questions import random_phenotypes, random_question
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore:(the phenotype is constant|.* has no observed state)"

@@ -9,7 +9,8 @@ from colomoto_classifier.algebra.bases import buchberger, normal_forms_by_buchbe
 from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.results.ranking import ranked
-from colomoto_classifier.search.groebner.algorithm import Unclassifiable, compute_solutions
+from colomoto_classifier.search.groebner.algorithm import compute_solutions
+from colomoto_classifier.search.steps import Inseparable
 from colomoto_classifier.search.groebner.candidates import smallest_then_widest
 from colomoto_classifier.search.groebner.constraints import split_constraints
 from colomoto_classifier.search.groebner.method import groebner
@@ -74,7 +75,7 @@ def test_each_milestone_holds_exactly_the_sets_up_to_its_size(cell_fate, surviva
 
 
 def test_the_algebra_alone_finds_that_nothing_classifies():
-    with pytest.raises(Unclassifiable):
+    with pytest.raises(Inseparable):
         next(groebner(observe({"A": "A", "B": "B", "out": "A & B"}, "out"), [0], 0))
 
 
