@@ -7,7 +7,7 @@ from pathlib import Path
 import colomoto_classifier as cc
 from benchmarks import everyday, side_by_side, sweep
 
-PARTS = ("side-by-side", "everyday", "sweep")
+PARTS = ("sweep", "everyday", "side-by-side")
 
 
 def main() -> None:
@@ -22,12 +22,13 @@ def main() -> None:
     warnings.simplefilter("ignore", cc.ClassifierWarning)
     # Starts the search process, so that no figure below includes imports.
     cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
-    if "side-by-side" in parts:
-        side_by_side.report(options.timeout)
-    if "everyday" in parts:
-        everyday.report(options.folder)
     if "sweep" in parts and options.folder:
         sweep.report(options.folder, options.timeout, options.output)
+    if "everyday" in parts:
+        everyday.report(options.folder)
+    # Last, as the baseline leaves this process holding memory that the sweep would count.
+    if "side-by-side" in parts:
+        side_by_side.report(options.timeout)
 
 
 if __name__ == "__main__":

@@ -26,7 +26,15 @@ def report(timeout: float) -> None:
             ("Selvaggio EMT", emt, JUNCTIONS, JUNCTIONS),
         ]
         print_table(
-            ["Question", "Sets", "Default", "`groebner`", "Baseline", "mpbn's listing alone"],
+            [
+                "Question",
+                "Sets",
+                "Default",
+                "`groebner`",
+                "Baseline",
+                "Lean baseline",
+                "Listing alone",
+            ],
             ([name, *_compare(*question, timeout)] for name, *question in questions),
         )
 
@@ -36,18 +44,21 @@ def _compare(path: Path, readouts: list[str], exclude: list[str], timeout: float
     default = median_seconds(lambda: classify().count_by_size(), runs=11)
     algebraic, groebner = timed(lambda: classify(method="groebner", timeout=timeout))
     listing = median_seconds(lambda: baseline.steady_states(path))
-    expected, pairwise = timed(
-        lambda: baseline.minimal_sets(
-            path, lambda state: sum(state[r] << k for k, r in enumerate(readouts)), exclude
-        )
-    )
-    for found in (classify(), algebraic):
-        if found.complete and {frozenset(c.components) for c in found} != expected:
-            raise SystemExit(f"the answers differ on {path.name}, {readouts}")
+    baselines = [
+        timed(partial(baseline.minimal_sets, path, readouts, exclude, pairs))
+        for pairs in (baseline.AS_DESCRIBED, baseline.LEAN)
+    ]
+    answers = {frozenset(sets) for sets, _ in baselines} | {
+        frozenset(frozenset(classifier.components) for classifier in found)
+        for found in (classify(), algebraic)
+        if found.complete
+    }
+    if len(answers) > 1:
+        raise SystemExit(f"the answers differ on {path.name}, {readouts}")
+    others = [*(seconds for _, seconds in baselines), listing]
     return [
-        len(expected),
+        len(answers.pop()),
         duration(default),
         duration(groebner) if algebraic.complete else f"over {timeout:g} s",
-        f"{duration(pairwise)} ({pairwise / default:,.0f} times)",
-        f"{duration(listing)} ({listing / default:,.0f} times)",
+        *(f"{duration(seconds)} ({seconds / default:,.0f} times)" for seconds in others),
     ]

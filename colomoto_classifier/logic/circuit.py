@@ -10,6 +10,7 @@ list in which a gate comes after its operands, so no depth of nesting needs recu
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain
 from operator import neg, not_
 from typing import TypeAlias, TypeVar
 
@@ -18,6 +19,17 @@ TRUE: Literal = 1
 FALSE: Literal = -1
 
 Value = TypeVar("Value")
+
+
+class _Values(dict[Literal, Value]):
+    """The values of nodes. That of a negation is made when it is first asked for."""
+
+    def __init__(self, known: Mapping[Literal, Value], negate: Callable[[Value], Value]) -> None:
+        super().__init__(known)
+        self._negate = negate
+
+    def __missing__(self, literal: Literal) -> Value:
+        return self.setdefault(literal, self._negate(self[-literal]))
 
 
 class Circuit:
@@ -84,12 +96,10 @@ class Circuit:
 
     def cone(self, roots: Iterable[Literal]) -> list[int]:
         """Return the variables and gates that the roots depend on, operands first."""
-        seen = set(map(abs, roots))
-        pending = list(seen)
-        while pending:
-            new = set(map(abs, self.operands[pending.pop()])) - seen
-            seen |= new
-            pending += new
+        seen, layer = set[int](), set(map(abs, roots))
+        while layer:
+            seen |= layer
+            layer = set(map(abs, chain.from_iterable(map(self.operands.__getitem__, layer)))) - seen
         seen.discard(TRUE)
         return sorted(seen)
 
@@ -105,13 +115,8 @@ class Circuit:
         negate: Callable[[Value], Value],
     ) -> list[Value]:
         """Compute the roots in another Boolean algebra. `all_of([])` must be its true."""
-        values = {TRUE: all_of([])}
-
-        def value(literal: Literal) -> Value:
-            if literal not in values:
-                values[literal] = negate(values[-literal])
-            return values[literal]
-
+        values = _Values({TRUE: all_of([])}, negate)
+        value = values.__getitem__
         for node in self.cone(roots):
             operands = self.operands[node]
             values[node] = all_of(list(map(value, operands))) if operands else variable(node)

@@ -1,6 +1,7 @@
 """The incremental SAT solver, and circuits as its clauses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from operator import neg
 
 from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
 
@@ -12,6 +13,7 @@ class Solver:
         from pysat.solvers import Cadical195
 
         self._solver = Cadical195()
+        self.add: Callable[[Sequence[int]], None] = self._solver.add_clause
         self._variables = TRUE
         self.add([TRUE])
 
@@ -19,14 +21,11 @@ class Solver:
         self._variables += 1
         return self._variables
 
-    def add(self, clause: Sequence[int]) -> None:
-        self._solver.add_clause(clause)
-
     def all_of(self, literals: Sequence[int]) -> int:
         if len(literals) == 1:
             return literals[0]
-        gate, add = self.variable(), self._solver.add_clause
-        add([gate, *[-literal for literal in literals]])
+        gate, add = self.variable(), self.add
+        add([gate, *map(neg, literals)])
         for literal in literals:
             add([-gate, literal])
         return gate
@@ -74,22 +73,21 @@ class Encoding:
     def literals(self, literals: Sequence[Literal]) -> list[int]:
         """Return the solver's literal for each of the circuit's."""
         known, solver = self._literals, self._solver
-        for node in self._circuit.cone(literal for literal in literals if literal not in known):
+        new = [literal for literal in literals if literal not in known]
+        for node in self._circuit.cone(new) if new else ():
             if node not in known:
-                operands = [known[operand] for operand in self._circuit.operands[node]]
+                operands = list(map(known.__getitem__, self._circuit.operands[node]))
                 known[node] = solver.all_of(operands) if operands else solver.variable()
                 known[-node] = -known[node]
-        return [known[literal] for literal in literals]
+        return list(map(known.__getitem__, literals))
 
     def require(self, constraints: Iterable[Literal]) -> None:
         """Make the constraints hold. Their top gates become clauses and need no variable."""
         operands = self._circuit.operands
         clauses = [
-            [-operand for operand in operands[-literal]]
-            if literal < 0 and operands[-literal]
-            else [literal]
+            list(map(neg, operands[-literal])) if literal < 0 and operands[-literal] else [literal]
             for literal in self._circuit.conjuncts(constraints)
         ]
         self.literals([literal for clause in clauses for literal in clause])
         for clause in clauses:
-            self._solver.add([self._literals[literal] for literal in clause])
+            self._solver.add(list(map(self._literals.__getitem__, clause)))

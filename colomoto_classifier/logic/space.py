@@ -19,6 +19,8 @@ def threshold(circuit: Circuit, bits: Sequence[Literal], level: int) -> Literal:
     """
     if level > len(bits):
         return FALSE
+    if level == 1:
+        return bits[0]
     return circuit.all_of(bits[:level]) if level > 0 else TRUE
 
 

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import filterfalse, islice
 
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.family import Group
@@ -10,6 +11,8 @@ from colomoto_classifier.logic.space import Space
 from colomoto_classifier.search.sampler import Sampler
 from colomoto_classifier.states.observed import Observed
 
+_NODES_OF_A_HUGE_RULE = 5000
+
 
 def merged(observed: Observed, sampler: Sampler) -> Observed:
     """Return the same states on a smaller circuit, in which equal bits are one literal.
@@ -17,14 +20,26 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
     The sampler must hold a solution.
     """
     space = observed.space.copy()
-    stand_ins = _stand_ins([bit for bits in space.bits for bit in bits], sampler)
+    bits = [bit for bits in space.bits for bit in bits]
+    stand_ins = _stand_ins(space.circuit.support(bits), sampler)
     code = observed.phenotypes.literals
-    roots = space.circuit.substitute([*code, *observed.constraints], stand_ins)
-    space.bits = tuple(tuple(stand_ins[bit] for bit in bits) for bits in space.bits)
-    phenotypes = replace(observed.phenotypes, literals=tuple(roots[: len(code)]))
-    return replace(
-        observed, space=space, constraints=tuple(roots[len(code) :]), phenotypes=phenotypes
-    )
+    roots = iter(space.circuit.substitute([*bits, *code, *observed.constraints], stand_ins))
+    space.bits = tuple(tuple(islice(roots, len(bits))) for bits in space.bits)
+    phenotypes = replace(observed.phenotypes, literals=tuple(islice(roots, len(code))))
+    return replace(observed, space=space, constraints=tuple(roots), phenotypes=phenotypes)
+
+
+def merged_by_small_rules(observed: Observed) -> Observed:
+    """Merge what the small rules alone prove equal. That shrinks huge ones before they are solved."""
+    circuit = observed.space.circuit
+    if len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
+        return observed
+    parts = circuit.conjuncts(observed.constraints)
+    small = [part for part in parts if len(circuit.cone([part])) < _NODES_OF_A_HUGE_RULE]
+    if not 0 < len(small) < len(parts):
+        return observed
+    sampler = Sampler(replace(observed, constraints=tuple(small)))
+    return merged(observed, sampler) if sampler.solver.solve() else observed
 
 
 def groups_of(merged_space: Space) -> list[Group]:
@@ -61,12 +76,9 @@ def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
             state = solver.true_literals() if solver.solve([unequal]) else set()
             solver.add([-unequal])
             if state:
-                parts = (
-                    [literal for literal in literals if (literal in state) == value]
-                    for literals in unproved
-                    for value in (True, False)
-                )
-                unproved = list(filter(None, parts))
+                holding = [list(filter(state.__contains__, literals)) for literals in unproved]
+                failing = [list(filterfalse(state.__contains__, literals)) for literals in unproved]
+                unproved = list(filter(None, holding + failing))
                 continue
         for literal in unproved.pop():
             first = bit_of[alike[0]]

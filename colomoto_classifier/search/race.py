@@ -15,8 +15,10 @@ from colomoto_classifier.search.oracle import Oracle
 from colomoto_classifier.search.steps import Inseparable, Milestone, Steps
 
 _TURN_SECONDS = 0.15
+# Most searches end within this, and then never pay for a second solver.
+_HEAD_START_SECONDS = 0.25
 # Each size costs several times the last, so a smaller share costs deepening about one size.
-_SECONDS_OF_EQUAL_SHARES = 0.3
+_SECONDS_OF_EQUAL_SHARES = 0.6
 _LATER_SHARE = 0.25
 
 
@@ -41,7 +43,7 @@ def race(
         yield from deepening(oracle.pairs(firsts), members, tolerate, max_size)
 
     runners = [exhaustive(differences, members, tolerate, max_size), size_by_size()]
-    spent = [0.0, 0.0]
+    spent = [0.0, _HEAD_START_SECONDS]
     while True:
         allowed = spent[0]
         if max_size is None:

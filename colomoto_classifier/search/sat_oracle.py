@@ -7,7 +7,7 @@ from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.family import Group
-from colomoto_classifier.search.merging import groups_of, merged
+from colomoto_classifier.search.merging import groups_of, merged, merged_by_small_rules
 from colomoto_classifier.search.oracle import Pair, Patterns
 from colomoto_classifier.search.rules import Rule
 from colomoto_classifier.search.sampler import Sampler
@@ -21,6 +21,7 @@ from colomoto_classifier.states.phenotypes import Code
 
 class SatOracle:
     def __init__(self, observed: Observed) -> None:
+        observed = merged_by_small_rules(observed)
         sampler = Sampler(observed)
         _refuse_overlap(observed, sampler)
         if not sampler.solver.solve():
