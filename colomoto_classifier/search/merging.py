@@ -30,7 +30,7 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
 
 
 def merged_by_small_rules(observed: Observed) -> Observed:
-    """Merge what the small rules alone prove equal. That shrinks huge ones before they are solved."""
+    """Merge what the small rules alone prove equal, which shrinks the huge ones cheaply."""
     circuit = observed.space.circuit
     if len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
         return observed
