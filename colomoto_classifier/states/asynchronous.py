@@ -39,12 +39,6 @@ def asynchronous_states(network: Network, where: Literal, code: Sequence[Literal
     return Attractors(to_literal(states, network.circuit, bits), number, mixed)
 
 
-def count_fixed_points(network: Network) -> int:
-    report("counting steady states")
-    graph, _ = _graph(network, {})
-    return aeon.FixedPoints.symbolic(graph).cardinality()
-
-
 def _graph(
     network: Network, inputs: dict[Literal, int | None]
 ) -> tuple[aeon.AsynchronousGraph, dict[Literal, str]]:

@@ -9,7 +9,8 @@ from colomoto_classifier.states.cubes import Cube
 from colomoto_classifier.states.trap_spaces import all_trap_spaces
 
 MAX_STEADY_STATES = 500_000
-_PATIENCE_WITH_MANY_INPUTS = 10_000
+_QUICKLY_COUNTED = 10_000
+_TOO_MANY = f"the model has more than {MAX_STEADY_STATES:,} steady states"
 _ADVICE = "pass a limit, or fix some inputs with mutations"
 
 
@@ -21,13 +22,10 @@ class Listing(NamedTuple):
 def list_steady_states(network: Network, limit: int | None) -> Iterator[Listing]:
     from colomoto_classifier.states.most_permissive import MostPermissive
 
-    engine = MostPermissive(network)
-    count = engine.count_fixed_points((MAX_STEADY_STATES if limit is None else limit) + 1)
-    if limit is None and count > MAX_STEADY_STATES:
-        raise ClassifierError(
-            f"the model has more than {MAX_STEADY_STATES:,} steady states: {_ADVICE}"
-        )
-    yield _cut(engine.fixed_points(count), limit)
+    count = _count(network) if limit is None else limit + 1
+    if count is None or (limit is None and count > MAX_STEADY_STATES):
+        raise ClassifierError(f"{_TOO_MANY}: {_ADVICE}")
+    yield _cut(MostPermissive(network).fixed_points(count), limit)
 
 
 def list_attractors(network: Network, limit: int | None) -> Iterator[Listing]:
@@ -40,14 +38,27 @@ def list_attractors(network: Network, limit: int | None) -> Iterator[Listing]:
 
 
 def count_steady_states(network: Network) -> Iterator[int]:
-    from colomoto_classifier.states.asynchronous import count_fixed_points
+    count = _count(network)
+    if count is None:
+        raise ClassifierError(
+            f"{_TOO_MANY}, and they are too intricate to count; classify needs no count"
+        )
+    yield count
+
+
+def _count(network: Network) -> int | None:
+    """Return the number of steady states; None if it is past the limit and cannot be had."""
+    from colomoto_classifier.states.counting import count_by_bdd
     from colomoto_classifier.states.most_permissive import MostPermissive
 
     # mpbn counts one by one, and many models have more steady states than it could ever reach.
-    has_many_inputs = 2 ** len(network.inputs()) > MAX_STEADY_STATES
-    patience = _PATIENCE_WITH_MANY_INPUTS if has_many_inputs else MAX_STEADY_STATES
-    count = MostPermissive(network).count_fixed_points(patience + 1)
-    yield count if count <= patience else count_fixed_points(network)
+    engine = MostPermissive(network)
+    if (count := engine.count_fixed_points(_QUICKLY_COUNTED + 1)) <= _QUICKLY_COUNTED:
+        return count
+    if (exact := count_by_bdd(network)) is not None:
+        return exact
+    count = engine.count_fixed_points(MAX_STEADY_STATES + 1)
+    return count if count <= MAX_STEADY_STATES else None
 
 
 def _cut(cubes: list[Cube], limit: int | None) -> Listing:

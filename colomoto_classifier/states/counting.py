@@ -1,0 +1,45 @@
+"""Count steady states that are too many to list."""
+
+from collections import Counter
+
+from biodivine_aeon import BddVariableSet
+
+from colomoto_classifier.logic.bdd import to_bdds, variables_in_order
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.network import Network
+
+_MOST_NODES = 1_000_000
+
+
+def count_by_bdd(network: Network) -> int | None:
+    """Return the number of steady states, or None if their BDD is too large."""
+    circuit, rules = network.circuit, network.boolean_rules()
+    values = _in_free_bits(network, rules)
+    free = [bit for bit, value in values.items() if value == bit]
+    targets = circuit.substitute([rules[bit] for bit in free], values)
+    steady = circuit.all_of(map(circuit.equal, free, targets))
+    names = {bit: f"x{bit}" for bit in variables_in_order(circuit, [steady])}
+    try:
+        (bdd,) = to_bdds(
+            circuit, [steady], BddVariableSet(list(names.values())), names, _MOST_NODES
+        )
+    except InterruptedError:
+        return None
+    return bdd.cardinality() << len(free) - len(names)
+
+
+def _in_free_bits(network: Network, rules: dict[Literal, Literal]) -> dict[Literal, Literal]:
+    """Return each bit's steady value in terms of a few free ones, which cut every feedback loop."""
+    circuit, values = network.circuit, dict[Literal, Literal]()
+    waiting = {bit: set(circuit.support([rule])) for bit, rule in rules.items()}
+    while waiting:
+        known = [bit for bit, regulators in waiting.items() if not regulators]
+        values |= zip(known, circuit.substitute([rules[bit] for bit in known], values), strict=True)
+        if not known:
+            uses = Counter(bit for regulators in waiting.values() for bit in regulators)
+            known = [bit for bit in waiting if bit in waiting[bit]] or [
+                max(uses, key=uses.__getitem__)
+            ]
+            values |= {bit: bit for bit in known}
+        waiting = {b: r.difference(known) for b, r in waiting.items() if b not in values}
+    return values
