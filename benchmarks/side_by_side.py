@@ -33,7 +33,7 @@ def report(timeout: float) -> None:
                 "`groebner`",
                 "Baseline",
                 "Lean baseline",
-                "Listing alone",
+                "mpbn's listing alone",
             ],
             ([name, *_compare(*question, timeout)] for name, *question in questions),
         )

@@ -141,6 +141,8 @@ class Classifiers:
     @overload
     def __getitem__(self, index: slice) -> list[Classifier]: ...
     def __getitem__(self, index: int | slice) -> Classifier | list[Classifier]:
+        if not isinstance(index, slice) and not -self.count() <= index < self.count():
+            raise IndexError(f"there are {self.count():,} classifiers, so none has index {index}")
         wanted = range(min(self.count(), sys.maxsize))[index]
         if isinstance(wanted, int):
             return next(islice(self, wanted, None))
