@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+import colomoto_classifier as cc
 from benchmarks.groebner_variants import (
     Cones,
     any_order,
@@ -19,8 +20,6 @@ from benchmarks.groebner_variants import (
     no_substitution,
     normal_forms_by_brial_fglm,
 )
-
-import colomoto_classifier as cc
 from colomoto_classifier.algebra.bases import normal_forms_by_buchberger, renamed
 from colomoto_classifier.algebra.brial import BooleanPolynomial
 from colomoto_classifier.algebra.fglm import Fglm
