@@ -1,5 +1,6 @@
 """The `colomoto-classifier` command. Results go to standard output, all else to standard error."""
 
+import io
 import os
 import sys
 import warnings
@@ -11,6 +12,9 @@ from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Names such as NFκB must come out whole in any locale.
+        sys.stdout.reconfigure(encoding="utf-8")
     with warnings.catch_warnings():
         warnings.simplefilter("always", ClassifierWarning)
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")

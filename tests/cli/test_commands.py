@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -123,3 +124,10 @@ def test_a_partial_result_has_its_own_status_and_a_pipe_gets_no_bar(tmp_path):
     assert done.returncode == 3
     assert "PARTIAL RESULT" in done.stderr
     assert all(line.startswith("colomoto-classifier: ") for line in done.stderr.splitlines())
+
+
+def test_names_survive_an_ascii_locale(tmp_path):
+    (tmp_path / "m.bnet").write_text("NFκB, 1", encoding="utf-8")
+    command = [sys.executable, "-m", "colomoto_classifier", "states", tmp_path / "m.bnet"]
+    output = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert output.decode() == "NFκB\n1\n"
