@@ -68,7 +68,11 @@ def _as_text(value: object) -> str:
 
 def _find_level(component: Component, text: str) -> int | None:
     if component.level_names:
-        names = [str(name).casefold() for name in component.level_names]
-        return names.index(text.casefold()) if text.casefold() in names else None
+        names = list(map(str, component.level_names))
+        if text in names:
+            return names.index(text)
+        # Case is noise in Low and low, but not where it tells levels apart, as in AA and Aa.
+        alike = [level for level, name in enumerate(names) if name.casefold() == text.casefold()]
+        return alike[0] if len(alike) == 1 else None
     level = int(text) if text.isdecimal() else _TRUTH_VALUES.get(text.lower())
     return level if level is not None and level <= component.max_level else None
