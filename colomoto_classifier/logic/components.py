@@ -100,6 +100,10 @@ class Components:
         return tuple(all_names)
 
     @cached_property
+    def all_bit_names(self) -> tuple[str, ...]:
+        return tuple(name for names in self.bit_names for name in names)
+
+    @cached_property
     def display_names(self) -> tuple[str, ...]:
         """What to show people: the label, with the name added where the label is ambiguous."""
         uses = Counter(text for c in self for text in {c.name, c.label or c.name})

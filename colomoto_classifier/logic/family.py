@@ -1,7 +1,7 @@
 """A family of component sets, as plain data that can be pickled and walked without BRiAl."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
@@ -10,6 +10,20 @@ Group: TypeAlias = dict[int, int]
 """Interchangeable components by position, in order: 1 reads like the first, -1 the opposite."""
 
 NO_SET, EMPTY_SET = 0, 1
+
+
+def grouped(splits: Iterable[tuple[Hashable, ...]]) -> list[Group]:
+    """Group the positions that split the states alike. Each comes with its parts, level by level.
+
+    A position with a single part is constant, and is left out.
+    """
+    groups: dict[tuple[Hashable, ...], Group] = {}
+    for position, parts in enumerate(splits):
+        if parts[::-1] in groups:
+            groups[parts[::-1]][position] = -1
+        elif len(parts) > 1:
+            groups.setdefault(parts, {})[position] = 1
+    return list(groups.values())
 
 
 @dataclass(frozen=True)

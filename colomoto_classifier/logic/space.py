@@ -1,12 +1,12 @@
 """The states of some components, as the variables of a circuit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.logic.components import Components, Levels
+from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import parse
 from colomoto_classifier.messages import excerpt, located
 
@@ -67,9 +67,6 @@ class Space:
             for bits in self.bits
             for k in range(1, len(bits))
         ]
-
-    def levels(self, holds: Callable[[Literal], bool]) -> Levels:
-        return tuple(sum(map(holds, bits)) for bits in self.bits)
 
     def _bits_named(self, name: str) -> tuple[Literal, ...]:
         if not self.knows(name) and (bit := self.components.find_bit(name)):

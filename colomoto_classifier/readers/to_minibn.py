@@ -32,7 +32,7 @@ def to_minibn(network: Network) -> Any:
     result = BooleanNetwork()
     algebra = result.ba
     rules = network.boolean_rules()
-    names = _safe_names([name for names in network.components.bit_names for name in names])
+    names = _safe_names(network.components.all_bit_names)
     leaves = {TRUE: _Written(algebra.TRUE), FALSE: _Written(algebra.FALSE)}
     for bit, name in zip(rules, names, strict=True):
         symbol = algebra.Symbol(name)

@@ -60,7 +60,10 @@ class Classifier:
         (decoding,) = self._decoder.ask(decode, [self._positions], False, True)
         if decoding.polynomials is None:
             raise self._too_many_patterns("polynomial")
-        bits, ring = self._decoder.bit_names(self._positions), self._decoder.all_bit_names
+        bits, ring = (
+            self._decoder.bit_names(self._positions),
+            self._decoder.components.all_bit_names,
+        )
         return {
             name: Polynomial(tuple(tuple(bits[bit] for bit in term) for term in monomials), ring)
             for name, monomials in self._decoder.by_name(decoding.polynomials).items()

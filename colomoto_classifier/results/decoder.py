@@ -2,7 +2,7 @@
 
 import pickle
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
 from colomoto_classifier.logic.components import Components
@@ -43,7 +43,8 @@ class Decoder:
         return answer
 
     def by_name(self, by_code: Mapping[Code, Value]) -> dict[Phenotype, Value]:
-        return {self._name(code): by_code[code] for code in sorted(by_code, reverse=True)}
+        name_of = self.observed.phenotypes.name
+        return {name_of(code): by_code[code] for code in sorted(by_code, reverse=True)}
 
     def rule_templates(
         self, positions: Sequence[int], rules: Mapping[Code, Rule] | None
@@ -53,14 +54,6 @@ class Decoder:
 
     def bit_names(self, positions: Sequence[int]) -> list[str]:
         return [name for position in positions for name in self.components.bit_names[position]]
-
-    @cached_property
-    def all_bit_names(self) -> tuple[str, ...]:
-        return tuple(self.bit_names(range(len(self.components))))
-
-    @cached_property
-    def _name(self) -> Callable[[Code], Phenotype]:
-        return cache(self.observed.phenotypes.name)
 
     @cached_property
     def _pickled(self) -> bytes:

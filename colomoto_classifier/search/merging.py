@@ -2,10 +2,10 @@
 
 import random
 from dataclasses import replace
-from itertools import filterfalse, islice
+from itertools import filterfalse, islice, pairwise
 
 from colomoto_classifier.logic.circuit import TRUE, Literal
-from colomoto_classifier.logic.family import Group
+from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.search.sampler import Sampler
@@ -44,15 +44,13 @@ def merged_by_small_rules(observed: Observed) -> Observed:
 
 def groups_of(merged_space: Space) -> list[Group]:
     """Group the components that have the same varying bits."""
-    groups: dict[tuple[Literal, ...], Group] = {}
-    for position, bits in enumerate(merged_space.bits):
-        varying = tuple(dict.fromkeys(bit for bit in bits if abs(bit) != TRUE))
-        opposite = tuple(-bit for bit in reversed(varying))
-        if opposite in groups:
-            groups[opposite][position] = -1
-        elif varying:
-            groups.setdefault(varying, {})[position] = 1
-    return list(groups.values())
+    return grouped(map(_levels_that_occur, merged_space.bits))
+
+
+def _levels_that_occur(bits: tuple[Literal, ...]) -> tuple[frozenset[Literal], ...]:
+    """Return each level as the literals that bound it: one bit is on, and the next is off."""
+    varying = dict.fromkeys(bit for bit in bits if abs(bit) != TRUE)
+    return tuple(frozenset([on, -off]) for on, off in pairwise([TRUE, *varying, -TRUE]))
 
 
 def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.logic.components import Levels
-from colomoto_classifier.logic.family import Group
+from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.search.oracle import Difference, Example, Pair, Patterns
 from colomoto_classifier.states.cubes import LevelSet, levels_in
@@ -44,14 +44,7 @@ class RowOracle:
         self.all_rows = (1 << len(self.ranks)) - 1
 
     def groups(self) -> list[Group]:
-        groups: dict[tuple[int, ...], Group] = {}
-        for position, column in enumerate(self.columns):
-            split = tuple(filter(None, column.at_level))
-            if split[::-1] in groups:
-                groups[split[::-1]][position] = -1
-            elif len(split) > 1:
-                groups.setdefault(split, {})[position] = 1
-        return list(groups.values())
+        return grouped(tuple(filter(None, column.at_level)) for column in self.columns)
 
     def pairs(self, positions: Sequence[int]) -> "RowPairs":
         return RowPairs(self, positions)

@@ -1,6 +1,5 @@
 """States that another tool has computed, in the shapes that the stack returns."""
 
-import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.states.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.states.values import read_partial_state
 
@@ -32,7 +32,7 @@ def read_readings(
     components: Components, positions: Collection[int], states: object
 ) -> list[dict[int, LevelSet]]:
     """Read what each state says of some components. A frame may have any other columns."""
-    in_frame = as_frame(states) is not None or type(states).__name__ == "Series"
+    in_frame = as_frame(states) is not None or is_instance(states, "pandas", "Series")
 
     @cache
     def is_wanted(name: str) -> bool:
@@ -51,15 +51,14 @@ def read_readings(
 
 def as_frame(states: object) -> Any:
     """Return the DataFrame that this is, or that it styles as `tabulate` does; else None."""
-    pandas = sys.modules.get("pandas")
-    if type(states).__name__ == "Styler":
+    if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
-    return states if pandas and isinstance(states, pandas.DataFrame) else None
+    return states if is_instance(states, "pandas", "DataFrame") else None
 
 
 def is_one_state(states: object) -> bool:
-    return (
-        isinstance(states, Mapping | str | bytes | bytearray) or type(states).__name__ == "Series"
+    return isinstance(states, Mapping | str | bytes | bytearray) or is_instance(
+        states, "pandas", "Series"
     )
 
 
@@ -72,7 +71,7 @@ def named_states(components: Components, states: Any) -> Iterator[Mapping[str, o
         yield from frame.rename(columns=str).to_dict("records")
     elif isinstance(states, str):
         # PyBoolNet writes a state as one character a name, in alphabetical order.
-        bits = [name for names in components.bit_names for name in names]
+        bits = components.all_bit_names
         yield _by_name(sorted(bits if len(states) == len(bits) else components.names), states)
     elif isinstance(states, bytes | bytearray):
         yield _by_name(components.names, states)

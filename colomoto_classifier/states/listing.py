@@ -1,12 +1,15 @@
 """Tasks that list or count the steady states and attractors of a network."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.states.cubes import Cube
 from colomoto_classifier.states.trap_spaces import all_trap_spaces
+
+if TYPE_CHECKING:
+    from colomoto_classifier.states.most_permissive import MostPermissive
 
 MAX_STEADY_STATES = 500_000
 _QUICKLY_COUNTED = 10_000
@@ -22,10 +25,11 @@ class Listing(NamedTuple):
 def list_steady_states(network: Network, limit: int | None) -> Iterator[Listing]:
     from colomoto_classifier.states.most_permissive import MostPermissive
 
-    count = _count(network) if limit is None else limit + 1
+    engine = MostPermissive(network)
+    count = _count(network, engine) if limit is None else limit + 1
     if count is None or (limit is None and count > MAX_STEADY_STATES):
         raise ClassifierError(f"{_TOO_MANY}: {_ADVICE}")
-    yield _cut(MostPermissive(network).fixed_points(count), limit)
+    yield _cut(engine.fixed_points(count), limit)
 
 
 def list_attractors(network: Network, limit: int | None) -> Iterator[Listing]:
@@ -38,7 +42,9 @@ def list_attractors(network: Network, limit: int | None) -> Iterator[Listing]:
 
 
 def count_steady_states(network: Network) -> Iterator[int]:
-    count = _count(network)
+    from colomoto_classifier.states.most_permissive import MostPermissive
+
+    count = _count(network, MostPermissive(network))
     if count is None:
         raise ClassifierError(
             f"{_TOO_MANY}, and they are too intricate to count; classify needs no count"
@@ -46,13 +52,11 @@ def count_steady_states(network: Network) -> Iterator[int]:
     yield count
 
 
-def _count(network: Network) -> int | None:
+def _count(network: Network, engine: "MostPermissive") -> int | None:
     """Return the number of steady states; None if it is past the limit and cannot be had."""
     from colomoto_classifier.states.counting import count_by_bdd
-    from colomoto_classifier.states.most_permissive import MostPermissive
 
     # mpbn counts one by one, and many models have more steady states than it could ever reach.
-    engine = MostPermissive(network)
     if (count := engine.count_fixed_points(_QUICKLY_COUNTED + 1)) <= _QUICKLY_COUNTED:
         return count
     if (exact := count_by_bdd(network)) is not None:

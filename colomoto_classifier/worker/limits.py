@@ -3,6 +3,7 @@
 import contextlib
 import os
 from dataclasses import dataclass
+from functools import cache
 from numbers import Real
 from pathlib import Path
 
@@ -37,6 +38,7 @@ class Limits:
             raise LimitReached(f"the memory limit of {gigabytes:.3g} GB was reached")
 
 
+@cache
 def _machine_bytes() -> int:
     sizes = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
     for path in _CONTAINER_LIMITS:
