@@ -10,13 +10,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import Value, text_of, value_of
 
 MAX_ROWS = 1_048_576  # as in a spreadsheet
 MAX_COLUMNS = 25_000
 MAX_CELLS = 10_000_000
-
-_SHOWN_CHARACTERS = 40
 
 
 @dataclass(eq=False)
@@ -57,10 +56,10 @@ class Column:
         return self.rows[int(np.argmax(self.codes == entry))]
 
     def shown(self, entry: int) -> str:
-        return quoted(self.texts[entry])
+        return excerpt(self.texts[entry])
 
     def error(self, entry: int, cause: str) -> ClassifierError:
-        place = f"column {quoted(self.name)}, {self.row_of(entry)}"
+        place = f"column {excerpt(self.name)}, {self.row_of(entry)}"
         return ClassifierError(f"{place}: {self.shown(entry)} {cause}")
 
     @cached_property
@@ -69,15 +68,11 @@ class Column:
             codes, entries = pd.factorize(self.cells, use_na_sentinel=False)
         except TypeError:
             raise ClassifierError(
-                f"column {quoted(self.name)} holds lists or other collections, not levels"
+                f"column {excerpt(self.name)} holds lists or other collections, not levels"
             ) from None
         cells = np.array(entries, dtype=object)
         cells[pd.isna(cells)] = None
         return codes, cells.tolist()
-
-
-def quoted(text: str) -> str:
-    return repr(text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "...")
 
 
 def check_size(rows: int, columns: int) -> None:

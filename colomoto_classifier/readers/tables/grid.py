@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of, value_of
-from colomoto_classifier.readers.tables.columns import Column, check_size, quoted
+from colomoto_classifier.readers.tables.columns import Column, check_size
 
 HEADER_SEARCH_ROWS = 50
 
@@ -85,7 +86,7 @@ def _names(header: Row, label: str | None) -> list[str]:
     for cell in header.cells:
         if isinstance(cell, Unreadable) and cell.cause == DATE:
             raise ClassifierError(
-                f"row {header.number}: the header {quoted(cell.text)} is a date; a spreadsheet "
+                f"row {header.number}: the header {excerpt(cell.text)} is a date; a spreadsheet "
                 "turns names such as MARCH1 into dates unless the cell is formatted as text"
             )
     if label not in names and all(type(value_of(name)) is int for name in names if name):

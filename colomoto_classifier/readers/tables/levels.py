@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.components import MAX_LEVEL, Component
 from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import Unreadable
-from colomoto_classifier.readers.tables.columns import Column, quoted
+from colomoto_classifier.readers.tables.columns import Column
 from colomoto_classifier.readers.tables.scales import in_order, strays, with_opposite
 
 MAX_DISTINCT_VALUES = 20
@@ -70,7 +71,7 @@ def warn_of_lookalikes(column: Column, words: Sequence[str]) -> None:
         other = first_spelling.setdefault(key, word)
         if other != word:
             warn(
-                f"column {quoted(column.name)} holds both {quoted(other)} and {quoted(word)}, "
+                f"column {excerpt(column.name)} holds both {excerpt(other)} and {excerpt(word)}, "
                 "which are read as different values"
             )
             return
@@ -110,7 +111,7 @@ def _check_not_counts(column: Column, numbers: Mapping[int, int]) -> None:
         raise column.error(entry, f"looks like a count, not a level: {_DISCRETISE}")
     if sparse:
         warn(
-            f"column {quoted(column.name)}, {column.row_of(entry)}: {column.shown(entry)} is read "
+            f"column {excerpt(column.name)}, {column.row_of(entry)}: {column.shown(entry)} is read "
             "as a level; if it stands for an unknown value, leave the cell empty"
         )
 
@@ -126,7 +127,7 @@ def _of_words(column: Column, words: Mapping[int, str]) -> _Encoding:
         names = _categories(column, words)
     if "None" in column.texts:
         warn(
-            f"column {quoted(column.name)}: 'None' is read as an unknown value; "
+            f"column {excerpt(column.name)}: 'None' is read as an unknown value; "
             "if it is a level, write 'none'"
         )
     if len(names) == 1:
@@ -149,12 +150,12 @@ def _categories(column: Column, words: Mapping[int, str]) -> list[str]:
     names = sorted(seen, key=_alphabetical)
     if odd := strays(names):
         warn(
-            f"column {quoted(column.name)}: {quoted(odd[0])} has no known place among the other "
+            f"column {excerpt(column.name)}: {excerpt(odd[0])} has no known place among the other "
             "values, so the levels are in alphabetical order"
         )
     elif len(names) > _FEW_CATEGORIES and 2 * len(names) > _count_rows(column, list(words)):
         warn(
-            f"column {quoted(column.name)} is read as a marker with {len(names)} levels; "
+            f"column {excerpt(column.name)} is read as a marker with {len(names)} levels; "
             "if it holds sample ids or notes, exclude it"
         )
     else:

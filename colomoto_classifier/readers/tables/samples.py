@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import value_of
-from colomoto_classifier.readers.tables.columns import Column, quoted
+from colomoto_classifier.readers.tables.columns import Column
 from colomoto_classifier.readers.tables.levels import (
     MAX_DISTINCT_VALUES,
     discrete_values,
@@ -105,7 +106,7 @@ def read_labels(column: Column) -> tuple[int | str, ...]:
         entry = values.index(None)
         mark = f" ({column.shown(entry)} marks an unknown value)" if column.texts[entry] else ""
         raise ClassifierError(
-            f"{column.row_of(entry)} has no label in column {quoted(column.name)}{mark}: "
+            f"{column.row_of(entry)} has no label in column {excerpt(column.name)}{mark}: "
             "give it one or remove the row"
         )
     warn_of_lookalikes(column, [value for value in values if isinstance(value, str)])

@@ -16,11 +16,11 @@ import pandas as pd
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.table import Table
-from colomoto_classifier.messages import listing, located
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.files import read_bytes
 from colomoto_classifier.readers.tables import samples
 from colomoto_classifier.readers.tables.cells import text_of
-from colomoto_classifier.readers.tables.columns import Column, frame_columns, quoted
+from colomoto_classifier.readers.tables.columns import Column, frame_columns
 from colomoto_classifier.readers.tables.delimited import csv_columns
 from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
 from colomoto_classifier.readers.text import decode
@@ -98,7 +98,7 @@ def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | N
     markers = _without(candidates, ids)
     _check_headers(markers)
     if not markers:
-        raise ClassifierError(f"no column is left to measure besides the label {quoted(label)}")
+        raise ClassifierError(f"no column is left to measure besides the label {excerpt(label)}")
 
     for column in [*ids, *label_columns]:
         samples.check_no_summary(column)
@@ -122,7 +122,7 @@ def _id_columns(
     for column in ids:
         if column in candidates and (not guess or samples.could_be_marker(column)):
             warn(
-                f"column {quoted(column.name)} is taken as sample ids because of its header; "
+                f"column {excerpt(column.name)} is taken as sample ids because of its header; "
                 "to use it as a marker, rename it"
             )
     for column in _without(candidates, ids) if guess else ():
@@ -130,7 +130,7 @@ def _id_columns(
         if reason and not samples.is_unnamed(column):
             ids.append(column)
             warn(
-                f"column {quoted(column.name)} is taken as sample ids because {reason}; "
+                f"column {excerpt(column.name)} is taken as sample ids because {reason}; "
                 "exclude it to confirm this, or include it by name to use it as a marker"
             )
     if not ids:
@@ -147,14 +147,16 @@ def _named(columns: Sequence[Column], names: Names) -> list[Column]:
     known = dict.fromkeys(column.name for column in columns if column.name)
     for name in wanted:
         if name not in known:
-            raise ClassifierError(f"there is no column {quoted(name)}{_hint(name, list(known))}")
+            raise ClassifierError(f"there is no column {excerpt(name)}{_hint(name, list(known))}")
     return [column for column in columns if column.name in wanted]
 
 
 def _hint(name: str, known: Sequence[str]) -> str:
     if len(known) == 1:
-        return f"; the only one is {quoted(known[0])}: separate cells by commas, semicolons or tabs"
-    return suggestion(name, known) or f"; the columns are {listing(list(map(quoted, known)))}"
+        return (
+            f"; the only one is {excerpt(known[0])}: separate cells by commas, semicolons or tabs"
+        )
+    return suggestion(name, known) or f"; the columns are {listing(list(map(excerpt, known)))}"
 
 
 def _without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
@@ -183,5 +185,5 @@ def _check_distinct(columns: Sequence[Column]) -> None:
         if other is not column:
             raise ClassifierError(
                 f"columns {other.position + 1} and {column.position + 1} are both named "
-                f"{quoted(column.name)}: rename one"
+                f"{excerpt(column.name)}: rename one"
             )
