@@ -8,7 +8,8 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import excerpt
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = {
@@ -24,6 +25,12 @@ _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte)
     for byte in range(0x80, 0x100)
 }
+# Western words have an accented letter or two in a row. Other scripts give longer or odder runs
+# of stray bytes, or start a character with one that Windows-1252 hardly uses.
+_FOREIGN_BYTES = re.compile(
+    "[\udc80-\udcff]{3}|[\udc80-\udcde][\udc80-\udcff]|[\udc80-\udcff][\udc80-\udcde]"
+    "|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]"
+)
 _SAMPLE_BYTES = 4096
 _END_OF_FILE = "\x1a"
 
@@ -84,4 +91,17 @@ def _decode_narrow(data: bytes) -> str:
             except (UnicodeError, LookupError):
                 continue
     # Byte by byte, so that one stray byte does not garble the UTF-8 around it.
-    return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
+    text = data.decode("utf-8", "surrogateescape")
+    _warn_if_garbled(text)
+    return text.translate(_STRAY_BYTES)
+
+
+def _warn_if_garbled(text: str) -> None:
+    for _, line in statements(text.replace("\r", "\n")):
+        if match := _FOREIGN_BYTES.search(line):
+            shown = line[max(0, match.start() - 20) :].translate(_STRAY_BYTES)
+            warn(
+                f"the file is not UTF-8, and reading it as Windows-1252 gives {excerpt(shown)}; "
+                "if that is garbled, save the file as UTF-8"
+            )
+            return

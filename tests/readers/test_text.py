@@ -1,6 +1,6 @@
 import pytest
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.text import decode, statements
 
 TEXT = "café, B # 5 €\nB, 1\n"
@@ -13,8 +13,26 @@ def test_unicode_encodings(encoding, mark, line_end):
     assert decode((mark + TEXT.replace("\n", line_end)).encode(encoding)) == TEXT
 
 
-def test_windows_code_page():
-    assert decode(TEXT.encode("windows-1252")) == TEXT
+@pytest.mark.parametrize("text", [TEXT, "Größe,ação,Éclair,5 µM,37 °C"])
+def test_windows_code_page(text):
+    assert decode(text.encode("windows-1252")) == text
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("NFκB", "gbk"),
+        ("凋亡", "gbk"),
+        ("凋亡", "big5"),
+        ("ポ", "shift_jis"),
+        ("세포", "euc-kr"),
+        ("апоптоз", "windows-1251"),
+    ],
+)
+def test_another_code_page_is_warned_of_except_in_a_comment(name, encoding):
+    assert decode(f"A, B # {name}".encode(encoding)).startswith("A, B #")
+    with pytest.warns(ClassifierWarning, match="gives 'A, .*save the file as UTF-8"):
+        decode(f"# title\rA, {name}".encode(encoding))
 
 
 @pytest.mark.parametrize(
