@@ -46,6 +46,19 @@ class Solver:
             self.add([gate, -literal])
         return gate
 
+    def more_than(self, count: int, literals: Sequence[int]) -> int:
+        """Return a literal that must be true when more than `count` of the literals are."""
+        if count >= len(literals):
+            return -TRUE
+        reached = [TRUE] + [-TRUE] * (count + 1)
+        for literal in literals:
+            for number in range(count + 1, 0, -1):
+                gate = self.variable()
+                self.add([gate, -reached[number]])
+                self.add([gate, -reached[number - 1], -literal])
+                reached[number] = gate
+        return reached[-1]
+
     def prefer(self, literals: Sequence[int]) -> None:
         self._solver.set_phases(literals)
 

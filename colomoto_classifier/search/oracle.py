@@ -36,6 +36,9 @@ class Pairs(Protocol):
     def agreeing_on(self, markers: Collection[int]) -> Pair | None:
         """Return a pair that these markers confuse. Ask before any difference is taken."""
 
+    def difference_within(self, size: int) -> Difference | None:
+        """Return a difference of at most this size. Ask first, and only if they can be listed."""
+
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
         """Return a small difference without these markers; they must meet all earlier ones."""
 

@@ -38,6 +38,9 @@ def race(
             report(f"finding classifiers of size {(milestone.up_to or 0) + 1}")
             yield milestone
         return
+    # Either runner could meet one, but which pair is shown must not depend on who is first.
+    if tolerate and (too_small := pairs.difference_within(tolerate)) is not None:
+        raise Inseparable(too_small)
 
     def size_by_size() -> Steps:
         yield from deepening(oracle.pairs(firsts), members, tolerate, max_size)

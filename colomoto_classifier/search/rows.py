@@ -109,6 +109,9 @@ class RowPairs:
         block = self._block_agreeing_on(markers)
         return block and self._oracle.pair_in(block)
 
+    def difference_within(self, size: int) -> Difference | None:
+        return next((found for found in self.differences() or () if len(found) <= size), None)
+
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
         block = self._block_agreeing_on(markers)
         if block is None:

@@ -35,6 +35,11 @@ class SatPairs:
     def differing_on(self, marker: int) -> Pair | None:
         return self._pair([self._differs[marker]])
 
+    def difference_within(self, size: int) -> Difference | None:
+        if not self._solver.solve([-self._solver.more_than(size, self._differs)]):
+            return None
+        return self._markers_of(set(self._solver.true_among(self._variables)))
+
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
         solver, differing = self._solver, None
         agreeing = [-self._differs[marker] for marker in markers]
@@ -43,12 +48,13 @@ class SatPairs:
             differing = set(solver.true_among(self._variables))
             solver.add([-TRUE, *(-variable for variable in differing)])
             agreeing = [-variable for variable in self._variables if variable not in differing]
-        if differing is None:
-            return None
-        return tuple([m for m, variable in enumerate(self._differs) if variable in differing])
+        return None if differing is None else self._markers_of(differing)
 
     def differences(self) -> Iterator[Difference]:
         return iter(lambda: self.difference_avoiding(()), None)
+
+    def _markers_of(self, differing: set[int]) -> Difference:
+        return tuple([m for m, variable in enumerate(self._differs) if variable in differing])
 
     def _pair(self, assumptions: list[int]) -> Pair | None:
         if not self._solver.solve(assumptions):
