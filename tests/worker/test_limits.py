@@ -77,7 +77,8 @@ def test_a_killed_parent_leaves_no_search_running():
 def test_a_kernel_shows_progress_survives_an_interrupt_and_goes_on():
     manager, client = start_new_kernel()
     try:
-        request = client.execute(HARD + "cc.classify(model, 'out')")
+        # By default a kernel drops the requests that arrive just after a cell has failed.
+        request = client.execute(HARD + "cc.classify(model, 'out')", stop_on_error=False)
         while client.get_iopub_msg(timeout=60)["msg_type"] not in ("stream", "display_data"):
             pass
         manager.interrupt_kernel()
@@ -87,7 +88,8 @@ def test_a_kernel_shows_progress_survives_an_interrupt_and_goes_on():
         assert not psutil.Process(manager.provisioner.pid).children()
 
         messages = []
-        client.execute_interactive(EASY, output_hook=messages.append, timeout=60)
+        reply = client.execute_interactive(EASY, output_hook=messages.append, timeout=60)
+        assert reply["content"]["status"] == "ok", reply["content"]
         assert "".join(m["content"].get("text", "") for m in messages) == "3\n"
     finally:
         client.stop_channels()
