@@ -11,6 +11,7 @@ from colomoto_classifier.errors import ClassifierError
 # BRiAl's classes have no type information.
 Ring: TypeAlias = Any
 BooleSet: TypeAlias = Any
+BooleanMonomial: TypeAlias = Any
 BooleanPolynomial: TypeAlias = Any
 Ideal: TypeAlias = Any
 

@@ -5,10 +5,12 @@ from functools import lru_cache, reduce
 from itertools import compress, count
 from typing import TypeAlias
 
-from colomoto_classifier.algebra.brial import BooleSet, pbori
+from colomoto_classifier.algebra.brial import BooleanMonomial, BooleSet, pbori
 from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.logic.family import Diagram
 
 MAX_TERMS = 1 << 16
+_MOST_NODES = 300_000
 
 Monomials: TypeAlias = tuple[tuple[int, ...], ...]
 """A polynomial over F2: each monomial as the indices of its variables, in lex order."""
@@ -19,17 +21,44 @@ def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
     return reduce(pbori().BooleSet.union, map(_point, points), _sets(variables).no_set)
 
 
+def rearranged(
+    points: Diagram, places: Sequence[Sequence[int]], flipped: Iterable[int]
+) -> BooleSet | None:
+    """Return the points with each variable copied to its places, and then some places negated.
+
+    Return None if their diagram is too large in that order.
+    """
+    sets = _sets(sum(map(len, places)))
+    families, may_outgrow = [sets.no_set, sets.empty_set], 1 << sets.size > _MOST_NODES
+    for variable, without, within in points.nodes():
+        family = families[within]
+        for place in places[variable]:
+            family = family.change(place)
+        families.append(family.union(families[without]))
+        if may_outgrow and families[-1].n_nodes() > _MOST_NODES:
+            return None
+    return reduce(pbori().BooleSet.change, flipped, families[points.root])
+
+
 def indicators(variables: int, classes: Sequence[BooleSet]) -> list[Monomials] | None:
     """Return for each point set the lex-smallest polynomial that is 1 on it and 0 on the others.
 
-    Return None if one has more than `MAX_TERMS` terms.
+    The sets must be disjoint. Return None if one has more than `MAX_TERMS` terms.
     """
     brial, sets = pbori(), _sets(variables)
     everything = reduce(brial.BooleSet.union, classes)
-    forms = [brial.interpolate_smallest_lex(everything.diff(ones), ones).set() for ones in classes]
-    if any(form.size_double() > MAX_TERMS for form in forms):
+    forms = [brial.interpolate_smallest_lex(everything.diff(ones), ones) for ones in classes[:-1]]
+    # Normal forms are linear, and these add up to 1.
+    terms = [form.set() for form in (*forms, sum(forms, sets.ring.one()))]
+    if any(family.size_double() > MAX_TERMS for family in terms):
         return None
-    return [tuple(sets.members(form)) for form in forms]
+    return [tuple(map(_indices, family)) for family in terms]
+
+
+@lru_cache(maxsize=1 << 16)
+def _indices(term: BooleanMonomial) -> tuple[int, ...]:
+    # Equal terms become one object, which is quick to send to the user's process.
+    return tuple(term.iterindex())
 
 
 @lru_cache(maxsize=1 << 14)

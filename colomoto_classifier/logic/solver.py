@@ -63,7 +63,11 @@ class Solver:
         self._solver.set_phases(literals)
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
-        return bool(self._solver.solve(assumptions))
+        return bool(self._solver.solve(list(assumptions)))
+
+    def core(self) -> set[int]:
+        """Return assumptions that were enough to make the last call fail."""
+        return set(self._solver.get_core() or ())
 
     def true_literals(self) -> set[int]:
         """Return the last solution. A variable in no clause is false in it."""

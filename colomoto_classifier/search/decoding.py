@@ -6,8 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.algebra.brial import BooleSet
-from colomoto_classifier.algebra.interpolation import Monomials, indicators, point_set
+from colomoto_classifier.algebra.interpolation import Monomials, indicators, point_set, rearranged
+from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.family import Diagram
 from colomoto_classifier.search.oracle import oracle_for
 from colomoto_classifier.search.rules import Bound, Rule, in_order, rules_from_patterns
 from colomoto_classifier.states.observed import Observed
@@ -20,6 +22,10 @@ _MOST_PATTERNS_TO_LIST = 1 << 11
 
 StandIns: TypeAlias = tuple[tuple[int, bool], ...]
 """For each member of a set: the position that stands for it, and whether that is its opposite."""
+
+
+# Equal bounds become one object, which is quick to send to the user's process.
+_shared_bound = lru_cache(maxsize=1 << 14)(Bound)
 
 
 class Decoding(NamedTuple):
@@ -41,6 +47,7 @@ class Decodings:
             self._stand_ins |= {p: (boolean[0], group[p] != group[boolean[0]]) for p in boolean}
         self._patterns = lru_cache(maxsize=256)(self._find_patterns)
         self._shared_rules = lru_cache(maxsize=4096)(self._find_rules)
+        self._shared_points = lru_cache(maxsize=1024)(self._find_points)
         self._decoding = lru_cache(maxsize=4096)(self._find_decoding)
 
     def of(self, positions: Sequence[int], rules: bool, polynomials: bool) -> Decoding:
@@ -61,7 +68,7 @@ class Decodings:
 
         def own(bound: Bound) -> Bound:
             member, flipped = places[bound.member]
-            return Bound(member, bound.level, bound.above != flipped)
+            return _shared_bound(member, bound.level, bound.above != flipped)
 
         return rules and {
             code: Rule(in_order(map(own, term) for term in cover), negated)
@@ -77,24 +84,28 @@ class Decodings:
     def _polynomials(
         self, stand_ins: StandIns, shared: tuple[int, ...]
     ) -> dict[Code, Monomials] | None:
-        classes = self.oracle.point_sets(stand_ins) if self._is_large(shared) else None
-        if classes is None and (patterns := self._patterns(shared)):
-            classes = {
-                code: self._points(rows, stand_ins, shared) for code, rows in patterns.items()
-            }
-        bits = sum(self._max_levels[position] for position, _ in stand_ins)
-        if not classes or not (forms := indicators(bits, list(classes.values()))):
+        classes = self._shared_points(shared)
+        if not classes:
+            return None
+        bits = [(p, k, flip) for p, flip in stand_ins for k in range(self._max_levels[p])]
+        copies: dict[tuple[int, int], list[int]] = {}
+        for bit, (position, threshold, _) in enumerate(bits):
+            copies.setdefault((position, threshold), []).append(bit)
+        places = [copies[shared_bit] for shared_bit in sorted(copies)]
+        flipped = [bit for bit, (_, _, flip) in enumerate(bits) if flip]
+        points = [rearranged(diagram, places, flipped) for diagram in classes.values()]
+        if any(part is None for part in points) or not (forms := indicators(len(bits), points)):
             return None
         return dict.fromkeys(self._always, ()) | dict(zip(classes, forms, strict=True))
 
-    def _points(self, rows: list[Levels], stand_ins: StandIns, shared: tuple[int, ...]) -> BooleSet:
-        columns = dict(zip(shared, zip(*rows, strict=True), strict=True))
-        bit_columns = [
-            map(threshold.__gt__ if flipped else threshold.__le__, columns[position])
-            for position, flipped in stand_ins
-            for threshold in range(1, self._max_levels[position] + 1)
-        ]
-        return point_set(len(bit_columns), zip(*bit_columns, strict=True) if stand_ins else [()])
+    def _find_points(self, shared: tuple[int, ...]) -> dict[Code, Diagram]:
+        """Return the patterns by phenotype, in bits, or nothing if that is too hard."""
+        classes = self.oracle.point_sets(shared) if self._is_large(shared) else None
+        tops = [self._max_levels[position] for position in shared]
+        if classes is None:
+            classes = {code: _points(rows, tops) for code, rows in self._patterns(shared).items()}
+        sets = Sets(sum(tops))
+        return {code: sets.export(points) for code, points in classes.items()}
 
     def _find_patterns(self, shared: tuple[int, ...]) -> dict[Code, list[Levels]]:
         """Return the patterns by phenotype, or nothing if they are too many."""
@@ -105,3 +116,12 @@ class Decodings:
 
     def _is_large(self, positions: Sequence[int]) -> bool:
         return math.prod(self._max_levels[p] + 1 for p in positions) > _MOST_PATTERNS_TO_LIST
+
+
+def _points(rows: list[Levels], tops: Sequence[int]) -> BooleSet:
+    bit_columns = [
+        map(threshold.__le__, column)
+        for column, top in zip(zip(*rows, strict=True), tops, strict=True)
+        for threshold in range(1, top + 1)
+    ]
+    return point_set(len(bit_columns), zip(*bit_columns, strict=True) if tops else [()])

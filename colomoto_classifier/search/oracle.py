@@ -62,8 +62,8 @@ class Oracle(Protocol):
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
         """Return a classifier's rules without listing its patterns, if that can be done."""
 
-    def point_sets(self, members: Sequence[tuple[int, bool]]) -> dict[Code, BooleSet] | None:
-        """Likewise its patterns by phenotype, in bits. A member is a position, perhaps negated."""
+    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
+        """Likewise its patterns by phenotype, in bits."""
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         """Return up to two phenotypes that have a state with these readings."""

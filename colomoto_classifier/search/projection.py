@@ -1,8 +1,8 @@
 """What a large classifier reads on the observed states, as diagrams instead of a list."""
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from itertools import count
 
 from biodivine_aeon import Bdd, BddVariable, BddVariableSet
 
@@ -52,19 +52,33 @@ def point_sets(observed: Observed, read: Sequence[Literal]) -> dict[Code, BooleS
 
 def _eliminated(parts: list[Bdd], hidden: list[BddVariable]) -> Bdd:
     """Return the AND of the parts with the hidden variables quantified away, cheapest first."""
-    pending = [(part, part.support_set()) for part in parts]
-    remaining = dict.fromkeys(hidden)
-    while remaining:
-        cost: Counter[BddVariable] = Counter()
-        for part, support in pending:
-            cost.update(dict.fromkeys(support, part.node_count()))
-        variable = min(remaining, key=cost.__getitem__)
-        del remaining[variable]
-        if bucket := [part for part, support in pending if variable in support]:
-            merged = _all_of(bucket).r_exists(variable)
-            pending = [entry for entry in pending if variable not in entry[1]]
-            pending.append((merged, merged.support_set()))
-    return _all_of([part for part, _ in pending])
+    pending: dict[int, tuple[Bdd, list[int]]] = {}
+    cost, numbers = dict.fromkeys(range(len(hidden)), 0), count()
+    users: list[list[int]] = [[] for _ in hidden]
+    index_of = {variable: index for index, variable in enumerate(hidden)}
+
+    def add(part: Bdd) -> None:
+        number, size = next(numbers), part.node_count()
+        support = [index_of[variable] for variable in part.support_set() if variable in index_of]
+        pending[number] = part, support
+        for index in support:
+            users[index].append(number)
+            cost[index] += size
+
+    def take(number: int) -> Bdd:
+        part, support = pending.pop(number)
+        for index in support:
+            cost[index] -= part.node_count()
+        return part
+
+    for part in parts:
+        add(part)
+    while cost:
+        index = min(cost, key=cost.__getitem__)
+        if bucket := [take(number) for number in users[index] if number in pending]:
+            add(_all_of(bucket).r_exists(hidden[index]))
+        del cost[index]
+    return _all_of([part for part, _ in pending.values()])
 
 
 def _all_of(parts: list[Bdd]) -> Bdd:

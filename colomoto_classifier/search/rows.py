@@ -74,7 +74,7 @@ class RowOracle:
     def rules(self, positions: Sequence[int]) -> None:
         return None
 
-    def point_sets(self, members: Sequence[tuple[int, bool]]) -> None:
+    def point_sets(self, positions: Sequence[int]) -> None:
         return None
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:

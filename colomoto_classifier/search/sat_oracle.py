@@ -44,12 +44,11 @@ class SatOracle:
         # A solver of its own, or the rule would depend on what was asked before.
         return rules_by_solver(Sampler(self._observed), positions)
 
-    def point_sets(self, members: Sequence[tuple[int, bool]]) -> dict[Code, BooleSet] | None:
+    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
         from colomoto_classifier.search.projection import point_sets
 
         bits = self._observed.space.bits
-        read = [-bit if negated else bit for position, negated in members for bit in bits[position]]
-        return point_sets(self._observed, read)
+        return point_sets(self._observed, [bit for position in positions for bit in bits[position]])
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         sampler, solver = self._sampler, self._sampler.solver

@@ -21,25 +21,30 @@ class PatternFinder:
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         if not 0 < len(self._pool) < _LARGEST_POOL:
             self._pool, self._index = [], {}
-            self._sample([], ())
-        found: list[tuple[Levels, int]] = [((), (1 << len(self._pool)) - 1)]
+            self._sample((), [])
+        found: list[tuple[Levels, tuple[int, ...], int]] = [((), (), (1 << len(self._pool)) - 1)]
         for position in positions:
-            at_level = list(enumerate(self._states_by_level(position)))
+            options = [
+                (level, tuple(self._sampler.at_level(position, level)), states, list[set[int]]())
+                for level, states in enumerate(self._states_by_level(position))
+            ]
             longer = []
-            for prefix, states in found:
-                for level, states_at_level in at_level:
-                    levels = (*prefix, level)
-                    if showing := states & states_at_level or self._sample(positions, levels):
-                        longer.append((levels, showing))
+            for levels, literals, states in found:
+                for level, reading, states_at_level, impossible in options:
+                    readings = literals + reading
+                    if showing := states & states_at_level or self._sample(readings, impossible):
+                        longer.append(((*levels, level), readings, showing))
                 if len(longer) > limit:
                     return None
             found = longer
-        return tuple([(levels, self._pool[s.bit_length() - 1].code) for levels, s in found])
+        return tuple([(levels, self._pool[s.bit_length() - 1].code) for levels, _, s in found])
 
-    def _sample(self, positions: Sequence[int], levels: Levels) -> int:
-        """Add a state whose readings start like this, and return its mask; 0 if there is none."""
-        readings = map(self._sampler.at_level, positions, levels)
-        if not self._sampler.solver.solve([literal for reading in readings for literal in reading]):
+    def _sample(self, readings: tuple[int, ...], impossible: list[set[int]]) -> int:
+        """Add a state with these readings and return its mask. If there is none, note why."""
+        if any(map(set(readings).issuperset, impossible)):
+            return 0
+        if not self._sampler.solver.solve(readings):
+            impossible.append(self._sampler.solver.core())
             return 0
         self._pool.append(self._sampler.example())
         return 1 << len(self._pool) - 1

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.search.rules import Bound, Cover, Rule, in_order, shorter_rule
 from colomoto_classifier.search.sampler import Sampler
 from colomoto_classifier.states.phenotypes import Code
@@ -43,9 +44,7 @@ def _cover(sampler: Sampler, positions: Sequence[int], inside: int, most: int) -
             for member, position in enumerate(positions)
             for level, bit in enumerate(sampler.bits[position], 1)
         }
-        for literal in list(bounds):
-            if not solver.solve([-inside, *(other for other in bounds if other != literal)]):
-                del bounds[literal]
+        bounds = {literal: bounds[literal] for literal in _needed(solver, list(bounds), -inside)}
         switch = solver.variable()
         solver.add([-switch, *(-literal for literal in bounds)])
         terms[switch] = list(bounds.values())
@@ -53,3 +52,13 @@ def _cover(sampler: Sampler, positions: Sequence[int], inside: int, most: int) -
         if not solver.solve([inside, *(other for other in terms if other != switch)]):
             del terms[switch]
     return in_order(terms.values())
+
+
+def _needed(solver: Solver, literals: list[int], outside: int) -> list[int]:
+    """Return a minimal part of the literals that, like all of them, rules out `outside`."""
+    for literal in literals.copy():
+        if literal in literals:
+            others = [other for other in literals if other != literal]
+            if not solver.solve([outside, *others]):
+                literals = list(filter(solver.core().__contains__, others))
+    return literals

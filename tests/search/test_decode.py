@@ -1,5 +1,6 @@
 import random
 
+import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
@@ -40,6 +41,26 @@ def test_a_set_with_too_many_patterns_to_list_still_has_a_rule_and_predicts():
 def test_a_wide_set_has_its_polynomial_without_a_list_of_patterns():
     names = [f"g{number}" for number in range(40)]
     assert str(output_of(" & ".join(names), names).polynomial) == "*".join(names)
+
+
+def test_sets_that_differ_by_twins_are_projected_once_and_keep_their_own_order():
+    # The twins come in the opposite order, and every second one is negated.
+    rules = {name: name for name in "ABC"} | {"c": "!C", "b": "B", "a": "!A", "out": "A"}
+    states = [
+        {"A": a, "B": b, "C": c, "c": 1 - c, "b": b, "a": 1 - a, "out": int(a + b + c > 1)}
+        for a, b, c in [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 0), (0, 1, 1), (1, 0, 1)]
+    ]
+    model = cc.load(rules)
+    decodings = Decodings(read_request(model._network, "out", states, None, None).observe())
+    found = cc.classify(model, "out", on=states, exclude="out")
+    assert found.count() == 8
+    for classifier in found:
+        alone = [{name: state[name] for name in classifier.components} for state in states]
+        table = pd.DataFrame(alone).assign(out=[bool(state["out"]) for state in states])
+        (expected,) = cc.classify_table(table, "out")
+        assert str(classifier.polynomial) == str(expected.polynomial)
+        decodings.of(classifier._positions, True, True)
+    assert decodings._shared_points.cache_info().misses == 1
 
 
 @pytest.mark.parametrize("multi_valued", [False, True])
