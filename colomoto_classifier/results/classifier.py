@@ -57,17 +57,10 @@ class Classifier:
     @cached_property
     def polynomials(self) -> dict[Phenotype, Polynomial]:
         """For each phenotype, the polynomial that is 1 on it and 0 on the others."""
-        (decoding,) = self._decoder.ask(decode, [self._positions], False, True)
-        if decoding.polynomials is None:
+        (polynomials,) = self._decoder.polynomials([self._positions])
+        if not polynomials:
             raise self._too_many_patterns("polynomial")
-        bits, ring = (
-            self._decoder.bit_names(self._positions),
-            self._decoder.components.all_bit_names,
-        )
-        return {
-            name: Polynomial(tuple(tuple(bits[bit] for bit in term) for term in monomials), ring)
-            for name, monomials in self._decoder.by_name(decoding.polynomials).items()
-        }
+        return polynomials
 
     @cached_property
     def rules(self) -> dict[Phenotype, str]:

@@ -13,7 +13,7 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.costs import by_cost
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.ranking import ranked
-from colomoto_classifier.results.rows import first_rows, records, row_count
+from colomoto_classifier.results.rows import first_rows, first_sets, records
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
 from colomoto_classifier.worker.limits import Limits
@@ -119,7 +119,7 @@ class Classifiers:
 
     def to_latex(self, *, limit: int | None = None) -> str:
         """Return a LaTeX table of components and polynomials."""
-        return exports.to_latex(self._answer, self[: row_count(self._answer, limit)])
+        return exports.to_latex(self._answer, first_sets(self._answer, limit))
 
     def plot(self, *, limit: int = 20) -> "Figure":
         """Draw the first sets as a matrix, beside the frequency of each component in all sets."""

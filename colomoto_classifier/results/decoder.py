@@ -6,7 +6,9 @@ from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.rule_text import rule_template
+from colomoto_classifier.search.decode import decode
 from colomoto_classifier.search.rules import Rule
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype
@@ -52,8 +54,15 @@ class Decoder:
         members = [self.components[position] for position in positions]
         return {n: rule_template(rule, members) for n, rule in self.by_name(rules or {}).items()}
 
-    def bit_names(self, positions: Sequence[int]) -> list[str]:
-        return [name for position in positions for name in self.components.bit_names[position]]
+    def polynomials(self, sets: Sequence[tuple[int, ...]]) -> Iterator[dict[Phenotype, Polynomial]]:
+        """Yield each set's polynomials, or none where they are too long to write."""
+        ring = self.components.all_bit_names
+        for positions, decoding in zip(sets, self.ask(decode, sets, False, True), strict=True):
+            bits = [name for position in positions for name in self.components.bit_names[position]]
+            yield {
+                name: Polynomial(tuple(tuple(bits[bit] for bit in term) for term in terms), ring)
+                for name, terms in self.by_name(decoding.polynomials or {}).items()
+            }
 
     @cached_property
     def _pickled(self) -> bytes:

@@ -2,12 +2,12 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.states.phenotypes import Phenotype
 
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
@@ -45,20 +45,25 @@ def _inert(value: object) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def to_latex(answer: Answer, classifiers: Sequence[Classifier]) -> str:
+def to_latex(answer: Answer, sets: Sequence[tuple[int, ...]]) -> str:
     """Return a `tabular` of components and polynomials; it needs no package."""
     lines = [r"\begin{tabular}{l|l}", r"Components & Expression \\", r"\hline"]
-    for classifier in classifiers:
-        names = ", ".join(map(_escaped, classifier.labels)) or r"$\emptyset$"
-        polynomials = classifier.polynomials
-        expressions = [f"{_escaped(name)}: {_math(form)}" for name, form in polynomials.items()]
-        if len(polynomials) <= 2:
-            expressions = [_math(classifier.polynomial)]
-        lines += [rf"{names * (not n)} & {text} \\" for n, text in enumerate(expressions)]
-    left_out = answer.family.count - len(classifiers)
+    labels = list(map(_escaped, answer.components.display_names))
+    decoded = answer.decoder.polynomials(sets) if answer.decoder and sets else ()
+    for positions, polynomials in zip(sets, decoded, strict=True):
+        names = ", ".join(labels[position] for position in positions) or r"$\emptyset$"
+        cells = _expressions(polynomials)
+        lines += [rf"{names * (not n)} & {text} \\" for n, text in enumerate(cells)]
+    left_out = answer.family.count - len(sets)
     notes = [f"... and {left_out:,} more sets" if left_out else None, answer.partial_notice()]
     lines += [rf"\multicolumn{{2}}{{l}}{{{_escaped(note)}}} \\" for note in notes if note]
     return "\n".join([*lines, r"\end{tabular}", ""])
+
+
+def _expressions(polynomials: Mapping[Phenotype, Polynomial]) -> list[str]:
+    if len(polynomials) > 2:
+        return [f"{_escaped(name)}: {_math(form)}" for name, form in polynomials.items()]
+    return [next(map(_math, polynomials.values()), "too long to write")]
 
 
 def _math(polynomial: Polynomial) -> str:

@@ -24,20 +24,20 @@ class Row(NamedTuple):
     rules: dict[Phenotype, str]
 
 
-def row_count(answer: Answer, limit: int | None) -> int:
-    """Return how many rows a table gets, or refuse one that is too long to be wanted."""
+def first_sets(answer: Answer, limit: int | None) -> list[tuple[int, ...]]:
+    """Return the sets of a table, or refuse one that is too long to be wanted."""
     count = answer.family.count
     if limit is None and count > MAX_ROWS:
         raise ClassifierError(
             f"there are {count:,} classifiers, too many for one table (over {MAX_ROWS:,}): "
             "pass limit to get the smallest ones, or max_size to the search"
         )
-    return count if limit is None else min(count, whole_number("limit", limit))
+    wanted = count if limit is None else min(count, whole_number("limit", limit))
+    return list(islice(ranked(answer.family), wanted))
 
 
 def first_rows(answer: Answer, limit: int | None, labelled: bool = False) -> list[Row]:
-    sets = list(islice(ranked(answer.family), row_count(answer, limit)))
-    return decoded_rows(answer, sets, labelled=labelled)
+    return decoded_rows(answer, first_sets(answer, limit), labelled=labelled)
 
 
 def decoded_rows(

@@ -39,6 +39,17 @@ def test_latex(awkward, survival):
     assert "and 80 more sets" in survival.to_latex(limit=4)
 
 
+def test_latex_names_each_of_many_phenotypes_and_marks_what_is_too_long():
+    named = {"both": "A & B", "only_A": "A & !B"}
+    lines = cc.classify({"A": "A", "B": "B"}, named).to_latex().splitlines()
+    assert lines[3:5] == [
+        r"A, B & both: $\mbox{A} \cdot \mbox{B}$ \\",
+        r" & only\_A: $\mbox{A} \cdot \mbox{B} + \mbox{A}$ \\",
+    ]
+    inputs = {f"g{number}": f"g{number}" for number in range(20)}
+    assert r"g19 & too long to write \\" in cc.classify(inputs, " | ".join(inputs)).to_latex()
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles(awkward, tmp_path):
     document = r"\documentclass{article}\begin{document}" + awkward.to_latex() + r"\end{document}"
