@@ -4,6 +4,8 @@ import signal
 import sys
 import threading
 from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any, TypeAlias
 
 from colomoto_classifier.errors import ClassifierError
@@ -27,8 +29,10 @@ def pbori() -> Any:
                 f"run `import {_MODULE}` there before you start other threads"
             )
         handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM)}
-        import sage.rings.polynomial.pbori.pbori  # noqa: F401
-
+        # The modules of a full SageMath only load in the order that `sage.all` gives them.
+        if find_spec("sage.all"):
+            import_module("sage.all")
+        import_module(_MODULE)
         for number, handler in handlers.items():
             if handler is not None:
                 signal.signal(number, handler)
