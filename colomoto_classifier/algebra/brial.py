@@ -4,7 +4,6 @@ import signal
 import sys
 import threading
 from functools import cache
-from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, TypeAlias
 
@@ -31,8 +30,9 @@ def pbori() -> Any:
         handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM)}
         # The modules of a full SageMath only load in the order that `sage.all` gives them.
         if find_spec("sage.all"):
-            import_module("sage.all")
-        import_module(_MODULE)
+            import sage.all
+        import sage.rings.polynomial.pbori.pbori  # noqa: F401
+
         for number, handler in handlers.items():
             if handler is not None:
                 signal.signal(number, handler)
