@@ -30,7 +30,7 @@ def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
     classify = partial(cc.classify_table, table, "label", max_size=3)
     yield "A random table of 10,000 by 200, `max_size=3`", median_seconds(classify, runs=3)
 
-    for number in ("001", "072"):
+    for number in ("001", "072", "157"):
         if not folder or not (path := folder / f"{number}.bnet").exists():
             continue
         readouts = readouts_of(path)
