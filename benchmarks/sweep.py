@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import colomoto_classifier as cc
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
-from colomoto_classifier.readers.text import decode, statements
+from colomoto_classifier.readers.plumbing.text import decode, statements
 
 _BOUNDS = {"all sizes": None, "max_size=3": 3}
 _SLOWEST_SHOWN = 6

@@ -6,9 +6,12 @@
 [('CASP3',), ('apoptosome',)]
 """
 
-from colomoto_classifier.api import check, classify, classify_ideal, classify_table
+from colomoto_classifier.api.ideals import classify_ideal
+from colomoto_classifier.api.loading import example, load
+from colomoto_classifier.api.models import check, classify
+from colomoto_classifier.api.tables import classify_table
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.model import Model, example, load
+from colomoto_classifier.model import Model
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers

@@ -1,24 +1,21 @@
-"""A logical model, and where to get one."""
+"""A logical model."""
 
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from colomoto_classifier.algebra.brial import Ideal
+from colomoto_classifier.arguments import Mutations
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.source import read_network
-from colomoto_classifier.states import listing
-from colomoto_classifier.states.ideal import steady_state_ideal
-from colomoto_classifier.states.mutations import read_mutants
-from colomoto_classifier.states.values import show_levels
+from colomoto_classifier.states.kinds.ideal import steady_state_ideal
+from colomoto_classifier.states.listing import tasks as listing
+from colomoto_classifier.states.options.mutations import read_mutants
+from colomoto_classifier.states.options.values import show_levels
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_EXAMPLES = Path(__file__).parent / "examples"
 
 
 class Model:
@@ -48,7 +45,7 @@ class Model:
         return tuple(self._network.saved_mutants)
 
     def steady_states(
-        self, *, limit: int | None = None, mutations: object = None
+        self, *, limit: int | None = None, mutations: Mutations | None = None
     ) -> "pd.DataFrame":
         """Return the steady states, computed by mpbn.
 
@@ -56,14 +53,16 @@ class Model:
         """
         return self._frame(listing.list_steady_states, "steady states", limit, mutations)
 
-    def attractors(self, *, limit: int | None = None, mutations: object = None) -> "pd.DataFrame":
+    def attractors(
+        self, *, limit: int | None = None, mutations: Mutations | None = None
+    ) -> "pd.DataFrame":
         """Return the minimal trap spaces, computed by mpbn; `limit` as in `steady_states`.
 
         `"*"` is a free component. One that keeps to some of its levels shows them as a tuple.
         """
         return self._frame(listing.list_attractors, "attractors", limit, mutations)
 
-    def count_steady_states(self, *, mutations: object = None) -> int:
+    def count_steady_states(self, *, mutations: Mutations | None = None) -> int:
         (count,) = run(Limits(), listing.count_steady_states, self._mutated(mutations))
         return count
 
@@ -73,20 +72,19 @@ class Model:
 
     def to_minibn(self) -> Any:
         """Return a `colomoto.minibn.BooleanNetwork`; multi-valued components become their bits."""
-        from colomoto_classifier.readers.to_minibn import to_minibn
+        from colomoto_classifier.readers.objects.to_minibn import to_minibn
 
         return to_minibn(self._network.copy())
 
     def __repr__(self) -> str:
         levels = self.components.values()
         multi_valued = sum(level > 1 for level in levels)
-        return (
-            f"<Model: {len(levels)} components, {len(self.inputs)} of them inputs"
-            + f", {multi_valued} multi-valued" * bool(multi_valued)
-            + ">"
-        )
+        text = f"{len(levels)} components, {len(self.inputs)} of them inputs"
+        if multi_valued:
+            text += f", {multi_valued} multi-valued"
+        return f"<Model: {text}>"
 
-    def _mutated(self, mutations: object) -> Network:
+    def _mutated(self, mutations: Mutations | None) -> Network:
         network = self._network.copy()
         mutant, *others = read_mutants(network, mutations).values()
         if others:
@@ -98,7 +96,7 @@ class Model:
         task: Callable[[Network, int | None], Iterator[listing.Listing]],
         what: str,
         limit: int | None,
-        mutations: object,
+        mutations: Mutations | None,
     ) -> "pd.DataFrame":
         import pandas as pd
 
@@ -114,28 +112,3 @@ class Model:
         frame = pd.DataFrame(columns)
         frame.attrs["complete"] = complete
         return frame
-
-
-def load(source: object) -> Model:
-    """Read a model.
-
-    Parameters
-    ----------
-    source
-        The path or URL of a .bnet, .zginml, .ginml, SBML-qual or .aeon file; a bioLQM, GINsim,
-        minibn, mpbn, PyBoolNet or AEON object; or a dict of rules.
-
-    Examples
-    --------
-    >>> load({"A": "!B", "B": "!A & signal"}).inputs
-    ('signal',)
-    """
-    return source if isinstance(source, Model) else Model(read_network(source))
-
-
-def example(name: str) -> Model:
-    """Return a model that comes with the package: `"cell_fate"`, by Calzone et al. (2010)."""
-    known = sorted(path.stem for path in _EXAMPLES.glob("*.bnet"))
-    if name not in known:
-        raise ClassifierError(f"there is no example {name!r}; choose from {', '.join(known)}")
-    return load(_EXAMPLES / f"{name}.bnet")

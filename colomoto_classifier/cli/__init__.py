@@ -6,7 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from colomoto_classifier.cli.commands import COMMANDS, PROGRAM, Status, say
+from colomoto_classifier.cli.command import PROGRAM, Status, say
 from colomoto_classifier.cli.parser import build_parser
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 
@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
         try:
             options = build_parser(PROGRAM).parse_args(arguments)
-            status = COMMANDS[options.command](options)
+            status: Status = options.run(options)
             sys.stdout.flush()
         except ClassifierError as error:
             say(f"error: {error}")

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.exports import cell_text, to_csv
-from colomoto_classifier.results.rows import Row, cell, described_phenotype, first_rows
+from colomoto_classifier.results.views.exports import cell_text, to_csv
+from colomoto_classifier.results.views.records import Row, cell, described_phenotype, first_rows
 from colomoto_classifier.states.phenotypes import Phenotype
 
 _WIDEST_PADDING = 60

@@ -8,11 +8,11 @@ from typing import Any
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
-from colomoto_classifier.readers.files import read_bytes
-from colomoto_classifier.readers.foreign import is_instance
-from colomoto_classifier.readers.formats import read_content
-from colomoto_classifier.readers.mnet import read_multivalued_minibn
-from colomoto_classifier.readers.rules import read_rules
+from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.objects.mappings import read_rules
+from colomoto_classifier.readers.objects.minibn import read_multivalued_minibn
+from colomoto_classifier.readers.plumbing.files import read_bytes
+from colomoto_classifier.readers.plumbing.foreign import is_instance
 
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://|file:/", re.IGNORECASE)
 
@@ -21,7 +21,7 @@ def read_network(source: object) -> Network:
     """Read a model. Whatever is wrong with it is a `ClassifierError` that names the cause."""
     # Asked first, as a Java object seems to have every attribute and may pass for a mapping.
     if is_instance(source, "py4j.java_gateway", "JavaObject"):
-        from colomoto_classifier.readers.java import read_java_object
+        from colomoto_classifier.readers.objects.java import read_java_object
 
         return read_java_object(source)
     if isinstance(source, str | os.PathLike):
@@ -36,7 +36,7 @@ def _read_location(location: str) -> Network:
             "{'A': 'B & !C'}"
         )
     if _URL.match(location):
-        from colomoto_classifier.readers.urls import read_url
+        from colomoto_classifier.readers.plumbing.urls import read_url
 
         data = read_url(location)
     else:
@@ -51,7 +51,7 @@ def _read_object(source: Any) -> Network:
     if isinstance(source, Mapping):
         return read_rules(source)
     if is_instance(source, "biodivine_aeon", "BooleanNetwork"):
-        from colomoto_classifier.readers.aeon import read_aeon_network
+        from colomoto_classifier.readers.objects.aeon import read_aeon_network
 
         return read_aeon_network(source)
     if is_instance(source, "cellcollective", "CellCollectiveSBMLModel"):

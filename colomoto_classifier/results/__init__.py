@@ -1,1 +1,1 @@
-"""What users get back: objects, frames, text, HTML and plots."""
+"""The objects that users get back."""

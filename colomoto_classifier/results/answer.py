@@ -32,8 +32,10 @@ class Answer:
 
     def headline(self) -> str:
         count = self.family.count
-        found = f"{count or 'No':{',' if count else ''}} minimal classifier{'s' * (count > 1)}"
-        return f"{found}{' so far' * bool(self.stopped_because)} for {self.question}"
+        number = f"{count:,}" if count else "No"
+        noun = "classifiers" if count > 1 else "classifier"
+        so_far = " so far" if self.stopped_because else ""
+        return f"{number} minimal {noun}{so_far} for {self.question}"
 
     def partial_notice(self) -> str | None:
         if not self.stopped_because:

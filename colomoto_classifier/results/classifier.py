@@ -5,13 +5,13 @@ from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from colomoto_classifier.decoding.sharing import MAX_PATTERNS
+from colomoto_classifier.decoding.tasks import decode, list_patterns, predict
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
-from colomoto_classifier.search.decode import decode, list_patterns, predict
-from colomoto_classifier.search.decoding import MAX_PATTERNS
-from colomoto_classifier.states.given import as_frame, is_one_state, read_readings
+from colomoto_classifier.states.options.given import as_frame, is_one_state, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
 
 if TYPE_CHECKING:
@@ -122,7 +122,7 @@ class Classifier:
 
     def plot(self) -> "Figure":
         """Draw `table()` as a heat map."""
-        from colomoto_classifier.results.plots.decoding import plot_decoding
+        from colomoto_classifier.results.views.plots.heat_map import plot_decoding
 
         members = [self._decoder.components[position] for position in self._positions]
         return plot_decoding(self.table(), members, self.labels)

@@ -7,13 +7,13 @@ from itertools import islice
 from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.errors import warn, whole_number
-from colomoto_classifier.results import exports, summary
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.costs import by_cost
 from colomoto_classifier.results.factored import Factored, factored
-from colomoto_classifier.results.ranking import ranked
-from colomoto_classifier.results.rows import first_rows, first_sets, records
+from colomoto_classifier.results.views import exports, summary
+from colomoto_classifier.results.views.records import first_rows, first_sets, records
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
 from colomoto_classifier.worker.limits import Limits
@@ -123,13 +123,13 @@ class Classifiers:
 
     def plot(self, *, limit: int = 20) -> "Figure":
         """Draw the first sets as a matrix, beside the frequency of each component in all sets."""
-        from colomoto_classifier.results.plots.sets import plot_sets
+        from colomoto_classifier.results.views.plots.sets import plot_sets
 
         return plot_sets(self._answer, whole_number("limit", limit))
 
     def plot_influence(self) -> "Figure":
         """Draw the model's influence graph, with the components shaded by frequency."""
-        from colomoto_classifier.results.plots.influence import plot_influence
+        from colomoto_classifier.results.views.plots.influence import plot_influence
 
         return plot_influence(self._answer)
 
@@ -180,7 +180,8 @@ class Classifiers:
         answer = self._answer
         positions = [p for some in names for p in answer.components.positions(some)]
         limits = answer.decoder.limits if answer.decoder else Limits()
-        (family,) = run(limits, narrow, answer.family, positions * keep, positions * (not keep))
+        contain, avoid = (positions, []) if keep else ([], positions)
+        (family,) = run(limits, narrow, answer.family, contain, avoid)
         shown = ", ".join(answer.components.display_names[position] for position in positions)
         question = f"{answer.question}, {'containing' if keep else 'avoiding'} {shown or 'nothing'}"
         return Classifiers(replace(answer, family=family, question=question))

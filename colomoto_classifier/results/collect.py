@@ -4,13 +4,13 @@ from dataclasses import replace
 from itertools import islice
 
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.ranking import ranked
 from colomoto_classifier.results.witness import witness_of
 from colomoto_classifier.search.find import Obstacle, find
 from colomoto_classifier.search.question import Question, Setting

@@ -7,8 +7,8 @@ from fractions import Fraction
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.ranking import ranked
 
 
 def by_cost(

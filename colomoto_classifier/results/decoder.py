@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
+from colomoto_classifier.decoding.tasks import decode
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.rule_text import rule_template
-from colomoto_classifier.search.decode import decode
-from colomoto_classifier.search.rules import Rule
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype
 from colomoto_classifier.states.samples import Samples

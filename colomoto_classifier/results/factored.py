@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TypeAlias
 
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.ranking import ranked
 
 Line: TypeAlias = frozenset[frozenset[int]]
 

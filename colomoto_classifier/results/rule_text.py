@@ -5,7 +5,7 @@ from itertools import groupby
 
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.expression import quoted
-from colomoto_classifier.search.rules import Bound, Rule
+from colomoto_classifier.logic.rule import Bound, Rule
 
 
 def rule_template(rule: Rule, members: Sequence[Component]) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import listing
-from colomoto_classifier.search.oracle import Example, Pair
+from colomoto_classifier.oracles.protocol import Example, Pair
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 

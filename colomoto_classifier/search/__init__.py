@@ -1,1 +1,1 @@
-"""From observed states to the family of minimal classifiers, and their decoding."""
+"""From observed states to the family of minimal classifiers; one algorithm a file."""

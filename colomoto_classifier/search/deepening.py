@@ -7,7 +7,7 @@ from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.hitting_sets import also_hitting
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
-from colomoto_classifier.search.oracle import Difference, Pairs
+from colomoto_classifier.oracles.protocol import Difference, Pairs
 from colomoto_classifier.search.steps import Milestone, Steps, separable
 
 

@@ -7,7 +7,7 @@ from colomoto_classifier.algebra.hitting_sets import hitting_sets
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.search.oracle import Difference
+from colomoto_classifier.oracles.protocol import Difference
 from colomoto_classifier.search.steps import Milestone, Steps, separable
 
 

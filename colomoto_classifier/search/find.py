@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from colomoto_classifier.oracles.protocol import Pair
+from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.groebner.method import groebner
-from colomoto_classifier.search.oracle import Pair
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.steps import Inseparable, Milestone
-from colomoto_classifier.search.witness import closest_pair
 
 
 class Obstacle(NamedTuple):

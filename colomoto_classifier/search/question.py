@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from colomoto_classifier.arguments import Method
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.family import Group
-from colomoto_classifier.search.oracle import Oracle, oracle_for
+from colomoto_classifier.oracles.choice import oracle_for
+from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.request import Request
+from colomoto_classifier.states.options.request import Request
 from colomoto_classifier.states.samples import Samples
 
-METHODS = ("sat", "groebner")
+METHODS = get_args(Method)
 
 
 class Setting(NamedTuple):
@@ -33,13 +35,14 @@ class Question:
 
     @property
     def description(self) -> str:
-        options = [
-            f"{self.states.phenotypes.description} on the {self.states.description}",
-            f"up to size {self.max_size}" * (self.max_size is not None),
-            "one pattern for each phenotype" * self.one_to_one,
-            f"with any {self.tolerate} missing" * bool(self.tolerate),
-        ]
-        return ", ".join(filter(None, options))
+        parts = [f"{self.states.phenotypes.description} on the {self.states.description}"]
+        if self.max_size is not None:
+            parts.append(f"up to size {self.max_size}")
+        if self.one_to_one:
+            parts.append("one pattern for each phenotype")
+        if self.tolerate:
+            parts.append(f"with any {self.tolerate} missing")
+        return ", ".join(parts)
 
     def prepare(self) -> tuple[Setting, Oracle]:
         observed = self.states.observe() if isinstance(self.states, Request) else self.states

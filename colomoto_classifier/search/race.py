@@ -9,9 +9,9 @@ import time
 from collections.abc import Iterator, Sequence
 
 from colomoto_classifier.logic.progress import report
+from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.exhaustive import exhaustive
-from colomoto_classifier.search.oracle import Oracle
 from colomoto_classifier.search.steps import Inseparable, Milestone, Steps
 
 _TURN_SECONDS = 0.15

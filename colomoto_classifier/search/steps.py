@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.family import Family
-from colomoto_classifier.search.oracle import Difference
+from colomoto_classifier.oracles.protocol import Difference
 
 
 class Milestone(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from colomoto_classifier.logic.family import Family
+from colomoto_classifier.oracles.protocol import Oracle, Pair, Pairs
+from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.deepening import deepening, readable_parts
-from colomoto_classifier.search.oracle import Oracle, Pair, Pairs
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Inseparable
-from colomoto_classifier.search.witness import closest_pair
 
 
 class Verdict(NamedTuple):

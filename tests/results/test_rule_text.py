@@ -3,8 +3,8 @@ from itertools import combinations
 import pytest
 
 from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.rule import Bound, Rule
 from colomoto_classifier.results.rule_text import rule_template
-from colomoto_classifier.search.rules import Bound, Rule
 from tests.brute_force import rule_value
 
 

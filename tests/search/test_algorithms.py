@@ -5,16 +5,16 @@ from operator import ne
 import pandas as pd
 import pytest
 
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.readers.tables.source import read_table
-from colomoto_classifier.results.ranking import ranked
 from colomoto_classifier.search import race
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.exhaustive import exhaustive
 from colomoto_classifier.search.find import Obstacle, find
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.search.steps import Inseparable, Milestone
-from colomoto_classifier.states.request import read_request
+from colomoto_classifier.states.options.request import read_request
 from colomoto_classifier.states.samples import Samples
 from tests.brute_force import RandomNetwork, minimal_sets
 

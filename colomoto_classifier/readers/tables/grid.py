@@ -113,7 +113,7 @@ def _fitted(row: Row, names: Sequence[str]) -> Cells:
     if any(names[len(cells) :]) or any(map(text_of, cells[width:])):
         advice = "; if the rows start with ids, add a header for them" if cells[width:] else ""
         raise ClassifierError(
-            f"row {row.number} has {len(cells)} cell{'s' * (len(cells) > 1)} "
+            f"row {row.number} has {len(cells)} cell{'s' if len(cells) > 1 else ''} "
             f"but the header has {width}{advice}"
         )
     return [*cells[:width], *[""] * (width - len(cells))]

@@ -17,13 +17,13 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.table import Table
 from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.files import read_bytes
+from colomoto_classifier.readers.plumbing.files import read_bytes
+from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.tables import samples
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import Column, frame_columns
 from colomoto_classifier.readers.tables.delimited import csv_columns
 from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
-from colomoto_classifier.readers.text import decode
 
 Path: TypeAlias = str | os.PathLike[str]
 Names: TypeAlias = Hashable | Iterable[Hashable]

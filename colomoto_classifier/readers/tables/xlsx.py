@@ -12,7 +12,7 @@ from typing import Any
 from openpyxl.reader.excel import ExcelReader
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.files import MAX_MEGABYTES, read_limited
+from colomoto_classifier.readers.plumbing.files import MAX_MEGABYTES, read_limited
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable
 from colomoto_classifier.readers.tables.columns import Column, check_size
 from colomoto_classifier.readers.tables.grid import (

@@ -8,7 +8,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.algebra.bases import buchberger, normal_forms_by_buchberger
 from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.algebra.sets import Sets
-from colomoto_classifier.results.ranking import ranked
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.search.groebner.algorithm import compute_solutions
 from colomoto_classifier.search.groebner.candidates import smallest_then_widest
 from colomoto_classifier.search.groebner.constraints import split_constraints
@@ -17,7 +17,7 @@ from colomoto_classifier.search.groebner.problem import pose
 from colomoto_classifier.search.groebner.substitution import substitute
 from colomoto_classifier.search.groebner.twins import without_twins
 from colomoto_classifier.search.steps import Inseparable
-from colomoto_classifier.states.request import read_request
+from colomoto_classifier.states.options.request import read_request
 from tests import brute_force
 from tests.brute_force import RandomNetwork
 from tests.conftest import READOUTS

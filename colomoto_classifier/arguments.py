@@ -1,0 +1,64 @@
+"""The types of what users pass, for their editors and type checkers."""
+
+import os
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, Literal, Protocol, TypeAlias
+
+
+class Frame(Protocol):
+    """A pandas DataFrame or Series, named without importing pandas."""
+
+    @property
+    def iloc(self) -> Any: ...
+
+
+class StyledFrame(Protocol):
+    """What `colomoto_jupyter.tabulate` returns."""
+
+    @property
+    def set_table_styles(self) -> Any: ...
+
+
+class AeonNetwork(Protocol):
+    def to_aeon(self) -> str: ...
+
+
+Path: TypeAlias = str | os.PathLike[str]
+
+Source: TypeAlias = Path | Mapping[Any, object] | AeonNetwork
+"""Where a model comes from. The objects of untyped libraries, such as bioLQM, pass as well."""
+
+Names: TypeAlias = str | Iterable[str]
+
+PartialState: TypeAlias = Mapping[str, object]
+"""Levels by name, such as `{"CASP3": 1}`."""
+
+Condition: TypeAlias = str | PartialState
+"""An expression such as `"CASP3 & !NFkB"`, or a partial state."""
+
+PhenotypeSpec: TypeAlias = Condition | Iterable[str] | Mapping[Any, Condition]
+"""A condition, a list of readouts, or conditions by name."""
+
+StateKind: TypeAlias = Literal["steady_states", "attractors", "asynchronous"]
+
+# No member takes a plain `str`, so that a misspelt kind is caught.
+GivenStates: TypeAlias = (
+    Frame
+    | StyledFrame
+    | PartialState
+    | bytes
+    | Iterable[PartialState | Sequence[int]]
+    | list[Any]
+    | tuple[Any, ...]
+    | set[Any]
+    | Iterator[Hashable]
+)
+
+On: TypeAlias = StateKind | GivenStates
+
+Mutation: TypeAlias = str | Mapping[str, int | str | Sequence[int]]
+"""The name of a saved mutant, or for some components a level, a range of levels or a rule."""
+
+Mutations: TypeAlias = Mutation | Iterable[Mutation]
+
+Method: TypeAlias = Literal["sat", "groebner"]

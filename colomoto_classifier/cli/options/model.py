@@ -1,0 +1,35 @@
+"""The model and its mutants."""
+
+from argparse import ArgumentParser, Namespace
+
+from colomoto_classifier.api.loading import example, load
+from colomoto_classifier.arguments import Mutation
+from colomoto_classifier.cli.options.values import assignments, items
+from colomoto_classifier.model import Model
+
+
+def add_model(parser: ArgumentParser) -> None:
+    parser.add_argument("model", help="a model file or URL, or example:cell_fate")
+    parser.add_argument(
+        "--mutant",
+        action="append",
+        metavar="A=0,B=1",
+        help="fixed levels, the name of a saved mutant, or 'none' for the wild type; "
+        "repeat it to observe several together",
+    )
+
+
+def read_model(options: Namespace) -> Model:
+    name = options.model.removeprefix("example:")
+    return load(name) if name == options.model else example(name)
+
+
+def read_mutations(options: Namespace, model: Model) -> list[Mutation]:
+    def read(text: str) -> Mutation:
+        if text in model.mutants:
+            return text
+        if "=" in text:
+            return assignments(items(text), "--mutant A=0,B=1")
+        return {} if text == "none" else text
+
+    return list(map(read, options.mutant or ()))

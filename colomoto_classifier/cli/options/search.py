@@ -1,0 +1,33 @@
+"""What can be measured, and how far the search goes."""
+
+from argparse import ArgumentParser
+
+from colomoto_classifier.cli.options.values import NAMES
+from colomoto_classifier.search.question import METHODS
+
+MEASURING = ("include", "exclude", "tolerate", "one_to_one", "timeout", "memory_limit")
+SEARCH = (*MEASURING, "max_size", "method")
+
+
+def add_measuring(parser: ArgumentParser) -> None:
+    parser.add_argument("--include", help="only these can be measured", **NAMES)
+    parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
+    parser.add_argument(
+        "--tolerate", type=int, default=0, metavar="T", help="any T readings may be missing"
+    )
+    parser.add_argument(
+        "--one-to-one", action="store_true", help="each phenotype must show a single pattern"
+    )
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
+
+
+def add_search(parser: ArgumentParser) -> None:
+    parser.add_argument("--max-size", type=int, metavar="K", help="only sets of up to K components")
+    parser.add_argument("--method", choices=METHODS, default="sat")
+    add_listing(parser)
+
+
+def add_listing(parser: ArgumentParser) -> None:
+    parser.add_argument("--limit", type=int, metavar="N", help="print only the first N rows")
+    parser.add_argument("--count", action="store_true", help="print counts instead of rows")

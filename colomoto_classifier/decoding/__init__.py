@@ -1,0 +1,1 @@
+"""From a set of components to its patterns, rules and polynomials."""

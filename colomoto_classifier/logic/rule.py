@@ -1,0 +1,31 @@
+"""A rule that decodes a phenotype, as data."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+
+class Bound(NamedTuple):
+    """'The member is at this level or above' if `above`, else 'it is below this level'."""
+
+    member: int
+    level: int
+    above: bool
+
+
+Cover: TypeAlias = tuple[tuple[Bound, ...], ...]
+"""An OR of ANDs."""
+
+
+class Rule(NamedTuple):
+    cover: Cover
+    negated: bool
+
+
+def shorter_rule(inside: Cover | None, outside: Cover | None) -> Rule | None:
+    """Choose between a cover of the phenotype and the negated cover of all the others."""
+    rules = [Rule(c, negated) for c, negated in ((inside, False), (outside, True)) if c is not None]
+    return min(rules, key=lambda rule: sum(map(len, rule.cover)), default=None)
+
+
+def in_order(terms: Iterable[Iterable[Bound]]) -> Cover:
+    return tuple(sorted((tuple(sorted(term)) for term in terms), key=lambda t: (len(t), t)))

@@ -1,0 +1,1 @@
+"""Answer questions about the observed states, whatever form they have."""

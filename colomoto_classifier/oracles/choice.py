@@ -1,0 +1,15 @@
+"""Which oracle answers about which states."""
+
+from colomoto_classifier.oracles.protocol import Oracle
+from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.samples import Samples
+
+
+def oracle_for(observed: Observed | Samples) -> Oracle:
+    if isinstance(observed, Samples):
+        # NumPy is slow to import, and only tables need it.
+        from colomoto_classifier.oracles.table import RowOracle
+
+        return RowOracle(observed)
+    return SatOracle(observed)

@@ -1,0 +1,67 @@
+"""What a search may ask about the observed states, whatever form they have."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol, TypeAlias
+
+from colomoto_classifier.algebra.brial import BooleSet
+from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.family import Group
+from colomoto_classifier.logic.rule import Rule
+from colomoto_classifier.states.cubes import LevelSet
+from colomoto_classifier.states.phenotypes import Code
+
+Difference: TypeAlias = tuple[int, ...]
+"""The markers on which two states of different phenotypes differ."""
+
+Patterns: TypeAlias = tuple[tuple[Levels, Code], ...]
+"""The readings that occur on some components, in rising order, each with its phenotype."""
+
+
+class Example(NamedTuple):
+    """One observed state. A row of a table has a name, and may have unknown levels."""
+
+    levels: Levels
+    code: Code
+    name: str = ""
+
+
+Pair: TypeAlias = tuple[Example, Example]
+
+
+class Pairs(Protocol):
+    """The pairs of states with different phenotypes. A marker is an index into a list."""
+
+    def agreeing_on(self, markers: Collection[int]) -> Pair | None:
+        """Return a pair that these markers confuse. Ask before any difference is taken."""
+
+    def difference_within(self, size: int) -> Difference | None:
+        """Return a difference of at most this size. Ask first, and only if they can be listed."""
+
+    def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
+        """Return a small difference without these markers; they must meet all earlier ones."""
+
+    def differences(self) -> Iterator[Difference] | None:
+        """Return differences that include every minimal one, or None if that is out of reach."""
+
+
+class Oracle(Protocol):
+    def groups(self) -> list[Group]:
+        """Return the components that are not constant, grouped by how they split the states."""
+
+    def pairs(self, positions: Sequence[int]) -> Pairs:
+        """Return the pairs, with these components as markers."""
+
+    def variation(self, position: int) -> Pair | None:
+        """Return two states of one phenotype on which the component differs."""
+
+    def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
+        """Return what a classifier reads on the states, or None past `limit` patterns."""
+
+    def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
+        """Return a classifier's rules without listing its patterns, if that can be done."""
+
+    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
+        """Likewise its patterns by phenotype, in bits."""
+
+    def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
+        """Return up to two phenotypes that have a state with these readings."""

@@ -1,0 +1,1 @@
+"""The oracle for states that are given as a circuit."""

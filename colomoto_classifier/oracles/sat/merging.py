@@ -1,0 +1,84 @@
+"""Find the bits that are constant, equal or opposite on all observed states."""
+
+import random
+from dataclasses import replace
+from itertools import filterfalse, islice, pairwise
+
+from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.family import Group, grouped
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.observed import Observed
+
+_NODES_OF_A_HUGE_RULE = 5000
+
+
+def merged(observed: Observed, sampler: Sampler) -> Observed:
+    """Return the same states on a smaller circuit, in which equal bits are one literal.
+
+    The sampler must hold a solution.
+    """
+    space = observed.space.copy()
+    bits = [bit for bits in space.bits for bit in bits]
+    stand_ins = _stand_ins(space.circuit.support(bits), sampler)
+    code = observed.phenotypes.literals
+    roots = iter(space.circuit.substitute([*bits, *code, *observed.constraints], stand_ins))
+    space.bits = tuple(tuple(islice(roots, len(bits))) for bits in space.bits)
+    phenotypes = replace(observed.phenotypes, literals=tuple(islice(roots, len(code))))
+    return replace(observed, space=space, constraints=tuple(roots), phenotypes=phenotypes)
+
+
+def merged_by_small_rules(observed: Observed) -> Observed:
+    """Merge what the small rules alone prove equal, which shrinks the huge ones cheaply."""
+    circuit = observed.space.circuit
+    if len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
+        return observed
+    parts = circuit.conjuncts(observed.constraints)
+    small = [part for part in parts if len(circuit.cone([part])) < _NODES_OF_A_HUGE_RULE]
+    if not 0 < len(small) < len(parts):
+        return observed
+    sampler = Sampler(replace(observed, constraints=tuple(small)))
+    return merged(observed, sampler) if sampler.solver.solve() else observed
+
+
+def groups_of(merged_space: Space) -> list[Group]:
+    """Group the components that have the same varying bits."""
+    return grouped(map(_levels_that_occur, merged_space.bits))
+
+
+def _levels_that_occur(bits: tuple[Literal, ...]) -> tuple[frozenset[Literal], ...]:
+    """Return each level as the literals that bound it: one bit is on, and the next is off."""
+    varying = dict.fromkeys(bit for bit in bits if abs(bit) != TRUE)
+    return tuple(frozenset([on, -off]) for on, off in pairwise([TRUE, *varying, -TRUE]))
+
+
+def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
+    """Split classes of literals by random states, until the solver proves each class equal."""
+    solver, coin = sampler.solver, random.Random(0)
+    variables = sampler.literals(bits)
+    bit_of = {TRUE: TRUE}
+    for bit, variable in zip(bits, variables, strict=True):
+        bit_of[variable], bit_of[-variable] = bit, -bit
+    state = solver.true_literals()
+    unproved = [[TRUE, *(v if v in state else -v for v in variables)]]
+    stand_ins: dict[Literal, Literal] = {}
+    while unproved:
+        report("merging interchangeable components", len(stand_ins), len(bits))
+        alike = unproved[-1]
+        if len(alike) > 1:
+            unequal = solver.variable()
+            solver.add([-unequal, *alike])
+            solver.add([-unequal, *(-literal for literal in alike)])
+            solver.prefer([v if coin.random() < 0.5 else -v for v in variables])
+            state = solver.true_literals() if solver.solve([unequal]) else set()
+            solver.add([-unequal])
+            if state:
+                holding = [list(filter(state.__contains__, literals)) for literals in unproved]
+                failing = [list(filterfalse(state.__contains__, literals)) for literals in unproved]
+                unproved = list(filter(None, holding + failing))
+                continue
+        for literal in unproved.pop():
+            first = bit_of[alike[0]]
+            stand_ins[abs(bit_of[literal])] = first if bit_of[literal] > 0 else -first
+    return stand_ins

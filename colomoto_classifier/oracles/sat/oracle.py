@@ -1,0 +1,92 @@
+"""Answers about states that are given as a circuit."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from colomoto_classifier.algebra.brial import BooleSet
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.logic.family import Group
+from colomoto_classifier.logic.rule import Rule
+from colomoto_classifier.oracles.protocol import Pair, Patterns
+from colomoto_classifier.oracles.sat.merging import groups_of, merged, merged_by_small_rules
+from colomoto_classifier.oracles.sat.pairs import SatPairs
+from colomoto_classifier.oracles.sat.patterns import PatternFinder
+from colomoto_classifier.oracles.sat.rules import rules_by_solver
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.cubes import LevelSet, levels_in
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code
+
+
+class SatOracle:
+    def __init__(self, observed: Observed) -> None:
+        observed = merged_by_small_rules(observed)
+        sampler = Sampler(observed)
+        _refuse_overlap(observed, sampler)
+        if not sampler.solver.solve():
+            raise ClassifierError(f"there are no {observed.description}{observed.advice_if_empty}")
+        self._observed = merged(observed, sampler)
+
+    def groups(self) -> list[Group]:
+        return groups_of(self._observed.space)
+
+    def pairs(self, positions: Sequence[int]) -> SatPairs:
+        return SatPairs(self._observed, positions)
+
+    def variation(self, position: int) -> Pair | None:
+        return self._alike.differing_on(position)
+
+    def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
+        return self._pattern_finder.patterns(positions, limit)
+
+    def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
+        # A solver of its own, or the rule would depend on what was asked before.
+        return rules_by_solver(Sampler(self._observed), positions)
+
+    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
+        from colomoto_classifier.oracles.sat.projection import point_sets
+
+        bits = self._observed.space.bits
+        return point_sets(self._observed, [bit for position in positions for bit in bits[position]])
+
+    def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
+        sampler, solver = self._sampler, self._sampler.solver
+        showing = solver.variable()
+        for position, levels in readings.items():
+            options = [solver.all_of(sampler.at_level(position, k)) for k in levels_in(levels)]
+            solver.add([-showing, *options])
+        codes: list[Code] = []
+        while len(codes) < 2 and solver.solve([showing]):
+            codes.append(sampler.example().code)
+            solver.add([-showing, *(-literal for literal in sampler.having(codes[-1]))])
+        solver.add([-showing])
+        return codes
+
+    @cached_property
+    def _sampler(self) -> Sampler:
+        return Sampler(self._observed)
+
+    @cached_property
+    def _pattern_finder(self) -> PatternFinder:
+        return PatternFinder(self._sampler)
+
+    @cached_property
+    def _alike(self) -> SatPairs:
+        return SatPairs(self._observed, range(len(self._observed.components)), alike=True)
+
+
+def _refuse_overlap(observed: Observed, sampler: Sampler) -> None:
+    if not observed.phenotypes.names:
+        return
+    earlier = -TRUE
+    for literal in sampler.code:
+        if sampler.solver.solve([earlier, literal]):
+            state = sampler.example()
+            names = observed.phenotypes.names.values()
+            both = [repr(name) for name, holds in zip(names, state.code, strict=False) if holds]
+            raise ClassifierError(
+                f"the phenotypes {' and '.join(both)} overlap, "
+                f"as in the state {observed.components.state(state.levels)}"
+            )
+        earlier = -sampler.solver.all_of([-earlier, -literal])

@@ -1,0 +1,62 @@
+"""Two copies of the observed states in one SAT solver."""
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import cache
+
+from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.oracles.protocol import Difference, Pair
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.observed import Observed
+
+
+class SatPairs:
+    """Pairs of states with different phenotypes or, if `alike`, with the same one."""
+
+    def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
+        self._first = first = Sampler(observed)
+        self._solver = solver = first.solver
+        self._second = second = Sampler(observed, solver)
+        phenotypes_differ = solver.differ(first.code, second.code)
+        solver.add([-phenotypes_differ if alike else phenotypes_differ])
+
+        @cache
+        def differ(bits: tuple[int, ...]) -> int:
+            return solver.differ(first.literals(bits), second.literals(bits))
+
+        # Interchangeable markers share a variable.
+        varying = (set(map(abs, observed.space.bits[position])) - {TRUE} for position in positions)
+        self._differs = [differ(tuple(sorted(bits))) for bits in varying]
+        self._variables = list(dict.fromkeys(self._differs))
+        solver.prefer([-variable for variable in self._variables])
+
+    def agreeing_on(self, markers: Collection[int]) -> Pair | None:
+        return self._pair([-self._differs[marker] for marker in markers])
+
+    def differing_on(self, marker: int) -> Pair | None:
+        return self._pair([self._differs[marker]])
+
+    def difference_within(self, size: int) -> Difference | None:
+        if not self._solver.solve([-self._solver.more_than(size, self._differs)]):
+            return None
+        return self._markers_of(set(self._solver.true_among(self._variables)))
+
+    def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
+        solver, differing = self._solver, None
+        agreeing = [-self._differs[marker] for marker in markers]
+        # Block each difference and look for one inside it; the last one found is minimal.
+        while solver.solve(agreeing):
+            differing = set(solver.true_among(self._variables))
+            solver.add([-TRUE, *(-variable for variable in differing)])
+            agreeing = [-variable for variable in self._variables if variable not in differing]
+        return None if differing is None else self._markers_of(differing)
+
+    def differences(self) -> Iterator[Difference]:
+        return iter(lambda: self.difference_avoiding(()), None)
+
+    def _markers_of(self, differing: set[int]) -> Difference:
+        return tuple([m for m, variable in enumerate(self._differs) if variable in differing])
+
+    def _pair(self, assumptions: list[int]) -> Pair | None:
+        if not self._solver.solve(assumptions):
+            return None
+        return self._first.example(), self._second.example()

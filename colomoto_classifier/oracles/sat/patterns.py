@@ -1,0 +1,59 @@
+"""List what some components read on the observed states."""
+
+from collections.abc import Sequence
+
+from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.oracles.protocol import Example, Patterns
+from colomoto_classifier.oracles.sat.sampler import Sampler
+
+_LARGEST_POOL = 20_000
+
+
+class PatternFinder:
+    """Keeps the states that it has met, so that most patterns need no call to the solver."""
+
+    def __init__(self, sampler: Sampler) -> None:
+        self._sampler = sampler
+        self._pool: list[Example] = []
+        # By position: how much of the pool is indexed, and a mask of the states at each level.
+        self._index: dict[int, tuple[int, list[int]]] = {}
+
+    def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
+        if not 0 < len(self._pool) < _LARGEST_POOL:
+            self._pool, self._index = [], {}
+            self._sample((), [])
+        found: list[tuple[Levels, tuple[int, ...], int]] = [((), (), (1 << len(self._pool)) - 1)]
+        for position in positions:
+            options = [
+                (level, tuple(self._sampler.at_level(position, level)), states, list[set[int]]())
+                for level, states in enumerate(self._states_by_level(position))
+            ]
+            longer = []
+            for levels, literals, states in found:
+                for level, reading, states_at_level, impossible in options:
+                    readings = literals + reading
+                    if showing := states & states_at_level or self._sample(readings, impossible):
+                        longer.append(((*levels, level), readings, showing))
+                if len(longer) > limit:
+                    return None
+            found = longer
+        return tuple([(levels, self._pool[s.bit_length() - 1].code) for levels, _, s in found])
+
+    def _sample(self, readings: tuple[int, ...], impossible: list[set[int]]) -> int:
+        """Add a state with these readings and return its mask. If there is none, note why."""
+        if any(map(set(readings).issuperset, impossible)):
+            return 0
+        if not self._sampler.solver.solve(readings):
+            impossible.append(self._sampler.solver.core())
+            return 0
+        self._pool.append(self._sampler.example())
+        return 1 << len(self._pool) - 1
+
+    def _states_by_level(self, position: int) -> list[int]:
+        indexed, masks = self._index.get(
+            position, (0, [0] * (len(self._sampler.bits[position]) + 1))
+        )
+        for number in range(indexed, len(self._pool)):
+            masks[self._pool[number].levels[position]] |= 1 << number
+        self._index[position] = len(self._pool), masks
+        return masks

@@ -1,0 +1,36 @@
+"""One copy of the observed states in a SAT solver."""
+
+from collections.abc import Sequence
+
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.oracles.protocol import Example
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code
+
+
+class Sampler:
+    """`bits` and `code` are the solver's literals for the components and the phenotype."""
+
+    def __init__(self, observed: Observed, solver: Solver | None = None) -> None:
+        self.solver = solver or Solver()
+        self._encoding = Encoding(self.solver, observed.space.circuit)
+        self._encoding.require(observed.constraints)
+        self.bits = [self.literals(bits) for bits in observed.space.bits]
+        self.code = self.literals(observed.phenotypes.literals)
+
+    def literals(self, literals: Sequence[Literal]) -> list[int]:
+        return self._encoding.literals(literals)
+
+    def at_level(self, position: int, level: int) -> list[int]:
+        bits = self.bits[position]
+        return [*bits[:level][-1:], *[-bit for bit in bits[level : level + 1]]]
+
+    def having(self, code: Code) -> list[int]:
+        return [lit if value else -lit for lit, value in zip(self.code, code, strict=True)]
+
+    def example(self) -> Example:
+        """Return this copy's state in the solver's last solution."""
+        holds = self.solver.true_literals().__contains__
+        levels = tuple([sum(map(holds, bits)) for bits in self.bits])
+        return Example(levels, tuple([int(holds(literal)) for literal in self.code]))

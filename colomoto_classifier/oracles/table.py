@@ -1,0 +1,157 @@
+"""Answers about the rows of a table. Sets of rows are bit masks, so no pair is ever stored."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.family import Group, grouped
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Patterns
+from colomoto_classifier.states.cubes import LevelSet, levels_in
+from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.states.samples import Samples
+
+_MOST_PAIRS_TO_LIST = 50_000
+
+Block: TypeAlias = tuple[int, int]
+"""All pairs of a row of the first mask with a row of the second."""
+
+
+class _Column(NamedTuple):
+    at_level: list[int]
+    unknown: int
+
+    def agreeing(self, block: Block) -> list[Block]:
+        """Split a block into the parts that this column does not separate."""
+        left, right = block
+        parts = [(left & rows, right & (rows | self.unknown)) for rows in self.at_level]
+        parts.append((left & self.unknown, right))
+        return [part for part in parts if all(part)]
+
+
+class RowOracle:
+    def __init__(self, samples: Samples) -> None:
+        self.samples = samples
+        self.columns = [
+            _Column([_mask(levels == k) for k in range(c.max_level + 1)], _mask(levels == UNKNOWN))
+            for c, levels in zip(samples.components, samples.table.levels.T, strict=True)
+        ]
+        self.ranks = np.array([rank for (rank,) in samples.codes])
+        self.rows_of = {code: _mask(self.ranks == code[0]) for code in samples.phenotypes.names}
+        self.all_rows = (1 << len(self.ranks)) - 1
+
+    def groups(self) -> list[Group]:
+        return grouped(tuple(filter(None, column.at_level)) for column in self.columns)
+
+    def pairs(self, positions: Sequence[int]) -> "RowPairs":
+        return RowPairs(self, positions)
+
+    def variation(self, position: int) -> Pair | None:
+        column = self.columns[position]
+        for rows in self.rows_of.values():
+            if all(rows & ~at_level for at_level in column.at_level):
+                first = rows & -rows
+                same = next((at_level for at_level in column.at_level if at_level & first), first)
+                return self.pair_in((first, rows & ~same or first))
+        return None
+
+    def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
+        found: list[tuple[Levels, int]] = [((), self.all_rows)]
+        for column in map(self.columns.__getitem__, positions):
+            found = [
+                ((*prefix, level), showing)
+                for prefix, rows in found
+                for level, at_level in enumerate(column.at_level)
+                if (showing := rows & (at_level | column.unknown))
+            ]
+            if len(found) > limit:
+                return None
+        return tuple((levels, self.samples.codes[_first(rows)]) for levels, rows in found)
+
+    def rules(self, positions: Sequence[int]) -> None:
+        return None
+
+    def point_sets(self, positions: Sequence[int]) -> None:
+        return None
+
+    def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
+        rows = self.all_rows
+        for position, levels in readings.items():
+            column = self.columns[position]
+            rows &= column.unknown + sum(column.at_level[level] for level in levels_in(levels))
+        return [code for code, labelled in self.rows_of.items() if labelled & rows][:2]
+
+    def pair_in(self, block: Block) -> Pair:
+        table = self.samples.table
+        first, second = (
+            Example(
+                tuple(table.levels[row].tolist()), self.samples.codes[row], table.row_names[row]
+            )
+            for row in sorted(map(_first, block))
+        )
+        return first, second
+
+
+class RowPairs:
+    def __init__(self, oracle: RowOracle, positions: Sequence[int]) -> None:
+        self._oracle, self._positions = oracle, list(positions)
+        self._columns = [oracle.columns[position] for position in positions]
+        self._blocks: list[Block] = []
+        later = oracle.all_rows
+        for rows in oracle.rows_of.values():
+            if later := later ^ rows:
+                self._blocks.append((rows, later))
+
+    def agreeing_on(self, markers: Collection[int]) -> Pair | None:
+        block = self._block_agreeing_on(markers)
+        return block and self._oracle.pair_in(block)
+
+    def difference_within(self, size: int) -> Difference | None:
+        return next((found for found in self.differences() or () if len(found) <= size), None)
+
+    def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
+        block = self._block_agreeing_on(markers)
+        if block is None:
+            return None
+        difference = []
+        for marker, column in enumerate(self._columns):
+            if parts := column.agreeing(block):
+                block = max(parts, key=_pairs_in)
+            else:
+                difference.append(marker)
+        return tuple(difference)
+
+    def differences(self) -> Iterator[Difference] | None:
+        if sum(map(_pairs_in, self._blocks)) > _MOST_PAIRS_TO_LIST:
+            return None
+        levels, ranks = self._oracle.samples.table.levels[:, self._positions], self._oracle.ranks
+        return (
+            tuple(np.flatnonzero((row != other) & (row != UNKNOWN) & (other != UNKNOWN)).tolist())
+            for row, rank in zip(levels, ranks, strict=True)
+            for other in levels[ranks > rank]
+        )
+
+    def _block_agreeing_on(self, markers: Collection[int]) -> Block | None:
+        columns = [self._columns[marker] for marker in markers]
+        pending = [(block, 0) for block in self._blocks]
+        while pending:
+            block, depth = pending.pop()
+            if depth == len(columns):
+                return block
+            pending += [(part, depth + 1) for part in columns[depth].agreeing(block)]
+        return None
+
+
+def _mask(flags: NDArray[np.bool_]) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def _first(rows: int) -> int:
+    return (rows & -rows).bit_length() - 1
+
+
+def _pairs_in(block: Block) -> int:
+    return block[0].bit_count() * block[1].bit_count()

@@ -1,0 +1,1 @@
+"""The live objects of other tools, read and written."""

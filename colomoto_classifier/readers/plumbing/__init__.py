@@ -1,0 +1,1 @@
+"""What readers share: bytes, text, XML, and rules by name."""

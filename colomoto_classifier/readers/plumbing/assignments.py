@@ -1,0 +1,104 @@
+"""Multi-valued rules as a list of assignments, of which the last that applies sets the level."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.components import MAX_LEVEL
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import located
+from colomoto_classifier.readers.plumbing.definitions import function_of
+from colomoto_classifier.readers.plumbing.undeclared import refuse_misread, warn_of_slips
+
+_WITH_LEVEL = re.compile(r"(.+):([0-9]{1,9})")
+
+
+class Assignment(NamedTuple):
+    place: str
+    target: str
+    """`X:2`, or `X` for level 1."""
+    condition: object
+
+
+def assigned_network(assignments: Sequence[Assignment]) -> Network:
+    survey = _Survey()
+    for place, target, _ in assignments:
+        with located(place):
+            survey.at_least(target, 1)
+    defined = len(survey.max_levels)
+    for place, _, condition in assignments:
+        with located(place):
+            function_of(condition, survey)
+
+    builder = NetworkBuilder()
+    for name, max_level in survey.max_levels.items():
+        builder.declare(name, max_level)
+    scope = _Thresholds(builder)
+    targets: dict[str, list[Literal]] = {}
+    for place, target, condition in assignments:
+        name, level = _name_and_level(target)
+        with located(place):
+            holds = function_of(condition, scope)
+        earlier = targets.get(name, [FALSE] * builder.max_level(name))
+        targets[name] = [
+            builder.circuit.if_else(holds, TRUE if k <= level else FALSE, otherwise)
+            for k, otherwise in enumerate(earlier, 1)
+        ]
+    for name, thresholds in targets.items():
+        builder.set_rule(name, thresholds)
+
+    undeclared = list(survey.max_levels)[defined:]
+    for name in undeclared:
+        refuse_misread(name, builder)
+    network = builder.build()
+    warn_of_slips(undeclared, network)
+    return network
+
+
+def _name_and_level(text: str) -> tuple[str, int]:
+    match = _WITH_LEVEL.fullmatch(text)
+    return (match[1], int(match[2])) if match else (text, 1)
+
+
+class _Survey:
+    """A scope that only notes each name's highest level, which must be known to declare it."""
+
+    def __init__(self) -> None:
+        self.circuit = Circuit()
+        self.max_levels: dict[str, int] = {}
+
+    def knows(self, name: str) -> bool:
+        return name in self.max_levels
+
+    def at_least(self, name: str, level: int) -> Literal:
+        name, written_level = _name_and_level(name)
+        if written_level > MAX_LEVEL:
+            raise ClassifierError(f"level {written_level} is above the limit of {MAX_LEVEL}")
+        self.max_levels[name] = max(self.max_levels.get(name, 1), written_level)
+        return TRUE
+
+    def max_level(self, name: str) -> int:
+        return MAX_LEVEL
+
+
+class _Thresholds:
+    """A scope in which `A:2` is the Boolean 'A is at level 2 or more'."""
+
+    def __init__(self, builder: NetworkBuilder) -> None:
+        self._builder, self.circuit = builder, builder.circuit
+
+    def knows(self, name: str) -> bool:
+        return self._builder.knows(name)
+
+    def at_least(self, name: str, level: int) -> Literal:
+        if self.knows(name):
+            return self._builder.at_least(name, level)
+        if level == 1:
+            return self._builder.at_least(*_name_and_level(name))
+        return TRUE if level < 1 else FALSE
+
+    def max_level(self, name: str) -> int:
+        return self._builder.max_level(name) if self.knows(name) else 1

@@ -1,0 +1,1 @@
+"""The kinds of observed states; one module a kind."""

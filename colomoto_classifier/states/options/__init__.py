@@ -1,0 +1,1 @@
+"""From the options that users type to the observed states."""

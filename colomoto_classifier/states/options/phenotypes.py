@@ -1,0 +1,68 @@
+"""The options `phenotypes` and `where`, as functions of the state."""
+
+from collections.abc import Iterable, Mapping
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.states.cubes import takes
+from colomoto_classifier.states.options.values import read_partial_state
+from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, OTHER, Phenotype, Phenotypes
+
+
+def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
+    if isinstance(phenotypes, str):
+        return Phenotypes((space.parse(phenotypes),), phenotypes.strip(), HOLDS_OR_NOT)
+    if isinstance(phenotypes, Mapping) and phenotypes:
+        if all(_is_level(value) for value in phenotypes.values()):
+            literal = read_condition(space, phenotypes)
+            return Phenotypes((literal,), describe_condition(phenotypes), HOLDS_OR_NOT)
+        return _named(space, phenotypes)
+    if isinstance(phenotypes, Iterable) and (positions := space.components.positions(phenotypes)):
+        if isinstance(phenotypes, set | frozenset):
+            positions.sort()
+        shown = [space.components.display_names[position] for position in positions]
+        return Phenotypes(
+            tuple(bit for position in positions for bit in space.bits[position]),
+            f"the levels of {', '.join(shown)}",
+            readouts=tuple(
+                Component(name, space.components[position].max_level)
+                for name, position in zip(shown, positions, strict=True)
+            ),
+        )
+    raise ClassifierError(
+        "phenotypes must be an expression, a partial state, a list of readouts "
+        f"or a dict of named expressions, not {phenotypes!r}"
+    )
+
+
+def read_condition(space: Space, condition: object) -> Literal:
+    """Read an expression or a partial state."""
+    if not isinstance(condition, Mapping):
+        return space.parse(condition)
+    levels = read_partial_state(space.components, condition)
+    return space.circuit.all_of(takes(space, *entry) for entry in levels.items())
+
+
+def describe_condition(condition: object) -> str:
+    if isinstance(condition, Mapping):
+        return ", ".join(f"{name}={level}" for name, level in condition.items())
+    return str(condition).strip()
+
+
+def _is_level(value: object) -> bool:
+    if isinstance(value, str):
+        return value == "*" or value.isdecimal()
+    return not isinstance(value, Mapping)
+
+
+def _named(space: Space, conditions: Mapping[Phenotype, object]) -> Phenotypes:
+    literals = tuple(read_condition(space, condition) for condition in conditions.values())
+    names = {tuple(int(name == key) for key in conditions): name for name in conditions}
+    rest = OTHER
+    while rest in conditions:
+        rest += "_"
+    names[(0,) * len(literals)] = rest
+    description = "; ".join(f"{name}: {describe_condition(c)}" for name, c in conditions.items())
+    return Phenotypes(literals, description, names)

@@ -1,0 +1,21 @@
+from colomoto_classifier.oracles.sat import merging
+from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.states.options.request import read_request
+from tests.brute_force import RandomNetwork
+
+
+def test_merging_in_two_rounds_keeps_the_states(monkeypatch):
+    monkeypatch.setattr(merging, "_NODES_OF_A_HUGE_RULE", 8)
+    shrunk = 0
+    for seed in range(150):
+        network = RandomNetwork(seed, multi_valued=seed % 2)
+        if not (steady := sorted(state for (state,) in network.attractors("steady_states"))):
+            continue
+        request = read_request(network.model()._network, "1", "steady_states", None, None)
+        observed = request.observe()
+        shrunk += merging.merged_by_small_rules(observed).space.bits != observed.space.bits
+
+        patterns = SatOracle(observed).patterns(range(len(network.names)), 1000)
+
+        assert [levels for levels, _ in patterns] == steady, seed
+    assert shrunk >= 20

@@ -1,0 +1,92 @@
+from importlib.resources import files
+
+import pytest
+from colomoto.minibn import BooleanNetwork
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.readers.formats.bnet import read_bnet
+from tests.readers.semantics import assert_rules, inputs, targets, truth_table
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "B, A & !C | B\nA, 1",
+        "targets, factors\nB, A & !C | B\nA, true",
+        "# title\n\n TARGETS ,Functions \n\tB,\tA&&~C||B # why\n\nA , TRUE\n",
+        "B, A AND not C or B\nA, !False",
+        '"targets","factors"\n"B","A & !C | B"\n"A","1"',
+        '"targets"," factors"\n"B "," A & !C | B"\n" A"," 1"',
+        "targets;factors;\nB;A & !C | B;\nA;!0;\n;;",
+        "targets\tfactors\nB\tA & !C | B\nA\t1",
+    ],
+)
+def test_spellings_of_one_model(text):
+    network = read_bnet(text)
+    assert network.components.names == ("B", "A", "C")
+    assert_rules(network, B=lambda s: (s.A and not s.C) or s.B, A=lambda s: 1, C=lambda s: s.C)
+
+
+def test_undeclared_inputs_follow_in_order_of_first_use():
+    network = read_bnet("B, z & A\nA, y | z | x")
+    assert network.components.names == ("B", "A", "z", "y", "x")
+    assert inputs(network) == ["z", "y", "x"]
+
+
+@pytest.mark.parametrize(
+    "name", ["NF-kB", "p53.a", "Erk1/2", "Ca2+", "4EBP1", "NFκB", "I", "E", "None", "true", "or"]
+)
+def test_names_are_kept_as_typed(name):
+    network = read_bnet(f"X, !{name}\n{name}, X")
+    assert targets(network, {"X": 1, name: 1}) == {"X": 0, name: 1}
+    assert targets(network, {"X": 0, name: 0}) == {"X": 1, name: 0}
+
+
+def test_quoted_names():
+    network = read_bnet('"cyclin D, free", "p 21"\n"p 21", !"cyclin D, free" & "p 21"')
+    assert targets(network, {"cyclin D, free": 0, "p 21": 1}) == {"cyclin D, free": 1, "p 21": 1}
+
+
+def test_deep_rule():
+    network = read_bnet("A, " + "!(B & " * 5001 + "A" + ")" * 5001)
+    assert_rules(network, A=lambda s: not (s.A and s.B))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("A, B\n\nA, C", "line 3: 'A' is defined twice"),
+        ("A, B\nB,", "line 2: 'B' has an empty rule"),
+        ("A, (B & C", "line 1, rule of A: unbalanced"),
+        ("targets, factors, probabilities\nA, B, 0.5", "line 1: probabilities"),
+        ("A, B, 0.5\nA, C, 0.5", "line 1: probabilities"),
+        ("A, B[-2]", "line 1, rule of A: temporal"),
+        ("A, maj(B, C, D)", "line 1, rule of A: "),
+        ("A = B and C", "line 1: expected a name and a rule"),
+        ("A,, B", "line 1: an empty column"),
+        ("Apoptosis, v2\ntargets, factors\nA, B", "line 2: only comments"),
+        (", B", "line 1: expected a name and a rule"),
+        ("targets, factors\n# nothing", "no component"),
+    ],
+)
+def test_errors(text, message):
+    with pytest.raises(ClassifierError, match=message):
+        read_bnet(text)
+
+
+def test_agrees_with_minibn():
+    text = "a, !b & (c | !d)\nb, !(a | c) | d & b\nc, a & b | !a & !b\nd, d\n"
+    reference = BooleanNetwork(text)
+    for state, found in truth_table(read_bnet(text)):
+        assert found == reference(state)
+
+
+def test_cell_fate_example_has_the_published_27_steady_states():
+    import mpbn
+
+    text = files("colomoto_classifier").joinpath("examples/cell_fate.bnet").read_text()
+    network = read_bnet(text)
+    steady = list(mpbn.MPBooleanNetwork(text).fixedpoints())
+    assert (len(network.components), len(steady)) == (28, 27)
+    assert inputs(network) == ["FADD", "FASL", "TNF"]
+    assert [targets(network, state) for state in steady] == steady

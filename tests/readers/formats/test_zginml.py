@@ -1,0 +1,66 @@
+import zipfile
+
+import pytest
+
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.logic.network import Mutant
+from colomoto_classifier.readers.formats.zginml import read_zginml
+from colomoto_classifier.readers.plumbing import files
+from tests.readers.documents import SWITCH, SWITCH_RULES, switch_archive, zipped
+from tests.readers.semantics import assert_rules
+
+
+@pytest.mark.parametrize("entry", ["GINsim-data/regulatoryGraph.ginml", "ginml"])
+def test_new_and_old_archives(entry):
+    assert_rules(read_zginml(zipped({entry: SWITCH})), **SWITCH_RULES)
+
+
+def test_saved_mutants_are_kept_but_not_applied():
+    network = read_zginml(switch_archive())
+    assert network.saved_mutants == {
+        "Gene KO": Mutant({"Gene": (0, 0)}),
+        "Gene [1,2], Out [Dose@0]": Mutant({"Gene": (1, 2)}, {("Out", "Dose"): 0}),
+    }
+    assert_rules(network, **SWITCH_RULES)
+
+
+def test_changes_to_one_component_apply_in_turn():
+    changes = '<change target="Gene" min="0" max="0"/><change target="Gene" min="1" max="2"/>'
+    archive = switch_archive(f'<mutantList><mutant name="m">{changes}</mutant></mutantList>')
+    assert read_zginml(archive).saved_mutants == {"m": Mutant({"Gene": (1, 1)})}
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ('target="Gene" min="2" max="2" condition="Dose"', "it has a condition"),
+        ('target="Gone" min="0" max="0"', "Gone is no component"),
+        ('target="Out" min="2" max="2"', "no such level of Out"),
+    ],
+)
+def test_mutant_that_cannot_be_applied_is_left_out(change, cause):
+    mutants = f'<mutantList><mutant name="m"><change {change}/></mutant></mutantList>'
+    with pytest.warns(ClassifierWarning, match=f"'m' .{cause}"):
+        assert read_zginml(switch_archive(mutants)).saved_mutants == {}
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (switch_archive()[:-30], "truncated or damaged"),
+        (switch_archive()[:100] + bytes(20) + switch_archive()[120:], "cannot be unpacked"),
+        (zipped({"notes.txt": "x"}), "not a GINsim model"),
+        (zipped({"ginml": SWITCH[:-9]}), "ginml: line .* malformed"),
+        (zipped({"ginml": SWITCH}, zipfile.ZIP_BZIP2), "compression method"),
+    ],
+    ids=["truncated", "damaged", "other archive", "malformed", "bzip2"],
+)
+def test_errors(data, message):
+    with pytest.raises(ClassifierError, match=message):
+        read_zginml(data)
+
+
+def test_unpacked_size_is_limited(monkeypatch):
+    monkeypatch.setattr(files, "MAX_MEGABYTES", 1)
+    with pytest.raises(ClassifierError, match="ginml: it is larger than the limit"):
+        read_zginml(zipped({"ginml": SWITCH + " " * 1_000_000}))
