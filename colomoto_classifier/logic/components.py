@@ -28,6 +28,8 @@ class Component:
 
     shown_by_label: bool = True
     """False where the label is a description, and people use the name."""
+    ranges: tuple[int, ...] = ()
+    """If it is read as a range: the model's levels, as a bit mask, that each reading stands for."""
 
     @property
     def shown(self) -> str:

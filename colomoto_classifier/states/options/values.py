@@ -23,6 +23,8 @@ def read_level(component: Component, value: object) -> int:
 
 def read_levels(component: Component, value: object) -> LevelSet:
     """Read a level, a wildcard, or several levels: a collection, or text such as `1|2`."""
+    if component.ranges:
+        return _read_range(component, value)
     if type(value) is int and 0 <= value <= component.max_level and not component.level_names:
         return 1 << value
     if isinstance(value, tuple | list | set | frozenset) and value:
@@ -60,6 +62,24 @@ def read_partial_state(components: Components, state: Mapping[str, object]) -> d
         if not read[position]:
             raise ClassifierError(f"the values given for {components[position].name} fit no level")
     return read
+
+
+def _read_range(component: Component, value: object) -> LevelSet:
+    """Return the readings that a value fits. A wildcard is the widest range, not a missing one."""
+    text = _as_text(value).casefold()
+    if not text or _as_text(value) in _MISSING:
+        return every_level(component)
+    if text == "oscillating":
+        return sum(1 << k for k, levels in enumerate(component.ranges) if levels.bit_count() > 1)
+    plain = Component(component.name, max(component.ranges).bit_length() - 1)
+    try:
+        levels = read_levels(plain, {"off": 0, "on": 1}.get(text, value))
+        return 1 << component.ranges.index(levels)
+    except ValueError:
+        known = ", ".join(map(str, component.level_names))
+        raise ClassifierError(
+            f"{value!r} is no range of {component.name}, which reads {known}"
+        ) from None
 
 
 def _as_text(value: object) -> str:
