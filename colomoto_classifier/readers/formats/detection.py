@@ -1,8 +1,10 @@
 """Which format a file has. Its content alone decides, so its name does not matter."""
 
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.formats import aeon, bnet, ginml, mnet, sbml, unread, zginml
+from colomoto_classifier.readers.formats import unread
 from colomoto_classifier.readers.formats.format import Document
+from colomoto_classifier.readers.formats.rules import aeon, bnet, mnet
+from colomoto_classifier.readers.formats.xml import ginml, sbml, zginml
 
 # In the order in which they are asked; the last takes any file.
 FORMATS = (

@@ -1,7 +1,7 @@
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.formats.bnet import read_bnet
+from colomoto_classifier.readers.formats.rules.bnet import read_bnet
 from tests.readers.semantics import inputs
 
 DEFINED = "A, B\nB, A\nNFkB, A\nCASP3, B\n"

@@ -4,7 +4,7 @@ import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.logic.network import Mutant
-from colomoto_classifier.readers.formats.zginml import read_zginml
+from colomoto_classifier.readers.formats.xml.zginml import read_zginml
 from colomoto_classifier.readers.plumbing import files
 from tests.readers.documents import SWITCH, SWITCH_RULES, switch_archive, zipped
 from tests.readers.semantics import assert_rules

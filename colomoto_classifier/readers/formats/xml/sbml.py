@@ -8,7 +8,7 @@ from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.formats.format import Format
-from colomoto_classifier.readers.formats.mathml import Number, read_condition
+from colomoto_classifier.readers.formats.xml.mathml import Number, read_condition
 from colomoto_classifier.readers.plumbing.xml_tree import Element
 
 

@@ -4,7 +4,7 @@ import pytest
 from colomoto.minibn import BooleanNetwork
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.formats.bnet import read_bnet
+from colomoto_classifier.readers.formats.rules.bnet import read_bnet
 from tests.readers.semantics import assert_rules, inputs, targets, truth_table
 
 

@@ -8,7 +8,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.formats.format import Format
-from colomoto_classifier.readers.formats.ginml import read_ginml, valid_id
+from colomoto_classifier.readers.formats.xml.ginml import read_ginml, valid_id
 from colomoto_classifier.readers.plumbing.files import read_limited
 from colomoto_classifier.readers.plumbing.mutants import Change, with_mutants
 from colomoto_classifier.readers.plumbing.text import decode

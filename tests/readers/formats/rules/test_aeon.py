@@ -2,7 +2,7 @@ import pytest
 from biodivine_aeon import BooleanNetwork
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.formats.aeon import MAX_DEPTH, read_aeon_text
+from colomoto_classifier.readers.formats.rules.aeon import MAX_DEPTH, read_aeon_text
 from colomoto_classifier.readers.source import read_network
 from tests.readers.semantics import assert_rules, inputs
 

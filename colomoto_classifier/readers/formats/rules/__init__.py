@@ -1,0 +1,1 @@
+"""Text files with one rule, or one part of a rule, on each line."""

@@ -1,0 +1,1 @@
+"""The XML formats: SBML-qual and GINML."""
