@@ -12,7 +12,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import TypeAlias
 
-import numpy as np
+from colomoto_classifier.readers.plumbing.foreign import is_instance
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,13 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}", "---")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _LARGEST_EXACT_FLOAT = 2**53
+_THING = "sample|patient|subject|donor|specimen|participant|individual|row"
+# BID, AID and ID1 are genes: 'id' counts only as a word of its own or after a known word.
+_ID_HEADER = re.compile(
+    rf"(?:{_THING})s?|id|name|index|identifier|barcode|#|no\.|nr\.?|.+[ _.-]id"
+    rf"|(?:{_THING}|cell|case|mouse)[ _.-]?(?:id|name|number|no\.?|nr\.?|code|#)",
+    re.IGNORECASE,
+)
 
 
 def text_of(cell: object) -> str:
@@ -69,14 +76,18 @@ def text_of(cell: object) -> str:
     return kept[1].strip() if kept else text
 
 
+def is_id_header(name: str) -> bool:
+    return bool(_ID_HEADER.fullmatch(name))
+
+
 def value_of(cell: object) -> Value:
     """Return None for an unknown value. A float is never a small whole number."""
     if cell is None or isinstance(cell, Unreadable):
         return cell
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         return Unreadable(str(cell), DATE)
-    if isinstance(cell, bool | np.bool_):
-        return int(cell)
+    if isinstance(cell, bool) or is_instance(cell, "numpy", "bool"):
+        return int(bool(cell))
     if isinstance(cell, Real | Decimal):
         return _whole_if_exact(float(cell))
     if isinstance(cell, str) and "\n" in cell.strip():

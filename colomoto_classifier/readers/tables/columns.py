@@ -96,10 +96,12 @@ def frame_columns(frame: pd.DataFrame) -> list[Column]:
         raise ClassifierError("the table has no rows with data")
     if not kept.all():
         frame, rows = frame.loc[kept], [row for row, keep in zip(rows, kept, strict=True) if keep]
-    return [
-        Column(text_of(name), position, _as_array(cells), rows)
-        for position, (name, cells) in enumerate(frame.items())
-    ]
+    return [as_column(frame, position, rows) for position in range(frame.shape[1])]
+
+
+def as_column(frame: pd.DataFrame, position: int, rows: Sequence[str]) -> Column:
+    cells = _as_array(frame.iloc[:, position])
+    return Column(text_of(frame.columns[position]), position, cells, rows)
 
 
 def _as_array(cells: "pd.Series[Any]") -> NDArray[Any]:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Sequence
 
+import pandas as pd
+
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.readers.tables.cells import value_of
-from colomoto_classifier.readers.tables.columns import Column
+from colomoto_classifier.readers.tables.cells import is_id_header, value_of
+from colomoto_classifier.readers.tables.columns import Column, as_column
 from colomoto_classifier.readers.tables.levels import (
     MAX_DISTINCT_VALUES,
     discrete_values,
@@ -14,17 +16,11 @@ from colomoto_classifier.readers.tables.levels import (
 )
 from colomoto_classifier.readers.tables.scales import in_order
 
-_THING = "sample|patient|subject|donor|specimen|participant|individual|row"
-# BID, AID and ID1 are genes: 'id' counts only as a word of its own or after a known word.
-_ID_HEADER = re.compile(
-    rf"(?:{_THING})s?|id|name|index|identifier|barcode|#|no\.|nr\.?|.+[ _.-]id"
-    rf"|(?:{_THING}|cell|case|mouse)[ _.-]?(?:id|name|number|no\.?|nr\.?|code|#)",
-    re.IGNORECASE,
-)
 _UNNAMED = re.compile(r"|Unnamed: \d+(?:\.\d+)?")
 _SUMMARY_WORDS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _SHORTEST_COUNTER = 4
 _FEW_ENTRIES = 10
+_FEWEST_NAMES = 10
 
 
 def is_unnamed(column: Column) -> bool:
@@ -33,13 +29,22 @@ def is_unnamed(column: Column) -> bool:
 
 def ids_by_header(columns: Sequence[Column]) -> list[Column]:
     """Return the columns whose header says that they are ids, named ones first."""
-    ids = [column for column in columns if _ID_HEADER.fullmatch(column.name)]
+    ids = [column for column in columns if is_id_header(column.name)]
     # pandas and R save their index as a first column without a header.
     for column in columns:
         if not is_unnamed(column) or len(column.texts) < len(column.rows):
             break
         ids.append(column)
     return ids
+
+
+def ids_in(frame: pd.DataFrame, eligible: Sequence[bool]) -> list[str]:
+    """Return those of a frame's eligible columns that name its rows."""
+    rows = [""] * len(frame)
+    columns = [as_column(frame, k, rows) for k, is_eligible in enumerate(eligible) if is_eligible]
+    ids = ids_by_header(columns)
+    ids += [c for c in columns if c not in ids and why_like_ids(c, leading=not c.position)]
+    return [column.name for column in ids]
 
 
 def could_be_marker(column: Column) -> bool:
@@ -51,10 +56,14 @@ def why_like_ids(column: Column, *, leading: bool) -> str | None:
     if 2 * len(column.entries) <= len(column.rows) or _starts_with_measurements(column):
         return None
     filled = int(column.filled().sum())
-    if filled < 2 or sum(map(bool, column.texts)) < filled:
-        return None
     values = [value for value in column.values if value is not None]
     words = [value for value in values if isinstance(value, str)]
+    if filled < 2:
+        return None
+    if sum(map(bool, column.texts)) < filled:
+        nearly_all = len(words) >= max(_FEWEST_NAMES, 0.9 * filled)
+        too_many = len(words) > max(MAX_DISTINCT_VALUES, filled / 2)
+        return "its text differs in most rows" if nearly_all or too_many else None
     numbers = [value for value in values if type(value) is int]
     if 2 * len(words) > len(column.rows):
         # In a table of two samples, every useful marker differs in every row.

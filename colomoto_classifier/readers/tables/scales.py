@@ -44,10 +44,23 @@ def with_opposite(word: str) -> list[str]:
     return [f"not {word}", word]
 
 
+def end_of_scale(word: str, *, two_levels: bool) -> int | None:
+    """Return 0 for a word that means off, and 1 for one that means on.
+
+    Low and high say that only where there is no other level.
+    """
+    word = {"neg": "negative", "pos": "positive"}.get(word.casefold(), word.casefold())
+    for pair, _ in _SCALES:
+        if word in pair and pair[0] not in ("down", "mild") and (two_levels or pair[0] != "low"):
+            return pair.index(word)
+    return None
+
+
 def strays(words: Collection[str]) -> list[str]:
     """Return the words that spoil what would otherwise be a scale, as a typing error does."""
     for _, scale in _SCALES:
         outside = [word for word in words if word.casefold() not in scale]
-        if len(words) - len(outside) > 1:
+        # Single letters are codes for categories, among which n and y are nothing special.
+        if len(words) - len(outside) >= max(2, len(outside)) and scale != ["n", "y"]:
             return outside
     return []

@@ -8,7 +8,7 @@
 
 import os
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -18,12 +18,14 @@ from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.table import Table
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.plumbing.files import read_bytes
+from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.text import decode
-from colomoto_classifier.readers.tables import samples
+from colomoto_classifier.readers.tables import fillers, samples
+from colomoto_classifier.readers.tables.annotated import matrix_frame
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import Column, frame_columns
 from colomoto_classifier.readers.tables.delimited import csv_columns
-from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
+from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES, read_levels
 
 Path: TypeAlias = str | os.PathLike[str]
 Names: TypeAlias = Hashable | Iterable[Hashable]
@@ -33,19 +35,21 @@ _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(
-    source: pd.DataFrame | Path, label: Hashable, *, ignore: Names = (), only: Names | None = None
+    source: object, label: Hashable, *, ignore: Names = (), only: Names | None = None
 ) -> Table:
     """Read samples whose phenotype is in the column `label`.
 
     The columns in `ignore`, and those not in `only`, are dropped before their values are judged.
     """
     name = text_of(label)
+    if is_instance(source, "anndata", "AnnData"):
+        return _annotated_table(source, name, ignore, only)
     if isinstance(source, pd.DataFrame):
         return _table(frame_columns(source), name, ignore, only)
     if not isinstance(source, str | os.PathLike):
         raise ClassifierError(
-            "a table is a pandas DataFrame or the path of a CSV, TSV or xlsx file, "
-            f"not a {type(source).__name__}"
+            "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV or xlsx "
+            f"file, not a {type(source).__name__}"
         )
     data = read_bytes(source)
     with located(os.fspath(source)):
@@ -55,8 +59,8 @@ def read_table(
 def read_cells(path: Path) -> pd.DataFrame:
     """Read a file of states: a cell is an int, None if it is empty, or else its text.
 
-    The index names the rows, as in 'row 7'. A first column without a header, as pandas and R
-    save their index, is left out.
+    No cell is judged until it is used. The index names the rows, as in 'row 7', or is the file's
+    own: a first column of words without a header, as pandas and R save it.
     """
     data = read_bytes(path)
     with located(os.fspath(path)):
@@ -64,8 +68,29 @@ def read_cells(path: Path) -> pd.DataFrame:
         index = list(filter(samples.is_unnamed, samples.ids_by_header(columns)))
         named = _without(columns, index)
         _check_headers(named)
+        fillers.check_no_rule(columns)
+        for column in samples.ids_by_header(columns):
+            samples.check_no_summary(column)
+        rows = list(columns[0].rows)
+        if index and all(isinstance(value, str) for value in index[0].values):
+            rows = index[0].by_row(index[0].texts)
         cells = {column.name: _plain_cells(column) for column in named}
-        return pd.DataFrame(cells, index=list(columns[0].rows), dtype=object)
+        return pd.DataFrame(cells, index=rows, dtype=object)
+
+
+def _annotated_table(data: Any, label: str, ignore: Names, only: Names | None) -> Table:
+    """The markers are the variables; of `obs`, only the label is read."""
+    annotations, variables = (list(map(text_of, names)) for names in (data.obs, data.var_names))
+    if label not in annotations:
+        known = f"; it has {listing(list(map(excerpt, annotations))) or 'none'}"
+        hint = suggestion(label, annotations) or known
+        raise ClassifierError(f"obs has no column {excerpt(label)}{hint}")
+    wanted = set(variables if only is None else _known(only, variables))
+    wanted -= {label, *_known(ignore, variables + annotations)}
+    labels = data.obs.iloc[:, annotations.index(label)].to_numpy()
+    frame = matrix_frame(data, wanted)
+    frame = pd.concat([frame, pd.DataFrame({label: labels}, frame.index)], axis="columns")
+    return _table(frame_columns(frame), label, (), wanted)
 
 
 def _file_columns(data: bytes, label: str | None) -> list[Column]:
@@ -82,9 +107,10 @@ def _file_columns(data: bytes, label: str | None) -> list[Column]:
 
 
 def _plain_cells(column: Column) -> list[int | str | None]:
-    values = discrete_values(column, "a state holds levels")
-    pairs = zip(values, column.texts, strict=True)
-    return column.by_row([text or None if value is None else value for value, text in pairs])
+    if samples.ids_by_header([column]):
+        return column.by_row([text or None for text in column.texts])
+    pairs = zip(column.values, column.texts, strict=True)
+    return column.by_row([value if type(value) is int else text or None for value, text in pairs])
 
 
 def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | None) -> Table:
@@ -105,7 +131,9 @@ def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | N
     rows = samples.row_names(columns[0].rows, ids[0] if ids else None)
     for column in columns:
         column.rows = rows
+    fillers.check_no_rule([*label_columns, *ids, *markers])
     labels = samples.read_labels(label_columns[0])
+    fillers.warn_of_units([*label_columns, *markers])
     components = []
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
     for position, column in enumerate(markers):
@@ -129,10 +157,10 @@ def _id_columns(
         reason = samples.why_like_ids(column, leading=column is columns[0])
         if reason and not samples.is_unnamed(column):
             ids.append(column)
-            warn(
-                f"column {excerpt(column.name)} is taken as sample ids because {reason}; "
-                "exclude it to confirm this, or include it by name to use it as a marker"
-            )
+            advice = "exclude it to confirm this"
+            if len(column.texts) <= MAX_DISTINCT_VALUES:
+                advice += ", or include it by name to use it as a marker"
+            warn(f"column {excerpt(column.name)} is taken as sample ids because {reason}; {advice}")
     if not ids:
         left_out = _without(columns[:1], candidates)
         ids = [column for column in left_out if samples.why_like_ids(column, leading=True)]
@@ -141,14 +169,18 @@ def _id_columns(
 
 def _named(columns: Sequence[Column], names: Names) -> list[Column]:
     """Return the columns with one name or several, in the table's order."""
+    wanted = _known(names, [column.name for column in columns if column.name])
+    return [column for column in columns if column.name in wanted]
+
+
+def _known(names: Names, headers: Sequence[str]) -> dict[str, None]:
     if isinstance(names, str) or not isinstance(names, Iterable):
         names = [names]
-    wanted = dict.fromkeys(map(text_of, names))
-    known = dict.fromkeys(column.name for column in columns if column.name)
+    wanted, known = dict.fromkeys(map(text_of, names)), dict.fromkeys(headers)
     for name in wanted:
         if name not in known:
             raise ClassifierError(f"there is no column {excerpt(name)}{_hint(name, list(known))}")
-    return [column for column in columns if column.name in wanted]
+    return wanted
 
 
 def _hint(name: str, known: Sequence[str]) -> str:

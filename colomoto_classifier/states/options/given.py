@@ -1,109 +1,215 @@
-"""States that another tool has computed, in the shapes that the stack returns."""
+"""States that another tool has computed or that someone has measured, in all their shapes."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import cache
+import os
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.tables.cells import is_id_header, text_of
 from colomoto_classifier.states.cubes import Cube, LevelSet, every_level
+from colomoto_classifier.states.options import columns
+from colomoto_classifier.states.options.measured import State, is_missing, with_plain_cells
 from colomoto_classifier.states.options.values import read_partial_state
 
 
 def read_cubes(components: Components, states: object) -> list[Cube]:
-    """Read the states; a component that a state leaves out is free in it."""
-    frame = as_frame(states)
+    """Read one cube for each state; a component that a state leaves out is free in it."""
+    return read_cubes_without(components, states, ())[0]
+
+
+def read_cubes_without(
+    components: Components, states: object, extra: Collection[int]
+) -> tuple[list[Cube], list[int]]:
+    """Also return those `extra` components that no state mentions, instead of warning of them."""
+    frame = as_frame(states, components)
     if frame is not None:
-        _warn_of_missing_columns(components, frame)
-    free = list(map(every_level, components))
+        frame = _with_trimmed_names(components, frame)
+        columns.refuse_transposed(components, frame)
+        states = frame = frame.drop(columns=columns.id_columns(components, frame))
+    rows = _plain_states(components, named_states(components, states, extra))
+    free, mentioned = list(map(every_level, components)), set[int]()
     cubes = []
-    for number, state in enumerate(named_states(components, states), 1):
-        cube = free.copy()
-        with located(f"in given state {number}"):
-            for position, levels in read_partial_state(components, state).items():
-                cube[position] = levels
-        cubes.append(tuple(cube))
-    return cubes
+    for number, state in enumerate(rows):
+        with located(f"in {_place(frame, number)}"):
+            levels = read_partial_state(components, state)
+            if state and all(map(is_missing, state.values())):
+                raise ClassifierError(
+                    "it has no value at all, and would stand for every state: remove it, "
+                    "or write * where a component is free"
+                )
+        mentioned.update(levels)
+        cubes.append(tuple([levels.get(position, every) for position, every in enumerate(free)]))
+    left_out = [position for position in range(len(components)) if position not in mentioned]
+    if cubes and (names := [components.display_names[p] for p in left_out if p not in extra]):
+        cause = "no given state mentions" if frame is None else "the states have no column for"
+        warn(f"{cause} {listing(names)}: these count as free")
+    return cubes, [position for position in left_out if position in extra]
 
 
 def read_readings(
-    components: Components, positions: Collection[int], states: object
+    components: Components, positions: Collection[int], states: Any
 ) -> list[dict[int, LevelSet]]:
     """Read what each state says of some components. A frame may have any other columns."""
-    in_frame = as_frame(states) is not None or is_instance(states, "pandas", "Series")
+    if is_instance(states, "pandas", "Series"):
+        states = states.to_frame().T
+    frame = as_frame(states, components)
+    if frame is not None:
+        frame = _with_trimmed_names(components, frame)
+        columns.check_members(components, positions, frame)
+        # Other components are read too, as their cells tell what a dash means.
+        known = [columns.position_of(components, name) for name in frame.columns]
+        has_text = [dtype.kind not in "biuf" for dtype in frame.dtypes]
+        kept = [
+            p in positions or (p is not None and text)
+            for p, text in zip(known, has_text, strict=True)
+        ]
+        states = frame = frame.loc[:, kept]
 
     @cache
     def is_wanted(name: str) -> bool:
-        if (position := components.find(name)) is not None:
-            return position in positions
-        if bit := components.find_bit(name):
-            return bit[0] in positions
+        position = columns.position_of(components, name)
         # In a dict, an unknown name is a slip, which reading it will report.
-        return not in_frame
+        return position is None or position in positions
 
-    return [
-        read_partial_state(components, {n: value for n, value in state.items() if is_wanted(n)})
-        for state in named_states(components, states)
-    ]
+    readings = []
+    rows = _plain_states(components, named_states(components, states))
+    for number, state in enumerate(rows):
+        wanted = {name: cell for name, cell in state.items() if is_wanted(name)}
+        try:
+            readings.append(read_partial_state(components, wanted))
+        except ClassifierError as error:
+            place = f"in {_place(frame, number)}: " if len(rows) > 1 else ""
+            raise ClassifierError(f"{place}{error}") from None
+    return readings
 
 
-def as_frame(states: object) -> Any:
-    """Return the DataFrame that this is, or that it styles as `tabulate` does; else None."""
+def opened(components: Components, states: object) -> object:
+    """Return any table as a frame, a file's indexed by its ids; other states as they are."""
+    frame = as_frame(states, components)
+    if frame is None:
+        return states
+    ids = columns.id_columns(components, frame) if _is_path(states) else []
+    return frame.set_index(ids[0]) if ids and frame[ids[0]].notna().all() else frame
+
+
+def as_frame(states: Any, components: Components | None = None) -> Any:
+    """Return the DataFrame that this is, that it styles or that this file holds; else None.
+
+    Of an AnnData object, only the variables that are among the components are taken.
+    """
+    if _is_path(states):
+        from colomoto_classifier.readers.tables.source import read_cells
+
+        return read_cells(states)
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
+    if is_instance(states, "anndata", "AnnData"):
+        from colomoto_classifier.readers.tables.annotated import matrix_frame
+
+        known = {text.casefold() for c in components or () for text in (c.name, c.label) if text}
+        names = map(text_of, states.var_names)
+        return matrix_frame(states, {name for name in names if name.casefold() in known})
     return states if is_instance(states, "pandas", "DataFrame") else None
 
 
 def is_one_state(states: object) -> bool:
-    return isinstance(states, Mapping | str | bytes | bytearray) or is_instance(
+    if isinstance(states, str):
+        return not _is_path(states)
+    return isinstance(states, Mapping | bytes | bytearray) or is_instance(
         states, "pandas", "Series"
     )
 
 
-def named_states(components: Components, states: Any) -> Iterator[Mapping[str, object]]:
-    """Yield each state as its values by name."""
+def named_states(
+    components: Components, states: Any, extra: Collection[int] = ()
+) -> Iterator[State]:
+    """Yield each state as its values by name. A row of values may lack the `extra` components."""
     if (frame := as_frame(states)) is not None:
+        frame = _with_trimmed_names(components, frame)
         if not frame.columns.is_unique:
             twice = frame.columns[frame.columns.duplicated()][0]
             raise ClassifierError(f"the states have two columns named {twice!r}")
-        yield from frame.rename(columns=str).to_dict("records")
+        yield from frame.to_dict("records") if len(frame.columns) else [{}] * len(frame)
     elif isinstance(states, str):
         # PyBoolNet writes a state as one character a name, in alphabetical order.
-        bits = components.all_bit_names
-        yield _by_name(sorted(bits if len(states) == len(bits) else components.names), states)
+        core_bits = [
+            n for p, names in enumerate(components.bit_names) if p not in extra for n in names
+        ]
+        orders = [components.all_bit_names, core_bits, *_orders(components, extra)]
+        yield _by_name(list(map(sorted, orders)), states.replace("-", "*"))
     elif isinstance(states, bytes | bytearray):
-        yield _by_name(components.names, states)
+        yield _by_name(_orders(components, extra), states)
     elif is_one_state(states):
         yield dict(states)
     elif isinstance(states, Iterable):
         for item in states:
-            if not is_one_state(item) and isinstance(item, Iterable):
+            if not is_one_state(item) and isinstance(item, Iterable) and not _is_table(item):
                 item = list(item)
                 if item and not any(map(_holds_states, item)):
-                    item = _by_name(components.names, item)
-            yield from named_states(components, item)
+                    item = _by_name(_orders(components, extra), item)
+            yield from named_states(components, item, extra)
     else:
         raise ClassifierError(
             f"expected states, such as dicts of levels, but found {excerpt(states)}"
         )
 
 
+def _is_path(states: object) -> bool:
+    """A string of levels has one character a component, and so no dot or slash."""
+    if isinstance(states, str):
+        is_levels = set(states) <= set("0123456789-*")
+        return not is_levels and ("." in states or os.sep in states or os.path.isfile(states))
+    return isinstance(states, os.PathLike)
+
+
+def _is_table(item: object) -> bool:
+    return _is_path(item) or is_instance(item, "pandas", "DataFrame")
+
+
+def _with_trimmed_names(components: Components, frame: Any) -> Any:
+    return frame.set_axis([columns.trimmed(components, name) for name in frame.columns], axis=1)
+
+
+def _plain_states(components: Components, states: Iterable[State]) -> Sequence[State]:
+    """Trim the names, leave out the ids, and make the cells plain."""
+    trimmed = cache(partial(columns.trimmed, components))
+
+    @cache
+    def is_id(name: object) -> bool:
+        return is_id_header(trimmed(name)) and components.find(trimmed(name)) is None
+
+    rows = []
+    for state in states:
+        rows.append({trimmed(name): cell for name, cell in state.items() if not is_id(name)})
+        if len(rows[-1]) < len(state) and len(set(map(trimmed, state))) < len(state):
+            raise ClassifierError(f"a name is given twice in the state {excerpt(state)}")
+    return with_plain_cells(components, rows)
+
+
+def _place(frame: Any, number: int) -> str:
+    name = frame.index[number] if frame is not None else None
+    return f"given state {number + 1}" + (f" ({name})" if isinstance(name, str) else "")
+
+
 def _holds_states(item: object) -> bool:
-    return len(item) > 1 if isinstance(item, str) else isinstance(item, Iterable)
+    if isinstance(item, str):
+        return len(item) > 1 and (set(item) <= set("0123456789-*") or _is_path(item))
+    return isinstance(item, Iterable | os.PathLike)
 
 
-def _by_name(names: Iterable[str], values: Any) -> dict[str, object]:
-    names = list(names)
-    if len(values) != len(names):
-        raise ClassifierError(
-            f"the state {excerpt(values)} has {len(values)} values for {len(names)} components"
-        )
-    return dict(zip(names, values, strict=True))
+def _orders(components: Components, extra: Collection[int]) -> list[Sequence[str]]:
+    core = [name for position, name in enumerate(components.names) if position not in extra]
+    return [core, components.names]
 
 
-def _warn_of_missing_columns(components: Components, frame: Any) -> None:
-    given = read_partial_state(components, dict.fromkeys(frame.columns, "*"))
-    if missing := [c.name for position, c in enumerate(components) if position not in given]:
-        warn(f"the states have no column for {listing(missing)}: these count as free")
+def _by_name(orders: Sequence[Sequence[str]], values: Any) -> dict[str, object]:
+    for names in orders:
+        if len(names) == len(values):
+            return dict(zip(names, values, strict=True))
+    raise ClassifierError(
+        f"the state {excerpt(values)} has {len(values)} values for {len(orders[-1])} components"
+    )

@@ -30,8 +30,10 @@ def read_levels(component: Component, value: object) -> LevelSet:
     if isinstance(value, tuple | list | set | frozenset) and value:
         return sum({1 << read_level(component, level) for level in value})
     text = _as_text(value)
+    if text in _MISSING:
+        return every_level(component)
     if _find_level(component, text) is None:
-        if text in _WILDCARDS or text in _MISSING:
+        if text in _WILDCARDS:
             return every_level(component)
         if "|" in text:
             return read_levels(component, text.split("|"))

@@ -96,3 +96,21 @@ def test_lookalike_labels_warn(other):
 def test_wrong_labels(cells, message):
     with pytest.raises(ClassifierError, match=message):
         labels(cells)
+
+
+@pytest.mark.parametrize("distinct", [12, 100])
+def test_names_are_ids_though_a_few_repeat(distinct):
+    names = [f"animal {number}" for number in [*range(distinct), 0]]
+    with pytest.warns(ClassifierWarning, match="sample ids because its text differs in most rows"):
+        assert with_first_column("animal", names).components.names == ("A",)
+
+
+@pytest.mark.parametrize("categories", ["nowy", "bny", ["up", "down", "left", "right", "back"]])
+def test_unordered_categories_give_no_warning(categories):
+    assert with_first_column("colour", [*categories] * 3).components.names == ("colour", "A")
+
+
+def test_units_among_words_warn():
+    frame = pd.DataFrame({"shape": ["form", *"xxbbxb"], "fate": ["class", *"eepppe"]})
+    with pytest.warns(ClassifierWarning, match="row 0 is read as a sample.*if it holds units"):
+        read_table(frame, "fate")

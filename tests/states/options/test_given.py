@@ -47,7 +47,9 @@ def test_wildcards(free):
 def test_bit_names_are_cut_down_to_levels():
     components = cc.load(LEVELS)._network.components
     states = [{"X_b1": 254, "X_b2": 1}, {"X_b1": 0, "X_b2": 254}, {"X_b1": 1, "X_b2": 254}]
-    assert [cube[1] for cube in read_cubes(components, states)] == [0b100, 0b001, 0b110]
+    with pytest.warns(cc.ClassifierWarning, match="no given state mentions B, C"):
+        cubes = read_cubes(components, states)
+    assert [cube[1] for cube in cubes] == [0b100, 0b001, 0b110]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,67 @@
+"""Whether the columns of a frame of states are the ones that a question needs."""
+
+import difflib
+from collections.abc import Collection
+from typing import Any
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.tables.cells import text_of
+
+
+def position_of(components: Components, name: str) -> int | None:
+    """Return the component that a name, a label or a bit name speaks of."""
+    position = components.find(name)
+    if position is None and (bit := components.find_bit(name)):
+        return bit[0]
+    return position
+
+
+def trimmed(components: Components, name: object) -> str:
+    return name if isinstance(name, str) and components.find(name) is not None else text_of(name)
+
+
+def id_columns(components: Components, frame: Any) -> list[str]:
+    """Return the columns that are no component and that name the rows."""
+    from colomoto_classifier.readers.tables.samples import ids_in
+
+    others = [position_of(components, name) is None for name in frame.columns]
+    return ids_in(frame, others)
+
+
+def refuse_transposed(components: Components, frame: Any) -> None:
+    """Refuse a frame with no component among its columns, but some down its side."""
+    if any(position_of(components, name) is not None for name in frame.columns):
+        return
+    for side in [frame.index, *(cells for _, cells in frame.iloc[:, :1].items())]:
+        names = [text for text in map(text_of, side) if text in components.names]
+        if names:
+            raise ClassifierError(
+                f"the components are in rows ({listing(names)}), but each must be a column: "
+                "transpose the table"
+            )
+
+
+def check_members(components: Components, positions: Collection[int], frame: Any) -> None:
+    """Refuse, or point out, a member of a panel whose column may be there under another name."""
+    found = {name: position_of(components, name) for name in frame.columns}
+    missing = [position for position in positions if position not in found.values()]
+    if not missing:
+        return
+    refuse_transposed(components, frame)
+    ids = id_columns(components, frame)
+    strangers = {n.casefold(): n for n in found if found[n] is None and n not in ids}
+    problems, is_slip = [], len(missing) == len(positions)
+    for position in missing:
+        component, shown = components[position], components.display_names[position]
+        spellings = [text.casefold() for text in (shown, component.name, component.label or shown)]
+        same = [text for text in spellings if text in strangers]
+        near = same or [n for text in spellings for n in difflib.get_close_matches(text, strangers)]
+        problems.append(f"{shown} (is it {excerpt(strangers[near[0]])}?)" if near else shown)
+        is_slip |= bool(same)
+    message = f"the readings have no column for {listing(problems)}"
+    if is_slip:
+        raise ClassifierError(f"{message}; the columns are {listing(list(map(excerpt, found)))}")
+    if strangers:
+        warn(f"{message}, which counts as not measured")

@@ -1,0 +1,54 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import colomoto_classifier as cc
+
+anndata = pytest.importorskip("anndata")
+
+LEVELS = np.array([[0, 0, 1], [0, 1, 1], [1, 0, 0], [1, 1, 2]], dtype=np.float32)
+
+
+def cells(matrix):
+    obs = pd.DataFrame({"type": pd.Categorical(list("TTTB")), "depth": 0.5}, index=list("wxyz"))
+    return anndata.AnnData(matrix, obs, pd.DataFrame(index=["CD19", "CD79A", "LYZ"]))
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_array])
+def test_dense_and_sparse(form):
+    data = cells(form(LEVELS))
+    (classifier,) = cc.classify_table(data, "type", exclude="LYZ")
+    assert classifier.components == ("CD19", "CD79A")
+    assert classifier.predict(data).to_dict() == {"w": "T", "x": "T", "y": "T", "z": "B"}
+    assert cc.classify_table(data[2:], "type", include="CD79A").count() == 1
+
+
+def test_a_backed_file(tmp_path):
+    with anndata.settings.override(allow_write_nullable_strings=True):
+        cells(sparse.csr_matrix(LEVELS)).write_h5ad(tmp_path / "cells.h5ad")
+    data = anndata.read_h5ad(tmp_path / "cells.h5ad", backed="r")
+    assert cc.classify_table(data, "type", include=["CD79A", "CD19"]).count() == 1
+
+
+def test_only_the_candidates_are_made_dense():
+    data = anndata.AnnData(sparse.eye(2000, 30_000, format="csr"))
+    data.obs["type"] = ["a"] + ["b"] * 1999
+    with pytest.raises(cc.ClassifierError, match="keep only the candidate markers"):
+        cc.classify_table(data, "type")
+    (classifier,) = cc.classify_table(data, "type", include=["0", "1"])
+    assert classifier.predict(data).tolist() == data.obs["type"].tolist()
+
+
+@pytest.mark.parametrize(
+    ("data", "label", "options", "cause"),
+    [
+        (cells(LEVELS), "Type", {}, "obs has no column 'Type'; did you mean 'type'"),
+        (cells(LEVELS), "type", {"include": "CD9"}, "did you mean 'CD19'"),
+        (cells(LEVELS / 4), "type", {"exclude": "LYZ"}, "'CD19', row y: '0.25' is a continuous"),
+        (cells(None), "type", {}, "has no X"),
+    ],
+)
+def test_wrong_input(data, label, options, cause):
+    with pytest.raises(cc.ClassifierError, match=cause):
+        cc.classify_table(data, label, **options)
