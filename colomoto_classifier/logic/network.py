@@ -25,6 +25,8 @@ class Network(Space):
 
     targets: tuple[tuple[Literal, ...], ...]
     saved_mutants: Mapping[str, Mutant]
+    extra: tuple[int, ...] = ()
+    """The positions of the components that a bioLQM reduction set aside, and its states omit."""
 
     def inputs(self) -> list[int]:
         """Return the positions of the components whose level nothing changes."""

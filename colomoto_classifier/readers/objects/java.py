@@ -8,6 +8,7 @@ import json
 import re
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -68,7 +69,7 @@ def _read_model(model: Any, gateway: Any, shown_by_label: bool) -> Network:
     for name, root in zip(names, roots, strict=True):
         levels = range(1, builder.max_level(name) + 1)
         builder.set_rule(name, [diagrams.at_least(root, level) for level in levels])
-    return builder.build()
+    return replace(builder.build(), extra=tuple(range(len(model.getComponents()), len(names))))
 
 
 class _Diagrams:
