@@ -6,13 +6,22 @@ among those, in model order; and a weight spells out its set.
 """
 
 import heapq
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import islice
 
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Family
 
+MAX_SLICE = 2_000_000
+# A jump costs about as much as walking past this many sets.
+_STEPS_OF_A_JUMP = 100
 
-def ranked(family: Family, prices: Mapping[int, int] | None = None) -> Iterator[tuple[int, ...]]:
+
+def ranked(
+    family: Family, prices: Mapping[int, int] | None = None, *, last_first: bool = False
+) -> Iterator[tuple[int, ...]]:
     """Yield each set as rising positions. Prices are by position, and not negative."""
     diagram = family.diagram
     if diagram.root == NO_SET:
@@ -23,7 +32,8 @@ def ranked(family: Family, prices: Mapping[int, int] | None = None) -> Iterator[
         position: ((prices[position] if prices else 0) * (width + 1) + 1 << width) - (1 << bit)
         for bit, position in enumerate(by_bit)
     }
-    weights = [sorted(map(weight_of.__getitem__, members)) for members in family.members]
+    sign = -1 if last_first else 1
+    weights = [sorted([sign * weight_of[p] for p in members]) for members in family.members]
 
     lightest = [sum(weight_of.values()) + 1, 0]
     for variable, without, within in diagram.nodes():
@@ -43,7 +53,7 @@ def ranked(family: Family, prices: Mapping[int, int] | None = None) -> Iterator[
         return sorted(found)
 
     def spelled(weight: int) -> tuple[int, ...]:
-        bits, positions = -weight & (1 << width) - 1, []
+        bits, positions = -sign * weight & (1 << width) - 1, []
         while bits:
             positions.append(by_bit[top := bits.bit_length() - 1])
             bits ^= 1 << top
@@ -58,3 +68,73 @@ def ranked(family: Family, prices: Mapping[int, int] | None = None) -> Iterator[
             heapq.heappush(heap, (weight - extra + choices[index + 1][0], choices, index + 1))
         if further := detours(node):
             heapq.heappush(heap, (weight + further[0][0], further, 0))
+
+
+def at_indices(family: Family, indices: range) -> list[tuple[int, ...]]:
+    """Return the sets at these places in the order of `ranked`, without passing the others."""
+    if indices[MAX_SLICE:]:
+        raise ClassifierError(
+            f"this slice holds over {MAX_SLICE:,} classifiers, too many for one list: "
+            "iterate over the result, or take a shorter slice"
+        )
+    if indices.step < 0:
+        return at_indices(family, indices[::-1])[::-1]
+    if (found := _walked(family, indices)) is not None:
+        return found
+    found, start = [], 0
+    for size, count in family.count_by_size.items():
+        if some := _among(indices, start, count):
+            found += _of_one_size(family.of_size(size), some)
+        start += count
+    return found
+
+
+def _of_one_size(family: Family, indices: range) -> list[tuple[int, ...]]:
+    """Sets of one size are ordered like words, so settle one member after another."""
+    found: list[tuple[int, ...]] = []
+    pending: list[tuple[tuple[int, ...], Family, range]] = [((), family, indices)]
+    while pending:
+        begun, family, indices = pending.pop()
+        if (rests := _walked(family, indices)) is not None:
+            found += [begun + rest for rest in rests]
+        else:
+            pending += reversed(
+                [((*begun, p), family.following(p), some) for p, some in _by_first(family, indices)]
+            )
+    return found
+
+
+def _by_first(family: Family, indices: range) -> Iterator[tuple[int, range]]:
+    """Yield the lowest positions of the sets, each with indices among the sets that start so."""
+    positions = sorted(p for v in set(family.diagram.variables) for p in family.members[v])
+
+    @cache
+    def up_to(position: int) -> int:
+        return family.count - family.from_position(position + 1).count
+
+    while indices:
+        place = bisect_right(positions, indices[0], key=up_to)
+        start = up_to(positions[place - 1]) if place else 0
+        some = _among(indices, start, up_to(positions[place]) - start)
+        yield positions[place], some
+        indices = indices[len(some) :]
+
+
+def _walked(family: Family, indices: range) -> list[tuple[int, ...]] | None:
+    """Return the sets if walking to them from either end is quicker than jumping."""
+    if not indices:
+        return []
+    most = _STEPS_OF_A_JUMP + 10 * len(indices)
+    first, last, step = indices[0], indices[-1], min(indices.step, most)
+    if last < most:
+        return list(islice(ranked(family), first, last + 1, step))
+    if (count := family.count) - first < most:
+        backwards = ranked(family, last_first=True)
+        return list(islice(backwards, count - 1 - last, count - first, step))[::-1]
+    return None
+
+
+def _among(indices: range, start: int, count: int) -> range:
+    """Return the rising indices that fall on `count` places from `start`, counted from there."""
+    first = indices.start - start
+    return range(max(first, first % indices.step), min(indices.stop - start, count), indices.step)

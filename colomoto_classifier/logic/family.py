@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -41,6 +41,15 @@ class Diagram:
 
     def node(self, number: int) -> tuple[int, int, int]:
         return self.variables[number - 2], self.without[number - 2], self.within[number - 2]
+
+    def add(self, variable: int, without: int, within: int) -> int:
+        """Append a node, unless no set has its variable. Return the number that stands for it."""
+        if within == NO_SET:
+            return without
+        self.variables.append(variable)
+        self.without.append(without)
+        self.within.append(within)
+        return len(self.variables) + EMPTY_SET
 
 
 @dataclass(frozen=True)
@@ -83,9 +92,94 @@ class Family:
             if count
         }
 
+    @cached_property
+    def smallest_by_component(self) -> dict[int, tuple[int, int]]:
+        """For each position that some set holds: the least size of those, and how many have it."""
+        none = len(self.members) + 1, 0
+        below = [none, (0, 1)]
+        for variable, without, within in self.diagram.nodes():
+            size, count = below[within]
+            below.append(_least(below[without], size + 1, count * len(self.members[variable])))
+        above, through = [none] * len(below), [none] * len(self.members)
+        above[self.diagram.root] = 0, 1
+        for number in range(len(below) - 1, EMPTY_SET, -1):
+            variable, without, within = self.diagram.node(number)
+            (size, count), (rest, ways) = above[number], below[within]
+            above[without] = _least(above[without], size, count)
+            above[within] = _least(above[within], size + 1, count * len(self.members[variable]))
+            through[variable] = _least(through[variable], size + 1 + rest, count * ways)
+        return {
+            position: smallest
+            for members, smallest in zip(self.members, through, strict=True)
+            for position in members
+            if smallest[1]
+        }
+
+    def of_size(self, size: int) -> "Family":
+        """Return the sets that have this many members."""
+        # Masks of sizes: those that a node has to offer, and those of them that are needed.
+        offered = [0, 1]
+        for _, without, within in self.diagram.nodes():
+            offered.append(offered[without] | offered[within] << 1)
+        needed = [0] * len(offered)
+        needed[self.diagram.root] = 1 << size
+        for number in range(len(needed) - 1, EMPTY_SET, -1):
+            if sizes := needed[number] & offered[number]:
+                _, without, within = self.diagram.node(number)
+                needed[without] |= sizes
+                needed[within] |= sizes >> 1
+        diagram, made = Diagram(), [dict[int, int](), {0: EMPTY_SET}]
+        for number, (variable, without, within) in enumerate(self.diagram.nodes(), len(made)):
+            sizes, by_size = needed[number] & offered[number], {}
+            while sizes:
+                sizes ^= 1 << (k := sizes.bit_length() - 1)
+                children = made[without].get(k, NO_SET), made[within].get(k - 1, NO_SET)
+                by_size[k] = diagram.add(variable, *children)
+            made.append(by_size)
+        root = made[self.diagram.root].get(size, NO_SET)
+        return Family(replace(diagram, root=root), self.members)
+
+    def from_position(self, first: int) -> "Family":
+        """Return the sets without any lower position. Only for counting: no node is removed."""
+        members = tuple([tuple([p for p in some if p >= first]) for some in self.members])
+        return Family(self.diagram, members)
+
+    def following(self, first: int) -> "Family":
+        """Return the rest of each set whose lowest position is this one."""
+        own = next(variable for variable, some in enumerate(self.members) if first in some)
+        members = self.from_position(first).members
+        reached = [False] * (len(self.diagram.variables) + 2)
+        reached[self.diagram.root] = True
+        for number in range(len(reached) - 1, EMPTY_SET, -1):
+            if reached[number]:
+                variable, without, within = self.diagram.node(number)
+                reached[without] |= variable != own
+                reached[within] |= bool(members[variable])
+        # What a node becomes on a path that has met `first`, and on one that has yet to.
+        diagram, met, to_meet = Diagram(), [NO_SET, EMPTY_SET], [NO_SET, NO_SET]
+        for is_reached, (variable, without, within) in zip(
+            reached[2:], self.diagram.nodes(), strict=True
+        ):
+            made, new = met if variable > own else to_meet, NO_SET
+            if is_reached and variable == own:
+                new = met[within]
+            elif is_reached:
+                within = within if members[variable] else NO_SET
+                new = diagram.add(variable, made[without], made[within])
+            met.append(new if variable > own else NO_SET)
+            to_meet.append(NO_SET if variable > own else new)
+        return Family(replace(diagram, root=to_meet[self.diagram.root]), members)
+
     def _counts_below(self, shift: int = 0) -> list[int]:
         choices = list(map(len, self.members))
         counts = [0, 1]
         for variable, without, within in self.diagram.nodes():
             counts.append(counts[without] + (choices[variable] * counts[within] << shift))
         return counts
+
+
+def _least(known: tuple[int, int], size: int, count: int) -> tuple[int, int]:
+    """Add some sets of one size to a tally of the smallest."""
+    if size == known[0]:
+        return size, count + known[1]
+    return (size, count) if count and size < known[0] else known
