@@ -1,13 +1,18 @@
 """What all plots share."""
 
 import io
+import math
 import textwrap
+from collections.abc import Mapping
 
+from matplotlib.artist import Artist
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.typing import ColorType
 
 from colomoto_classifier.results.answer import Answer
 
-INK = "#1f4e79"
+LEGEND_ROWS = 16
 _ALARM = "#b3261e"
 _LONGEST_NAME = 32
 _CHARACTERS_PER_INCH = 12
@@ -36,7 +41,30 @@ def new_figure(width: float, height: float, answer: Answer | None = None) -> Fig
     return figure
 
 
-def short(name: object) -> str:
+def add_legend(figure: Figure, entries: Mapping[str, Artist], title: str) -> None:
+    """Explain colours or lines, to the right of the drawing."""
+    legend = figure.legend(
+        list(entries.values()),
+        # A legend leaves out texts that start with an underscore, so they are set afterwards.
+        ["x"] * len(entries),
+        title=title,
+        loc="outside right center",
+        ncols=math.ceil(len(entries) / LEGEND_ROWS),
+        alignment="left",
+        frameon=False,
+        fontsize=9,
+        title_fontsize=9,
+    )
+    for text, meaning in zip(legend.get_texts(), entries, strict=True):
+        text.set(text=meaning, parse_math=False)
+
+
+def is_dark(color: ColorType) -> bool:
+    red, green, blue = to_rgb(color)
+    return 0.3 * red + 0.6 * green + 0.1 * blue < 0.5
+
+
+def short(name: object, longest: int = _LONGEST_NAME) -> str:
     """Shorten a long name in the middle, as long names tend to differ at their ends."""
-    text, half = str(name), _LONGEST_NAME // 2
-    return text if len(text) <= _LONGEST_NAME else f"{text[: half - 1]}…{text[-half:]}"
+    text, half = str(name), longest // 2
+    return text if len(text) <= longest else f"{text[: half - 1]}…{text[-half:]}"

@@ -1,81 +1,185 @@
-"""The influence graph, with the components shaded by frequency."""
+"""The influence graph, with the components shaded by their worth as markers."""
 
 import math
+from collections.abc import Iterable, Mapping
+from itertools import chain, islice
+from typing import NamedTuple, TypeAlias
 
 import networkx as nx
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
 from matplotlib.patheffects import withStroke
-from matplotlib.ticker import PercentFormatter
 from matplotlib.transforms import Bbox
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.views.plots.canvas import new_figure, short
+from colomoto_classifier.results.views.plots.canvas import add_legend, new_figure, short
+from colomoto_classifier.results.views.plots.shading import Shade, shades
+from colomoto_classifier.results.views.plots.signs import Sign, signs_on
+from colomoto_classifier.results.views.ranking import standings
 
-_MOST_LABELS = 40
+MAX_NODES = 400
+_MOST_NODES_OF_A_SMALL_GRAPH = 50
+_OUTLINE = "0.3"
+
+Places: TypeAlias = Mapping[int, tuple[float, float]]
+
+
+class _Style(NamedTuple):
+    meaning: str
+    color: str
+    head: str
+    line: str = "-"
+
+
+_STYLES = {
+    Sign.ACTIVATION: _Style("→ activates", "#5b9a68", "-|>"),
+    Sign.INHIBITION: _Style("⊣ inhibits", "#d1492e", "-[,widthB=0.4,lengthB=0"),
+    Sign.BOTH: _Style("does either", "#8856a7", "->", "--"),
+}
+# Where a name may go: the direction from its node, and how it is aligned.
+_SIDES = [
+    (0, 1, "center", "bottom"),
+    (0, -1, "center", "top"),
+    (1, 0, "left", "center"),
+    (-1, 0, "right", "center"),
+]
 
 
 def plot_influence(answer: Answer) -> Figure:
     network = answer.observed.space if answer.observed else None
     if not isinstance(network, Network):
         raise ClassifierError("this result has no model, so there is no influence graph to draw")
-    graph = nx.DiGraph()
-    graph.add_nodes_from(range(len(network.components)))
-    for target, regulators in enumerate(network.regulators()):
-        graph.add_edges_from((source, target) for source in regulators if source != target)
-    uses, count = answer.family.count_by_component, answer.family.count or 1
-    shares = [uses.get(position, 0) / count for position in graph]
-    is_small = len(graph) <= _MOST_LABELS
-    area = 320 if is_small else 70
+    shade_of = shades(standings(answer))
+    graph = _graph(network, list(shade_of) or answer.measurable)
+    is_small = len(graph) <= _MOST_NODES_OF_A_SMALL_GRAPH
+    radii = {p: (9 if is_small else 5.5) * (1 if p in shade_of else 0.65) for p in graph}
+    unused = Shade("in no set" if answer.stopped_because is None else "in no set so far", "white")
+    shade_of |= {p: unused for p in answer.measurable if p not in shade_of}
+    shade_of |= {p: Shade("not measurable", "0.7") for p in graph if p not in shade_of}
+    best_first = [position for position in shade_of if position in graph]
 
-    side = min(13, 5 + math.sqrt(len(graph)) / 2.2)
-    figure = new_figure(side + 1, side, answer)
+    side = min(14, 3.5 + math.sqrt(len(graph)) / 1.5)
+    figure = new_figure(side + 2, side, answer)
     axes = figure.subplots()
     axes.set_axis_off()
+    axes.margins(0.09 if is_small else 0.03)
+    if len(graph) < len(network.components):
+        cut = f"{len(graph)} of {len(network.components):,} components, around the best markers"
+        axes.set_title(cut, fontsize=9)
     places = _layout(graph)
-    nx.draw_networkx_edges(
-        graph, places, ax=axes, edge_color="0.7", width=0.6, node_size=area, arrowsize=7
-    )
-    nodes = axes.scatter(
-        [places[position][0] for position in graph],
-        [places[position][1] for position in graph],
-        s=area,
-        c=shares,
-        cmap="Blues",
-        vmin=0,
-        vmax=max(shares) or 1,
-        edgecolors="0.4",
+    axes.scatter(
+        [places[position][0] for position in best_first],
+        [places[position][1] for position in best_first],
+        s=[4 * radii[position] ** 2 for position in best_first],
+        color=[shade_of[position].color for position in best_first],
+        edgecolors=_OUTLINE,
         linewidths=0.6,
         zorder=2,
     )
-    figure.colorbar(nodes, shrink=0.5, label="share of all sets", format=PercentFormatter(1))
+    key: dict[str, Artist] = {
+        meaning: Line2D([], [], ls="", marker="o", ms=10, mfc=color, mec=_OUTLINE, mew=0.6)
+        for meaning, color in dict.fromkeys(map(shade_of.__getitem__, best_first))
+    }
+    signs = {sign for *_, sign in graph.edges(data="sign")}
+    styles = [style for sign, style in _STYLES.items() if sign in signs]
+    key |= {style.meaning: Line2D([], [], color=style.color, ls=style.line) for style in styles}
+    add_legend(figure, key, "smallest set with it")
 
+    # Names are placed by their size on the page, so the page must not move afterwards.
     figure.draw_without_rendering()
-    taken: list[Bbox] = []
-    for position in sorted(graph if is_small else uses, key=lambda p: -shares[p])[:_MOST_LABELS]:
-        label = axes.annotate(
-            short(network.components.display_names[position]),
-            places[position],
-            (0, math.sqrt(area) / 2 + 1),
-            textcoords="offset points",
-            ha="center",
-            va="bottom",
-            fontsize=8,
-            parse_math=False,
-            path_effects=[withStroke(linewidth=2.5, foreground="white")],
-        )
-        box = label.get_window_extent()
-        if not is_small and box.count_overlaps(taken):
-            label.remove()
-        else:
-            taken.append(box)
+    figure.set_layout_engine("none")
+    names = {p: short(network.components.display_names[p]) for p in best_first}
+    _name_nodes(axes, graph, names, places, radii)
+    _draw_edges(axes, graph, places, radii, is_small)
     return figure
 
 
-def _layout(graph: nx.DiGraph) -> dict[int, tuple[float, float]]:
+def _graph(network: Network, best_first: Iterable[int]) -> nx.DiGraph:
+    """Return the signed graph, less self-loops; of a huge one, the part nearest to the best."""
+    regulators = network.regulators()
+    kept: Iterable[int] = range(len(regulators))
+    if len(regulators) > MAX_NODES:
+        named = nx.Graph(dict(enumerate(regulators)))
+        near = chain(*nx.bfs_layers(named, list(islice(best_first, MAX_NODES // 2))), kept)
+        kept = sorted(islice(dict.fromkeys(near), MAX_NODES))
+    graph = nx.DiGraph()
+    graph.add_nodes_from(kept)
+    for target in kept:
+        for source, sign in signs_on(network, target, regulators[target]).items():
+            if source != target and source in graph:
+                graph.add_edge(source, target, sign=sign)
+    return graph
+
+
+def _layout(graph: nx.DiGraph) -> Places:
     # Parts that are not connected would otherwise be pushed far out, and the rest squeezed.
     distances = dict(nx.all_pairs_shortest_path_length(graph.to_undirected()))
     far = max(max(row.values()) for row in distances.values()) * 0.7 + 1
     filled = {a: {b: distances[a].get(b, far) for b in graph} for a in graph}
     return {node: (x, y) for node, (x, y) in nx.kamada_kawai_layout(graph, filled).items()}
+
+
+def _draw_edges(
+    axes: Axes, graph: nx.DiGraph, places: Places, radii: Mapping[int, float], is_small: bool
+) -> None:
+    for source, target, sign in graph.edges(data="sign"):
+        style = _STYLES[sign]
+        arrow = FancyArrowPatch(
+            places[source],
+            places[target],
+            arrowstyle=style.head,
+            connectionstyle="arc3,rad=0.15" if graph.has_edge(target, source) else "arc3",
+            color=style.color,
+            linestyle=style.line,
+            linewidth=1 if is_small else 0.5,
+            mutation_scale=11 if is_small else 6,
+            shrinkA=radii[source],
+            shrinkB=radii[target] + (2 if sign is Sign.INHIBITION else 0.5),
+            zorder=1,
+        )
+        axes.add_artist(arrow)
+
+
+def _name_nodes(
+    axes: Axes,
+    graph: nx.DiGraph,
+    names: Mapping[int, str],
+    places: Places,
+    radii: Mapping[int, float],
+) -> None:
+    """Name the nodes in turn, each on a side where it covers no node and no earlier name."""
+    size = 9 if len(graph) <= _MOST_NODES_OF_A_SMALL_GRAPH else 7
+    pixels, page, taken = axes.figure.dpi / 72, axes.figure.bbox, []
+    for position, place in places.items():
+        (x, y), reach = axes.transData.transform(place), 0.8 * radii[position] * pixels
+        taken.append(Bbox.from_extents(x - reach, y - reach, x + reach, y + reach))
+    for position, name in names.items():
+        halo = withStroke(linewidth=2.5, foreground="white")
+        label = axes.annotate(name, places[position], (0, 0), textcoords="offset points")
+        label.set(fontsize=size, parse_math=False, path_effects=[halo])
+        gap = radii[position] + 1.5
+        sources = [places[source] for source in graph.predecessors(position)]
+        for x, y, across, along in _freest_first(places[position], sources):
+            label.set(position=(x * gap, y * gap), ha=across, va=along)
+            box = label.get_window_extent()
+            if page.x0 < box.x0 and box.x1 < page.x1 and not box.count_overlaps(taken):
+                taken.append(box)
+                break
+        else:
+            label.remove()
+
+
+def _freest_first(
+    place: tuple[float, float], sources: list[tuple[float, float]]
+) -> list[tuple[int, int, str, str]]:
+    """Order the sides by how few arrowheads a name there would hide."""
+    angles = [math.atan2(y - place[1], x - place[0]) for x, y in sources]
+    return sorted(
+        _SIDES,
+        key=lambda side: sum(side[0] * math.cos(a) + side[1] * math.sin(a) > 0.6 for a in angles),
+    )
