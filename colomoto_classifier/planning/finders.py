@@ -1,0 +1,73 @@
+"""Find one observed state in a cell."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Protocol, TypeAlias
+
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.protocol import Example
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.samples import Samples
+
+Seen: TypeAlias = tuple[tuple[int, int], ...]
+"""Markers, each with its level."""
+
+
+class Finder(Protocol):
+    """The levels of its examples are by marker."""
+
+    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
+        """Return a state with these readings; if given one, near it but of another phenotype."""
+
+
+class SatFinder:
+    def __init__(self, sampler: Sampler, positions: Sequence[int]) -> None:
+        self._sampler, self._positions = sampler, positions
+        self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
+
+    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
+        sampler, positions = self._sampler, self._positions
+        assumed = [lit for m, level in readings for lit in sampler.at_level(positions[m], level)]
+        if unlike:
+            assumed.append(-self._has(unlike.code))
+            sampler.solver.prefer(
+                [
+                    bit if k < level else -bit
+                    for position, level in zip(positions, unlike.levels, strict=True)
+                    for k, bit in enumerate(sampler.bits[position])
+                ]
+            )
+        if not sampler.solver.solve(assumed):
+            return None
+        levels, code, _ = sampler.example()
+        return Example(tuple([levels[position] for position in positions]), code)
+
+
+class RowFinder:
+    """An unknown cell can be any level, so each answer fills it in as the question suits."""
+
+    def __init__(self, samples: Samples, positions: Sequence[int]) -> None:
+        # NumPy is slow to import, and only tables need it.
+        import numpy as np
+
+        self._levels = np.asfortranarray(samples.table.levels[:, list(positions)])
+        self._ranks = np.array([rank for (rank,) in samples.codes])
+        self._rows = np.arange(len(self._ranks))
+
+    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
+        rows = self._rows[self._ranks != unlike.code[0]] if unlike else self._rows
+        for marker, level in readings:
+            column = self._levels[rows, marker]
+            rows = rows[(column == level) | (column == UNKNOWN)]
+        if not len(rows):
+            return None
+        wished = list(unlike.levels) if unlike else [0] * self._levels.shape[1]
+        for marker, level in readings:
+            wished[marker] = level
+        levels = self._levels[rows]
+        row = rows[((levels != wished) & (levels != UNKNOWN)).sum(axis=1).argmin()]
+        cells = zip(self._levels[row].tolist(), wished, strict=True)
+        return Example(
+            tuple(wish if level == UNKNOWN else level for level, wish in cells),
+            (int(self._ranks[row]),),
+        )

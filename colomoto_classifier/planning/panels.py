@@ -1,0 +1,47 @@
+"""The cheapest fixed panel, which is a plan too, and the first bound on the cost."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from colomoto_classifier.oracles.protocol import Pairs
+from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.planning.hitting import Hitting, members
+
+
+class Panels:
+    """Hits the differences known so far, and asks for one that the result misses."""
+
+    def __init__(self, pairs: Pairs, hitting: Hitting, effort: Effort) -> None:
+        self._pairs, self._hitting, self._effort = pairs, hitting, effort
+        self._differences: list[int] = []
+        self.best = self._completed(0)
+        self._is_cheapest = False
+
+    def cheaper(self, lower_bound: int) -> Iterator[int]:
+        """Yield ever cheaper panels. A later call goes on from the differences found."""
+        hitting = self._hitting
+        while not self._is_cheapest and (price := hitting.price(self.best)) > lower_bound:
+            start = hitting.one(self._differences, price - 1)
+            if start is None:
+                self._is_cheapest = True
+            elif hitting.price(panel := self._completed(start)) < price:
+                self.best = panel
+                yield panel
+            self._effort.spend(1000 + 30 * len(hitting.prices))
+
+    def _completed(self, panel: int) -> int:
+        """Add to markers that meet all known differences until they are a panel."""
+        prices, differences = self._hitting.prices, self._differences
+        uses = Counter(marker for difference in differences for marker in members(difference))
+        while (missed := self._pairs.difference_avoiding(list(members(panel)))) is not None:
+            differences.append(sum(1 << marker for marker in missed))
+            uses.update(missed)
+            panel |= 1 << min(missed, key=lambda marker: prices[marker] / uses[marker])
+        for marker in reversed(list(members(panel))):
+            rest = panel ^ 1 << marker
+            if all(difference & rest for difference in differences):
+                if (missed := self._pairs.difference_avoiding(list(members(rest)))) is None:
+                    panel = rest
+                else:
+                    differences.append(sum(1 << marker for marker in missed))
+        return panel

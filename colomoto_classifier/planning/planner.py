@@ -1,0 +1,101 @@
+"""Close the gap between the best plan so far and the proved lower bound."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.oracles.protocol import Pairs
+from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.planning.finders import Finder
+from colomoto_classifier.planning.fitting import Fitting
+from colomoto_classifier.planning.growing import Growing
+from colomoto_classifier.planning.hitting import Hitting, members
+from colomoto_classifier.planning.panels import Panels
+from colomoto_classifier.planning.pool import Pool
+from colomoto_classifier.planning.shrinking import Shrinking
+from colomoto_classifier.planning.tree import Tree
+
+_FIRST_EFFORT = 50_000
+_EFFORT_TO_UNFOLD_A_PANEL = 3_000_000
+
+
+class Marker(NamedTuple):
+    price: int
+    position: int
+    level_count: int
+
+
+class Draft(NamedTuple):
+    """A valid plan: a tree or, where that is too large to build, a panel to read in order."""
+
+    route: Tree | tuple[int, ...]
+    price: int
+
+
+class LowerBound(NamedTuple):
+    price: int
+
+
+class Planner:
+    def __init__(self, markers: Sequence[Marker], pairs: Pairs, finder: Finder) -> None:
+        """The markers come cheapest first, and together they tell the phenotypes apart."""
+        self._positions = [marker.position for marker in markers]
+        self._effort = effort = Effort()
+        self._hitting = Hitting([marker.price for marker in markers], effort)
+        self._pool = Pool(finder, [marker.level_count for marker in markers], effort)
+        self._pool.extend(())
+        self._fitting = Fitting(self._pool, self._hitting, effort)
+        self._growing = Growing(self._pool, self._fitting, self._hitting.prices)
+        self._panels = Panels(pairs, self._hitting, effort)
+        self._tree: int | None = None
+        self._lower, self._upper = 0, self._hitting.price(self._panels.best)
+
+    def improvements(self) -> Iterator[Draft | LowerBound]:
+        yield from self._take_panel(self._panels.best, _FIRST_EFFORT)
+        effort = _FIRST_EFFORT
+        while self._lower < self._upper:
+            with self._effort.at_most(effort):
+                for _ in self._panels.cheaper(self._lower):
+                    pass
+            if self._hitting.price(self._panels.best) < self._upper:
+                yield from self._take_panel(self._panels.best, effort)
+            yield from self._raise_bound(effort)
+            with self._effort.at_most(effort):
+                while self._lower < self._upper:
+                    yield self._attempt(self._upper - 1)
+            effort *= 2
+        yield from self._tidy()
+
+    def _raise_bound(self, effort: int) -> Iterator[Draft | LowerBound]:
+        """Try ever larger budgets, in strides that suit the gap."""
+        with self._effort.at_most(effort):
+            while self._lower < self._upper:
+                yield self._attempt(self._lower + (self._upper - self._lower) // 8)
+
+    def _attempt(self, budget: int) -> Draft | LowerBound:
+        report("planning")
+        if (tree := self._growing.within(budget)) is not None:
+            return self._take(tree)
+        self._lower = budget + 1
+        return LowerBound(self._lower)
+
+    def _take_panel(self, panel: int, effort: int) -> Iterator[Draft]:
+        self._tree, self._upper = None, self._hitting.price(panel)
+        yield Draft(tuple(self._positions[marker] for marker in members(panel)), self._upper)
+        with self._effort.at_most(effort):
+            yield self._take(self._growing.greedily(panel))
+
+    def _take(self, tree: int) -> Draft:
+        forest = self._growing.forest
+        self._tree, self._upper = tree, forest.costs[tree]
+        return Draft(forest.tree(tree, self._positions), self._upper)
+
+    def _tidy(self) -> Iterator[Draft]:
+        report("making the plan smaller")
+        if self._tree is None:
+            yield from self._take_panel(self._panels.best, _EFFORT_TO_UNFOLD_A_PANEL)
+        if self._tree is not None:
+            shrinking = Shrinking(
+                self._pool, self._hitting, self._fitting, self._growing, self._effort
+            )
+            yield self._take(shrinking.shrunk(self._tree, self._upper)[0])

@@ -1,0 +1,115 @@
+"""The states that the search has met. What no tree does on them, none does on all states."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from colomoto_classifier.oracles.protocol import Example
+from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.planning.finders import Finder, Seen
+from colomoto_classifier.planning.hitting import members
+from colomoto_classifier.states.phenotypes import Code
+
+_MOST_DIFFERENCES = 200
+_PHENOTYPES_IN_A_SCORE = 8
+
+
+class Pool:
+    def __init__(self, finder: Finder, level_counts: Sequence[int], effort: Effort) -> None:
+        self._finder, self._effort = finder, effort
+        self.states: list[Example] = []
+        self.at_level = [[0] * count for count in level_counts]
+        """By marker and level, the states that read so."""
+        self._of_phenotype: dict[Code, int] = {}
+        # By binary digit of a level, and by state: the markers whose level has that digit set.
+        digits = (max(level_counts, default=2) - 1).bit_length()
+        self._digits: list[list[int]] = [[] for _ in range(digits)]
+
+    def cell(self, readings: Seen) -> int:
+        cell = (1 << len(self.states)) - 1
+        for marker, level in readings:
+            cell &= self.at_level[marker][level]
+        return cell
+
+    def extend(self, readings: Seen, unlike: Example | None = None) -> bool:
+        """Add the state that the finder gives, if there is one."""
+        self._effort.spend(100 + 3 * len(self.at_level))
+        if (state := self._finder.state(readings, unlike)) is None:
+            return False
+        bit = 1 << len(self.states)
+        self.states.append(state)
+        self._of_phenotype[state.code] = self._of_phenotype.get(state.code, 0) | bit
+        for masks, level in zip(self.at_level, state.levels, strict=True):
+            masks[level] |= bit
+        for digit, rows in enumerate(self._digits):
+            rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
+        return True
+
+    def first(self, cell: int) -> Example:
+        return self.states[(cell & -cell).bit_length() - 1]
+
+    def is_pure(self, cell: int) -> bool:
+        return not cell & ~self._of_phenotype[self.first(cell).code]
+
+    def phenotypes(self, cell: int) -> Iterator[int]:
+        """Split a cell by phenotype."""
+        while cell:
+            part = cell & self._of_phenotype[self.first(cell).code]
+            yield part
+            cell ^= part
+
+    def parts(self, cell: int, marker: int) -> list[tuple[int, int]]:
+        """Split a cell by the levels that the marker takes in it."""
+        return [
+            (k, part) for k, states in enumerate(self.at_level[marker]) if (part := cell & states)
+        ]
+
+    def differences(self, state: int, cell: int) -> list[int]:
+        """Return the least sets of markers on which a state differs from other phenotypes."""
+        levels, code, _ = self.states[state]
+        left = cell & ~self._of_phenotype[code]
+        others = list(members(left))
+        rows, *higher = self._digits
+        own = rows[state]
+        differing = [own ^ rows[other] for other in others]
+        for rows in higher:
+            differing = [d | rows[state] ^ rows[o] for d, o in zip(differing, others, strict=True)]
+        least: list[int] = []
+        for _, other, difference in sorted(
+            zip(map(int.bit_count, differing), others, differing, strict=True)
+        ):
+            if left >> other & 1:
+                least.append(difference)
+                # Those that differ on all these markers, and maybe on more, add nothing.
+                agreeing = 0
+                for marker in members(difference):
+                    agreeing |= self.at_level[marker][levels[marker]]
+                left &= agreeing
+                if not left or len(least) == _MOST_DIFFERENCES:
+                    break
+        self._effort.spend(5 + len(others) // 2 + sum(map(int.bit_count, least)) // 4)
+        return least
+
+    def gains(self, cell: int, markers: int) -> dict[int, float]:
+        """Return the information on the phenotype that each marker gives.
+
+        A marker is left out if it does not split the cell, or splits it as a cheaper one does.
+        """
+        classes = sorted(self.phenotypes(cell), key=int.bit_count)[-_PHENOTYPES_IN_A_SCORE:]
+        before, gains, seen = _entropy(cell, classes), {}, {frozenset([cell])}
+        for marker in members(markers):
+            parts = [part for states in self.at_level[marker] if (part := cell & states)]
+            if (split := frozenset(parts)) not in seen:
+                seen.add(split)
+                gains[marker] = round(before - sum([_entropy(p, classes) for p in parts]), 6)
+        self._effort.spend(markers.bit_count() + len(gains) * (2 + len(classes)))
+        return gains
+
+
+def _entropy(cell: int, classes: list[int]) -> float:
+    """Return the entropy times the size. A state in none of the classes is a class of its own."""
+    size = cell.bit_count()
+    total = size * math.log(size)
+    for states in classes:
+        if count := (cell & states).bit_count():
+            total -= count * math.log(count)
+    return total

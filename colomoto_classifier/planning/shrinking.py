@@ -1,0 +1,98 @@
+"""The smallest tree among those of one cost."""
+
+from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.planning.finders import Seen
+from colomoto_classifier.planning.fitting import Fitting
+from colomoto_classifier.planning.growing import Growing
+from colomoto_classifier.planning.hitting import Hitting
+from colomoto_classifier.planning.pool import Pool
+from colomoto_classifier.planning.tree import Step
+
+_EFFORT_FOR_A_SUBTREE = 300_000
+_EFFORT_IN_ALL = 1_000_000
+
+
+class Shrinking:
+    """Replaces each subtree by the smallest possible, from the leaves up, while effort lasts."""
+
+    def __init__(
+        self, pool: Pool, hitting: Hitting, fitting: Fitting, growing: Growing, effort: Effort
+    ) -> None:
+        self._pool, self._fitting, self._growing, self._effort = pool, fitting, growing, effort
+        self._hitting, self._forest = hitting, growing.forest
+        self._end = effort.spent + _EFFORT_IN_ALL
+        # By cell and budget: a size that no tree is below, and the root of one that has it.
+        self._at_least: dict[tuple[int, int], int] = {}
+        self._roots: dict[tuple[int, int], int] = {}
+
+    def shrunk(self, tree: int, budget: int, readings: Seen = ()) -> tuple[int, bool]:
+        """Return a tree within the budget that is no larger, and whether it is the smallest."""
+        forest = self._forest
+        if not isinstance(node := forest.nodes[tree], Step):
+            return tree, True
+        marker, price = node.position, self._hitting.prices[node.position]
+        below = {
+            level: self.shrunk(number, budget - price, (*readings, (marker, level)))
+            for level, number in node.branches
+        }
+        tree = forest.step(marker, price, [(level, one[0]) for level, one in below.items()])
+        if all(is_smallest for _, is_smallest in below.values()):
+            with self._effort.at_most(min(_EFFORT_FOR_A_SUBTREE, self._end - self._effort.spent)):
+                while self._size(self._pool.cell(readings), budget, forest.sizes[tree]):
+                    known = (1 << len(self._pool.states)) - 1
+                    if (smaller := self._proved(readings, budget, known)) is not None:
+                        return smaller, True
+                return tree, True
+        return tree, False
+
+    def _size(self, cell: int, budget: int, limit: int) -> int | None:
+        """Return the least size of a tree on the pool, if it is below the limit."""
+        pool, prices, key = self._pool, self._hitting.prices, (cell, budget)
+        if (least := self._least_size(cell, budget)) >= limit:
+            return None
+        if least == 1 or key in self._roots:
+            return least
+        best = None
+        # A tree of few nodes has no long path, and so cannot use a large budget.
+        for marker in self._fitting.candidates(cell, min(budget, (limit - 2) // 2 * prices[-1])):
+            self._effort.spend(10)
+            left = budget - prices[marker]
+            parts = sorted((part for _, part in pool.parts(cell, marker)), key=int.bit_count)
+            bounds = [self._least_size(part, left) for part in parts]
+            size = 1 + sum(bounds)
+            for part, bound in zip(parts, bounds, strict=True):
+                if (below := self._size(part, left, limit - size + bound)) is None:
+                    break
+                size += below - bound
+            else:
+                limit, best = size, marker
+                if size == least:
+                    break
+        self._at_least[key] = limit
+        if best is None:
+            return None
+        self._roots[key] = best
+        return limit
+
+    def _least_size(self, cell: int, budget: int) -> int:
+        if known := self._at_least.get((cell, budget)):
+            return known
+        phenotypes = sum(1 for _ in self._pool.phenotypes(cell))
+        steps = -(-(phenotypes - 1) // (self._fitting.widest - 1))
+        return phenotypes + steps
+
+    def _proved(self, readings: Seen, budget: int, known: int) -> int | None:
+        """Return the tree that `_size` found on the known states, unless new states refute it."""
+        pool, growing = self._pool, self._growing
+        if not (cell := pool.cell(readings) & known):
+            return None
+        if pool.is_pure(cell):
+            return growing.leaf(readings)
+        marker = self._roots[cell, budget]
+        price, branches = self._hitting.prices[marker], []
+        levels = list(growing.levels(readings, marker))
+        for level in levels:
+            below = self._proved((*readings, (marker, level)), budget - price, known)
+            if below is not None:
+                branches.append((level, below))
+        return self._forest.step(marker, price, branches) if len(branches) == len(levels) else None

@@ -1,0 +1,44 @@
+"""The task behind `plan`."""
+
+import sys
+from collections.abc import Iterator, Mapping
+
+from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.planning.finders import Finder, RowFinder, SatFinder
+from colomoto_classifier.planning.planner import Draft, LowerBound, Marker, Planner
+from colomoto_classifier.search.closest_pair import closest_pair
+from colomoto_classifier.search.find import Obstacle
+from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.states.samples import Samples
+
+_FRAMES_A_READING = 4
+
+
+def find_plan(
+    question: Question, prices: Mapping[int, int]
+) -> Iterator[Setting | Obstacle | Draft | LowerBound]:
+    """Yield the setting, then ever better plans and bounds. Prices are by position."""
+    setting, oracle = question.prepare()
+    yield setting
+    observed = setting.observed
+    components = observed.components
+    markers = sorted(
+        min(Marker(prices[p], p, components[p].max_level + 1) for p in group)
+        for group in setting.groups
+    )
+    positions = [marker.position for marker in markers]
+    pairs = oracle.pairs(positions)
+    if pairs.agreeing_on(range(len(markers))):
+        measured = frozenset(question.measurable)
+        yield Obstacle(closest_pair(oracle, len(components), positions), measured)
+        return
+    yield Draft(tuple(positions), sum(marker.price for marker in markers))
+    finder: Finder
+    if isinstance(observed, Samples):
+        finder = RowFinder(observed, positions)
+    else:
+        assert isinstance(oracle, SatOracle)
+        finder = SatFinder(oracle.new_sampler(), positions)
+    # The search goes one level deeper for each reading on a path.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _FRAMES_A_READING * len(markers)))
+    yield from Planner(markers, pairs, finder).improvements()

@@ -1,0 +1,82 @@
+"""Plans against exhaustive search, on seeded random networks and tables."""
+
+import random
+from collections import Counter
+from itertools import product
+
+import pandas as pd
+import pytest
+
+import colomoto_classifier as cc
+from tests.brute_force import RandomNetwork
+from tests.planning.exhaustive import best_tree, followed
+from tests.random_questions import random_phenotypes, random_question
+
+pytestmark = pytest.mark.filterwarnings("ignore:(the phenotype is constant|.* has no observed)")
+
+
+def random_costs(rng, names):
+    choices = rng.choice([[1], [1, 2, 3, 7], [0, 1, 2], [0.25, 0.5, 1.5, 1000]])
+    return {name: rng.choice(choices) for name in names}
+
+
+def assert_is_best(source, phenotypes, options, names, labelled, costs):
+    """Compare one plan with exhaustive search, and return its number of nodes."""
+    prices = {p: costs[n] for p, n in enumerate(names) if n not in options.get("exclude", ())}
+    if (expected := best_tree(labelled, prices)) is None:
+        with pytest.raises(cc.ClassifierError, match="no plan tells the phenotypes apart"):
+            cc.plan(source, phenotypes, costs=costs, **options)
+        return 0
+    plan = cc.plan(source, phenotypes, costs=costs, **options)
+    assert followed(plan, names, labelled, prices) == expected
+    assert (plan.optimal, plan.cost, plan.lower_bound) == (True, expected[0], expected[0])
+    if phenotypes is not None:
+        states = [dict(zip(names, state, strict=True)) for state, _ in labelled]
+        assert list(plan.predict(states)) == [phenotype for _, phenotype in labelled]
+    return expected[1]
+
+
+@pytest.mark.parametrize("on", ["steady_states", "attractors", "asynchronous"])
+def test_models(on):
+    sizes = Counter()
+    for seed in range(60):
+        network = RandomNetwork(seed, multi_valued=seed % 2)
+        phenotypes, phenotype_of = random_phenotypes(network)
+        options, attractors = random_question(network, on)
+        if labelled := [(s, phenotype_of(s)) for states in attractors for s in states]:
+            costs = random_costs(network.random, network.names)
+            size = assert_is_best(
+                network.model(), phenotypes, options, network.names, labelled, costs
+            )
+            sizes[min(size, 4)] += 1
+    assert min(sizes[0], sizes[1], sizes[3], sizes[4]) >= 2
+
+
+@pytest.mark.parametrize("unknown", [0, 0.1])
+def test_tables(unknown):
+    large = 0
+    for seed in range(40):
+        rng = random.Random(seed)
+        tops = [rng.choice([1, 1, 1, 2]) for _ in range(rng.randint(5, 7))]
+        names = [f"g{k}" for k in range(len(tops))]
+        rows = rng.sample(list(product(*(range(top + 1) for top in tops))), 12 if unknown else 22)
+        rows = [[None if rng.random() < unknown else level for level in row] for row in rows]
+        rows += [[0] * len(tops), tops, [1] * len(tops)]
+        labels = rng.choices("abc"[: rng.randint(2, 3)], k=len(rows) - 3) + ["a"] * 3
+        labelled = [
+            (state, label)
+            for row, label in zip(rows, labels, strict=True)
+            for state in product(
+                *(range(t + 1) if k is None else [k] for k, t in zip(row, tops, strict=True))
+            )
+        ]
+        table = pd.DataFrame(rows, columns=names).assign(fate=labels)
+        large += assert_is_best(table, "fate", {}, names, labelled, random_costs(rng, names)) > 10
+    assert large >= 8
+
+
+def test_a_long_path_needs_no_deep_recursion_of_the_user():
+    inputs = [f"g{k}" for k in range(150)]
+    plan = cc.plan({"out": " & ".join(inputs)}, "out", exclude="out")
+    assert (plan.cost, plan.optimal) == (150, True)
+    assert plan.next(dict.fromkeys(inputs[:-1], 1)) == inputs[-1]
