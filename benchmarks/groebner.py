@@ -30,6 +30,7 @@ from colomoto_classifier.search.groebner.candidates import smallest_then_widest
 from colomoto_classifier.search.groebner.problem import Problem, pose
 from colomoto_classifier.search.groebner.substitution import substitute
 from colomoto_classifier.search.groebner.twins import without_twins
+from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
 
 REQUIRED_SPEEDUP = 10
@@ -82,7 +83,7 @@ class Run:
 
     def classifiers(self, phenotype: str) -> list[tuple[str, ...]]:
         network, switches = self._model._network, self._switches
-        observed = read_request(network, phenotype, "steady_states", None, None).observe()
+        observed = observe(read_request(network, phenotype, "steady_states", None, None))
         start = time.process_time()
         simplify = substitute if switches.substitution else no_substitution
         problem = pose(observed, self._measurable, simplify)

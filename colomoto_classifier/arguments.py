@@ -62,3 +62,7 @@ Mutation: TypeAlias = str | Mapping[str, int | str | Sequence[int]]
 Mutations: TypeAlias = Mutation | Iterable[Mutation]
 
 Method: TypeAlias = Literal["sat", "groebner"]
+
+Readings: TypeAlias = Literal["snapshot", "range"]
+
+Others: TypeAlias = Literal["keep", "ignore"]

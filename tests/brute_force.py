@@ -16,14 +16,14 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 class RandomNetwork:
     """A seeded network of 4 to 6 components; with `multi_valued`, some have three levels."""
 
-    def __init__(self, seed, multi_valued=False):
+    def __init__(self, seed, multi_valued=False, input_share=0.3):
         self.random = rng = random.Random(seed)
         size = rng.randint(4, 5 if multi_valued else 6)
         self.names = rng.sample("ABCDEFGH", size)
         self.tops = [rng.choice([1, 2]) if multi_valued else 1 for _ in range(size)]
         self.rules = []
         for position, top in enumerate(self.tops):
-            if rng.random() < 0.3:
+            if rng.random() < input_share:
                 self.rules.append(([position], {(level,): level for level in range(top + 1)}))
                 continue
             regulators = rng.sample(range(size), rng.randint(1, 3))
@@ -57,13 +57,51 @@ class RandomNetwork:
             return [{state} for state in self.states if not moves[state]]
         if on == "asynchronous":
             return list(nx.attracting_components(nx.DiGraph(moves)))
+        traps = self.trap_spaces(moves)
+        return [box for box in traps if not any(other < box for other in traps)]
+
+    def trap_spaces(self, moves):
         spans = [[range(a, b) for a, b in combinations(range(t + 2), 2)] for t in self.tops]
         boxes = (set(product(*box)) for box in product(*spans))
-        traps = [box for box in boxes if all(moves[state] <= box for state in box)]
-        return [box for box in traps if not any(other < box for other in traps)]
+        return [box for box in boxes if all(moves[state] <= box for state in box)]
+
+    def percolated_trap_spaces(self):
+        """Return those in which each component can be driven to both ends of its range."""
+        moves = {state: set(self.successors(state, {})) for state in self.states}
+
+        def is_percolated(box):
+            for position, (regulators, table) in enumerate(self.rules):
+                levels = {state[position] for state in box}
+                targets = {table[tuple(state[r] for r in regulators)] for state in box}
+                is_input = regulators == [position] and all(k == (v,) for k, v in table.items())
+                if levels - {*range(min(targets), max(targets) + 1)} or (
+                    is_input and len(levels) > 1
+                ):
+                    return False
+            return True
+
+        return list(filter(is_percolated, self.trap_spaces(moves)))
+
+    def as_hypercube(self, states):
+        """Return the levels of some states, written as `Model.attractors` writes them."""
+        columns = (tuple(sorted(set(column))) for column in zip(*states, strict=True))
+        return self.as_dict(
+            levels[0] if len(levels) == 1 else "*" if len(levels) > top else levels
+            for levels, top in zip(columns, self.tops, strict=True)
+        )
 
     def as_dict(self, state):
         return dict(zip(self.names, state, strict=True))
+
+
+def range_of(network, states):
+    """Return what each component reads on an attractor."""
+    words = {(0,): "off", (1,): "on", (0, 1): "oscillating"}
+    columns = (tuple(sorted(set(column))) for column in zip(*states, strict=True))
+    return tuple(
+        words[levels] if top == 1 else "|".join(map(str, levels)) if levels[1:] else levels[0]
+        for levels, top in zip(columns, network.tops, strict=True)
+    )
 
 
 def classifies(labelled, positions, tolerate=0, one_to_one=False):

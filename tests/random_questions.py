@@ -1,5 +1,7 @@
 """Seeded questions about a `RandomNetwork`, with what they mean for brute force."""
 
+from itertools import product
+
 
 def random_phenotypes(network):
     """Return one of the four forms, and the function that names a state's phenotype."""
@@ -29,3 +31,23 @@ def random_question(network, on):
         options["where"] = f"{names[position]} == 1"
         attractors = [{s for s in states if s[position] == 1} for states in attractors]
     return options, list(filter(None, attractors))
+
+
+def whole_attractors(network, on, where=True):
+    """Return options, and the attractors or given hypercubes that lie wholly inside them."""
+    rng, names = network.random, network.names
+    if on == "given":
+        boxes = [
+            [rng.sample(range(top + 1), rng.choice([1, 1, 1, 2])) for top in network.tops]
+            for _ in range(5)
+        ]
+        attractors = [set(product(*box)) for box in boxes]
+        options = {"on": list(map(network.as_hypercube, attractors))}
+    else:
+        mutants = rng.choice([[{}], [{names[0]: 1}], [{}, {names[1]: 0}]])
+        attractors = [found for mutant in mutants for found in network.attractors(on, mutant)]
+        options = {"on": on, "mutations": mutants}
+    if where and rng.random() < 0.3:
+        options["where"] = f"{names[2]} == 1 | !{names[3]}"
+        attractors = [box for box in attractors if all(s[2] == 1 or not s[3] for s in box)]
+    return options, attractors

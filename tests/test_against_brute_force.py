@@ -72,11 +72,8 @@ def test_listed_states(multi_valued):
         assert list(listed.itertuples(index=False, name=None)) == steady
         assert model.count_steady_states(mutations=mutation) == len(steady)
 
-        def shown(levels, top):
-            return levels[0] if len(levels) == 1 else "*" if len(levels) > top else tuple(levels)
-
         boxes = {
-            tuple(shown(sorted({s[p] for s in box}), top) for p, top in enumerate(network.tops))
+            tuple(network.as_hypercube(box).values())
             for box in network.attractors("attractors", mutation)
         }
         assert set(model.attractors(mutations=mutation).itertuples(index=False, name=None)) == boxes

@@ -37,7 +37,7 @@ def objects():
             cc.classify_table(table, "fate"),
         ],
         "partial": partial,
-        "classifier": found.cheapest({"X": 5})[0],
+        "classifier": found.cheapest({"X": 5}, default=1)[0],
         "polynomial": found[0].polynomial,
         "factored": found.factored(),
         "checks": [cc.check(model, "X", ["A"]), cc.check(model, "X", ["A", "B", "twin"])],

@@ -7,7 +7,9 @@ from colomoto_classifier.arguments import (
     Mutations,
     Names,
     On,
+    Others,
     PhenotypeSpec,
+    Readings,
     Source,
 )
 from colomoto_classifier.model import Model
@@ -21,9 +23,11 @@ from colomoto_classifier.worker.limits import Limits
 
 def classify(
     model: Model | Source,
-    phenotypes: PhenotypeSpec,
+    phenotypes: PhenotypeSpec | None = None,
     *,
     on: On = "steady_states",
+    readings: Readings = "snapshot",
+    others: Others = "keep",
     where: Condition | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
@@ -44,10 +48,16 @@ def classify(
         A `Model`, or anything that `load` takes.
     phenotypes
         An expression or a partial state (it holds, or not), a list of readouts (each combination
-        of their levels), or a dict of named expressions.
+        of their levels), a dict of named expressions, or a column of labels in given states. By
+        default each attractor is a phenotype of its own.
     on
         The observed states: `"steady_states"`, `"attractors"` (minimal trap spaces),
         `"asynchronous"`, or states that another tool has computed.
+    readings
+        `"snapshot"`: an observation is one state. `"range"`: it is a whole attractor, in which a
+        component reads off, on or oscillating, or its set of levels.
+    others
+        `"ignore"` leaves out the states that match none of the named phenotypes, or several.
     where
         An expression or partial state; only the states that satisfy it are observed.
     mutations
@@ -76,17 +86,19 @@ def classify(
     [(('out',), 'out'), (('A', 'B'), 'A & !B')]
     """
     limits = Limits(timeout, memory_limit, progress)
-    request = read_request(load(model)._network, phenotypes, on, where, mutations)
+    request = read_request(load(model)._network, phenotypes, on, where, mutations, readings, others)
     question = read_question(request, include, exclude, max_size, one_to_one, tolerate, method)
     return collect_classifiers(question, limits)
 
 
 def check(
     model: Model | Source,
-    phenotypes: PhenotypeSpec,
+    phenotypes: PhenotypeSpec | None,
     components: Names,
     *,
     on: On = "steady_states",
+    readings: Readings = "snapshot",
+    others: Others = "keep",
     where: Condition | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
@@ -108,6 +120,6 @@ def check(
     (False, (('B',),))
     """
     limits = Limits(timeout, memory_limit, progress)
-    request = read_request(load(model)._network, phenotypes, on, where, mutations)
+    request = read_request(load(model)._network, phenotypes, on, where, mutations, readings, others)
     question = read_question(request, include, exclude, None, one_to_one, tolerate, "sat")
     return collect_check(question, tuple(sorted(request.components.positions(components))), limits)

@@ -1,12 +1,12 @@
 """The expression language of rules, phenotypes and conditions.
 
-`!` binds tighter than `&`, and `&` than `|`. An atom is a name, or a name compared with a level.
-A name that holds spaces or operators goes in quotes.
+`!` binds tighter than `&`, and `&` than `|`. An atom is a name, or a name compared with a level
+or a range. A name that holds spaces or operators goes in quotes.
 """
 
 import re
-from collections.abc import Callable
-from typing import Protocol
+from collections.abc import Callable, Iterable
+from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
@@ -14,8 +14,10 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 _PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
 _NAME = rf"""{_PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
 _COMPARISON = r"[<>=!]=|[<>=]"
-_TOKEN = re.compile(rf"\s*+([()]|&&?|\|\|?|(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*[0-9]+\b)?|\S)")
-_ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*([0-9]{{1,9}}))?")
+_RANGE = r"(?:off|on|oscillating)\b|\{\s*+[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+\s*+\}"
+_TEST = rf"(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*(?:[0-9]+\b|{_RANGE}))?"
+_TOKEN = re.compile(rf"\s*+([()]|&&?|\|\|?|{_TEST}|\S)")
+_ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*(?:([0-9]{{1,9}})|({_RANGE})))?")
 
 _SYMBOLS = {"(": "(", ")": ")", "&": "&", "&&": "&", "|": "|", "||": "|", "!": "!", "~": "!"}
 _WORDS: dict[str, str | Literal] = {
@@ -41,6 +43,11 @@ class Scope(Protocol):
     def at_least(self, name: str, level: int) -> Literal: ...
 
     def max_level(self, name: str) -> int: ...
+
+
+@runtime_checkable
+class ScopeOfRanges(Protocol):
+    def in_range(self, name: str, reading: str | Iterable[int]) -> Literal: ...
 
 
 def quoted(name: str) -> str:
@@ -128,16 +135,31 @@ def _meaning(token: str, scope: Scope) -> str | Literal:
         if token in "[]":
             raise ClassifierError("temporal operators and delays ('[...]') are not supported")
         raise ClassifierError(f"unexpected {token!r}; the operators are !, & and |")
-    name, sign, digits = atom.groups()
+    name, sign, digits, reading = atom.groups()
     if name[0] in "\"'`":
         name = name[1:-1].replace('""', '"') if name[0] == '"' else name[1:-1]
     if not sign:
         return scope.at_least(name, 1)
+    if reading:
+        return _range_test(name, sign, reading, scope)
     if int(digits) > scope.max_level(name):
         raise ClassifierError(
             f"{name} has no level {digits}: its highest is {scope.max_level(name)}"
         )
     return compare(lambda level: scope.at_least(name, level), scope.circuit, sign, int(digits))
+
+
+def _range_test(name: str, sign: str, reading: str, scope: Scope) -> Literal:
+    if not isinstance(scope, ScopeOfRanges):
+        raise ClassifierError(
+            f"{name} is compared with {reading!r}: a level is a number, "
+            "and a range can be tested only in a question with readings='range'"
+        )
+    if sign not in ("==", "=", "!="):
+        raise ClassifierError(f"ranges have no order: compare {name} with {reading} by == or !=")
+    levels = [int(level) for level in re.findall("[0-9]+", reading)]
+    holds = scope.in_range(name, levels or reading)
+    return -holds if sign == "!=" else holds
 
 
 def _unexpected(tokens: list[str], index: int, wanted: str) -> ClassifierError:

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from operator import neg
+from typing import Protocol, Self
 
 from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
+
+_CONFLICTS_PER_ROUND = 100
 
 
 class Solver:
@@ -16,6 +19,9 @@ class Solver:
         self.add: Callable[[Sequence[int]], None] = self._solver.add_clause
         self._variables = TRUE
         self.add([TRUE])
+        self.referees: dict[object, Callable[[Sequence[int]], bool]] = {}
+        """Each sees every solution, and accepts it or adds clauses that rule it out."""
+        self._model: list[int] | None = None
 
     def variable(self) -> int:
         self._variables += 1
@@ -63,7 +69,21 @@ class Solver:
         self._solver.set_phases(literals)
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
-        return bool(self._solver.solve(list(assumptions)))
+        while self._solver.solve(list(assumptions)):
+            if self._is_accepted():
+                return True
+        return False
+
+    def refutes(self, rounds: int) -> bool:
+        """Tell whether there is no solution; false too if that takes more rounds of work."""
+        for _ in range(rounds):
+            self._solver.conf_budget(_CONFLICTS_PER_ROUND)
+            answer = self._solver.solve_limited()
+            if answer is False:
+                return True
+            if answer and self._is_accepted():
+                break
+        return False
 
     def core(self) -> set[int]:
         """Return assumptions that were enough to make the last call fail."""
@@ -71,25 +91,34 @@ class Solver:
 
     def true_literals(self) -> set[int]:
         """Return the last solution. A variable in no clause is false in it."""
-        model = self._solver.get_model()
-        return {*model, *range(-self._variables, -len(model))}
+        return set(self._solution())
 
     def true_among(self, variables: Iterable[int]) -> list[int]:
-        """Like `true_literals`, but quicker, for variables that occur in a clause."""
-        model = self._solver.get_model()
+        """Like `true_literals`, but quicker."""
+        model = self._solution()
         return [variable for variable in variables if model[variable - 1] > 0]
+
+    def _solution(self) -> list[int]:
+        if self._model is None:
+            self._model = list(self._solver.get_model())
+        self._model.extend(range(-len(self._model) - 1, -self._variables - 1, -1))
+        return self._model
+
+    def _is_accepted(self) -> bool:
+        self._model = None
+        return all(referee(self._solution()) for referee in self.referees.values())
 
 
 class Encoding:
     """One copy of a circuit inside a solver. Gates are added when they are first needed."""
 
     def __init__(self, solver: Solver, circuit: Circuit) -> None:
-        self._solver, self._circuit = solver, circuit
+        self.solver, self._circuit = solver, circuit
         self._literals = {TRUE: TRUE, -TRUE: -TRUE}
 
     def literals(self, literals: Sequence[Literal]) -> list[int]:
         """Return the solver's literal for each of the circuit's."""
-        known, solver = self._literals, self._solver
+        known, solver = self._literals, self.solver
         new = [literal for literal in literals if literal not in known]
         for node in self._circuit.cone(new) if new else ():
             if node not in known:
@@ -107,4 +136,22 @@ class Encoding:
         ]
         self.literals([literal for clause in clauses for literal in clause])
         for clause in clauses:
-            self._solver.add(list(map(self._literals.__getitem__, clause)))
+            self.solver.add(list(map(self._literals.__getitem__, clause)))
+
+
+class LazyConstraint(Protocol):
+    """A condition on some literals of a circuit that has too many clauses to write out."""
+
+    @property
+    def literals(self) -> tuple[Literal, ...]: ...
+
+    def impose(self, encoding: Encoding) -> None:
+        """Make every solution of this copy of the circuit satisfy it."""
+
+    def rewritten(self, literals: Sequence[Literal], solver: Solver) -> Self:
+        """Return it on other literals of equal value, with what a solver has learnt about it."""
+
+    def finished(
+        self, circuit: Circuit, constraints: Sequence[Literal], effort: int
+    ) -> list[Literal] | None:
+        """Return plain constraints that replace it beside these; None past so many rounds."""

@@ -1,6 +1,6 @@
 """The states of some components, as the variables of a circuit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -60,13 +60,18 @@ class Space:
             [threshold(self.circuit, bits, low), -threshold(self.circuit, bits, high + 1)]
         )
 
-    def admissible(self) -> list[Literal]:
-        """Return the constraints that leave only the bit patterns 1..10..0."""
+    def admissible(self, positions: Iterable[int] | None = None) -> list[Literal]:
+        """Return the constraints that leave only the bit patterns 1..10..0, here or everywhere."""
         return [
             self.circuit.any_of([bits[k - 1], -bits[k]])
-            for bits in self.bits
+            for bits in (self.bits if positions is None else [self.bits[p] for p in positions])
             for k in range(1, len(bits))
         ]
+
+    def read_by(self, functions: Iterable[Literal]) -> list[int]:
+        """Return the positions of the components that occur in some functions."""
+        read = set(self.circuit.support(functions))
+        return [position for position, bits in enumerate(self.bits) if not read.isdisjoint(bits)]
 
     def _bits_named(self, name: str) -> tuple[Literal, ...]:
         if not self.knows(name) and (bit := self.components.find_bit(name)):

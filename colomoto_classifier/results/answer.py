@@ -1,9 +1,11 @@
 """All that is known about a question, as data for the views."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
+from colomoto_classifier.results.background import Background
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
 from colomoto_classifier.states.observed import Observed
@@ -21,11 +23,18 @@ class Answer:
     witness: Witness | None = None
     complete_up_to: int | None = None
     stopped_because: str | None = None
+    timeout: float | None = None
 
     @property
     def observed(self) -> Observed | None:
         observed = self.decoder and self.decoder.observed
         return observed if isinstance(observed, Observed) else None
+
+    @cached_property
+    def background(self) -> Background | None:
+        if not (self.decoder and self.observed):
+            return None
+        return Background(self.observed, replace(self.decoder.limits, timeout=self.timeout))
 
     def is_trivial(self) -> bool:
         return self.family.diagram.root == EMPTY_SET
@@ -53,9 +62,6 @@ class Answer:
             remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
         if self.is_trivial():
             remarks.append("All observed states have one phenotype, so nothing needs measuring.")
-        if self.observed and (mixed := self.observed.mixed_attractors):
-            remarks.append(
-                f"In {mixed:,} of {self.observed.attractors:,} attractors the phenotype "
-                "oscillates: they hold states of several phenotypes."
-            )
+        if self.background:
+            remarks += self.background.remarks(is_stuck=bool(self.witness))
         return remarks

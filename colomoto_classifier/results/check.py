@@ -1,7 +1,8 @@
 """The verdict on a panel that the user proposes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from colomoto_classifier.results.background import Background
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.witness import State
 
@@ -23,18 +24,34 @@ class Check:
     addition_count: int | None = 0
     """How many such sets there are; None if a limit stopped the search for them."""
     _explanation: str = ""
+    _warnings: tuple[str, ...] = ()
+    _labels: tuple[tuple[str, str], ...] = ()
+    """What people call a component, where that is not its name."""
+    _background: Background | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
         return self.witness is None
 
     def __repr__(self) -> str:
+        warnings = [f"Warning: {warning}." for warning in self._warnings]
+        return "\n".join([self._verdict(), *warnings, *self._remarks()])
+
+    def _remarks(self) -> list[str]:
+        is_stuck = not self and self.addition_count == 0
+        return self._background.remarks(is_stuck) if self._background else []
+
+    def _shown(self, names: tuple[str, ...]) -> str:
+        labels = dict(self._labels)
+        return ", ".join(labels.get(name, name) for name in names)
+
+    def _verdict(self) -> str:
         if self:
-            spare = f"Spare, one at a time: {', '.join(self.spare)}." if self.spare else ""
+            spare = f"Spare, one at a time: {self._shown(self.spare)}." if self.spare else ""
             return f"The panel is enough. {spare or 'No member is spare.'}"
         if self.addition_count is None:
             advice = "The search for additions was stopped by a limit."
         elif self.additions:
-            options = [f"{{{', '.join(names)}}}" for names in self.additions[:_ADDITIONS_SHOWN]]
+            options = [f"{{{self._shown(names)}}}" for names in self.additions[:_ADDITIONS_SHOWN]]
             advice = f"Add {' or '.join(options)}"
             if self.addition_count > len(options):
                 advice += f" or another of the {self.addition_count:,} smallest additions"

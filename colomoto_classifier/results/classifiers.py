@@ -6,16 +6,18 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, overload
 
-from colomoto_classifier.errors import warn, whole_number
+from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
-from colomoto_classifier.results.costs import by_cost
+from colomoto_classifier.results.costs import ASSUMED_COST, by_cost, warn_of_unpriced
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.records import first_rows, first_sets, records
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
+from colomoto_classifier.states.observing.inquiries import look_up
+from colomoto_classifier.states.options.values import show_levels
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 
@@ -47,8 +49,22 @@ class Classifiers:
 
     @property
     def mixed_attractors(self) -> int | None:
-        """How many attractors hold states of several phenotypes; None on steady states."""
-        return self._answer.observed.mixed_attractors if self._answer.observed else None
+        """How many attractors hold states of several phenotypes.
+
+        None on steady states, and past 100,000 minimal trap spaces, which are listed to tell.
+        """
+        return self._answer.background.mixed_attractors if self._answer.background else None
+
+    def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
+        """In a result without phenotypes: the attractor of this name, as `attractors()` has it."""
+        request = self._answer.observed and self._answer.observed.request
+        if not (request and request.phenotypes.each_attractor and self._answer.decoder):
+            raise ClassifierError("attractors have names only in a question without phenotypes")
+        (cube,) = run(self._answer.decoder.limits, look_up, request, str(name))
+        if cube is None:
+            raise ClassifierError(f"none of the {request.description} is named {name!r}")
+        components = request.network.components
+        return {c.name: show_levels(c, levels) for c, levels in zip(components, cube, strict=True)}
 
     def count(self) -> int:
         return self._answer.family.count
@@ -65,28 +81,37 @@ class Classifiers:
 
     @property
     def in_every_set(self) -> tuple[str, ...]:
+        self._warn_if_partial("A missing set may lack these components.")
         return tuple(name for name, uses in self._uses().items() if 0 < uses == self.count())
 
     @property
     def in_no_set(self) -> tuple[str, ...]:
         """The measurable components that no set holds."""
+        self._warn_if_partial("A missing set may hold these components.")
         return tuple(name for name, uses in self._uses().items() if not uses)
 
     def frequency(self) -> "pd.Series[float]":
         """Return the share of the sets that hold each measurable component, highest first."""
         import pandas as pd
 
+        self._warn_if_partial("These are shares of the sets found, not of all.")
         ranking = sorted(self._uses().items(), key=lambda item: -item[1])
         shares = {name: uses / (self.count() or 1) for name, uses in ranking}
         return pd.Series(shares, dtype=float, name="frequency")
 
     def cheapest(
-        self, costs: Mapping[str, float], n: int = 1, *, default: float = 1
+        self, costs: Mapping[str, float], n: int = 1, *, default: float = ASSUMED_COST
     ) -> list[Classifier]:
-        """Return the `n` sets of least total cost; a component not in `costs` costs `default`."""
-        best = islice(by_cost(self._answer, costs, default), whole_number("n", n))
-        if notice := self._answer.partial_notice():
-            warn(f"{notice} A missing set may be cheaper.")
+        """Return the `n` sets of least total cost.
+
+        A component not in `costs` costs `default`. Without that it costs 1, and a winner that has
+        such a member gives a warning.
+        """
+        ordered = by_cost(self._answer, costs, default)
+        best = list(islice(ordered, whole_number("n", n)))
+        self._warn_if_partial("A missing set may be cheaper.")
+        if default is ASSUMED_COST:
+            warn_of_unpriced(self._answer.components, costs, (p for set_, _ in best for p in set_))
         return [self._classifier(positions, cost) for positions, cost in best]
 
     def containing(self, *components: str | Iterable[str]) -> "Classifiers":
@@ -154,7 +179,10 @@ class Classifiers:
         names = panel.components if isinstance(panel, Classifier) else panel
         positions = self._answer.components.positions(names)
         holding = self.containing(self._answer.components.names[p] for p in positions)
-        return len(positions) in holding.count_by_size()
+        is_found = len(positions) in holding.count_by_size()
+        if not is_found and len(positions) > (self.complete_up_to or -1):
+            self._warn_if_partial("This set may be among them; check() tells.")
+        return is_found
 
     def __len__(self) -> int:
         return self.count()
@@ -171,6 +199,10 @@ class Classifiers:
     def _classifier(self, positions: tuple[int, ...], cost: float | None = None) -> Classifier:
         assert self._answer.decoder
         return Classifier(self._answer.decoder, positions, cost)
+
+    def _warn_if_partial(self, consequence: str) -> None:
+        if notice := self._answer.partial_notice():
+            warn(f"{notice} {consequence}")
 
     def _uses(self) -> dict[str, int]:
         names, uses = self._answer.components.names, self._answer.family.count_by_component

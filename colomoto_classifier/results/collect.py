@@ -7,6 +7,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.background import Background
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.classifiers import Classifiers
@@ -17,14 +18,21 @@ from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
 from colomoto_classifier.search.verify import Verdict, verify
 from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code, Phenotypes
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 MAX_ADDITIONS = 1000
+_CONSTANT = "the phenotype is constant on the observed states"
 
 
 def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
-    answer = Answer(question.description, question.states.components, question.measurable)
+    answer = Answer(
+        question.description,
+        question.states.components,
+        question.measurable,
+        timeout=limits.timeout,
+    )
     finished_size: int | None = 0
     try:
         for message in run(limits, find, question):
@@ -46,18 +54,21 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
     if notice := answer.partial_notice():
         warn(notice)
     if answer.is_trivial():
-        warn("the phenotype is constant on the observed states, so the empty set classifies")
+        warn(f"{_CONSTANT}, so the empty set classifies")
     return Classifiers(answer)
 
 
 def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) -> Check:
-    check, names = None, question.states.components.names
+    check, components, warnings = None, question.states.components, []
+    names = components.names
     try:
         for message in run(limits, verify, question, panel):
             match message:
                 case Setting(observed):
                     pass
-                case Verdict(None, spare):
+                case Verdict(None, spare, only):
+                    if only is not None:
+                        warnings.append(_constant_warning(observed.phenotypes, only))
                     classifier = Classifier(Decoder(observed, limits), panel)
                     check = Check(classifier, tuple(names[position] for position in spare))
                 case Verdict(pair) if pair:
@@ -72,7 +83,22 @@ def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) ->
             raise ClassifierError(f"{limit} before the panel was checked") from None
         if check.addition_count is None:
             warn(f"{limit} before the smallest additions were found")
-    for warning in observed.warnings if isinstance(observed, Observed) else ():
-        warn(warning)
     assert check is not None
-    return check
+    if isinstance(observed, Observed):
+        warnings += observed.warnings
+        check = replace(check, _background=Background(observed, limits))
+    for warning in warnings:
+        warn(warning)
+    labels = (
+        pair for pair in zip(names, components.display_names, strict=True) if pair[0] != pair[1]
+    )
+    return replace(check, _warnings=tuple(warnings), _labels=tuple(labels))
+
+
+def _constant_warning(phenotypes: Phenotypes, only: Code) -> str:
+    name = phenotypes.name(only)
+    if isinstance(name, bool):
+        fact = f"{phenotypes.description} {'always' if name else 'never'} holds"
+    else:
+        fact = f"all have the phenotype [{name}]"
+    return f"{_CONSTANT} ({fact}), so any panel is enough, even an empty one"

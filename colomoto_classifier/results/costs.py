@@ -1,14 +1,23 @@
 """The cheapest sets under measurement costs."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
+
+
+class _Assumed(int):
+    """A number that the user did not give."""
+
+
+ASSUMED_COST = _Assumed(1)
 
 
 def by_cost(
@@ -25,6 +34,17 @@ def by_cost(
         (positions, sum(prices[position] for position in positions) / scale)
         for positions in ranked(answer.family, prices)
     )
+
+
+def warn_of_unpriced(
+    components: Components, costs: Mapping[str, float], used: Iterable[int]
+) -> None:
+    priced = {components.position(name) for name, _ in costs.items()}
+    if unpriced := [components.display_names[p] for p in dict.fromkeys(used) if p not in priced]:
+        warn(
+            f"no cost was given for {listing(unpriced)}, so 1 was assumed: "
+            "give a cost for each, or pass default"
+        )
 
 
 def _exact(name: object, cost: object) -> Fraction:

@@ -6,6 +6,8 @@ from itertools import groupby
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.rule import Bound, Rule
+from colomoto_classifier.states.cubes import levels_in
+from colomoto_classifier.states.ranges import WORDS
 
 
 def rule_template(rule: Rule, members: Sequence[Component]) -> str:
@@ -36,6 +38,8 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
         for level in range(top + 1)
         if all((level >= bound.level) == bound.above for bound in bounds) != negated
     ]
+    if component.ranges:
+        return _range_test(component, name, levels)
     if len(levels) > 1 and not component.level_names:
         low, high = levels[0], levels[-1]
         if len(levels) <= high - low:
@@ -47,3 +51,18 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
     values = (quoted(str(component.value_of(level))) for level in levels)
     tests = [f"{name} == {value.replace('{', '{{').replace('}', '}}')}" for value in values]
     return f"({' | '.join(tests)})" if len(tests) > 1 else tests[0]
+
+
+def _range_test(component: Component, name: str, readings: list[int]) -> str:
+    def text(reading: int) -> str:
+        if component.level_names == WORDS:
+            return WORDS[reading]
+        # In braces, doubled for the template: `X == 1` would ask about one state, not all.
+        return "{{" + ",".join(map(str, levels_in(component.ranges[reading]))) + "}}"
+
+    others = [reading for reading in range(component.max_level + 1) if reading not in readings]
+    if len(others) < len(readings):
+        operator, tests = " & ", [f"{name} != {text(reading)}" for reading in others]
+    else:
+        operator, tests = " | ", [f"{name} == {text(reading)}" for reading in readings]
+    return f"({operator.join(tests)})" if len(tests) > 1 else tests[0]

@@ -27,7 +27,11 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
         if first[n] != second[n] and None not in (first[n], second[n])
     ]
     seen = [text for is_measured, text in differing if is_measured]
-    subject = f"{pair[0].name} and {pair[1].name}" if pair[0].name else "two states"
+    subject = (
+        "two attractors" if any(component.ranges for component in components) else "two states"
+    )
+    if pair[0].name:
+        subject = f"{pair[0].name} and {pair[1].name}"
     if pair[0].code == pair[1].code:
         phenotype = name_of(pair[0].code)
         text = f"{subject} of the phenotype [{phenotype}] differ on {listing(seen)}"

@@ -10,7 +10,8 @@ from colomoto_classifier.logic.family import Group
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.options.request import Request
+from colomoto_classifier.states.observing.observe import observe
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
 
 METHODS = get_args(Method)
@@ -35,7 +36,11 @@ class Question:
 
     @property
     def description(self) -> str:
-        parts = [f"{self.states.phenotypes.description} on the {self.states.description}"]
+        phenotypes, states = self.states.phenotypes, self.states.description
+        if phenotypes.each_attractor:
+            parts = [f"telling apart all {states}"]
+        else:
+            parts = [f"{phenotypes.description} on the {states}"]
         if self.max_size is not None:
             parts.append(f"up to size {self.max_size}")
         if self.one_to_one:
@@ -45,7 +50,7 @@ class Question:
         return ", ".join(parts)
 
     def prepare(self) -> tuple[Setting, Oracle]:
-        observed = self.states.observe() if isinstance(self.states, Request) else self.states
+        observed = observe(self.states) if isinstance(self.states, Request) else self.states
         oracle, measurable = oracle_for(observed), set(self.measurable)
         kept = ({p: sign for p, sign in g.items() if p in measurable} for g in oracle.groups())
         groups = [_signed_by_first(group) for group in kept if group]

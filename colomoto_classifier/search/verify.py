@@ -9,12 +9,15 @@ from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.deepening import deepening, readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Inseparable
+from colomoto_classifier.states.phenotypes import Code
 
 
 class Verdict(NamedTuple):
     witness: Pair | None
     """Two states that show why the panel is not enough."""
     spare: tuple[int, ...] = ()
+    only: Code | None = None
+    """The phenotype of all observed states, if they have just one."""
 
 
 def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdict | Family]:
@@ -33,7 +36,9 @@ def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdi
         return
     without = ([other for other in markers if other != marker] for marker in markers)
     failing = [_failing_part(pairs, rest, question.tolerate) for rest in without]
-    yield Verdict(None, tuple(p for p, part in zip(panel, failing, strict=True) if part is None))
+    spare = tuple(p for p, part in zip(panel, failing, strict=True) if part is None)
+    first, *others = oracle.phenotypes_showing({})
+    yield Verdict(None, spare, None if others else first)
 
 
 def _failing_part(pairs: Pairs, markers: Sequence[int], tolerate: int) -> Sequence[int] | None:

@@ -1,10 +1,10 @@
 """Hypercubes of states, and the constraint that a list of them stands for."""
 
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from typing import TypeAlias
 
-from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import Space
@@ -38,10 +38,17 @@ def takes(space: Space, position: int, levels: LevelSet) -> Literal:
 
 
 def any_cube(space: Space, cubes: Iterable[Cube]) -> Literal:
-    """Return 'the state lies in one of the cubes', as a decision diagram that shares its parts."""
-    positions = range(len(space.components))
-    # A tail is a cube from some position on: its levels there, and the number of the next tail.
-    distinct = list(dict.fromkeys(cubes))
+    """Return 'the state lies in one of the cubes'."""
+    return any_row(space.circuit, cubes, partial(takes, space))
+
+
+def any_row(
+    circuit: Circuit, rows: Iterable[tuple[int, ...]], fits: Callable[[int, int], Literal]
+) -> Literal:
+    """Return '`fits(position, value)` all along some row', as a diagram that shares its parts."""
+    distinct = list(dict.fromkeys(rows))
+    positions = range(len(distinct[0]) if distinct else 0)
+    # A tail is a row from some position on: its value there, and the number of the next tail.
     numbers = [0] * len(distinct)
     tails: list[list[tuple[LevelSet, int]]] = []
     for position in reversed(positions):
@@ -73,11 +80,16 @@ def any_cube(space: Space, cubes: Iterable[Cube]) -> Literal:
             )
         nodes = list(next_nodes)
 
-    circuit, test = space.circuit, cache(lambda position, levels: takes(space, position, levels))
+    test = cache(fits)
     below = [TRUE] * len(nodes)
     for position in reversed(positions):
         below = [
             circuit.any_of(circuit.all_of([test(position, k), below[child]]) for k, child in node)
             for node in layers.pop()
         ]
-    return below[0]
+    return below[0] if distinct else FALSE
+
+
+def is_number(circuit: Circuit, bits: Sequence[Literal], number: int) -> Literal:
+    """Return 'the bits spell this number', the lowest first."""
+    return circuit.all_of(bit if number >> k & 1 else -bit for k, bit in enumerate(bits))

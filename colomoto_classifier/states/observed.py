@@ -1,21 +1,14 @@
 """The observed states B with their phenotypes: what every search starts from."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.solver import LazyConstraint
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.phenotypes import Phenotypes
-
-
-class Attractors(NamedTuple):
-    """Some attractors, cut down to the observed states."""
-
-    constraint: Literal
-    number: int
-    mixed: int
-    """How many of them hold states of several phenotypes."""
+from colomoto_classifier.states.request import Request
 
 
 @dataclass(frozen=True)
@@ -29,8 +22,27 @@ class Observed:
     advice_if_empty: str = ""
     attractors: int | None = None
     mixed_attractors: int | None = None
+    """Both are None on steady states, and on trap spaces, where counting waits until asked for."""
     warnings: tuple[str, ...] = ()
+    lazy: LazyConstraint | None = None
+    """What an observed state must satisfy besides. `Sampler` sees to it."""
+    request: Request | None = None
 
     @property
     def components(self) -> Components:
         return self.space.components
+
+    @property
+    def network(self) -> Network | None:
+        space = self.request.network if self.request else self.space
+        return space if isinstance(space, Network) else None
+
+    def finished(self, effort: int) -> "Observed | None":
+        """Return the same states as a plain circuit; None if that takes more rounds of work."""
+        if not self.lazy:
+            return self
+        space = self.space.copy()
+        rest = self.lazy.finished(space.circuit, self.constraints, effort)
+        if rest is None:
+            return None
+        return replace(self, space=space, constraints=(*self.constraints, *rest), lazy=None)

@@ -1,11 +1,12 @@
 """How states are split into phenotypes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Component
+from colomoto_classifier.states.attractor_names import spell
 
 Phenotype: TypeAlias = bool | int | str
 """What users call a phenotype."""
@@ -14,6 +15,7 @@ Code: TypeAlias = tuple[int, ...]
 """A phenotype as the values of some literals. Phenotypes are listed by falling code."""
 
 OTHER = "other"
+MIXED = "mixed"
 HOLDS_OR_NOT: dict[Code, Phenotype] = {(1,): True, (0,): False}
 
 
@@ -26,15 +28,27 @@ class Phenotypes:
     names: Mapping[Code, Phenotype] = field(default_factory=dict)
     """The phenotypes that were asked for; empty for readouts, which can have too many."""
     readouts: tuple[Component, ...] = ()
+    each_attractor: bool = False
+    """Every attractor is a phenotype of its own. Without `names`, its name spells its code."""
+    oscillation_digits: int = 0
+    """How many of the literals, from the last, are then false on every steady state."""
 
     def name(self, code: Code) -> Phenotype:
         if self.names:
             return self.names[code]
+        if self.each_attractor:
+            return spell(code, self.oscillation_digits)
         parts = []
         for readout in self.readouts:
-            parts.append(f"{readout.name}={sum(code[: readout.max_level])}")
+            parts.append(f"{readout.name}={readout.value_of(sum(code[: readout.max_level]))}")
             code = code[readout.max_level :]
         return ", ".join(parts)
 
     def holds_or_not(self) -> bool:
         return self.names == HOLDS_OR_NOT
+
+
+def unused(name: str, taken: Collection[Phenotype]) -> str:
+    while name in taken:
+        name += "_"
+    return name

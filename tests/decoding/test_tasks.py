@@ -5,6 +5,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.decoding.sharing import Decodings
+from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
 from tests.brute_force import RandomNetwork, rule_value
 
@@ -51,7 +52,7 @@ def test_sets_that_differ_by_twins_are_projected_once_and_keep_their_own_order()
         for a, b, c in [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 0), (0, 1, 1), (1, 0, 1)]
     ]
     model = cc.load(rules)
-    decodings = Decodings(read_request(model._network, "out", states, None, None).observe())
+    decodings = Decodings(observe(read_request(model._network, "out", states, None, None)))
     found = cc.classify(model, "out", on=states, exclude="out")
     assert found.count() == 8
     for classifier in found:
@@ -69,7 +70,7 @@ def test_listed_and_unlisted_patterns_give_the_same_decoding(multi_valued):
         network = RandomNetwork(seed, multi_valued)
         states, positions = network.random.sample(network.states, 9), range(len(network.names))
         request = read_request(network.model()._network, network.names[:2], states, None, None)
-        listed, unlisted = Decodings(request.observe()), Decodings(request.observe())
+        listed, unlisted = Decodings(observe(request)), Decodings(observe(request))
         unlisted._is_large = lambda _: True
 
         rules, polynomials = unlisted.of(positions, True, True)

@@ -1,8 +1,11 @@
 """`find`: list every minimal classifier of a model."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from colomoto_classifier.api.models import classify
+from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
@@ -11,8 +14,11 @@ from colomoto_classifier.cli.options.search import (
     add_measuring,
     add_search,
 )
-from colomoto_classifier.cli.options.values import picked
+from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.cli.printing import print_classifiers
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.model import Model
+from colomoto_classifier.states.phenotypes import unused
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -20,12 +26,34 @@ def _add_options(parser: ArgumentParser) -> None:
     add_observing(parser)
     add_measuring(parser)
     add_search(parser)
+    parser.add_argument(
+        "--look-up", help="without a phenotype: print the attractors of these names", **NAMES
+    )
 
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, SEARCH)
+    if options.look_up:
+        return _look_up(model, keywords, options)
     return print_classifiers(classify(model, read_phenotypes(options), **keywords), options)
+
+
+def _look_up(model: Model, keywords: dict[str, Any], options: Namespace) -> Status:
+    if options.format == "latex":
+        raise ClassifierError("--look-up prints as table, csv or json")
+    keywords["max_size"] = 0
+    found = classify(model, read_phenotypes(options), **keywords)
+    rows = [
+        [name, *("|".join(map(str, x)) if isinstance(x, tuple) else x for x in levels.values())]
+        for name in options.look_up
+        for levels in [found.attractor(name)]
+    ]
+    components = model._network.components
+    names = components.display_names if options.format == "table" else components.names
+    header = [unused("attractor", names), *names]
+    sys.stdout.write(output.tabulated(options.format, header, rows))
+    return Status.DONE
 
 
 COMMAND = Command(

@@ -22,17 +22,23 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
     space = observed.space.copy()
     bits = [bit for bits in space.bits for bit in bits]
     stand_ins = _stand_ins(space.circuit.support(bits), sampler)
-    code = observed.phenotypes.literals
-    roots = iter(space.circuit.substitute([*bits, *code, *observed.constraints], stand_ins))
+    code, lazy = observed.phenotypes.literals, observed.lazy
+    watched = lazy.literals if lazy else ()
+    roots = iter(
+        space.circuit.substitute([*bits, *code, *watched, *observed.constraints], stand_ins)
+    )
     space.bits = tuple(tuple(islice(roots, len(bits))) for bits in space.bits)
     phenotypes = replace(observed.phenotypes, literals=tuple(islice(roots, len(code))))
-    return replace(observed, space=space, constraints=tuple(roots), phenotypes=phenotypes)
+    lazy = lazy and lazy.rewritten(list(islice(roots, len(watched))), sampler.solver)
+    return replace(
+        observed, space=space, constraints=tuple(roots), phenotypes=phenotypes, lazy=lazy
+    )
 
 
 def merged_by_small_rules(observed: Observed) -> Observed:
     """Merge what the small rules alone prove equal, which shrinks the huge ones cheaply."""
     circuit = observed.space.circuit
-    if len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
+    if observed.lazy or len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
         return observed
     parts = circuit.conjuncts(observed.constraints)
     small = [part for part in parts if len(circuit.cone([part])) < _NODES_OF_A_HUGE_RULE]

@@ -5,7 +5,6 @@ from functools import cached_property
 
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.oracles.protocol import Pair, Patterns
@@ -18,12 +17,13 @@ from colomoto_classifier.states.cubes import LevelSet, levels_in
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code
 
+_ROUNDS_TO_FINISH = 2000
+
 
 class SatOracle:
     def __init__(self, observed: Observed) -> None:
         observed = merged_by_small_rules(observed)
         sampler = Sampler(observed)
-        _refuse_overlap(observed, sampler)
         if not sampler.solver.solve():
             raise ClassifierError(f"there are no {observed.description}{observed.advice_if_empty}")
         self._observed = merged(observed, sampler)
@@ -47,8 +47,9 @@ class SatOracle:
     def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
         from colomoto_classifier.oracles.sat.projection import point_sets
 
-        bits = self._observed.space.bits
-        return point_sets(self._observed, [bit for position in positions for bit in bits[position]])
+        bits, observed = self._observed.space.bits, self._finished
+        read = [bit for position in positions for bit in bits[position]]
+        return point_sets(observed, read) if observed else None
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         sampler, solver = self._sampler, self._sampler.solver
@@ -64,6 +65,10 @@ class SatOracle:
         return codes
 
     @cached_property
+    def _finished(self) -> Observed | None:
+        return self._observed.finished(_ROUNDS_TO_FINISH)
+
+    @cached_property
     def _sampler(self) -> Sampler:
         return Sampler(self._observed)
 
@@ -74,19 +79,3 @@ class SatOracle:
     @cached_property
     def _alike(self) -> SatPairs:
         return SatPairs(self._observed, range(len(self._observed.components)), alike=True)
-
-
-def _refuse_overlap(observed: Observed, sampler: Sampler) -> None:
-    if not observed.phenotypes.names:
-        return
-    earlier = -TRUE
-    for literal in sampler.code:
-        if sampler.solver.solve([earlier, literal]):
-            state = sampler.example()
-            names = observed.phenotypes.names.values()
-            both = [repr(name) for name, holds in zip(names, state.code, strict=False) if holds]
-            raise ClassifierError(
-                f"the phenotypes {' and '.join(both)} overlap, "
-                f"as in the state {observed.components.state(state.levels)}"
-            )
-        earlier = -sampler.solver.all_of([-earlier, -literal])

@@ -16,6 +16,8 @@ class Sampler:
         self.solver = solver or Solver()
         self._encoding = Encoding(self.solver, observed.space.circuit)
         self._encoding.require(observed.constraints)
+        if observed.lazy:
+            observed.lazy.impose(self._encoding)
         self.bits = [self.literals(bits) for bits in observed.space.bits]
         self.code = self.literals(observed.phenotypes.literals)
 

@@ -8,6 +8,7 @@ from colomoto_classifier.algebra.fglm import Fglm
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
 from colomoto_classifier.search.groebner.candidates import smallest_then_widest
+from colomoto_classifier.search.groebner.explicit import explicit
 from colomoto_classifier.search.groebner.problem import Problem, pose
 from colomoto_classifier.search.groebner.twins import without_twins
 from colomoto_classifier.search.steps import Milestone
@@ -25,9 +26,7 @@ def groebner(
 
     Some state must be observed.
     """
-    if isinstance(observed, Samples):
-        observed = observed.as_constraint()
-    problem = without_twins(pose(observed, measurable))
+    problem = without_twins(pose(explicit(observed), measurable))
     sets = Sets(len(problem.markers))
     allowed = sets.up_to_size(sets.size if max_size is None else max_size)
     return compute_solutions(problem, allowed, converter(problem), smallest_then_widest)

@@ -21,7 +21,7 @@ def implied_bits(network: Network, where: Literal, positions: Iterable[int]) -> 
     }
 
 
-def never_oscillating(network: Network) -> set[int]:
+def driven_by_inputs(network: Network) -> set[int]:
     """Return the inputs, and the components that only inputs drive, without any feedback."""
     settled, regulators = set(network.inputs()), network.regulators()
     while new := {p for p, r in enumerate(regulators) if p not in settled and settled >= set(r)}:

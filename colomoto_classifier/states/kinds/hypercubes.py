@@ -1,33 +1,97 @@
-"""The states of a list of hypercubes."""
+"""A list of hypercubes as attractors."""
 
-from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property, reduce
+from operator import and_
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.cubes import Cube, any_cube, takes
-from colomoto_classifier.states.observed import Attractors
+from colomoto_classifier.states.cubes import Cube, LevelSet, any_row, is_number, takes
+from colomoto_classifier.states.kinds.attractors import Identity
 
 
-def cube_states(
-    space: Space, cubes: Sequence[Cube], where: Literal, code: Sequence[Literal]
-) -> Attractors:
-    """Return the cubes as a constraint, and count those that hold one or several phenotypes."""
-    relevant = set(space.circuit.support([where, *code]))
-    positions = [p for p, bits in enumerate(space.bits) if not relevant.isdisjoint(bits)]
-    solver = Solver()
-    encoding = Encoding(solver, space.circuit)
-    encoding.require([where, *space.admissible()])
-    literals = encoding.literals(code)
-    number = mixed = 0
-    for face, count in Counter(tuple(cube[p] for p in positions) for cube in cubes).items():
-        inside = encoding.literals(
-            [takes(space, *one) for one in zip(positions, face, strict=True)]
+class Hypercubes:
+    """A variable for each level of each component chooses one: whether the cube allows it."""
+
+    lazy = None
+
+    def __init__(
+        self, space: Space, by_mutant: Sequence[Sequence[Cube]], numbers: Sequence[int] = ()
+    ) -> None:
+        """`numbers`, if given, are the identities of all the cubes in turn."""
+        self._space, self._circuit = space, space.circuit
+        self._digits = [
+            space.circuit.variable() for _ in range(max(numbers, default=0).bit_length())
+        ]
+        rest = iter(numbers)
+        self._rows = [[(*cube, next(rest, 0)) for cube in cubes] for cubes in by_mutant]
+
+    def choices(self) -> list[Literal]:
+        def fits(position: int, value: int) -> Literal:
+            if position == len(self._allows):
+                return is_number(self._circuit, self._digits, value)
+            return is_number(self._circuit, self._allows[position], value)
+
+        return [any_row(self._circuit, rows, fits) for rows in self._rows]
+
+    def inside(self) -> Literal:
+        return self._circuit.all_of(
+            self._circuit.any_of([-self._space.between(position, level, level), allowed])
+            for position, allows in enumerate(self._allows)
+            for level, allowed in enumerate(allows)
         )
-        if solver.solve(inside):
-            number += count
-            first = solver.true_literals()
-            others = (-literal if literal in first else literal for literal in literals)
-            mixed += count * any(solver.solve([*inside, other]) for other in others)
-    return Attractors(any_cube(space, cubes), number, mixed)
+
+    def states(self, identified: bool) -> list[Literal]:
+        def fits(position: int, value: LevelSet) -> Literal:
+            if position == len(self._space.components):
+                return is_number(self._circuit, self._digits, value)
+            return takes(self._space, position, value)
+
+        return [any_row(self._circuit, rows, fits) for rows in self._rows]
+
+    def can(self, function: Literal) -> Literal:
+        """Try it on each face of the cubes: their part on the components that it reads."""
+        space, circuit = self._space, self._circuit
+        positions = space.read_by([function])
+        solver = Solver()
+        encoding = Encoding(solver, circuit)
+        encoding.require([function, *space.admissible(positions)])
+
+        def satisfies(face: tuple[LevelSet, ...]) -> bool:
+            levels = [takes(space, *one) for one in zip(positions, face, strict=True)]
+            return solver.solve(encoding.literals(levels))
+
+        faces = {tuple(row[p] for p in positions) for rows in self._rows for row in rows}
+        return any_row(
+            circuit,
+            filter(satisfies, sorted(faces)),
+            lambda column, levels: is_number(circuit, self._allows[positions[column]], levels),
+        )
+
+    def identity(self) -> Identity:
+        return Identity(tuple(self._digits))
+
+    def count(self, condition: Literal) -> int:
+        """Evaluate it on all cubes at once, as bit masks."""
+        rows = [row for rows in self._rows for row in rows]
+        everything = (1 << len(rows)) - 1
+        meanings = {
+            allowed: (position, level)
+            for position, allows in enumerate(self._allows)
+            for level, allowed in enumerate(allows)
+        }
+
+        def allowing(variable: Literal) -> int:
+            position, level = meanings[variable]
+            return int("".join("1" if row[position] >> level & 1 else "0" for row in rows), 2)
+
+        (satisfying,) = self._circuit.translate(
+            [condition], allowing, lambda masks: reduce(and_, masks, everything), everything.__xor__
+        )
+        return satisfying.bit_count()
+
+    @cached_property
+    def _allows(self) -> list[list[Literal]]:
+        levels = (range(component.max_level + 1) for component in self._space.components)
+        return [[self._circuit.variable() for _ in some] for some in levels]

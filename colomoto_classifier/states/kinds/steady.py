@@ -1,7 +1,35 @@
 """Steady states as a constraint."""
 
-from colomoto_classifier.logic.circuit import Literal
+from collections.abc import Sequence
+
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.states.kinds.attractors import Identity
+from colomoto_classifier.states.kinds.feedback import deciding_bits
+
+
+class SteadyStates:
+    """The network's own bits choose one."""
+
+    lazy = None
+
+    def __init__(self, network: Network, mutated: Sequence[Network]) -> None:
+        self._network, self._mutated = network, mutated
+
+    def choices(self) -> list[Literal]:
+        return list(map(is_steady, self._mutated))
+
+    def inside(self) -> Literal:
+        return TRUE
+
+    def states(self, identified: bool) -> list[Literal]:
+        return self.choices()
+
+    def can(self, function: Literal) -> Literal:
+        return function
+
+    def identity(self) -> Identity:
+        return Identity(tuple(deciding_bits(self._network, self._mutated)))
 
 
 def is_steady(network: Network) -> Literal:

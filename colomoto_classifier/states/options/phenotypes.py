@@ -3,19 +3,28 @@
 from collections.abc import Iterable, Mapping
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.expression import ScopeOfRanges
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.cubes import takes
 from colomoto_classifier.states.options.values import read_partial_state
-from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, OTHER, Phenotype, Phenotypes
+from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, OTHER, Phenotype, Phenotypes, unused
+from colomoto_classifier.states.ranges import WORDS
+
+EACH_ATTRACTOR = Phenotypes((), "each attractor", each_attractor=True)
 
 
 def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
+    if phenotypes is None:
+        return EACH_ATTRACTOR
     if isinstance(phenotypes, str):
         return Phenotypes((space.parse(phenotypes),), phenotypes.strip(), HOLDS_OR_NOT)
     if isinstance(phenotypes, Mapping) and phenotypes:
-        if all(_is_level(value) for value in phenotypes.values()):
+        if all(
+            _is_level(value) or _tests_range(space, name, value)
+            for name, value in phenotypes.items()
+        ):
             literal = read_condition(space, phenotypes)
             return Phenotypes((literal,), describe_condition(phenotypes), HOLDS_OR_NOT)
         return _named(space, phenotypes)
@@ -41,14 +50,39 @@ def read_condition(space: Space, condition: object) -> Literal:
     """Read an expression or a partial state."""
     if not isinstance(condition, Mapping):
         return space.parse(condition)
-    levels = read_partial_state(space.components, condition)
-    return space.circuit.all_of(takes(space, *entry) for entry in levels.items())
+    tests, plain = list[Literal](), {}
+    for name, value in condition.items():
+        if isinstance(space, ScopeOfRanges) and _tests_range(space, name, value):
+            tests.append(space.in_range(name, value))
+        else:
+            plain[name] = value
+    levels = read_partial_state(space.components, plain)
+    return space.circuit.all_of([*tests, *(takes(space, *entry) for entry in levels.items())])
+
+
+def matches_one(space: Space, phenotypes: Phenotypes) -> Literal:
+    """Return 'exactly one of the named phenotypes holds'."""
+    if not phenotypes.names or phenotypes.holds_or_not() or phenotypes.each_attractor:
+        raise ClassifierError(
+            "others='ignore' needs named phenotypes, such as {'Th1': 'TBET', 'Th2': 'GATA3'}, "
+            "or a column of labels; to leave out other states, use where"
+        )
+    circuit, some, several = space.circuit, FALSE, FALSE
+    for literal in phenotypes.literals:
+        several = circuit.any_of([several, circuit.all_of([some, literal])])
+        some = circuit.any_of([some, literal])
+    return circuit.all_of([some, -several])
 
 
 def describe_condition(condition: object) -> str:
     if isinstance(condition, Mapping):
         return ", ".join(f"{name}={level}" for name, level in condition.items())
     return str(condition).strip()
+
+
+def _tests_range(space: Space, name: object, value: object) -> bool:
+    is_word = isinstance(value, str) and value in WORDS and not space.knows(value)
+    return is_word and isinstance(space, ScopeOfRanges) and space.components.find(name) is not None
 
 
 def _is_level(value: object) -> bool:
@@ -60,9 +94,6 @@ def _is_level(value: object) -> bool:
 def _named(space: Space, conditions: Mapping[Phenotype, object]) -> Phenotypes:
     literals = tuple(read_condition(space, condition) for condition in conditions.values())
     names = {tuple(int(name == key) for key in conditions): name for name in conditions}
-    rest = OTHER
-    while rest in conditions:
-        rest += "_"
-    names[(0,) * len(literals)] = rest
+    names[(0,) * len(literals)] = unused(OTHER, conditions)
     description = "; ".join(f"{name}: {describe_condition(c)}" for name, c in conditions.items())
     return Phenotypes(literals, description, names)

@@ -1,121 +1,87 @@
-"""From the options `phenotypes`, `on`, `where` and `mutations` to the observed states."""
+"""From the options that say what is observed to a `Request`."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import get_args
 
+from colomoto_classifier.arguments import Others, Readings
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.circuit import TRUE, Literal
-from colomoto_classifier.logic.components import Components, suggestion
-from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.cubes import Cube
-from colomoto_classifier.states.kinds.hypercubes import cube_states
-from colomoto_classifier.states.kinds.steady import is_steady
-from colomoto_classifier.states.kinds.trap_spaces import trap_space_states
-from colomoto_classifier.states.observed import Attractors, Observed
-from colomoto_classifier.states.options.given import read_cubes
+from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.logic.components import suggestion
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.states.options.labels import read_given
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
     describe_condition,
+    matches_one,
     read_condition,
     read_phenotypes,
 )
-from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.states.options.range_scope import RangeScope
+from colomoto_classifier.states.ranges import range_components
+from colomoto_classifier.states.request import Request
 
 KINDS = {
     "steady_states": "steady states",
     "attractors": "attractors (minimal trap spaces)",
     "asynchronous": "asynchronous attractors",
 }
-
-
-@dataclass(frozen=True)
-class Request:
-    """The options, read and checked. `observe` does the work that can take long."""
-
-    network: Network
-    phenotypes: Phenotypes
-    on: str | list[Cube]
-    where: Literal
-    mutants: dict[str, Mutant]
-    description: str
-
-    @property
-    def components(self) -> Components:
-        return self.network.components
-
-    def observe(self) -> Observed:
-        network, circuit = self.network, self.network.circuit
-        mutated = [network.mutated(mutant) for mutant in self.mutants.values()]
-        advice = ""
-        number = mixed = None
-        if self.on == "steady_states":
-            alternatives = list(map(is_steady, mutated))
-            advice = "; use on='attractors' to observe the cyclic attractors"
-        else:
-            found = [
-                self._attractors()(one, self.where, self.phenotypes.literals) for one in mutated
-            ]
-            alternatives = [attractors.constraint for attractors in found]
-            number, mixed = sum(a.number for a in found), sum(a.mixed for a in found)
-        constraints = (circuit.any_of(alternatives), self.where, *network.admissible())
-        warnings = self._warnings(constraints, alternatives)
-        return Observed(
-            network, constraints, self.phenotypes, self.description, advice, number, mixed, warnings
-        )
-
-    def _attractors(self) -> Callable[[Network, Literal, Sequence[Literal]], Attractors]:
-        if isinstance(cubes := self.on, list):
-            return lambda network, where, code: cube_states(network, cubes, where, code)
-        if self.on == "attractors":
-            return trap_space_states
-        from colomoto_classifier.states.kinds.asynchronous import asynchronous_states
-
-        return asynchronous_states
-
-    def _warnings(
-        self, constraints: Sequence[Literal], by_mutant: list[Literal]
-    ) -> tuple[str, ...]:
-        """Point out the mutants of a list, and the named phenotypes, that no state shows."""
-        expected = dict(zip(self.mutants, by_mutant, strict=True)) if len(by_mutant) > 1 else {}
-        if not self.phenotypes.holds_or_not():
-            named = zip(self.phenotypes.names.values(), self.phenotypes.literals, strict=False)
-            expected |= {f"the phenotype {name!r}": literal for name, literal in named}
-        if not expected:
-            return ()
-        solver = Solver()
-        encoding = Encoding(solver, self.network.circuit)
-        encoding.require(constraints)
-        return tuple(
-            f"{name} has no observed state, so the answer says nothing about it"
-            for name, literal in expected.items()
-            if not solver.solve(encoding.literals([literal]))
-        )
+READINGS = get_args(Readings)
+OTHERS = get_args(Others)
 
 
 def read_request(
-    network: Network, phenotypes: object, on: object, where: object, mutations: object
+    network: Network,
+    phenotypes: object,
+    on: object,
+    where: object,
+    mutations: object,
+    readings: str = "snapshot",
+    others: str = "keep",
 ) -> Request:
+    _one_of("readings", readings, READINGS)
+    _one_of("others", others, OTHERS)
     network = network.copy()
     mutants = read_mutants(network, mutations)
     is_mutated = list(mutants) != [WILD_TYPE]
-    kind: str | list[Cube]
+    given = None
     if isinstance(on, str):
-        if on not in KINDS:
-            raise ClassifierError(
-                f"on must be {', '.join(map(repr, KINDS))} or a list of states, "
-                f"not {on!r}{suggestion(on, list(KINDS))}"
-            )
-        kind, description = on, KINDS[on]
+        _one_of("on", on, list(KINDS), " or a list of states")
+        description = KINDS[on]
     else:
         if is_mutated:
             raise ClassifierError("mutations change the rules, which given states do not use")
-        kind, description = read_cubes(network.components, on), "given states"
+        given = read_given(network, on, phenotypes, skip_unlabelled=others == "ignore")
+        description = "given states"
+    kind = given.cubes if given else str(on)
+
+    scope: Space = network
+    if readings == "range":
+        ranges = range_components(network.components, given.cubes if given else ())
+        is_steady = kind == "steady_states"
+        scope = RangeScope(network.circuit, network.components, network.bits, ranges, is_steady)
+    asked = given.phenotypes if given and given.phenotypes else read_phenotypes(scope, phenotypes)
+    labels = given.labels if given else ()
+    condition = TRUE if where is None else read_condition(scope, where)
+
     if is_mutated:
         description += " of " + " or ".join(f"[{name}]" for name in mutants)
     if where is not None:
         description += f" where {describe_condition(where)}"
-    condition = TRUE if where is None else read_condition(network, where)
-    return Request(
-        network, read_phenotypes(network, phenotypes), kind, condition, mutants, description
-    )
+    if others == "ignore" and (asked.each_attractor or not labels):
+        condition = network.circuit.all_of([condition, matches_one(scope, asked)])
+        description += " that match exactly one of them"
+    request = Request(network, asked, kind, condition, mutants, description, labels)
+    if isinstance(scope, RangeScope) and not scope.is_steady:
+        description += ", read as ranges"
+        return replace(request, description=description, ranges=ranges, range_tests=scope.tests)
+    return request
+
+
+def _one_of(option: str, value: object, known: Sequence[str], besides: str = "") -> None:
+    if not isinstance(value, str) or value not in known:
+        raise ClassifierError(
+            f"{option} must be {' or '.join(map(repr, known))}{besides}, "
+            f"not {value!r}{suggestion(value, known)}"
+        )

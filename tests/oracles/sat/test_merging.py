@@ -1,5 +1,6 @@
 from colomoto_classifier.oracles.sat import merging
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
 from tests.brute_force import RandomNetwork
 
@@ -12,7 +13,7 @@ def test_merging_in_two_rounds_keeps_the_states(monkeypatch):
         if not (steady := sorted(state for (state,) in network.attractors("steady_states"))):
             continue
         request = read_request(network.model()._network, "1", "steady_states", None, None)
-        observed = request.observe()
+        observed = observe(request)
         shrunk += merging.merged_by_small_rules(observed).space.bits != observed.space.bits
 
         patterns = SatOracle(observed).patterns(range(len(network.names)), 1000)

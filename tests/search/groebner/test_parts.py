@@ -17,22 +17,23 @@ from colomoto_classifier.search.groebner.problem import pose
 from colomoto_classifier.search.groebner.substitution import substitute
 from colomoto_classifier.search.groebner.twins import without_twins
 from colomoto_classifier.search.steps import Inseparable
+from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
 from tests import brute_force
 from tests.brute_force import RandomNetwork
 from tests.conftest import READOUTS
 
 
-def observe(model, phenotypes, mutations=None):
+def observed_in(model, phenotypes, mutations=None):
     network = cc.load(model)._network
-    return read_request(network, phenotypes, "steady_states", None, mutations).observe()
+    return observe(read_request(network, phenotypes, "steady_states", None, mutations))
 
 
 @pytest.mark.parametrize(
     ("mutations", "counts"), [(None, (3, 0)), ({"D": 0}, (2, 1)), ([{}, {"D": 0}], (2, 1))]
 )
 def test_each_rule_that_all_mutants_share_is_one_equation(mutations, counts):
-    observed = observe({"A": "A", "B": "!A", "C": "A | D", "D": "B & C"}, "D", mutations)
+    observed = observed_in({"A": "A", "B": "!A", "C": "A | D", "D": "B & C"}, "D", mutations)
     equations, conditions = split_constraints(observed.space.circuit, observed.constraints)
     assert (len(equations), len(conditions)) == counts
 
@@ -51,7 +52,7 @@ def test_substitution_keeps_the_ideal_and_leaves_the_feedback_loop():
 
 def test_twins_become_one_marker_and_constants_none():
     rules = {"A": "A", "notA": "!A", "on": "A | notA", "B": "B", "out": "A & B"}
-    problem = without_twins(pose(observe(rules, "out"), range(5)))
+    problem = without_twins(pose(observed_in(rules, "out"), range(5)))
     assert [marker.members for marker in problem.markers] == [(0, 1), (3,), (4,)]
     assert (len(problem.basis.variables), problem.basis.dimension) == (3, 4)
 
@@ -66,7 +67,7 @@ def test_the_order_ends_in_a_smallest_candidate_below_all_that_can_join_it():
 def test_each_milestone_holds_exactly_the_sets_up_to_its_size(cell_fate, survival):
     names = list(cell_fate.components)
     measurable = [position for position, name in enumerate(names) if name not in READOUTS]
-    milestones = list(groebner(observe(cell_fate, "NFkB"), measurable, None))
+    milestones = list(groebner(observed_in(cell_fate, "NFkB"), measurable, None))
     assert [milestone.up_to for milestone in milestones][:4] == [0, 1, 2, 3]
     assert milestones[-1].up_to is None
     for family, up_to in milestones:
@@ -76,7 +77,7 @@ def test_each_milestone_holds_exactly_the_sets_up_to_its_size(cell_fate, surviva
 
 def test_the_algebra_alone_finds_that_nothing_classifies():
     with pytest.raises(Inseparable):
-        next(groebner(observe({"A": "A", "B": "B", "out": "A & B"}, "out"), [0], 0))
+        next(groebner(observed_in({"A": "A", "B": "B", "out": "A & B"}, "out"), [0], 0))
 
 
 @pytest.mark.parametrize("multi_valued", [False, True])
@@ -93,7 +94,7 @@ def test_any_candidate_and_any_order_give_the_same_sets(multi_valued):
             markers = rng.sample(range(sets.size), sets.size)
             return sorted(markers, key=candidate.__contains__)
 
-        problem = pose(observe(network.model(), network.names[:2]), range(len(network.names)))
+        problem = pose(observed_in(network.model(), network.names[:2]), range(len(network.names)))
         basis, sets = problem.basis, Sets(len(network.names))
         forms = partial(normal_forms_by_buchberger, basis.ring, basis.elements, problem.polynomials)
         *_, answer = compute_solutions(problem, sets.up_to_size(sets.size), forms, at_random)

@@ -1,0 +1,102 @@
+"""What a reader should know of the attractors, worked out when it is first shown."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
+
+from colomoto_classifier.errors import warn
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.observing import inquiries
+from colomoto_classifier.states.observing.inquiries import Census
+from colomoto_classifier.states.request import Request
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+_SECONDS_FOR_A_REMARK = 2
+_SECONDS_TO_COUNT_THE_UNMIXED = 10
+
+Value = TypeVar("Value")
+
+
+class Background:
+    def __init__(self, observed: Observed, limits: Limits) -> None:
+        self._observed, self._limits = observed, limits
+        self._on = observed.request.on if observed.request else None
+
+    @cached_property
+    def mixed_attractors(self) -> int | None:
+        if self._on != "attractors":
+            return self._observed.mixed_attractors
+        # Where none is mixed, counting only tells whether they are too many to list.
+        none = self._any_mixed is False
+        seconds = _SECONDS_TO_COUNT_THE_UNMIXED if none else self._limits.timeout
+        try:
+            census = self._ask(inquiries.count_trap_spaces, seconds)
+        except LimitReached as limit:
+            if not none:
+                warn(f"{limit} before the mixed attractors were counted")
+            return 0 if none else None
+        return census.mixed if census else None
+
+    def remarks(self, is_stuck: bool) -> list[str]:
+        """`is_stuck` says that nothing measurable is enough."""
+        request = self._observed.request
+        if self._on == "steady_states":
+            return list(self._cyclic_remarks)
+        if request and (request.is_by_attractor or (request.ranges and not self._has_names())):
+            return []
+        if not self._any_mixed:
+            if self._on != "attractors":
+                return []
+            if self._any_mixed is None:
+                return ["Whether any attractor is mixed, with several phenotypes, is not settled."]
+            return ["No attractor is mixed: in each, all states have one phenotype."]
+        census = self._quick_census
+        some = f"{census.mixed:,} of {census.attractors:,}" if census else "some"
+        start = f"In {some} attractors the phenotype oscillates: they"
+        if request and request.ranges:
+            return [f"{start} have the phenotype 'mixed'."]
+        remarks = [f"{start} are mixed, and hold states of several phenotypes."]
+        if is_stuck:
+            remarks.append(
+                "To follow each attractor over time, so that a component reads off, on or "
+                "oscillating, try readings='range' (--readings range)."
+            )
+        return remarks
+
+    def _has_names(self) -> bool:
+        return bool(self._observed.phenotypes.names)
+
+    @cached_property
+    def _cyclic_remarks(self) -> tuple[str, ...]:
+        found = self._ask_briefly(inquiries.has_cyclic_attractor)
+        if found is False:
+            return ()
+        return (
+            f"The model {'also has' if found else 'may also have'} cyclic attractors, which were "
+            "not observed; on='attractors' (--on attractors) includes them.",
+        )
+
+    @cached_property
+    def _any_mixed(self) -> bool | None:
+        if self._on != "attractors":
+            return bool(self._observed.mixed_attractors)
+        return self._ask_briefly(inquiries.has_mixed_attractor)
+
+    @cached_property
+    def _quick_census(self) -> Census | None:
+        if self._on == "attractors":
+            return self._ask_briefly(inquiries.count_trap_spaces)
+        return Census(self._observed.attractors or 0, self._observed.mixed_attractors or 0)
+
+    def _ask_briefly(self, task: Callable[[Request], Iterator[Value]]) -> Value | None:
+        try:
+            return self._ask(task, _SECONDS_FOR_A_REMARK)
+        except LimitReached:
+            return None
+
+    def _ask(self, task: Callable[[Request], Iterator[Value]], seconds: float | None) -> Value:
+        assert self._observed.request
+        (answer,) = run(replace(self._limits, timeout=seconds), task, self._observed.request)
+        return answer

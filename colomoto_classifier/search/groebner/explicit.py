@@ -1,0 +1,47 @@
+"""The observed states in the form that an ideal needs: a finished circuit on the bits alone."""
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.logic.space import Space
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.cubes import any_row
+from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.observing.choice import listed_trap_spaces
+from colomoto_classifier.states.observing.observe import observe
+from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.states.samples import Samples
+
+_ADVICE = "method='groebner' has to list them, so use the default method"
+
+
+def explicit(observed: Observed | Samples) -> Observed:
+    if isinstance(observed, Samples):
+        return observed.as_constraint()
+    request = observed.request
+    if request and request.ranges:
+        return _listed_ranges(observed)
+    if request and request.on == "attractors":
+        return observe(request, listed_trap_spaces(request, _ADVICE))
+    return observed
+
+
+def _listed_ranges(observed: Observed) -> Observed:
+    sampler, rows = Sampler(observed), list[tuple[int, ...]]()
+    literals = [*(bit for bits in sampler.bits for bit in bits), *sampler.code]
+    while sampler.solver.solve():
+        if len(rows) == MAX_ATTRACTORS:
+            raise ClassifierError(f"there are more than {MAX_ATTRACTORS:,} attractors: {_ADVICE}")
+        holding = sampler.solver.true_literals()
+        rows.append(tuple(int(literal in holding) for literal in literals))
+        sampler.solver.add([-literal if literal in holding else literal for literal in literals])
+    circuit = Circuit()
+    bits = tuple(tuple(circuit.variable() for _ in some) for some in sampler.bits)
+    code = tuple(circuit.variable() for _ in sampler.code)
+    variables: list[Literal] = [*(bit for some in bits for bit in some), *code]
+    return Observed(
+        Space(circuit, observed.components, bits),
+        (any_row(circuit, rows, lambda k, value: variables[k] if value else -variables[k]),),
+        Phenotypes(code, observed.phenotypes.description),
+        observed.description,
+    )

@@ -1,0 +1,142 @@
+"""'The subspace is minimal' as a lazy constraint: check each solution, and learn from failures."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from operator import eq, itemgetter
+from typing import NamedTuple
+
+from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.states.kinds.trap_spaces.motifs import Loop, Motif, MotifFinder
+
+_MOST_REMEMBERED = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Minimality:
+    circuit: Circuit
+    """That of the loops."""
+    loops: tuple[Loop, ...]
+    literals: tuple[Literal, ...]
+    """For each loop in turn: whether the chosen mutant has it, and then its own `literals`."""
+    motifs: tuple[tuple[int, Motif], ...] = ()
+    """Those known beforehand, each with the number of its loop."""
+
+    @classmethod
+    def of(cls, circuit: Circuit, applies: Mapping[Loop, Literal]) -> "Minimality":
+        literals = [x for loop, guard in applies.items() for x in (guard, *loop.literals)]
+        return cls(circuit, tuple(applies), tuple(literals))
+
+    def impose(self, encoding: Encoding) -> None:
+        solver = encoding.solver
+        if self not in solver.referees:
+            solver.referees[self] = _Referee(self, solver)
+        self._referee(solver).watch(encoding.literals(self.literals))
+
+    def rewritten(self, literals: Sequence[Literal], solver: Solver) -> "Minimality":
+        return replace(self, literals=tuple(literals), motifs=tuple(self._referee(solver).motifs))
+
+    def finished(
+        self, circuit: Circuit, constraints: Sequence[Literal], effort: int
+    ) -> list[Literal] | None:
+        """Ask for a solution with a smaller trap space inside, until the motifs leave none."""
+        scratch, solver = circuit.copy(), Solver()
+        parts = list(self.by_loop(self.literals))
+        not_minimal = scratch.any_of(
+            scratch.all_of([guard, _has_smaller(scratch, loop, allows)])
+            for loop, (guard, *allows) in zip(self.loops, parts, strict=True)
+        )
+        encoding = Encoding(solver, scratch)
+        encoding.require([*constraints, not_minimal])
+        self.impose(encoding)
+        if not solver.refutes(effort):
+            return None
+        clauses = []
+        for number, motif in self._referee(solver).motifs:
+            premises, conclusions = _implication(motif, parts[number])
+            clauses.append(circuit.any_of([-circuit.all_of(premises), circuit.all_of(conclusions)]))
+        return clauses
+
+    def by_loop(self, literals: Sequence[int]) -> Iterator[list[int]]:
+        rest = iter(literals)
+        return (list(islice(rest, 1 + 2 * len(loop.bits))) for loop in self.loops)
+
+    def _referee(self, solver: Solver) -> "_Referee":
+        referee = solver.referees[self]
+        assert isinstance(referee, _Referee)
+        return referee
+
+
+class _Watch(NamedTuple):
+    """One copy of a loop in a solver."""
+
+    literals: list[int]
+    read: Callable[[Sequence[int]], tuple[int, ...]]
+
+
+class _Referee:
+    """Checks all copies in one solver, and gives each the motifs that any of them has broken."""
+
+    def __init__(self, minimality: Minimality, solver: Solver) -> None:
+        self._minimality, self._solver = minimality, solver
+        self.motifs = list(minimality.motifs)
+        self._watches: list[list[_Watch]] = [[] for _ in minimality.loops]
+        self._minimal: list[set[bytes]] = [set() for _ in minimality.loops]
+        self._finders: dict[int, MotifFinder] = {}
+
+    def watch(self, literals: Sequence[int]) -> None:
+        parts = list(self._minimality.by_loop(literals))
+        for watches, part in zip(self._watches, parts, strict=True):
+            watches.append(_Watch(part, itemgetter(*(abs(literal) - 1 for literal in part))))
+        for number, motif in self.motifs:
+            self._add(motif, parts[number])
+
+    def __call__(self, model: Sequence[int]) -> bool:
+        known = len(self.motifs)
+        for number, (watches, minimal) in enumerate(zip(self._watches, self._minimal, strict=True)):
+            for literals, read in watches:
+                values = bytes(map(eq, read(model), literals))
+                if not values[0] or values in minimal:
+                    continue
+                if motif := self._finder(number).motif_within(values[1:]):
+                    self.motifs.append((number, motif))
+                    for watch in watches:
+                        self._add(motif, watch.literals)
+                    break
+                if len(minimal) == _MOST_REMEMBERED:
+                    minimal.clear()
+                minimal.add(values)
+        return len(self.motifs) == known
+
+    def _finder(self, number: int) -> MotifFinder:
+        if number not in self._finders:
+            minimality = self._minimality
+            self._finders[number] = MotifFinder(minimality.circuit, minimality.loops[number])
+        return self._finders[number]
+
+    def _add(self, motif: Motif, literals: Sequence[int]) -> None:
+        premises, conclusions = _implication(motif, literals)
+        active = self._solver.variable()
+        self._solver.add([active, *(-premise for premise in premises)])
+        for conclusion in conclusions:
+            self._solver.add([-active, conclusion])
+
+
+def _implication(motif: Motif, literals: Sequence[int]) -> tuple[list[int], list[int]]:
+    guard, *allows = literals
+    conditions_fixed = [-allows[value ^ 1] for value in motif.conditions]
+    values_allowed = [allows[value] for value in motif.values]
+    return [guard, *conditions_fixed, *values_allowed], [-allows[v ^ 1] for v in motif.values]
+
+
+def _has_smaller(circuit: Circuit, loop: Loop, outer: Sequence[Literal]) -> Literal:
+    """Return 'new variables are a trap space strictly inside the outer one'."""
+    own = 2 * len(loop.rules)
+    inner = [circuit.variable() for _ in range(own)]
+    pairs = list(zip(inner, outer, strict=False))
+    replacements = dict(zip(loop.literals, [*inner, *outer[own:]], strict=True))
+    (closed,) = circuit.substitute([loop.is_closed(circuit)], replacements)
+    within = [circuit.any_of([-small, large]) for small, large in pairs]
+    smaller = circuit.any_of(circuit.all_of([-small, large]) for small, large in pairs)
+    return circuit.all_of([closed, *within, smaller])

@@ -1,0 +1,127 @@
+"""Find a smaller trap space inside a subspace, and the motif that sustains it.
+
+A value of a bit is written as a literal: the bit for 1, and its negation for 0.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.states.kinds.graphs import strong_components
+from colomoto_classifier.states.kinds.trap_spaces.subspace import Allows, Subspace
+
+
+class Loop(NamedTuple):
+    """A strongly connected part of a network. Given its regulators, it is minimal on its own."""
+
+    bits: tuple[Literal, ...]
+    """Its own, one for each rule, and then their other regulators."""
+    rules: tuple[Literal, ...]
+    allows: tuple[Allows, ...]
+    """By bit."""
+    gives: tuple[Allows, ...]
+    """By rule."""
+
+    @classmethod
+    def of(
+        cls,
+        subspace: Subspace,
+        rules: Mapping[Literal, Literal],
+        own: Sequence[Literal],
+        regulators: Sequence[Literal],
+    ) -> "Loop":
+        bits, own_rules = (*own, *regulators), tuple(rules[bit] for bit in own)
+        allows = tuple(subspace.allows[bit] for bit in bits)
+        return cls(bits, own_rules, allows, tuple(map(subspace.gives, own_rules)))
+
+    @property
+    def literals(self) -> list[Literal]:
+        """For each bit in turn: it allows 0, it allows 1."""
+        return [literal for both in self.allows for literal in both]
+
+    def is_closed(self, circuit: Circuit) -> Literal:
+        """Return 'no rule of the loop leads out of the subspace'."""
+        clauses: list[Sequence[Literal]] = []
+        for allows, gives in zip(self.allows, self.gives, strict=False):
+            clauses += [allows, [-gives.zero, allows.zero], [-gives.one, allows.one]]
+        return circuit.all_of(map(circuit.any_of, clauses))
+
+
+class Motif(NamedTuple):
+    """Values that sustain each other wherever the conditions are fixed.
+
+    So a minimal trap space that fixes the conditions and allows all the values fixes them too.
+    Each is its index in `Loop.literals`; `index ^ 1` is the opposite value.
+    """
+
+    values: tuple[int, ...]
+    conditions: tuple[int, ...]
+
+
+class MotifFinder:
+    def __init__(self, circuit: Circuit, loop: Loop) -> None:
+        self._circuit, self._loop = circuit, loop
+        self._solver = Solver()
+        encoding = Encoding(self._solver, circuit)
+        encoding.require([loop.is_closed(circuit)])
+        self._allows = encoding.literals(loop.literals)
+        self._own = 2 * len(loop.rules)
+        self._solver.prefer([-literal for literal in self._allows[: self._own]])
+        self._index = {
+            value: 2 * number + (value > 0)
+            for number, bit in enumerate(loop.bits)
+            for value in (-bit, bit)
+        }
+        self._rules: dict[int, tuple[Solver, int, dict[int, int]]] = {}
+
+    def motif_within(self, allowed: Sequence[int]) -> Motif | None:
+        """Return a motif that the subspace breaks, or None if it is minimal on this loop."""
+        solver, allows, own = self._solver, self._allows, self._own
+        free = [index for index in range(own) if allowed[index] and allowed[index ^ 1]]
+        if not free:
+            return None
+        smaller = solver.variable()
+        solver.add([-smaller, *(-allows[index] for index in free)])
+        within = [-allows[index] for index in range(own) if not allowed[index]]
+        outside = [x if is_in else -x for x, is_in in zip(allows[own:], allowed[own:], strict=True)]
+        holding = solver.true_literals() if solver.solve([smaller, *within, *outside]) else None
+        solver.add([-smaller])
+        if holding is None:
+            return None
+        new = [index for index in free if allows[index ^ 1] not in holding]
+        old = {index for index in range(len(allowed)) if not allowed[index ^ 1]}
+        return self._motif(new, old)
+
+    def _motif(self, new: Sequence[int], old: Collection[int]) -> Motif:
+        is_new, reasons = set(new), dict[int, list[int]]()
+
+        def new_reasons(value: int) -> list[int]:
+            reasons[value] = self._reason(value, old, is_new)
+            return [other for other in reasons[value] if other in is_new]
+
+        values = next(strong_components(new, new_reasons))
+        conditions = {other for value in values for other in reasons[value]} - is_new
+        return Motif(tuple(values), tuple(sorted(conditions)))
+
+    def _reason(self, value: int, old: Collection[int], new: Collection[int]) -> list[int]:
+        """Return a minimal set of the fixed values that makes the bit's rule give this value."""
+        solver, rule, literals = self._rule(value >> 1)
+        opposite = -rule if value & 1 else rule
+        # The old ones are tried for dropping first: a motif with few conditions holds widely.
+        needed = [index for some in (old, new) for index in literals if index in some]
+        for index in needed.copy():
+            others = [other for other in needed if other != index]
+            if not solver.solve([opposite, *map(literals.__getitem__, others)]):
+                needed = others
+        return needed
+
+    def _rule(self, number: int) -> tuple[Solver, int, dict[int, int]]:
+        """Return a solver that holds one rule, its literal, and those of the values it reads."""
+        if number not in self._rules:
+            solver, rule = Solver(), self._loop.rules[number]
+            values = [value for bit in self._circuit.support([rule]) for value in (-bit, bit)]
+            own, *read = Encoding(solver, self._circuit).literals([rule, *values])
+            indices = map(self._index.__getitem__, values)
+            self._rules[number] = solver, own, dict(zip(indices, read, strict=True))
+        return self._rules[number]

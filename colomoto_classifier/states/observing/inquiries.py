@@ -1,0 +1,81 @@
+"""Tasks about the attractors of a request that no search needs, and so run only on demand."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.states import attractor_names
+from colomoto_classifier.states.cubes import Cube
+from colomoto_classifier.states.kinds.attractors import Attractors
+from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
+from colomoto_classifier.states.observing.choice import attractors_for, listed_trap_spaces
+from colomoto_classifier.states.observing.readings import readings_for
+from colomoto_classifier.states.request import Request
+
+
+class Census(NamedTuple):
+    attractors: int
+    mixed: int
+
+
+def has_cyclic_attractor(request: Request) -> Iterator[bool]:
+    """Tell whether a minimal trap space that is no steady state meets `where`."""
+    spaces = TrapSpaces(request.network, request.mutated())
+    if spaces.lazy is None:
+        yield False
+    else:
+        conditions = [spaces.oscillates(), spaces.can(request.where)]
+        yield _encoded(request, spaces, conditions).solver.solve()
+
+
+def has_mixed_attractor(request: Request) -> Iterator[bool]:
+    attractors = attractors_for(request)
+    is_mixed = readings_for(request, attractors).is_mixed()
+    yield _encoded(request, attractors, [is_mixed]).solver.solve()
+
+
+def count_trap_spaces(request: Request) -> Iterator[Census | None]:
+    """Yield None if they are too many to list."""
+    try:
+        listed = listed_trap_spaces(request, "")
+    except ClassifierError:
+        yield None
+    else:
+        readings = readings_for(request, listed)
+        yield Census(listed.count(readings.is_observed()), listed.count(readings.is_mixed()))
+
+
+def look_up(request: Request, name: str) -> Iterator[Cube | None]:
+    """Yield the levels that each component takes in the attractor of this name, if there is one."""
+    network, attractors = request.network, attractors_for(request)
+    base, oscillation = attractors.identity()
+    literals = base + oscillation
+    if request.phenotypes.names:
+        code = {known: code for code, known in request.phenotypes.names.items()}.get(name)
+    else:
+        code = attractor_names.read(name, len(literals), len(oscillation))
+    if code is None:
+        yield None
+        return
+    spelt = [literal if value else -literal for literal, value in zip(literals, code, strict=True)]
+    encoding = _encoded(request, attractors, spelt)
+    takes = [
+        encoding.literals([attractors.can(network.between(p, k, k)) for k in range(len(bits) + 1)])
+        for p, bits in enumerate(network.bits)
+    ]
+    if encoding.solver.solve():
+        holding = encoding.solver.true_literals()
+        yield tuple(sum(1 << k for k, x in enumerate(some) if x in holding) for some in takes)
+    else:
+        yield None
+
+
+def _encoded(request: Request, attractors: Attractors, conditions: Sequence[Literal]) -> Encoding:
+    circuit = request.network.circuit
+    encoding = Encoding(Solver(), circuit)
+    encoding.require([circuit.any_of(attractors.choices()), *conditions])
+    if attractors.lazy:
+        attractors.lazy.impose(encoding)
+    return encoding

@@ -1,0 +1,39 @@
+"""What is to be observed, read and checked, but not yet computed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.network import Mutant, Network
+from colomoto_classifier.states.cubes import Cube, LevelSet
+from colomoto_classifier.states.phenotypes import Phenotypes
+
+
+@dataclass(frozen=True)
+class Request:
+    network: Network
+    phenotypes: Phenotypes
+    """As functions of the state. They have no literals if they belong to whole attractors."""
+    on: str | list[Cube]
+    where: Literal
+    mutants: dict[str, Mutant]
+    description: str
+    labels: tuple[int, ...] = ()
+    """If given states carry their phenotypes: for each, the number that its code spells."""
+    ranges: Components | None = None
+    """The components as they are read, if that is as ranges."""
+    range_tests: Mapping[Literal, tuple[int, LevelSet]] = field(default_factory=dict)
+    """The variables in `phenotypes` and `where` that test a range: of whom, and for which."""
+
+    @property
+    def components(self) -> Components:
+        return self.ranges or self.network.components
+
+    @property
+    def is_by_attractor(self) -> bool:
+        """Whether the phenotype belongs to the attractor, and is no function of the state."""
+        return self.phenotypes.each_attractor or bool(self.labels)
+
+    def mutated(self) -> list[Network]:
+        return [self.network.mutated(mutant) for mutant in self.mutants.values()]
