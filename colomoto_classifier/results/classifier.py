@@ -11,7 +11,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
-from colomoto_classifier.states.options.given import as_frame, is_one_state, read_readings
+from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
 
 if TYPE_CHECKING:
@@ -101,11 +101,12 @@ class Classifier:
         return pd.DataFrame(rows, columns=[*self.components, last])
 
     def predict(self, states: object) -> Any:
-        """Return the phenotype of one state, or a Series for a list or frame of states.
+        """Return the phenotype of one state, or a Series for a list, frame or file of states.
 
         A reading may be missing. Where the observed states do not settle the phenotype, the
         answer is a `NoPrediction`.
         """
+        states = opened(self._decoder.components, states)
         readings = read_readings(self._decoder.components, self._positions, states)
         name_of = self._decoder.observed.phenotypes.name
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
