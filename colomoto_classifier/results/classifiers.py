@@ -1,18 +1,18 @@
 """The result of a search: a family of classifiers that is never listed unless asked to be."""
 
-import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
-from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.logic.best_first import at_indices, ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.costs import ASSUMED_COST, by_cost, warn_of_unpriced
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
+from colomoto_classifier.results.views.ranking import ranking_frame
 from colomoto_classifier.results.views.records import first_rows, first_sets, records
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
@@ -99,6 +99,14 @@ class Classifiers:
         shares = {name: uses / (self.count() or 1) for name, uses in ranking}
         return pd.Series(shares, dtype=float, name="frequency")
 
+    def ranking(self) -> "pd.DataFrame":
+        """Return a row for each measurable component, the best marker first.
+
+        `smallest_size` is the size of the smallest sets that hold it, `smallest_sets` is how many
+        those are, and `share` is its `frequency()`. Rows are sorted by these, in that order.
+        """
+        return ranking_frame(self._answer)
+
     def cheapest(
         self, costs: Mapping[str, float], n: int = 1, *, default: float = ASSUMED_COST
     ) -> list[Classifier]:
@@ -147,13 +155,13 @@ class Classifiers:
         return exports.to_latex(self._answer, first_sets(self._answer, limit))
 
     def plot(self, *, limit: int = 20) -> "Figure":
-        """Draw the first sets as a matrix, beside the frequency of each component in all sets."""
+        """Draw the first sets as a matrix, with the components in the order of `ranking()`."""
         from colomoto_classifier.results.views.plots.sets import plot_sets
 
         return plot_sets(self._answer, whole_number("limit", limit))
 
     def plot_influence(self) -> "Figure":
-        """Draw the model's influence graph, with the components shaded by frequency."""
+        """Draw the model's influence graph, with the components shaded by `ranking()`."""
         from colomoto_classifier.results.views.plots.influence import plot_influence
 
         return plot_influence(self._answer)
@@ -168,12 +176,13 @@ class Classifiers:
     def __getitem__(self, index: int | slice) -> Classifier | list[Classifier]:
         if not isinstance(index, slice) and not -self.count() <= index < self.count():
             raise IndexError(f"there are {self.count():,} classifiers, so none has index {index}")
-        wanted = range(min(self.count(), sys.maxsize))[index]
+        wanted = range(self.count())[index]
         if isinstance(wanted, int):
-            return next(islice(self, wanted, None))
-        rising = wanted if wanted.step > 0 else wanted[::-1]
-        found = list(islice(self, rising.start, rising.stop, rising.step)) if wanted else []
-        return found if wanted.step > 0 else found[::-1]
+            return self[wanted : wanted + 1][0]
+        return list(map(self._classifier, at_indices(self._answer.family, wanted)))
+
+    def __reversed__(self) -> Iterator[Classifier]:
+        return map(self._classifier, ranked(self._answer.family, last_first=True))
 
     def __contains__(self, panel: Classifier | str | Iterable[str]) -> bool:
         names = panel.components if isinstance(panel, Classifier) else panel
