@@ -2,7 +2,7 @@
 
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from benchmarks.measure import duration, median_seconds, print_table, timed
 from benchmarks.sweep import readouts_of
 
 _COMMAND = "find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival"
+_MODELS = ("001", "072", "120", "122", "155", "157", "249", "263")
 
 
 def report(folder: Path | None) -> None:
@@ -30,18 +31,27 @@ def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
     classify = partial(cc.classify_table, table, "label", max_size=3)
     yield "A random table of 10,000 by 200, `max_size=3`", median_seconds(classify, runs=3)
 
-    for number in ("001", "072", "157"):
+    for number in _MODELS:
         if not folder or not (path := folder / f"{number}.bnet").exists():
             continue
         readouts = readouts_of(path)
         found = cc.classify(path, readouts, exclude=readouts)
-        works = {"a frame of 10,000 rows": partial(found.as_dataframe, limit=10_000)}
-        if number == "001":
-            works = {
-                "`cheapest(n=10)`": partial(found.cheapest, {"v_APAF1": 3}, n=10),
-                "`frequency()`": found.frequency,
-                "the HTML summary": found._repr_html_,
-            } | works
         # Once each: a second run would find its answer cached.
-        for name, work in works.items():
+        for name, work in _works(number, found).items():
             yield f"BBM {number} ({found.count():,} sets): {name}", timed(work)[1]
+
+
+def _works(number: str, found: cc.Classifiers) -> dict[str, Callable[[], object]]:
+    frame = partial(found.as_dataframe, limit=10_000)
+    works: dict[str, Callable[[], object]] = {"a frame of 10,000 rows": frame}
+    if number in ("001", "263"):
+        works = {
+            "`cheapest(n=10)`": partial(
+                found.cheapest, {"v_APAF1": 3} if number == "001" else {}, n=10, default=1
+            ),
+            "`ranking()`": lambda: found.ranking(),
+            "`found[-1]`": lambda: found[-1],
+            "the HTML summary": found._repr_html_,
+            "10,000 rows of components alone": partial(frame, polynomials=False, rules=False),
+        } | works
+    return works

@@ -51,8 +51,8 @@ _SIDES = [
 
 
 def plot_influence(answer: Answer) -> Figure:
-    network = answer.observed.space if answer.observed else None
-    if not isinstance(network, Network):
+    network = answer.observed.network if answer.observed else None
+    if network is None:
         raise ClassifierError("this result has no model, so there is no influence graph to draw")
     shade_of = shades(standings(answer))
     graph = _graph(network, list(shade_of) or answer.measurable)
