@@ -7,7 +7,7 @@ from colomoto_classifier.planning.effort import Effort
 from colomoto_classifier.planning.hitting import Hitting
 from colomoto_classifier.planning.pool import Pool
 
-_PROBES_A_CELL = 4
+_PROBES_A_CELL = 16
 _PROBES_KEPT = 200
 
 
@@ -36,6 +36,10 @@ class Fitting:
     def first_marker(self, path: int, cell: int, budget: int) -> int | None:
         """Return the root of a tree for a cell of several phenotypes, or None if there is none."""
         return None if self._cost(path, cell, budget) is None else self._fits[cell][1]
+
+    def forget_trees(self) -> None:
+        self._fits.clear()
+        self._last_choice.clear()
 
     def candidates(self, cell: int, budget: int) -> Iterator[int]:
         """Yield the markers that a tree for the cell may start with, the most telling first."""

@@ -39,6 +39,12 @@ class Growing:
                 return self._proved[path]
         return None
 
+    def afresh(self, budget: int) -> int | None:
+        """Like `within`, but keep no choice that was made when fewer states were known."""
+        self._proved.clear()
+        self._fitting.forget_trees()
+        return self.within(budget)
+
     def greedily(self, markers: int, readings: Seen = ()) -> int:
         """Return a tree that always takes the most telling of a panel's markers."""
         if (leaf := self.leaf(readings)) is not None:

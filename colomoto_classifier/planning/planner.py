@@ -16,7 +16,8 @@ from colomoto_classifier.planning.shrinking import Shrinking
 from colomoto_classifier.planning.tree import Tree
 
 _FIRST_EFFORT = 50_000
-_EFFORT_TO_UNFOLD_A_PANEL = 3_000_000
+_EFFORT_TO_UNFOLD_A_PANEL = 2_000_000
+_EFFORT_TO_GROW_AGAIN = 500_000
 
 
 class Marker(NamedTuple):
@@ -57,7 +58,7 @@ class Planner:
             with self._effort.at_most(effort):
                 for _ in self._panels.cheaper(self._lower):
                     pass
-            if self._hitting.price(self._panels.best) < self._upper:
+            if self._tree is None or self._hitting.price(self._panels.best) < self._upper:
                 yield from self._take_panel(self._panels.best, effort)
             yield from self._raise_bound(effort)
             with self._effort.at_most(effort):
@@ -94,8 +95,11 @@ class Planner:
         report("making the plan smaller")
         if self._tree is None:
             yield from self._take_panel(self._panels.best, _EFFORT_TO_UNFOLD_A_PANEL)
-        if self._tree is not None:
-            shrinking = Shrinking(
-                self._pool, self._hitting, self._fitting, self._growing, self._effort
-            )
-            yield self._take(shrinking.shrunk(self._tree, self._upper)[0])
+        if (tree := self._tree) is None:
+            return
+        growing, sizes = self._growing, self._growing.forest.sizes
+        with self._effort.at_most(_EFFORT_TO_GROW_AGAIN):
+            while (again := growing.afresh(self._upper)) is not None and sizes[again] < sizes[tree]:
+                yield self._take(tree := again)
+        shrinking = Shrinking(self._pool, self._hitting, self._fitting, growing, self._effort)
+        yield self._take(shrinking.shrunk(tree, self._upper)[0])
