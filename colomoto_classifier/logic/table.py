@@ -21,3 +21,5 @@ class Table:
     """The phenotype of each sample."""
     row_names: tuple[str, ...]
     """How a message points at each sample, such as 'row 7 (patient_3)'."""
+    index: tuple[int | str, ...] = ()
+    """What the user's frame calls each sample; empty for a file."""

@@ -1,6 +1,7 @@
 """Answers about the rows of a table. Sets of rows are bit masks, so no pair is ever stored."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -9,7 +10,12 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Patterns
+from colomoto_classifier.oracles.budget.conflicts import Conflicts
+from colomoto_classifier.oracles.budget.cover import wrong_rows
+from colomoto_classifier.oracles.budget.errors import Errors
+from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.pairs import BudgetPairs
+from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
 from colomoto_classifier.states.cubes import LevelSet, levels_in
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.samples import Samples
@@ -36,18 +42,55 @@ class RowOracle:
     def __init__(self, samples: Samples) -> None:
         self.samples = samples
         self.columns = [
-            _Column([_mask(levels == k) for k in range(c.max_level + 1)], _mask(levels == UNKNOWN))
+            _Column(
+                [mask_of(levels == k) for k in range(c.max_level + 1)], mask_of(levels == UNKNOWN)
+            )
             for c, levels in zip(samples.components, samples.table.levels.T, strict=True)
         ]
         self.ranks = np.array([rank for (rank,) in samples.codes])
-        self.rows_of = {code: _mask(self.ranks == code[0]) for code in samples.phenotypes.names}
-        self.all_rows = (1 << len(self.ranks)) - 1
+        # Where phenotypes tie, the commoner one is kept.
+        self._priorities = np.argsort(-np.bincount(self.ranks), kind="stable").argsort()[self.ranks]
+        self.rows_of = {code: mask_of(self.ranks == code[0]) for code in samples.phenotypes.names}
+        self.all_rows = self._trusted = (1 << len(self.ranks)) - 1
 
     def groups(self) -> list[Group]:
         return grouped(tuple(filter(None, column.at_level)) for column in self.columns)
 
-    def pairs(self, positions: Sequence[int]) -> "RowPairs":
-        return RowPairs(self, positions)
+    def pairs(self, positions: Sequence[int]) -> Pairs:
+        pairs, budget = RowPairs(self, positions), self.samples.max_errors
+        return BudgetPairs(pairs, self.errors(positions), budget) if budget else pairs
+
+    def errors(self, positions: Sequence[int]) -> Errors:
+        return Errors(self.samples.table.levels[:, list(positions)], self._priorities)
+
+    def wrong_rows(self, positions: Sequence[int]) -> NDArray[np.bool_]:
+        """Flag the fewest rows to leave out so that these columns classify the rest."""
+        return wrong_rows(self.samples.table.levels[:, list(positions)], self._priorities)
+
+    def trusted_by(self, positions: Sequence[int]) -> "RowOracle":
+        """Return an oracle whose patterns are those of the rows that this classifier gets right."""
+        if not self.samples.max_errors:
+            return self
+        oracle = copy(self)
+        oracle._trusted = mask_of(~self.wrong_rows(positions))
+        return oracle
+
+    def contradictions(self, positions: Sequence[int]) -> NDArray[np.intp]:
+        """Number from 1 each connected group of rows that these columns confuse; 0 is none."""
+        graph = Conflicts(self.samples.table.levels[:, list(positions)], self.ranks)
+        groups = np.zeros(len(graph.weights), dtype=np.intp)
+        for number, part in enumerate(graph.parts(), 1):
+            groups[list(members_of(part))] = number
+        return groups[graph.node_of_row]
+
+    def confused(self, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:
+        """Yield one pair for each two phenotypes that these columns confuse."""
+        columns, later = [self.columns[position] for position in positions], self.all_rows
+        for rows in self.rows_of.values():
+            others = later = later ^ rows
+            while others and (block := _agreeing_block([(rows, others)], columns, tolerate)):
+                yield self.pair_in(block)
+                others &= ~self.rows_of[self.samples.codes[first_of(block[1])]]
 
     def variation(self, position: int) -> Pair | None:
         column = self.columns[position]
@@ -59,7 +102,7 @@ class RowOracle:
         return None
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
-        found: list[tuple[Levels, int]] = [((), self.all_rows)]
+        found: list[tuple[Levels, int]] = [((), self.trusted_by(positions)._trusted)]
         for column in map(self.columns.__getitem__, positions):
             found = [
                 ((*prefix, level), showing)
@@ -69,7 +112,7 @@ class RowOracle:
             ]
             if len(found) > limit:
                 return None
-        return tuple((levels, self.samples.codes[_first(rows)]) for levels, rows in found)
+        return tuple((levels, self.samples.codes[first_of(rows)]) for levels, rows in found)
 
     def rules(self, positions: Sequence[int]) -> None:
         return None
@@ -78,7 +121,7 @@ class RowOracle:
         return None
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
-        rows = self.all_rows
+        rows = self._trusted
         for position, levels in readings.items():
             column = self.columns[position]
             rows &= column.unknown + sum(column.at_level[level] for level in levels_in(levels))
@@ -90,7 +133,7 @@ class RowOracle:
             Example(
                 tuple(table.levels[row].tolist()), self.samples.codes[row], table.row_names[row]
             )
-            for row in sorted(map(_first, block))
+            for row in sorted(map(first_of, block))
         )
         return first, second
 
@@ -135,22 +178,20 @@ class RowPairs:
         )
 
     def _block_agreeing_on(self, markers: Collection[int]) -> Block | None:
-        columns = [self._columns[marker] for marker in markers]
-        pending = [(block, 0) for block in self._blocks]
-        while pending:
-            block, depth = pending.pop()
-            if depth == len(columns):
-                return block
-            pending += [(part, depth + 1) for part in columns[depth].agreeing(block)]
-        return None
+        return _agreeing_block(self._blocks, [self._columns[marker] for marker in markers], 0)
 
 
-def _mask(flags: NDArray[np.bool_]) -> int:
-    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
-
-
-def _first(rows: int) -> int:
-    return (rows & -rows).bit_length() - 1
+def _agreeing_block(blocks: list[Block], columns: Sequence[_Column], slack: int) -> Block | None:
+    """Return a part of a block whose pairs differ on at most `slack` of the columns."""
+    pending = [(block, 0, slack) for block in blocks]
+    while pending:
+        block, depth, slack = pending.pop()
+        if depth == len(columns):
+            return block
+        if slack:
+            pending.append((block, depth + 1, slack - 1))
+        pending += [(part, depth + 1, slack) for part in columns[depth].agreeing(block)]
+    return None
 
 
 def _pairs_in(block: Block) -> int:

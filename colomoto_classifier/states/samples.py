@@ -16,7 +16,13 @@ from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 class Samples:
     table: Table
     label: str
-    description = "samples"
+    max_errors: int = 0
+    """How many rows a classifier may get wrong."""
+
+    @property
+    def description(self) -> str:
+        wrong = f", with at most {self.max_errors:,} of {len(self.table.labels):,} wrong"
+        return "samples" + (wrong if self.max_errors else "")
 
     @property
     def components(self) -> Components:

@@ -90,13 +90,17 @@ def frame_columns(frame: pd.DataFrame) -> list[Column]:
     rows = [f"row {text_of(name)}" for name in frame.index]
     if not frame.index.is_unique:
         rows = [f"{row} at position {position}" for position, row in enumerate(rows)]
-    # pandas keeps a file's empty rows, as rows of NaN.
-    kept = frame.notna().any(axis="columns").to_numpy()
+    kept = filled_flags(frame)
     if not kept.any():
         raise ClassifierError("the table has no rows with data")
     if not kept.all():
         frame, rows = frame.loc[kept], [row for row, keep in zip(rows, kept, strict=True) if keep]
     return [as_column(frame, position, rows) for position in range(frame.shape[1])]
+
+
+def filled_flags(frame: pd.DataFrame) -> NDArray[np.bool_]:
+    # pandas keeps a file's empty rows, as rows of NaN.
+    return frame.notna().any(axis="columns").to_numpy()
 
 
 def as_column(frame: pd.DataFrame, position: int, rows: Sequence[str]) -> Column:

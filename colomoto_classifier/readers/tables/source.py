@@ -8,6 +8,7 @@
 
 import os
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -23,7 +24,7 @@ from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.tables import fillers, samples
 from colomoto_classifier.readers.tables.annotated import matrix_frame
 from colomoto_classifier.readers.tables.cells import text_of
-from colomoto_classifier.readers.tables.columns import Column, frame_columns
+from colomoto_classifier.readers.tables.columns import Column, filled_flags, frame_columns
 from colomoto_classifier.readers.tables.delimited import csv_columns
 from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES, read_levels
 
@@ -45,7 +46,7 @@ def read_table(
     if is_instance(source, "anndata", "AnnData"):
         return _annotated_table(source, name, ignore, only)
     if isinstance(source, pd.DataFrame):
-        return _table(frame_columns(source), name, ignore, only)
+        return _frame_table(source, name, ignore, only)
     if not isinstance(source, str | os.PathLike):
         raise ClassifierError(
             "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV or xlsx "
@@ -78,6 +79,13 @@ def read_cells(path: Path) -> pd.DataFrame:
         return pd.DataFrame(cells, index=rows, dtype=object)
 
 
+def column_names(names: Names | None) -> list[str]:
+    """Return one name or several as a header would be read."""
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        return [] if names is None else [text_of(names)]
+    return list(map(text_of, names))
+
+
 def _annotated_table(data: Any, label: str, ignore: Names, only: Names | None) -> Table:
     """The markers are the variables; of `obs`, only the label is read."""
     annotations, variables = (list(map(text_of, names)) for names in (data.obs, data.var_names))
@@ -90,7 +98,15 @@ def _annotated_table(data: Any, label: str, ignore: Names, only: Names | None) -
     labels = data.obs.iloc[:, annotations.index(label)].to_numpy()
     frame = matrix_frame(data, wanted)
     frame = pd.concat([frame, pd.DataFrame({label: labels}, frame.index)], axis="columns")
-    return _table(frame_columns(frame), label, (), wanted)
+    return _frame_table(frame, label, (), wanted)
+
+
+def _frame_table(frame: pd.DataFrame, label: str, ignore: Names, only: Names | None) -> Table:
+    table = _table(frame_columns(frame), label, ignore, only)
+    index = frame.index[filled_flags(frame)].tolist()
+    # Other kinds of label might not open in the search process.
+    is_plain = all(type(name) in (int, str) for name in index)
+    return replace(table, index=tuple(index)) if is_plain else table
 
 
 def _file_columns(data: bytes, label: str | None) -> list[Column]:
@@ -174,9 +190,7 @@ def _named(columns: Sequence[Column], names: Names) -> list[Column]:
 
 
 def _known(names: Names, headers: Sequence[str]) -> dict[str, None]:
-    if isinstance(names, str) or not isinstance(names, Iterable):
-        names = [names]
-    wanted, known = dict.fromkeys(map(text_of, names)), dict.fromkeys(headers)
+    wanted, known = dict.fromkeys(column_names(names)), dict.fromkeys(headers)
     for name in wanted:
         if name not in known:
             raise ClassifierError(f"there is no column {excerpt(name)}{_hint(name, list(known))}")

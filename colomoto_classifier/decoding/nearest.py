@@ -1,0 +1,53 @@
+"""The task behind `predict`: the phenotypes of the observed patterns nearest to some readings."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from itertools import combinations
+from typing import TypeAlias
+
+from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.states.cubes import LevelSet
+from colomoto_classifier.states.phenotypes import Code
+
+MAX_WAYS = 100_000
+
+_Readings: TypeAlias = tuple[tuple[int, LevelSet], ...]
+
+
+def nearest_phenotypes(
+    pickled: bytes,
+    positions: tuple[int, ...],
+    readings: Sequence[Mapping[int, LevelSet]],
+    max_wrong: int,
+) -> Iterator[list[list[Code]]]:
+    """Yield for each row up to two phenotypes, of those that need the fewest readings changed."""
+    oracle = oracle_of(pickled)
+    if trusted_by := getattr(oracle, "trusted_by", None):
+        oracle = trusted_by(positions)
+    showing = cache(lambda part: oracle.phenotypes_showing(dict(part)))
+
+    def nearest(row: _Readings) -> list[Code]:
+        for wrong in range(min(max_wrong, len(row)) + 1):
+            if math.comb(len(row), wrong) > MAX_WAYS:
+                raise ClassifierError(
+                    f"there are more than {MAX_WAYS:,} ways for {wrong} of {len(row)} readings "
+                    "to be wrong: lower max_wrong"
+                )
+            codes: set[Code] = set()
+            for part in combinations(row, len(row) - wrong):
+                codes.update(showing(part))
+                if len(codes) > 1:
+                    break
+            if codes:
+                return sorted(codes)[:2]
+        return []
+
+    rows = [tuple(sorted(row.items())) for row in readings]
+    distinct, answers = set(rows), dict[_Readings, list[Code]]()
+    for row in distinct:
+        report("predicting", len(answers), len(distinct))
+        answers[row] = nearest(row)
+    yield [answers[row] for row in rows]

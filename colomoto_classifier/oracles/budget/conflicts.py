@@ -1,0 +1,78 @@
+"""The graph of the rows that some columns confuse. It is never stored whole."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.partition import Indices
+
+_BITS_KEPT = 1 << 28
+
+
+def distinct_rows(levels: NDArray[np.int8], start: Indices) -> tuple[Indices, Indices]:
+    """Number the rows by their `start` and their levels, in order of first appearance.
+
+    Return the first row of each number, and the number of each row.
+    """
+    keys, bound = start, len(start)
+    for column in levels.T:
+        base = int(column.max()) + 2
+        if bound * base >= 1 << 62:
+            keys, bound = np.unique(keys, return_inverse=True)[1], len(start)
+        keys, bound = keys * base + column + 1, bound * base
+    _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+    order = firsts.argsort()
+    return firsts[order], order.argsort()[numbers]
+
+
+class Conflicts:
+    """A node is the rows that are equal in levels and phenotype; its weight is their number.
+
+    Nodes are numbered by their first row, so nothing depends on the order of columns or levels.
+    """
+
+    def __init__(self, levels: NDArray[np.int8], ranks: Indices) -> None:
+        firsts, self.node_of_row = distinct_rows(levels, ranks)
+        self.weights: list[int] = np.bincount(self.node_of_row).tolist()
+        self.ranks: list[int] = ranks[firsts].tolist()
+        self._levels, node_ranks = levels[firsts], ranks[firsts]
+        self._everything = (1 << len(firsts)) - 1
+        self._fitting = [
+            {
+                level: mask_of((column == level) | (column == UNKNOWN))
+                for level in set(column.tolist())
+            }
+            | {UNKNOWN: self._everything}
+            for column in self._levels.T
+        ]
+        remembered = lru_cache(maxsize=_BITS_KEPT // len(firsts))
+        self.of_rank = remembered(lambda rank: mask_of(node_ranks == rank))
+        self.neighbours = remembered(self._neighbours)
+
+    def parts(self) -> Iterator[int]:
+        """Yield each connected set of two nodes or more."""
+        seen = bytearray(len(self.weights))
+        for start in range(len(seen)):
+            if seen[start] or not self.neighbours(start):
+                continue
+            part = pending = 1 << start
+            while pending:
+                node = first_of(pending)
+                seen[node] = True
+                new = self.neighbours(node) & ~part
+                part, pending = part | new, pending & pending - 1 | new
+            yield part
+
+    def ranks_in(self, part: int) -> list[int]:
+        return sorted({self.ranks[node] for node in members_of(part)})
+
+    def _neighbours(self, node: int) -> int:
+        nodes = self._everything ^ self.of_rank(self.ranks[node])
+        for fitting, level in zip(self._fitting, self._levels[node].tolist(), strict=True):
+            if not (nodes := nodes & fitting[level]):
+                break
+        return nodes

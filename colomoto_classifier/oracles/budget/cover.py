@@ -1,0 +1,107 @@
+"""The fewest rows to leave out: a minimum vertex cover of the confused pairs.
+
+Phenotypes come as ranks, and where it costs nothing the lower rank is kept.
+"""
+
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.budget.conflicts import Conflicts, distinct_rows
+from colomoto_classifier.oracles.budget.masks import first_of, flags_of, members_of
+from colomoto_classifier.oracles.budget.partition import Indices
+
+
+def wrong_rows(levels: NDArray[np.int8], ranks: Indices) -> NDArray[np.bool_]:
+    if not (levels == UNKNOWN).any():
+        return _outside_majority(levels, ranks)
+    graph, cover = Conflicts(levels, ranks), 0
+    for part in graph.parts():
+        first, *others = graph.ranks_in(part)
+        if len(others) == 1:
+            cover |= _by_flow(graph, part & ~graph.of_rank(first), part & graph.of_rank(first))
+        else:
+            cover |= _by_maxsat(graph, part)
+    return flags_of(cover, len(graph.weights))[graph.node_of_row]
+
+
+def _outside_majority(levels: NDArray[np.int8], ranks: Indices) -> NDArray[np.bool_]:
+    _, patterns = distinct_rows(levels, np.zeros_like(ranks))
+    cells, sizes = np.unique(patterns * len(ranks) + ranks, return_counts=True)
+    pattern_of, rank_of = np.divmod(cells, len(ranks))
+    # The sort is stable, so of equal cells that of the lower rank comes first.
+    largest_first = np.lexsort((-sizes, pattern_of))
+    winners = rank_of[largest_first[np.unique(pattern_of, return_index=True)[1]]]
+    wrong: NDArray[np.bool_] = winners[patterns] != ranks
+    return wrong
+
+
+def _by_flow(graph: Conflicts, left: int, right: int) -> int:
+    """König's theorem with weights: match as many rows as possible, then cut."""
+    spare = {node: graph.weights[node] for node in members_of(left | right)}
+    matched: dict[int, dict[int, int]] = defaultdict(dict)
+    """For a right node, how many of its rows each left node has."""
+    unfilled, stuck = right, 0
+    for start in members_of(left):
+        while spare[start]:
+            path, reached = _path(graph, start, unfilled, stuck, matched)
+            if not path:
+                # No later path can lead out of these nodes either.
+                stuck |= reached
+                break
+            lefts, rights = path[::2], path[1::2]
+            undone = list(zip(rights, lefts[1:], strict=False))
+            rows = min(spare[start], spare[path[-1]], *(matched[r][node] for r, node in undone))
+            for node, other in zip(lefts, rights, strict=True):
+                matched[other][node] = matched[other].get(node, 0) + rows
+            for other, node in undone:
+                matched[other][node] -= rows
+                if not matched[other][node]:
+                    del matched[other][node]
+            spare[start] -= rows
+            spare[path[-1]] -= rows
+            if not spare[path[-1]]:
+                unfilled ^= 1 << path[-1]
+    return left & ~stuck | right & stuck
+
+
+def _path(
+    graph: Conflicts, start: int, unfilled: int, stuck: int, matched: dict[int, dict[int, int]]
+) -> tuple[list[int], int]:
+    """Return an alternating path to an unfilled node, if there is one, and the nodes reached."""
+    before, queue, reached = {start: start}, [start], stuck | 1 << start
+    for node in queue:
+        new = graph.neighbours(node) & ~reached
+        if new & unfilled:
+            path = [first_of(new & unfilled), node]
+            while path[-1] != start:
+                path.append(before[path[-1]])
+            return path[::-1], reached
+        reached |= new
+        for other in members_of(new):
+            before[other] = node
+            for partner in matched[other]:
+                if not reached >> partner & 1:
+                    before[partner], reached = other, reached | 1 << partner
+                    queue.append(partner)
+    return [], reached
+
+
+def _by_maxsat(graph: Conflicts, part: int) -> int:
+    from pysat.examples.rc2 import RC2Stratified
+    from pysat.formula import WCNF
+
+    nodes = list(members_of(part))
+    if all(graph.neighbours(node) == part ^ 1 << node for node in nodes):
+        return part ^ 1 << max(nodes, key=lambda node: (graph.weights[node], -graph.ranks[node]))
+    variables = {node: variable for variable, node in enumerate(nodes, 1)}
+    formula = WCNF()
+    for node, variable in variables.items():
+        formula.append([variable], weight=graph.weights[node])
+        earlier = members_of(graph.neighbours(node) & (1 << node) - 1)
+        formula.hard += [[-variable, -variables[other]] for other in earlier]
+    with RC2Stratified(formula, adapt=True, exhaust=True, minz=True) as solver:
+        kept = set(solver.compute())
+    return sum(1 << node for node, variable in variables.items() if variable not in kept)

@@ -1,0 +1,25 @@
+"""Sets of rows as the bits of an integer."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def mask_of(flags: NDArray[np.bool_]) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def flags_of(mask: int, length: int) -> NDArray[np.bool_]:
+    packed = np.frombuffer(mask.to_bytes(length // 8 + 1, "little"), dtype=np.uint8)
+    return np.unpackbits(packed, count=length, bitorder="little").view(bool)
+
+
+def first_of(mask: int) -> int:
+    return (mask & -mask).bit_length() - 1
+
+
+def members_of(mask: int) -> Iterator[int]:
+    while mask:
+        yield first_of(mask)
+        mask &= mask - 1

@@ -1,0 +1,110 @@
+"""The errors of many sets at once, on a table without unknown cells."""
+
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Indices: TypeAlias = NDArray[np.intp]
+
+_NUMBERS_AT_ONCE = 1 << 20
+_WORD_BITS = 64
+# Counting a word of rows costs about this share of counting one row on its own.
+_COST_OF_A_WORD = 0.5
+
+
+class Partition(NamedTuple):
+    """The rows of the patterns that show several phenotypes, by pattern and then by phenotype.
+
+    A cell is the rows of one pattern and one phenotype.
+    """
+
+    rows: Indices
+    patterns: Indices
+    cells: Indices
+    """For each of the rows, the number of its pattern and of its cell."""
+    first_cells: Indices
+    """For each pattern."""
+
+    def errors(self) -> int:
+        if not len(self.rows):
+            return 0
+        return len(self.rows) - int(
+            np.maximum.reduceat(np.bincount(self.cells), self.first_cells).sum()
+        )
+
+
+class Counts:
+    def __init__(self, columns: NDArray[np.int8], ranks: Indices) -> None:
+        """Take a row of small levels for each column, and the phenotype of each sample."""
+        self._columns, self._ranks = columns, ranks
+        self._levels = int(columns.max(initial=0)) + 1
+        self._words = -(-len(ranks) // _WORD_BITS)
+        self.whole = self._mixed(np.argsort(ranks, kind="stable"), np.zeros_like(ranks))
+
+    def refined(self, partition: Partition, column: int) -> Partition:
+        levels = self._columns[column][partition.rows]
+        order = levels.argsort(kind="stable")
+        return self._mixed(
+            partition.rows[order], (partition.patterns * self._levels + levels)[order]
+        )
+
+    def errors_with_each(self, partition: Partition, columns: Indices) -> Indices:
+        """Return the errors that are left when each of these columns, on its own, is added."""
+        rows = len(partition.rows)
+        if not rows or not len(columns):
+            return np.zeros_like(columns)
+        counters = (int(partition.cells[-1]) + 1) * self._levels
+        by_words = _COST_OF_A_WORD * counters * self._words < rows
+        count = self._count_words if by_words else self._count_rows
+        step = max(1, _NUMBERS_AT_ONCE // (rows + counters))
+        majorities = (
+            np.maximum.reduceat(count(partition, columns[at : at + step]), partition.first_cells)
+            for at in range(0, len(columns), step)
+        )
+        right: Indices = np.concatenate([m.sum(axis=(0, 1), dtype=np.intp) for m in majorities])
+        return rows - right
+
+    def _count_rows(self, partition: Partition, columns: Indices) -> Indices:
+        """Return the number of rows by cell, level and column."""
+        width, cells = len(columns), int(partition.cells[-1]) + 1
+        keys = self._columns[columns].take(partition.rows, axis=1) + partition.cells * self._levels
+        keys += np.arange(width)[:, None] * (cells * self._levels)
+        counts = np.bincount(keys.ravel(), minlength=width * cells * self._levels)
+        return counts.reshape(width, cells, self._levels).transpose(1, 2, 0)
+
+    def _count_words(self, partition: Partition, columns: Indices) -> Indices:
+        """The same from bit masks, which is quicker while the cells are few."""
+        flags = np.zeros((int(partition.cells[-1]) + 1, self._words * _WORD_BITS), dtype=bool)
+        flags[partition.cells, partition.rows] = True
+        cells = np.packbits(flags, axis=1).view(np.uint64)
+        masks = self._masks.take(columns, axis=2)
+        counts: Indices = np.bitwise_count(cells[:, :, None, None] & masks).sum(1, dtype=np.int32)
+        return counts
+
+    @cached_property
+    def _masks(self) -> NDArray[np.uint64]:
+        """The rows by word, level and column."""
+        masks = np.empty((self._words, self._levels, len(self._columns)), dtype=np.uint64)
+        flags = np.zeros((len(self._columns), self._words * _WORD_BITS), dtype=bool)
+        for level in range(self._levels):
+            flags[:, : len(self._ranks)] = self._columns == level
+            masks[:, level] = np.packbits(flags, axis=1).view(np.uint64).T
+        return masks
+
+    def _mixed(self, rows: Indices, keys: Indices) -> Partition:
+        """Split sorted rows where the key changes, and drop the patterns of one phenotype."""
+        new_pattern = _changes(keys)
+        new_cell = new_pattern | _changes(self._ranks[rows])
+        patterns = new_pattern.cumsum() - 1
+        kept = (np.bincount(patterns[new_cell]) > 1)[patterns]
+        new_pattern, new_cell = new_pattern[kept], new_cell[kept]
+        cells = new_cell.cumsum() - 1
+        return Partition(rows[kept], new_pattern.cumsum() - 1, cells, cells[new_pattern])
+
+
+def _changes(values: Indices) -> NDArray[np.bool_]:
+    flags = np.ones(len(values), dtype=bool)
+    np.not_equal(values[1:], values[:-1], out=flags[1:])
+    return flags

@@ -1,0 +1,1 @@
+"""Searches that use the errors of a set, and so work only on a table."""

@@ -1,0 +1,67 @@
+"""The task that tells, when no set is enough, which budget of errors would give one."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.budget.errors import Errors
+from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.search.deepening import readable_parts
+from colomoto_classifier.states.samples import Samples
+
+# A few seconds of work. It is advice, so nobody should wait long for it.
+_MOST_CELLS_TO_COUNT = 2_000_000_000
+_MOST_STEPS = 30_000
+_STEPS_FOR_UNKNOWN_CELLS = 10
+
+
+class Budget(NamedTuple):
+    """A budget with which the same question has an answer."""
+
+    errors: int
+    is_least: bool
+
+
+def least_budget(
+    samples: Samples, positions: Sequence[int], max_size: int | None, tolerate: int
+) -> Iterator[int | Budget]:
+    """Yield the number of rows that contradict others, then ever lower budgets."""
+    report("finding the least budget of errors")
+    oracle, markers = RowOracle(samples), range(len(positions))
+    yield int((oracle.contradictions(positions) > 0).sum())
+    errors = oracle.errors(positions)
+    size = len(markers) if max_size is None else min(max_size, len(markers))
+
+    def worst(panel: Sequence[int]) -> int:
+        return max(map(errors.of, readable_parts(panel, tolerate)))
+
+    if size in (0, len(markers)):
+        yield Budget(worst(markers[:size]), True)
+        return
+    best = worst(_greedy(errors, size))
+    yield Budget(best, False)
+    panels = math.comb(len(markers), size)
+    steps = panels * math.comb(size, tolerate) if tolerate else math.comb(len(markers), size - 1)
+    if (samples.table.levels[:, positions] == UNKNOWN).any():
+        steps *= _STEPS_FOR_UNKNOWN_CELLS
+    if steps > _MOST_STEPS or panels * len(samples.table.labels) > _MOST_CELLS_TO_COUNT:
+        return
+    if tolerate:
+        best = min(map(worst, combinations(markers, size)))
+    else:
+        for start in combinations(markers[:-1], size - 1):
+            best = min(
+                best, *errors.with_each(start, markers[max(start, default=-1) + 1 :], best - 1)
+            )
+    yield Budget(best, True)
+
+
+def _greedy(errors: Errors, size: int) -> list[int]:
+    chosen, others = list[int](), list(range(errors.markers))
+    while len(chosen) < size:
+        counts = errors.with_each(chosen, others, -1)
+        chosen.append(others.pop(counts.index(min(counts))))
+    return chosen

@@ -1,0 +1,63 @@
+"""Try the sets size by size, leaving out those that hold a smaller classifier."""
+
+from collections.abc import Collection, Sequence
+from itertools import compress
+from typing import Protocol, runtime_checkable
+
+from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.logic.family import Family
+from colomoto_classifier.oracles.protocol import Pairs
+from colomoto_classifier.search.steps import Milestone, Steps
+
+
+@runtime_checkable
+class CountedPairs(Pairs, Protocol):
+    def enough_with_each(self, markers: Sequence[int], others: Sequence[int]) -> list[bool]:
+        """Tell for each of the others whether the markers are enough once it is added."""
+
+
+def levelwise(
+    pairs: CountedPairs,
+    members: Sequence[tuple[int, ...]],
+    max_size: int | None,
+    given: Collection[int] = (),
+) -> Steps:
+    """Yield a milestone for each size. The `given` markers are measured anyway and not counted."""
+    sets = Sets(len(members))
+    free = [marker for marker in range(len(members)) if marker not in given]
+    largest = len(free) if max_size is None else min(max_size, len(free))
+    is_done = pairs.agreeing_on(given) is None
+    classifiers = sets.empty_set if is_done else sets.no_set
+    # For each set that is not enough, the later markers that are worth adding to it.
+    worth_trying: dict[tuple[int, ...], int] = {} if is_done else {(): _mask(free)}
+    size = 0
+    while worth_trying and size < largest:
+        yield Milestone(Family(sets.export(classifiers), tuple(members)), size)
+        size += 1
+        failing: dict[tuple[int, ...], int] = {}
+        for start, mask in worth_trying.items():
+            others = _markers(mask)
+            enough = list(compress(others, pairs.enough_with_each([*given, *start], others)))
+            if enough:
+                found = sets.single(start).cartesian_product(sets.singletons(enough))
+                classifiers = classifiers.union(found)
+            failing[start] = mask ^ _mask(enough)
+            yield None
+        worth_trying = {}
+        for start, mask in failing.items() if size < largest else ():
+            for last in _markers(mask):
+                later = mask >> last + 1 << last + 1
+                for index in range(len(start)):
+                    later &= failing.get((*start[:index], *start[index + 1 :], last), 0)
+                if later:
+                    worth_trying[*start, last] = later
+            yield None
+    yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
+
+
+def _mask(markers: Sequence[int]) -> int:
+    return sum([1 << marker for marker in markers])
+
+
+def _markers(mask: int) -> list[int]:
+    return [marker for marker, bit in enumerate(reversed(bin(mask))) if bit == "1"]
