@@ -47,6 +47,7 @@ GivenStates: TypeAlias = (
     | StyledFrame
     | PartialState
     | bytes
+    | os.PathLike[str]
     | Iterable[PartialState | Sequence[int]]
     | list[Any]
     | tuple[Any, ...]

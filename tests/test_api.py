@@ -75,16 +75,28 @@ def test_no_steady_state_suggests_attractors():
         cc.classify({"A": "!A"}, "A")
 
 
+@pytest.mark.filterwarnings("ignore:no given state mentions")
 @pytest.mark.parametrize(
     ("phenotypes", "options", "cause"),
     [
         ("Casp3", {}, "did you mean 'CASP3'"),
         (["CASP3", "NFKB"], {}, "did you mean 'NFkB'"),
         ({"CASP3": 2}, {}, "2 is no level of CASP3"),
-        ({"dead": "CASP3", "leaky": "MOMP"}, {}, "'dead' and 'leaky' overlap.*'CASP3': 1"),
+        (
+            {"dead": "CASP3", "leaky": "MOMP"},
+            {},
+            "'dead' and 'leaky' overlap.* with CASP3=1, MOMP=1;",
+        ),
         ([], {}, "phenotypes must be"),
         ({}, {}, "phenotypes must be"),
-        (None, {}, "phenotypes must be"),
+        (3, {}, "phenotypes must be"),
+        ("CASP3", {"readings": "ranges"}, "did you mean 'range'"),
+        ("CASP3", {"others": "ignore"}, "needs named phenotypes"),
+        (None, {"others": "ignore"}, "needs named phenotypes"),
+        ("CASP3 == oscillating", {}, "only in a question with readings='range'"),
+        ("CASP3 > off", {"readings": "range"}, "ranges have no order"),
+        ("CASP3 == {0,2}", {"readings": "range"}, "no range of CASP3"),
+        ("fate", {"on": [{"fate": "a"}, {"fate": None}]}, "given state 2 has no label"),
         ("CASP3", {"exclude": ["apoptosis"]}, "did you mean 'Apoptosis'"),
         ("CASP3", {"max_size": -1}, "max_size must be a whole number"),
         ("CASP3", {"tolerate": 0.5}, "tolerate must be a whole number"),

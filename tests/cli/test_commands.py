@@ -91,7 +91,7 @@ def test_table(run, tmp_path):
     [
         "",
         "find missing.bnet -p A",
-        "find example:cell_fate",
+        "find example:cell_fate --look-up B7",
         "find example:cell_fate -p 'CASP3 &'",
         "find example:cell_fate -p CASP3 -p ATP",
         "find example:cell_fate -p CASP3 --mutant CASP8",

@@ -100,7 +100,7 @@ def test_a_huge_family_is_never_listed(huge):
     assert huge[1].components[-2:] == ("g13_0", "g14_1")
     assert huge.containing("g3_4").avoiding("g5_0").count() == 9 * 10**13
     assert set(huge.frequency()) == {0.1}
-    assert "g7_9" in huge.cheapest({"g7_9": 0.5})[0].components
+    assert "g7_9" in huge.cheapest({"g7_9": 0.5}, default=1)[0].components
     assert huge[5] in huge
     assert huge[5].components[1:] not in huge
     assert huge.factored().remaining == 0

@@ -1,5 +1,6 @@
 """From the options that say what is observed to a `Request`."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import get_args
@@ -46,7 +47,7 @@ def read_request(
     mutants = read_mutants(network, mutations)
     is_mutated = list(mutants) != [WILD_TYPE]
     given = None
-    if isinstance(on, str):
+    if isinstance(on, str) and (on in KINDS or not os.path.isfile(on)):
         _one_of("on", on, list(KINDS), " or a list of states")
         description = KINDS[on]
     else:

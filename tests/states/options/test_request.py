@@ -44,9 +44,26 @@ def test_a_mutant_without_observed_states_is_pointed_out():
         cc.classify({"A": "A"}, "A", mutations=[{}, {"A": "!A"}])
 
 
-def test_too_many_attractors_are_refused_with_advice():
-    with pytest.raises(cc.ClassifierError, match=r"more than 100,000 attractors.*`where`"):
-        cc.classify(MANY_INPUTS, "out", on="attractors")
+def test_trap_spaces_are_listed_only_for_the_groebner_method():
+    found = cc.classify(MANY_INPUTS, "out", on="attractors", exclude="out")
+    assert [c.components for c in found] == [("in0", "in1")]
+    assert found.mixed_attractors is None
+    assert "No attractor is mixed" in repr(found)
+    with pytest.raises(cc.ClassifierError, match=r"more than 100,000 attractors.*default method"):
+        cc.classify(MANY_INPUTS, "out", on="attractors", method="groebner")
+
+
+def test_past_the_count_the_summary_says_that_some_attractors_are_mixed():
+    rules = MANY_INPUTS | {"tick": "in2 & !tick"}
+    found = cc.classify(rules, "tick", on="attractors", exclude="tick")
+    assert (found.count(), found.mixed_attractors) == (0, None)
+    assert "In some attractors the phenotype oscillates" in repr(found)
+    assert "try readings='range'" in repr(found)
+    assert "try readings='range'" in repr(
+        cc.check(rules, "tick", [], on="attractors", exclude="tick")
+    )
+    followed = cc.classify(rules, "tick", on="attractors", exclude="tick", readings="range")
+    assert followed[0].rules["mixed"] == "in2 == on"
 
 
 @pytest.mark.parametrize("option", ["where", "mutations"])
@@ -54,6 +71,7 @@ def test_conditions_are_pushed_down_into_mpbn(option):
     fixed = {option: dict.fromkeys(INPUTS[3:], 1)}
     found = cc.classify(MANY_INPUTS, "out", on="attractors", exclude="out", **fixed)
     assert [c.components for c in found] == [("in0", "in1")]
+    assert found.mixed_attractors == 0
 
 
 def test_asynchronous_attractors_are_never_listed():
