@@ -64,6 +64,10 @@ class SatOracle:
         solver.add([-showing])
         return codes
 
+    def new_sampler(self) -> Sampler:
+        """Return the states in a solver of the caller's own."""
+        return Sampler(self._observed)
+
     @cached_property
     def _finished(self) -> Observed | None:
         return self._observed.finished(_ROUNDS_TO_FINISH)
