@@ -9,7 +9,7 @@
 from colomoto_classifier.api.ideals import classify_ideal
 from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.api.models import check, classify
-from colomoto_classifier.api.tables import classify_table
+from colomoto_classifier.api.tables import check_table, classify_table
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.check import Check
@@ -27,6 +27,7 @@ __all__ = [
     "Model",
     "NoPrediction",
     "check",
+    "check_table",
     "classify",
     "classify_ideal",
     "classify_table",

@@ -1,14 +1,19 @@
 """The questions that users can ask about a table of samples."""
 
+import math
 import os
-from typing import TYPE_CHECKING
+import time
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
-from colomoto_classifier.arguments import (
-    Method,
-    Names,
-)
+from colomoto_classifier.arguments import Method, Names
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.collect import collect_classifiers
+from colomoto_classifier.results.collect import collect_check, collect_classifiers
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import Limits
@@ -16,14 +21,25 @@ from colomoto_classifier.worker.limits import Limits
 if TYPE_CHECKING:
     import pandas as pd
 
+_LEAST_SECONDS_FOR_ADVICE = 1
+
+
+class AnnData(Protocol):
+    @property
+    def var_names(self) -> Any: ...
+
+
+TableSource: TypeAlias = "pd.DataFrame | AnnData | str | os.PathLike[str]"
+
 
 def classify_table(
-    table: "pd.DataFrame | str | os.PathLike[str]",
+    table: TableSource,
     label: str,
     *,
     include: Names | None = None,
     exclude: Names = (),
     max_size: int | None = None,
+    max_errors: float = 0,
     one_to_one: bool = False,
     tolerate: int = 0,
     method: Method = "sat",
@@ -36,14 +52,105 @@ def classify_table(
     Parameters
     ----------
     table
-        A DataFrame, or the path of a CSV, TSV or xlsx file, with a row for each sample. An empty
-        cell is unknown, and separates nothing.
+        A DataFrame, an AnnData object, or the path of a CSV, TSV or xlsx file, with a row for each
+        sample. An empty cell is unknown, and separates nothing.
     label
-        The column that holds the phenotype. The other options are those of `classify`.
+        The column that holds the phenotype.
+    max_errors
+        How many rows a set may get wrong; below 1, what share of them. The other options are those
+        of `classify`.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> cells = pd.DataFrame({"CD19": [1, 1, 1, 0, 0, 0], "type": list("BBTTTT")})
+    >>> [(c.components, c.errors) for c in classify_table(cells, "type", max_errors=1)]
+    [(('CD19',), 1)]
     """
-    from colomoto_classifier.readers.tables.source import read_table
+    from colomoto_classifier.api.table_advice import with_advice
 
     limits = Limits(timeout, memory_limit, progress)
-    samples = Samples(read_table(table, label, ignore=exclude, only=include), str(label))
+    samples = _read_samples(table, label, include, exclude, max_errors, one_to_one)
+    if max_errors and method == "groebner":
+        raise ClassifierError("method='groebner' cannot honour max_errors; use method='sat'")
     question = read_question(samples, None, (), max_size, one_to_one, tolerate, method)
-    return collect_classifiers(question, limits)
+    start = time.monotonic()
+    found = collect_classifiers(question, limits)
+    return Classifiers(with_advice(found._answer, question, samples, _rest_of(limits, start)))
+
+
+def check_table(
+    table: TableSource,
+    label: str,
+    components: Names,
+    *,
+    include: Names | None = None,
+    exclude: Names = (),
+    max_errors: float = 0,
+    one_to_one: bool = False,
+    tolerate: int = 0,
+    timeout: float | None = None,
+    memory_limit: float | None = None,
+    progress: bool | None = None,
+) -> Check:
+    """Tell how many rows these columns get wrong, whether that is enough, and if not, what to add.
+
+    The options are those of `classify_table`; `include` and `exclude` say what may be added.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> cells = pd.DataFrame({"CD19": [1, 1, 1, 0], "CD3": [0, 0, 1, 1], "type": list("BBTT")})
+    >>> verdict = check_table(cells, "type", ["CD19"])
+    >>> bool(verdict), verdict.errors, verdict.additions
+    (False, 1, (('CD3',),))
+    """
+    from colomoto_classifier.api.table_advice import with_errors
+    from colomoto_classifier.readers.tables.source import column_names
+
+    limits = Limits(timeout, memory_limit, progress)
+    names = column_names(components)
+    if str(label) in names:
+        raise ClassifierError(f"the label {label!r} cannot be a member of the panel")
+    only = None if include is None else [*column_names(include), *names]
+    ignore = [name for name in column_names(exclude) if name not in names]
+    samples = _read_samples(table, label, only, ignore, max_errors, one_to_one)
+    question = read_question(samples, None, (), None, one_to_one, tolerate, "sat")
+    panel, start = tuple(sorted(samples.components.positions(names))), time.monotonic()
+    verdict = collect_check(question, panel, limits)
+    return with_errors(verdict, panel, samples, _rest_of(limits, start))
+
+
+def _read_samples(
+    table: TableSource,
+    label: str,
+    include: Names | None,
+    exclude: Names,
+    max_errors: object,
+    one_to_one: bool,
+) -> Samples:
+    from colomoto_classifier.readers.tables.source import read_table
+
+    if (
+        isinstance(max_errors, bool)
+        or not isinstance(max_errors, Real | Decimal)
+        or not 0 <= float(max_errors) < math.inf
+        or (float(max_errors) > 1 and not float(max_errors).is_integer())
+    ):
+        raise ClassifierError(
+            "max_errors must be a whole number of rows, or a share of them below 1, "
+            f"not {max_errors!r}"
+        )
+    if max_errors and one_to_one:
+        raise ClassifierError("one_to_one cannot be combined with max_errors")
+    read = read_table(table, label, ignore=exclude, only=include)
+    # As typed, so that 0.29 of 100 rows is 29.
+    budget = Fraction(str(max_errors))
+    return Samples(read, str(label), int(budget * len(read.labels) if budget < 1 else budget))
+
+
+def _rest_of(limits: Limits, start: float) -> Limits:
+    if limits.timeout is None:
+        return limits
+    left = limits.timeout - (time.monotonic() - start)
+    return replace(limits, timeout=max(left, _LEAST_SECONDS_FOR_ADVICE))

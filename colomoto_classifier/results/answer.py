@@ -24,6 +24,10 @@ class Answer:
     complete_up_to: int | None = None
     stopped_because: str | None = None
     timeout: float | None = None
+    tolerate: int = 0
+    least_errors: int | None = None
+    notes: tuple[str, ...] = ()
+    """Remarks on the errors and contradictions of a table."""
 
     @property
     def observed(self) -> Observed | None:
@@ -37,7 +41,10 @@ class Answer:
         return Background(self.observed, replace(self.decoder.limits, timeout=self.timeout))
 
     def is_trivial(self) -> bool:
-        return self.family.diagram.root == EMPTY_SET
+        return self.family.diagram.root == EMPTY_SET and not self.has_budget()
+
+    def has_budget(self) -> bool:
+        return bool(self.decoder and self.decoder.has_budget())
 
     def headline(self) -> str:
         count = self.family.count
@@ -64,4 +71,4 @@ class Answer:
             remarks.append("All observed states have one phenotype, so nothing needs measuring.")
         if self.background:
             remarks += self.background.remarks(is_stuck=bool(self.witness))
-        return remarks
+        return [*remarks, *self.notes]

@@ -1,9 +1,12 @@
 """The verdict on a panel that the user proposes."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from colomoto_classifier.results.background import Background
 from colomoto_classifier.results.classifier import Classifier
+from colomoto_classifier.results.confused import Confused, confused_by
+from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import State
 
 _ADDITIONS_SHOWN = 8
@@ -28,13 +31,25 @@ class Check:
     _labels: tuple[tuple[str, str], ...] = ()
     """What people call a component, where that is not its name."""
     _background: Background | None = field(default=None, compare=False)
+    errors: int | None = None
+    """On a table: how many rows the panel gets wrong."""
+    _note: str = ""
+    _asked: tuple[Decoder, tuple[int, ...], int] | None = field(default=None, compare=False)
+    """The observed states, the panel and `tolerate`."""
+
+    @cached_property
+    def confused(self) -> Confused:
+        """The pairs of phenotypes that the panel cannot tell apart, each with two such states."""
+        if self.classifier and not self.classifier._decoder.has_budget():
+            return Confused()
+        return confused_by(*self._asked or ())
 
     def __bool__(self) -> bool:
         return self.witness is None
 
     def __repr__(self) -> str:
         warnings = [f"Warning: {warning}." for warning in self._warnings]
-        return "\n".join([self._verdict(), *warnings, *self._remarks()])
+        return "\n".join(filter(None, [self._note, self._verdict(), *warnings, *self._remarks()]))
 
     def _remarks(self) -> list[str]:
         is_stuck = not self and self.addition_count == 0

@@ -5,12 +5,14 @@ from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.decoding.sharing import MAX_PATTERNS
-from colomoto_classifier.decoding.tasks import decode, list_patterns, predict
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.decoding.tasks import decode, list_patterns
+from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
 
@@ -27,7 +29,7 @@ class NoPrediction(Enum):
     UNOBSERVED = "unobserved"
     """No observed state shows these readings."""
     UNDECIDED = "undecided"
-    """Too many readings are missing: several phenotypes show those that are left."""
+    """Several phenotypes fit the readings equally well, as when too many are missing."""
 
     def __bool__(self) -> bool:
         return False
@@ -100,19 +102,34 @@ class Classifier:
         ]
         return pd.DataFrame(rows, columns=[*self.components, last])
 
-    def predict(self, states: object) -> Any:
+    @cached_property
+    def errors(self) -> int:
+        """How many rows of its table it gets wrong; 0 without `max_errors`."""
+        return self._decoder.errors([self._positions])[0]
+
+    def wrong_rows(self) -> "pd.DataFrame":
+        """Return those rows, with their label, what is predicted instead, and their readings."""
+        return wrong_rows_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
+
+    def confusion(self) -> "pd.DataFrame":
+        """Return how many rows of each phenotype (down) are taken for each phenotype (across)."""
+        return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
+
+    def predict(self, states: object, *, max_wrong: int = 0) -> Any:
         """Return the phenotype of one state, or a Series for a list, frame or file of states.
 
         A reading may be missing. Where the observed states do not settle the phenotype, the
-        answer is a `NoPrediction`.
+        answer is a `NoPrediction`. Up to `max_wrong` readings may be wrong: the answer is then
+        the phenotype of the nearest observed patterns, if they agree.
         """
+        max_wrong = whole_number("max_wrong", max_wrong)
         states = opened(self._decoder.components, states)
         readings = read_readings(self._decoder.components, self._positions, states)
         name_of = self._decoder.observed.phenotypes.name
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
         answers = [
             name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)]
-            for codes in self._decoder.ask(predict, readings)
+            for codes in self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
         ]
         if is_one_state(states):
             return answers[0]
@@ -142,7 +159,8 @@ class Classifier:
 
     def __repr__(self) -> str:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
-        return f"<Classifier {{{', '.join(self.labels)}}}{cost}>"
+        errors = f", errors {self.errors:,}" if self._decoder.has_budget() else ""
+        return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
 
     def _too_many_patterns(self, wanted: str) -> ClassifierError:
         return ClassifierError(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, overload
 
@@ -9,11 +10,13 @@ from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import at_indices, ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
+from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.costs import ASSUMED_COST, by_cost, warn_of_unpriced
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
 from colomoto_classifier.results.views.records import first_rows, first_sets, records
+from colomoto_classifier.results.views.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
 from colomoto_classifier.states.observing.inquiries import look_up
@@ -54,6 +57,26 @@ class Classifiers:
         None on steady states, and past 100,000 minimal trap spaces, which are listed to tell.
         """
         return self._answer.background.mixed_attractors if self._answer.background else None
+
+    @cached_property
+    def confused(self) -> Confused:
+        """The pairs of phenotypes that all that can be measured does not tell apart.
+
+        Each maps to two states that show it.
+        """
+        answer = self._answer
+        if self and not answer.has_budget():
+            return Confused()
+        return confused_by(answer.decoder, answer.measurable, answer.tolerate)
+
+    @property
+    def least_errors(self) -> int | None:
+        """If a table has no classifier: the least `max_errors` that gives one, where known."""
+        return self._answer.least_errors
+
+    def contradictions(self) -> "pd.DataFrame":
+        """Return the rows of a table that read like a row of another phenotype, group by group."""
+        return contradictions_frame(self._answer)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """In a result without phenotypes: the attractor of this name, as `attractors()` has it."""
@@ -121,6 +144,10 @@ class Classifiers:
         if default is ASSUMED_COST:
             warn_of_unpriced(self._answer.components, costs, (p for set_, _ in best for p in set_))
         return [self._classifier(positions, cost) for positions, cost in best]
+
+    def fewest_errors(self, n: int = 1) -> list[Classifier]:
+        """Return the `n` sets that get the fewest rows of a table wrong."""
+        return list(map(self._classifier, by_errors(self._answer, n)))
 
     def containing(self, *components: str | Iterable[str]) -> "Classifiers":
         """Return the sets that hold all of these components."""

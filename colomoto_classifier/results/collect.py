@@ -32,6 +32,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
         question.states.components,
         question.measurable,
         timeout=limits.timeout,
+        tolerate=question.tolerate,
     )
     finished_size: int | None = 0
     try:
@@ -84,6 +85,7 @@ def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) ->
         if check.addition_count is None:
             warn(f"{limit} before the smallest additions were found")
     assert check is not None
+    check = replace(check, _asked=(Decoder(observed, limits), panel, question.tolerate))
     if isinstance(observed, Observed):
         warnings += observed.warnings
         check = replace(check, _background=Background(observed, limits))

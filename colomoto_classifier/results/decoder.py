@@ -35,6 +35,17 @@ class Decoder:
     def components(self) -> Components:
         return self.observed.components
 
+    def has_budget(self) -> bool:
+        """Tell whether a classifier may get some rows of a table wrong."""
+        return isinstance(self.observed, Samples) and self.observed.max_errors > 0
+
+    def errors(self, sets: Sequence[tuple[int, ...]]) -> list[int]:
+        if not self.has_budget():
+            return [0] * len(sets)
+        from colomoto_classifier.decoding.rows import count_errors
+
+        return self.ask(count_errors, sets)
+
     def ask(
         self,
         task: Callable[Concatenate[bytes, Arguments], Iterator[Value]],

@@ -13,6 +13,7 @@ from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.exhaustive import exhaustive
 from colomoto_classifier.search.steps import Inseparable, Milestone, Steps
+from colomoto_classifier.search.within_budget.turns import by_size
 
 _TURN_SECONDS = 0.15
 # Most searches end within this, and then never pay for a second solver.
@@ -34,7 +35,7 @@ def race(
         raise Inseparable(())
     differences = pairs.differences()
     if differences is None:
-        for milestone in filter(None, deepening(pairs, members, tolerate, max_size)):
+        for milestone in filter(None, by_size(pairs, members, tolerate, max_size)):
             report(f"finding classifiers of size {(milestone.up_to or 0) + 1}")
             yield milestone
         return

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.oracles.protocol import Oracle, Pair, Pairs
 from colomoto_classifier.search.closest_pair import closest_pair
-from colomoto_classifier.search.deepening import deepening, readable_parts
+from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Inseparable
+from colomoto_classifier.search.within_budget.turns import by_size
 from colomoto_classifier.states.phenotypes import Code
 
 
@@ -53,7 +54,7 @@ def _smallest_additions(
     pairs = oracle.pairs([positions[0] for positions in members])
     if pairs.agreeing_on(range(len(members))):
         return Family()
-    steps = deepening(pairs, members, question.tolerate, None, given=range(len(panel)))
+    steps = by_size(pairs, members, question.tolerate, None, given=range(len(panel)))
     try:
         return next((step.family for step in steps if step and step.family.count), Family())
     except Inseparable:

@@ -1,0 +1,121 @@
+"""What to know about an answer on a table: which budget would give one, and what a budget costs."""
+
+import contextlib
+import pickle
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from colomoto_classifier.decoding.rows import count_errors, find_lost
+from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.messages import listing
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.check import Check
+from colomoto_classifier.search.question import Question
+from colomoto_classifier.search.within_budget.least import Budget, least_budget
+from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+_SETS_EXAMINED = 2000
+_SETS_EXAMINED_WITH_UNKNOWN_CELLS = 100
+
+
+def with_advice(answer: Answer, question: Question, samples: Samples, limits: Limits) -> Answer:
+    if answer.family.count and samples.max_errors:
+        has_unknown = (samples.table.levels == UNKNOWN).any()
+        number = _SETS_EXAMINED_WITH_UNKNOWN_CELLS if has_unknown else _SETS_EXAMINED
+        sets = list(islice(ranked(answer.family), number))
+        note = _loss(samples, sets, answer.family.count, limits)
+        if sets == [()]:
+            note = (
+                "Always answering the commonest phenotype is within the budget, so the empty set "
+                "classifies: lower max_errors."
+            )
+        if note:
+            warn(note)
+            return replace(answer, notes=(note,))
+    if not answer.family.count and not answer.stopped_because:
+        return _with_least_budget(answer, question, samples, limits)
+    return answer
+
+
+def with_errors(check: Check, panel: tuple[int, ...], samples: Samples, limits: Limits) -> Check:
+    if check and not samples.max_errors:
+        return replace(check, errors=0)
+    try:
+        ((errors,),) = run(limits, count_errors, pickle.dumps(samples), [panel])
+    except LimitReached as limit:
+        warn(f"{limit} before the panel's errors were counted")
+        return check
+    if check and (note := _loss(samples, [panel], 1, limits)):
+        warn(note)
+    allowed = f"; max_errors allows {samples.max_errors:,}"
+    note = f"It gets {errors:,} of {_rows(len(samples.table.labels))} wrong{allowed}."
+    return replace(check, errors=errors, _note=note)
+
+
+def _loss(
+    samples: Samples, sets: Sequence[tuple[int, ...]], total: int, limits: Limits
+) -> str | None:
+    """Say which phenotypes are never predicted, or may not be, by these first sets of `total`."""
+    sizes, names = Counter(samples.table.labels), list(samples.phenotypes.names.values())
+    rare = [name for name in names if sizes[name] <= samples.max_errors]
+    if not rare:
+        return None
+    try:
+        (losses,) = run(limits, find_lost, pickle.dumps(samples), sets)
+    except LimitReached:
+        sets, losses = [], [0] * len(names)
+    examined = f"the {'first ' if len(sets) < total else ''}{len(sets):,} sets"
+    lost = [
+        f"[{name}] ({_rows(sizes[name])})"
+        + (f" by {count:,} of {examined}" if len(sets) > 1 else "")
+        for name, count in zip(names, losses, strict=True)
+        if count
+    ]
+    if lost:
+        return f"A phenotype is lost whole within the budget, and never predicted: {listing(lost)}."
+    if len(sets) < total:
+        shown = listing([f"[{name}]" for name in rare])
+        return (
+            f"The budget is large enough to lose a phenotype whole: {shown}. "
+            "Not every set was examined, so look at the confusion() of the one that you choose."
+        )
+    return None
+
+
+def _with_least_budget(
+    answer: Answer, question: Question, samples: Samples, limits: Limits
+) -> Answer:
+    notes, budget = [], None
+    arguments = samples, question.measurable, question.max_size, question.tolerate
+    with contextlib.suppress(LimitReached):
+        for message in run(limits, least_budget, *arguments):
+            if isinstance(message, Budget):
+                budget = message
+            elif message:
+                notes.append(
+                    f"{_rows(message)} contradict each other; contradictions() lists them "
+                    "(table --contradictions)."
+                )
+    if budget and not question.one_to_one:
+        size = "" if question.max_size is None else f" up to size {question.max_size}"
+        if budget.is_least:
+            notes.append(
+                f"The least budget that gives an answer{size} is max_errors={budget.errors}."
+            )
+            answer = replace(answer, least_errors=budget.errors)
+        else:
+            notes.append(
+                f"With max_errors={budget.errors} there is an answer{size}; "
+                "a lower budget may do too."
+            )
+    return replace(answer, notes=tuple(notes))
+
+
+def _rows(count: int) -> str:
+    return "1 row" if count == 1 else f"{count:,} rows"

@@ -1,0 +1,102 @@
+"""The rows that classifiers get wrong, and those that contradict each other."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import Samples
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_SETS_TO_RANK = 1_000_000
+
+
+def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
+    """Return the sets with the fewest errors. Ties go to the smaller, then to the table's order."""
+    number = whole_number("n", number)
+    if answer.decoder:
+        _samples(answer.decoder, "fewest_errors")
+    if answer.family.count > MAX_SETS_TO_RANK:
+        raise ClassifierError(
+            f"{answer.family.count:,} sets are too many to rank (over {MAX_SETS_TO_RANK:,}): "
+            "lower max_size, or use containing() or avoiding()"
+        )
+    sets = list(ranked(answer.family))
+    errors = answer.decoder.errors(sets) if answer.decoder else []
+    if notice := answer.partial_notice():
+        warn(f"{notice} A missing set may have fewer errors.")
+    return [sets[index] for index in sorted(range(len(sets)), key=errors.__getitem__)[:number]]
+
+
+def wrong_rows_frame(
+    decoder: Decoder, positions: tuple[int, ...], undecided: object
+) -> "pd.DataFrame":
+    samples = _samples(decoder, "wrong_rows")
+    taken_for = _taken_for(decoder, positions)
+    predicted = [undecided if name is None else name for name in taken_for.values()]
+    return _rows_frame(samples, list(taken_for), positions, "predicted", predicted)
+
+
+def confusion_frame(
+    decoder: Decoder, positions: tuple[int, ...], undecided: object
+) -> "pd.DataFrame":
+    import pandas as pd
+
+    samples = _samples(decoder, "confusion")
+    taken_for, names = _taken_for(decoder, positions), list(samples.phenotypes.names.values())
+    answers = [*names, None] if None in taken_for.values() else names
+    counts = {name: dict.fromkeys(answers, 0) for name in names}
+    for row, label in enumerate(samples.table.labels):
+        counts[label][taken_for.get(row, label)] += 1
+    return pd.DataFrame(
+        [list(row.values()) for row in counts.values()],
+        pd.Index(names, name=samples.label),
+        pd.Index([undecided if name is None else name for name in answers], name="predicted"),
+    )
+
+
+def contradictions_frame(answer: Answer) -> "pd.DataFrame":
+    from colomoto_classifier.decoding.rows import group_contradictions
+
+    if answer.decoder is None:
+        raise ClassifierError("the search was stopped before it had the samples: ask again")
+    samples = _samples(answer.decoder, "contradictions")
+    groups = answer.decoder.ask(group_contradictions, answer.measurable)
+    rows = sorted((row for row, group in enumerate(groups) if group), key=groups.__getitem__)
+    return _rows_frame(samples, rows, answer.measurable, "group", [groups[row] for row in rows])
+
+
+def _samples(decoder: Decoder, wanted: str) -> Samples:
+    if not isinstance(decoder.observed, Samples):
+        raise ClassifierError(f"{wanted}() is about the rows of a table, and this is a model")
+    return decoder.observed
+
+
+def _taken_for(decoder: Decoder, positions: tuple[int, ...]) -> dict[int, Phenotype | None]:
+    from colomoto_classifier.decoding.rows import predict_wrong_rows
+
+    name_of, codes = decoder.observed.phenotypes.name, decoder.ask(predict_wrong_rows, positions)
+    return {row: None if code is None else name_of(code) for row, code in codes.items()}
+
+
+def _rows_frame(
+    samples: Samples, rows: list[int], positions: Sequence[int], name: str, values: Sequence[object]
+) -> "pd.DataFrame":
+    """Return the rows' label, one more column, and their readings as the table wrote them."""
+    import pandas as pd
+
+    table = samples.table
+    while name == samples.label or name in table.components.names:
+        name += "_"
+    columns: dict[str, object] = {samples.label: [table.labels[row] for row in rows], name: values}
+    for position in positions:
+        component, levels = table.components[position], table.levels[rows, position].tolist()
+        cells = [None if level == UNKNOWN else component.value_of(level) for level in levels]
+        columns[component.name] = pd.array(cells) if None in cells else cells
+    return pd.DataFrame(columns, [(table.index or table.row_names)[row] for row in rows])
