@@ -81,8 +81,7 @@ class WholeAttractors(Snapshots):
                 for position, readout in zip(positions, asked.readouts, strict=True)
             )
             literals = tuple(bit for position in positions for bit in self.space.bits[position])
-            description = asked.description.replace("the levels", "the ranges", 1)
-            return Phenotypes(literals, description, readouts=readouts)
+            return replace(asked, literals=literals, readouts=readouts)
         always = tuple(map(self._ranges.always, asked.literals))
         if (varies := self._varies()) == FALSE:
             return replace(asked, literals=always)

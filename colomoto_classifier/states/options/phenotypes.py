@@ -34,7 +34,7 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
         shown = [space.components.display_names[position] for position in positions]
         return Phenotypes(
             tuple(bit for position in positions for bit in space.bits[position]),
-            f"the levels of {', '.join(shown)}",
+            f"the {'ranges' if isinstance(space, ScopeOfRanges) else 'levels'} of {', '.join(shown)}",
             readouts=tuple(
                 Component(name, space.components[position].max_level)
                 for name, position in zip(shown, positions, strict=True)
