@@ -11,7 +11,10 @@ from colomoto_classifier.states.observed import Observed
 def confused_pairs(observed: Observed, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:
     """Yield, for each two phenotypes that have them, states that differ on `tolerate` at most."""
     observed = merged_by_small_rules(observed)
-    observed = merged(observed, Sampler(observed))
+    sampler = Sampler(observed)
+    if not sampler.solver.solve():
+        return
+    observed = merged(observed, sampler)
     first = Sampler(observed)
     solver = first.solver
     second = Sampler(observed, solver)
