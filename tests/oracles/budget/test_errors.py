@@ -1,0 +1,65 @@
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from colomoto_classifier.oracles.budget import partition
+from colomoto_classifier.oracles.budget.cover import wrong_rows
+from colomoto_classifier.oracles.budget.errors import Errors
+from tests.noisy_tables import NoisyTable
+
+
+def arrays(table):
+    levels = [[-1 if cell is None else cell for cell in row] for row in table.rows]
+    return np.array(levels, dtype=np.int8), np.unique(table.labels, return_inverse=True)[1]
+
+
+def test_the_wrong_rows_are_a_smallest_cover():
+    for table in map(NoisyTable, range(60)):
+        levels, ranks = arrays(table)
+        for panel in table.subsets():
+            wrong = wrong_rows(levels[:, [table.names.index(name) for name in panel]], ranks)
+            assert wrong.sum() == table.errors(panel)
+            assert all(wrong[i] or wrong[j] for i, j in table.confused_rows(panel))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_two_phenotypes_against_a_matching(seed):
+    rng = np.random.default_rng(seed)
+    levels = rng.choice([-1, 0, 1], (150, 3 + seed), p=[0.2, 0.4, 0.4]).astype(np.int8)
+    ranks = rng.integers(0, 2, 150)
+    fits = ((levels[:, None] == levels) | (levels[:, None] < 0) | (levels < 0)).all(axis=2)
+    confused = fits & (ranks[:, None] != ranks)
+    matching = nx.bipartite.maximum_matching(nx.Graph(confused), np.flatnonzero(ranks).tolist())
+    wrong = wrong_rows(levels, ranks)
+    assert wrong.sum() == len(matching) // 2
+    assert not confused[~wrong][:, ~wrong].any()
+
+
+@pytest.mark.parametrize("cost_of_a_word", [0, 1000])
+def test_both_ways_of_counting(monkeypatch, cost_of_a_word):
+    monkeypatch.setattr(partition, "_COST_OF_A_WORD", cost_of_a_word)
+    monkeypatch.setattr(partition, "_NUMBERS_AT_ONCE", 1000)
+    rng = np.random.default_rng(0)
+    levels, ranks = rng.choice([0, 1, 7], (300, 7)).astype(np.int8), rng.integers(0, 3, 300)
+
+    def by_hand(markers):
+        majorities = {}
+        for (pattern, _), rows in Counter(
+            zip(map(bytes, levels[:, markers]), ranks, strict=True)
+        ).items():
+            majorities[pattern] = max(rows, majorities.get(pattern, 0))
+        return 300 - sum(majorities.values())
+
+    errors = Errors(levels, ranks)
+    for start in [(), *combinations(range(7), 1), *combinations(range(7), 4)]:
+        expected = [by_hand([*start, other]) for other in range(7)]
+        assert errors.with_each(start, range(7), 0) == expected
+
+
+def test_many_columns_do_not_overflow():
+    levels = np.zeros((3, 200), dtype=np.int8)
+    levels[0, 0] = 1
+    assert wrong_rows(levels, np.array([0, 1, 0])).tolist() == [False, True, False]
