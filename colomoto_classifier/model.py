@@ -1,18 +1,21 @@
 """A logical model."""
 
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from colomoto_classifier.algebra.brial import Ideal
 from colomoto_classifier.arguments import Mutations
-from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt
+from colomoto_classifier.results.listing.state_list import (
+    ATTRACTORS,
+    STEADY_STATES,
+    StateList,
+    count_states,
+)
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
-from colomoto_classifier.states.listing import tasks as listing
 from colomoto_classifier.states.options.mutations import read_mutants
-from colomoto_classifier.states.options.values import show_levels
 from colomoto_classifier.worker.limits import Limits
-from colomoto_classifier.worker.run import run
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,26 +48,52 @@ class Model:
         return tuple(self._network.saved_mutants)
 
     def steady_states(
-        self, *, limit: int | None = None, mutations: Mutations | None = None
+        self,
+        *,
+        limit: int | None = None,
+        mutations: Mutations | None = None,
+        timeout: float | None = None,
+        progress: bool | None = None,
     ) -> "pd.DataFrame":
         """Return the steady states, computed by mpbn.
 
-        A list cut by `limit` gives a warning, and has `attrs["complete"]` false.
+        A list cut by `limit`, or after `timeout` seconds, gives a warning, and has
+        `attrs["complete"]` false.
         """
-        return self._frame(listing.list_steady_states, "steady states", limit, mutations)
+        limits = Limits(timeout, progress=progress)
+        return StateList(STEADY_STATES, self._mutated(mutations), limit, limits).frame()
 
     def attractors(
-        self, *, limit: int | None = None, mutations: Mutations | None = None
+        self,
+        *,
+        limit: int | None = None,
+        mutations: Mutations | None = None,
+        timeout: float | None = None,
+        progress: bool | None = None,
+        ranges: Literal["tuple", "text"] = "tuple",
     ) -> "pd.DataFrame":
-        """Return the minimal trap spaces, computed by mpbn; `limit` as in `steady_states`.
+        """Return the minimal trap spaces, computed by mpbn; the options are as in `steady_states`.
 
-        `"*"` is a free component. One that keeps to some of its levels shows them as a tuple.
+        `"*"` is a free component. One that keeps to some of its levels shows them as a tuple, or
+        with `ranges="text"` as `"1|2"`. `colomoto_jupyter.tabulate` takes a frame of that form,
+        and `ginsim.show` takes its rows.
         """
-        return self._frame(listing.list_attractors, "attractors", limit, mutations)
+        if ranges not in ("tuple", "text"):
+            raise ClassifierError(f"ranges must be 'tuple' or 'text', not {excerpt(ranges)}")
+        limits = Limits(timeout, progress=progress)
+        found = StateList(ATTRACTORS, self._mutated(mutations), limit, limits)
+        return found.frame(ranges_as_text=ranges == "text")
 
-    def count_steady_states(self, *, mutations: Mutations | None = None) -> int:
-        (count,) = run(Limits(), listing.count_steady_states, self._mutated(mutations))
-        return count
+    def count_steady_states(
+        self,
+        *,
+        mutations: Mutations | None = None,
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> int:
+        """Return the exact number of steady states. Running out of time is an error."""
+        limits = Limits(timeout, progress=progress)
+        return count_states(STEADY_STATES, self._mutated(mutations), limits)
 
     def ideal(self) -> Ideal:
         """Return the BRiAl ideal of the steady states. This loads Sage into the process."""
@@ -90,25 +119,3 @@ class Model:
         if others:
             raise ClassifierError("states are listed for one mutant at a time")
         return network.mutated(mutant)
-
-    def _frame(
-        self,
-        task: Callable[[Network, int | None], Iterator[listing.Listing]],
-        what: str,
-        limit: int | None,
-        mutations: Mutations | None,
-    ) -> "pd.DataFrame":
-        import pandas as pd
-
-        limit = None if limit is None else whole_number("limit", limit)
-        ((cubes, complete),) = run(Limits(), task, self._mutated(mutations), limit)
-        if not complete:
-            warn(f"the model has more {what} than the {limit:,} listed")
-        columns = {}
-        for position, component in enumerate(self._network.components):
-            column = [cube[position] for cube in cubes]
-            shown = {levels: show_levels(component, levels) for levels in set(column)}
-            columns[component.name] = [shown[levels] for levels in column]
-        frame = pd.DataFrame(columns)
-        frame.attrs["complete"] = complete
-        return frame

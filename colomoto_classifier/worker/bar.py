@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 from colomoto_classifier.logic.progress import Progress
@@ -33,6 +34,12 @@ class Bar:
     def close(self) -> None:
         if self._tqdm is not None:
             self._tqdm.close()
+
+
+def bars_hidden() -> AbstractContextManager[object]:
+    """Take any bar off the terminal while results are printed."""
+    tqdm = sys.modules.get("tqdm")
+    return tqdm.tqdm.external_write_mode() if tqdm else nullcontext()
 
 
 def _someone_watches() -> bool:

@@ -1,42 +1,51 @@
 """`states`: list the steady states or attractors of a model."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from contextlib import closing
 
-from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
-from colomoto_classifier.cli.options.search import (
-    add_listing,
+from colomoto_classifier.cli.options.search import add_listing
+from colomoto_classifier.results.listing.state_list import (
+    ATTRACTORS,
+    STEADY_STATES,
+    StateList,
+    count_states,
 )
+from colomoto_classifier.states.listing.tasks import short_list
+from colomoto_classifier.worker.bar import bars_hidden
+from colomoto_classifier.worker.limits import Limits
+
+_KINDS = {"steady_states": STEADY_STATES, "attractors": ATTRACTORS}
 
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
-    parser.add_argument("--on", choices=("steady_states", "attractors"), default="steady_states")
+    parser.add_argument("--on", choices=_KINDS, default="steady_states")
     add_listing(parser)
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument(
+        "--progress", action=BooleanOptionalAction, help="show a bar; by default in a terminal"
+    )
 
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
-    mutations, steady = read_mutations(options, model), options.on == "steady_states"
+    network = model._mutated(read_mutations(options, model))
+    kind, limits = _KINDS[options.on], Limits(options.timeout, progress=options.progress)
     if options.count:
-        count = (
-            model.count_steady_states(mutations=mutations)
-            if steady
-            else len(model.attractors(mutations=mutations))
-        )
-        print(count)
+        print(count_states(kind, network, limits))
         return Status.DONE
-    list_states = model.steady_states if steady else model.attractors
-    frame = list_states(limit=options.limit, mutations=mutations)
-    shown = model._network.components.display_names if options.format == "table" else frame.columns
-    rows = [
-        ["|".join(map(str, value)) if isinstance(value, tuple) else value for value in row]
-        for row in frame.to_numpy().tolist()
-    ]
-    sys.stdout.write(output.tabulated(options.format, list(shown), rows))
-    return Status.DONE
+    from colomoto_classifier.cli.state_rows import as_text
+
+    found = StateList(kind, network, options.limit, limits)
+    with closing(found.batches()) as batches:
+        for text in as_text(options.format, network.components, batches, short_list(network)):
+            with bars_hidden():
+                sys.stdout.write(text)
+                sys.stdout.flush()
+    return Status.PARTIAL if found.stopped else Status.DONE
 
 
 COMMAND = Command(

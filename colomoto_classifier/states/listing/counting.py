@@ -32,8 +32,12 @@ def _in_free_bits(network: Network, rules: dict[Literal, Literal]) -> dict[Liter
     """Return each bit's steady value in terms of a few free ones, which cut every feedback loop."""
     circuit, values = network.circuit, dict[Literal, Literal]()
     waiting = {bit: set(circuit.support([rule])) for bit, rule in rules.items()}
+    targets: dict[Literal, list[Literal]] = {bit: [] for bit in rules}
+    for bit, regulators in waiting.items():
+        for regulator in regulators:
+            targets[regulator].append(bit)
+    known = [bit for bit, regulators in waiting.items() if not regulators]
     while waiting:
-        known = [bit for bit, regulators in waiting.items() if not regulators]
         values |= zip(known, circuit.substitute([rules[bit] for bit in known], values), strict=True)
         if not known:
             uses = Counter(bit for regulators in waiting.values() for bit in regulators)
@@ -41,5 +45,10 @@ def _in_free_bits(network: Network, rules: dict[Literal, Literal]) -> dict[Liter
                 max(uses, key=uses.__getitem__)
             ]
             values |= {bit: bit for bit in known}
-        waiting = {b: r.difference(known) for b, r in waiting.items() if b not in values}
+        for bit in known:
+            del waiting[bit]
+        touched = [(t, bit) for bit in known for t in targets[bit] if t in waiting]
+        for target, bit in touched:
+            waiting[target].remove(bit)
+        known = list(dict.fromkeys(target for target, _ in touched if not waiting[target]))
     return values

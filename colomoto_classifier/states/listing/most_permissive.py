@@ -1,25 +1,52 @@
-"""Fixed points and minimal trap spaces, listed by mpbn."""
+"""Fixed points and minimal trap spaces, found by mpbn.
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+mpbn's iterators build a Python object for each atom of each answer, which takes far longer than
+solving. So mpbn sets up the solver, and we read each answer as a few integers: its "costs", in
+which every value of every bit weighs its own power of two. Nothing is optimised.
+"""
+
+import math
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice, product
+from typing import Any, TypeAlias
 
 import mpbn
-from mpbn.boolfunclib.aeon_impl import asp_of_bdd
+import numpy as np
 
-from colomoto_classifier.logic.bdd import rule_to_bdd
+from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.cubes import Cube, every_level, with_bit
+from colomoto_classifier.states.listing.rows import Rows, from_bits
+
+Answer: TypeAlias = tuple[int, ...]
+Fixed: TypeAlias = Mapping[Literal, int]
+
+_BITS_IN_A_COST = 30
+_CELLS_IN_A_BATCH = 500_000
+_SECONDS_IN_A_BATCH = 0.1
+_MOST_IN_ONE_SEARCH = 4096
+_INPUTS_LEFT_FREE = 10
+_INPUTS_IN_A_SPLIT = 3
+
+# mpbn's own `bdd` facts mean the same, but take quadratic time to ground.
+_RULES = """
+step(E,T,B,C) :- branch(B,N,V,C), mp_reach(E,T,N,V).
+evalbdd(E,T,B,V) :- step(E,T,B,C), evalbdd(E,T,C,V).
+"""
+_COSTS = "#minimize { W@P,N,V : weight(N,V,P,W), mp_reach(_,_,N,V); 0@P : weight(_,_,P,_) }.\n"
 
 
 class _Encoded(mpbn.MPBooleanNetwork):  # type: ignore[misc]
     """Hands mpbn each rule as a BDD; its own default is a DNF, which explodes on wide rules."""
 
-    facts = ""
+    def __init__(self, program: str) -> None:
+        super().__init__(encoding="bdd", boolfunclib="aeon")
+        self._program = program
 
     def asp_of_bn(self, encoding: object = None) -> str:
-        return self.facts
+        return self._program
 
 
 class MostPermissive:
@@ -29,49 +56,100 @@ class MostPermissive:
         self._network = network
         rules = network.boolean_rules()
         self._names = {bit: f"x{bit}" for bit in rules}
-        facts = []
-        for bit, rule in rules.items():
-            name = self._names[bit]
-            facts += [
-                f'node("{name}")',
-                *asp_of_bdd(name, rule_to_bdd(network.circuit, rule, self._names)),
-            ]
-        self._mpbn = _Encoded(
-            dict.fromkeys(self._names.values(), 0), encoding="bdd", boolfunclib="aeon"
-        )
-        self._mpbn.facts = "".join(f"{fact}.\n" for fact in facts)
+        facts: list[str] = []
+        for done, (bit, rule) in enumerate(rules.items()):
+            report("encoding the rules", done, len(rules))
+            facts += self._rule_facts(self._names[bit], rule)
+        program = _RULES + "".join(f"{fact}.\n" for fact in facts)
+        self._counter = _Encoded(program)
+        self._lister = _Encoded(program + _COSTS + "".join(self._weights()))
 
     def count_fixed_points(self, limit: int) -> int:
         report("counting steady states")
-        return int(self._mpbn.count_fixedpoints(limit=limit))
+        control = self._counter._fixedpoints(limit=limit)
+        control.solve()
+        return int(control.statistics["summary"]["models"]["enumerated"])
 
-    def fixed_points(self, count: int) -> list[Cube]:
-        return self._cubes(self._mpbn.fixedpoints(limit=count), "listing steady states", count)
+    def fixed_points(self) -> Iterator[Answer]:
+        yield from _answers(self._lister._fixedpoints())
 
-    def count_trap_spaces(self, limit: int, fixed: Mapping[Literal, int]) -> int:
-        report("counting attractors")
-        return int(self._mpbn.count_attractors(constraints=self._named(fixed), limit=limit))
+    def trap_spaces(self, fixed: Fixed) -> Iterator[Answer]:
+        """Yield the minimal trap spaces that have these bits fixed."""
+        inputs = [self._network.bits[position] for position in self._network.inputs()]
+        no_part_is_empty = fixed.keys() <= set(chain.from_iterable(inputs))
+        free = [bits for bits in inputs if fixed.keys().isdisjoint(bits)]
+        return self._in_parts(fixed, free, no_part_is_empty)
 
-    def trap_spaces(self, count: int, fixed: Mapping[Literal, int]) -> list[Cube]:
-        found = self._mpbn.attractors(constraints=self._named(fixed), limit=count)
-        return self._cubes(found, "listing attractors", count)
+    def batches(self, answers: Iterable[Answer]) -> Iterator[Rows]:
+        """Decode the answers. Batches start small, so that a search that is stopped loses few."""
+        largest = math.ceil(_CELLS_IN_A_BATCH / len(self._names))
+        batch: list[Answer] = []
+        size, start = 1, time.monotonic()
+        for answer in answers:
+            batch.append(answer)
+            if len(batch) == size or time.monotonic() - start > _SECONDS_IN_A_BATCH:
+                yield self._decode(batch)
+                batch, size, start = [], min(2 * len(batch), largest), time.monotonic()
+        if batch:
+            yield self._decode(batch)
 
-    def _named(self, fixed: Mapping[Literal, int]) -> dict[str, int]:
-        return {self._names[bit]: value for bit, value in fixed.items()}
+    def _in_parts(
+        self, fixed: Fixed, inputs: Sequence[Sequence[Literal]], no_part_is_empty: bool
+    ) -> Iterator[Answer]:
+        # The solver keeps a clause for each answer and slows down with them. So a long list is
+        # searched in parts, by the levels of some inputs, which every minimal trap space fixes.
+        control = self._lister._trapspaces(subcube={self._names[b]: v for b, v in fixed.items()})
+        # Minimal in the shown atoms alone: the others follow from them, and lengthen the clauses.
+        control.configuration.solver[0].dom_mod = "false,show"
+        answers = _answers(control)
+        seen = set()
+        for answer in islice(answers, _MOST_IN_ONE_SEARCH if inputs else None):
+            seen.add(answer)
+            yield answer
+        if not inputs or next(answers, None) is None:
+            return
+        del answers, control
+        split = _INPUTS_IN_A_SPLIT
+        if no_part_is_empty:
+            split = max(split, len(inputs) - _INPUTS_LEFT_FREE)
+        for settings in product(*map(_settings, inputs[:split])):
+            part = dict(chain(fixed.items(), *settings))
+            for answer in self._in_parts(part, inputs[split:], no_part_is_empty):
+                if answer not in seen:
+                    yield answer
 
-    def _cubes(self, states: Iterable[Mapping[str, Any]], stage: str, count: int) -> list[Cube]:
-        free = list(map(every_level, self._network.components))
-        bits = [
-            (self._names[bit], position, threshold)
-            for position, component_bits in enumerate(self._network.bits)
-            for threshold, bit in enumerate(component_bits, 1)
-        ]
-        cubes: list[Cube] = []
-        for state in states:
-            report(stage, len(cubes), count)
-            cube = free.copy()
-            for name, position, threshold in bits:
-                if state[name] != "*":
-                    cube[position] = with_bit(cube[position], threshold, state[name])
-            cubes.append(tuple(cube))
-        return cubes
+    def _rule_facts(self, name: str, rule: Literal) -> Iterator[str]:
+        yield f'node("{name}")'
+        bdd = rule_to_bdd(self._network.circuit, rule, self._names)
+        variables, nodes = bdd.__ctx__().variable_names(), nodes_of(bdd)
+        if len(nodes) <= 2:
+            yield f'constant("{name}",{1 if bdd.is_true() else -1})'
+            return
+        terms = ["-1", "1", *(f"{name}({k})" for k in range(2, len(nodes) - 1)), f'"{name}"']
+        for term, (variable, low, high) in zip(terms[2:], nodes[2:], strict=True):
+            yield f'branch({term},"{variables[variable]}",-1,{terms[low]})'
+            yield f'branch({term},"{variables[variable]}",1,{terms[high]})'
+
+    def _weights(self) -> Iterator[str]:
+        for place, (value, name) in enumerate(product((1, -1), self._names.values())):
+            cost, power = divmod(place, _BITS_IN_A_COST)
+            yield f'weight("{name}",{value},{-cost},{1 << power}).\n'
+
+    def _decode(self, answers: Sequence[Answer]) -> Rows:
+        costs = np.array(answers, "<u4")[:, :, None].view(np.uint8)
+        places = np.unpackbits(costs, axis=2, count=_BITS_IN_A_COST, bitorder="little")
+        places, bits = places.reshape(len(answers), -1), len(self._names)
+        return from_bits(self._network.components, places[:, :bits], places[:, bits : 2 * bits])
+
+
+def _answers(control: Any) -> Iterator[Answer]:
+    # Every answer is within this bound; without one, clingo prints a warning.
+    control.configuration.solve.opt_mode = f"enum,{1 << _BITS_IN_A_COST}"
+    with control.solve(yield_=True) as models:
+        for model in models:
+            yield tuple(model.cost)
+
+
+def _settings(bits: Sequence[Literal]) -> list[list[tuple[Literal, int]]]:
+    """Return the values of a component's bits at each of its levels."""
+    return [[(bit, int(k < level)) for k, bit in enumerate(bits)] for level in range(len(bits) + 1)]

@@ -1,44 +1,62 @@
 """Tasks that list or count the steady states and attractors of a network."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.states.cubes import Cube
-from colomoto_classifier.states.listing.trap_spaces import all_trap_spaces
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.states.listing.trap_spaces import trap_space_rows
 
 if TYPE_CHECKING:
     from colomoto_classifier.states.listing.most_permissive import MostPermissive
+    from colomoto_classifier.states.listing.rows import Rows
 
 MAX_STEADY_STATES = 500_000
 _QUICKLY_COUNTED = 10_000
+_CELLS_OF_A_SHORT_LIST = 1_000_000
 _TOO_MANY = f"the model has more than {MAX_STEADY_STATES:,} steady states"
 _ADVICE = "pass a limit, or fix some inputs with mutations"
 
 
-class Listing(NamedTuple):
-    cubes: list[Cube]
-    complete: bool
+def short_list(network: Network) -> int:
+    """Return how many rows take hardly any time."""
+    return min(2 * _QUICKLY_COUNTED, max(100, _CELLS_OF_A_SHORT_LIST // len(network.components)))
 
 
-def list_steady_states(network: Network, limit: int | None) -> Iterator[Listing]:
+def load_engine() -> Iterator[None]:
+    import colomoto_classifier.states.listing.most_permissive  # noqa: F401
+
+    yield None
+
+
+def list_steady_states(network: Network, limit: int | None) -> Iterator["Rows"]:
+    """Yield batches of rows. Too many are refused before more than a short list has gone out."""
     from colomoto_classifier.states.listing.most_permissive import MostPermissive
 
     engine = MostPermissive(network)
-    count = _count(network, engine) if limit is None else limit + 1
-    if count is None or (limit is None and count > MAX_STEADY_STATES):
+    answers, stage = engine.fixed_points(), "listing steady states"
+    if limit is not None:
+        yield from _reported(engine.batches(islice(answers, limit)), stage, None)
+        return
+    report(stage)
+    first = list(islice(answers, short_list(network) + 1))
+    count = len(first) if len(first) <= short_list(network) else _count(network, engine)
+    if count is None or count > MAX_STEADY_STATES:
         raise ClassifierError(f"{_TOO_MANY}: {_ADVICE}")
-    yield _cut(engine.fixed_points(count), limit)
+    yield from _reported(engine.batches(chain(first, answers)), stage, count)
 
 
-def list_attractors(network: Network, limit: int | None) -> Iterator[Listing]:
+def list_attractors(network: Network, limit: int | None) -> Iterator["Rows"]:
     from colomoto_classifier.states.listing.most_permissive import MostPermissive
 
     if limit is None:
-        yield _cut(all_trap_spaces(network, {}, _ADVICE), limit)
+        yield from trap_space_rows(network, {}, _ADVICE)
     else:
-        yield _cut(MostPermissive(network).trap_spaces(limit + 1, {}), limit)
+        engine = MostPermissive(network)
+        answers = islice(engine.trap_spaces({}), limit)
+        yield from _reported(engine.batches(answers), "listing attractors", None)
 
 
 def count_steady_states(network: Network) -> Iterator[int]:
@@ -50,6 +68,11 @@ def count_steady_states(network: Network) -> Iterator[int]:
             f"{_TOO_MANY}, and they are too intricate to count; classify needs no count"
         )
     yield count
+
+
+def count_attractors(network: Network) -> Iterator[int]:
+    advice = "they are counted one by one, so fix some inputs with mutations"
+    yield sum(map(len, trap_space_rows(network, {}, advice)))
 
 
 def _count(network: Network, engine: "MostPermissive") -> int | None:
@@ -65,5 +88,10 @@ def _count(network: Network, engine: "MostPermissive") -> int | None:
     return count if count <= MAX_STEADY_STATES else None
 
 
-def _cut(cubes: list[Cube], limit: int | None) -> Listing:
-    return Listing(sorted(cubes[:limit]), limit is None or len(cubes) <= limit)
+def _reported(batches: Iterable["Rows"], stage: str, total: int | None) -> Iterator["Rows"]:
+    done = 0
+    report(stage, done, total)
+    for rows in batches:
+        done += len(rows)
+        report(stage, done, total)
+        yield rows

@@ -1,0 +1,1 @@
+"""The steady states and attractors that a model lists."""

@@ -1,0 +1,61 @@
+"""Long lists of states as arrays: a row for each state, and a code for each component's levels."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.logic.components import Component, Components
+from colomoto_classifier.states.cubes import Cube, LevelSet
+
+Rows: TypeAlias = NDArray[np.unsignedinteger[Any]]
+
+
+def level_sets(max_level: int) -> list[LevelSet]:
+    """Return the range of levels that each code stands for. Codes sort as their ranges do.
+
+    >>> [f"{levels:03b}" for levels in level_sets(2)]
+    ['001', '010', '011', '100', '110', '111']
+    """
+    return [
+        (2 << high) - (1 << low) for high in range(max_level + 1) for low in range(high, -1, -1)
+    ]
+
+
+def from_bits(components: Components, can_be_on: NDArray[Any], can_be_off: NDArray[Any]) -> Rows:
+    """Code the trap spaces that allow these values of each threshold bit."""
+    high, free = can_be_on, can_be_on & can_be_off
+    if can_be_on.shape[1] == len(components):
+        return np.asarray(high + free, np.uint8)
+    sizes = [component.max_level for component in components]
+    starts = np.cumsum([0, *sizes[:-1]])
+    high, free = (np.add.reduceat(bits, starts, axis=1, dtype=np.uint16) for bits in (high, free))
+    largest = len(level_sets(max(sizes))) - 1
+    return np.asarray(high * (high + 1) // 2 + free, np.min_scalar_type(largest))
+
+
+def joined(components: Components, batches: Sequence[Rows]) -> Rows:
+    """Return the rows of all batches, sorted."""
+    rows = np.concatenate([np.zeros((0, len(components)), np.uint8), *batches])
+    # As big-endian bytes, whole rows compare in one step.
+    keys = np.ascontiguousarray(rows, rows.dtype.newbyteorder(">"))
+    return rows[np.argsort(keys.view(f"V{keys.itemsize * len(components)}").ravel())]
+
+
+def decoded(
+    component: Component, codes: Rows, show: Callable[[Component, LevelSet], object]
+) -> NDArray[Any]:
+    """Return one component's column: of integers if all that is shown in it is one."""
+    ranges = level_sets(component.max_level)
+    shown = {code: show(component, ranges[code]) for code in np.flatnonzero(np.bincount(codes))}
+    only_levels = all(isinstance(value, int) for value in shown.values())
+    table = np.zeros(len(ranges), np.int64 if only_levels else object)
+    for code, value in shown.items():
+        table[code] = value
+    return table[codes]
+
+
+def to_cubes(components: Components, rows: Rows) -> list[Cube]:
+    ranges = level_sets(max(component.max_level for component in components))
+    return list(map(tuple, np.array(ranges, object)[rows].tolist()))
