@@ -31,10 +31,11 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
     if isinstance(phenotypes, Iterable) and (positions := space.components.positions(phenotypes)):
         if isinstance(phenotypes, set | frozenset):
             positions.sort()
+        read = "ranges" if isinstance(space, ScopeOfRanges) else "levels"
         shown = [space.components.display_names[position] for position in positions]
         return Phenotypes(
             tuple(bit for position in positions for bit in space.bits[position]),
-            f"the {'ranges' if isinstance(space, ScopeOfRanges) else 'levels'} of {', '.join(shown)}",
+            f"the {read} of {', '.join(shown)}",
             readouts=tuple(
                 Component(name, space.components[position].max_level)
                 for name, position in zip(shown, positions, strict=True)
