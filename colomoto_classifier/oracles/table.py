@@ -21,6 +21,7 @@ from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.samples import Samples
 
 _MOST_PAIRS_TO_LIST = 50_000
+_MOST_BYTES_TO_SIEVE = 10_000_000
 
 Block: TypeAlias = tuple[int, int]
 """All pairs of a row of the first mask with a row of the second."""
@@ -171,14 +172,28 @@ class RowPairs:
         if sum(map(_pairs_in, self._blocks)) > _MOST_PAIRS_TO_LIST:
             return None
         levels, ranks = self._oracle.samples.table.levels[:, self._positions], self._oracle.ranks
-        return (
-            tuple(np.flatnonzero((row != other) & (row != UNKNOWN) & (other != UNKNOWN)).tolist())
-            for row, rank in zip(levels, ranks, strict=True)
-            for other in levels[ranks > rank]
-        )
+        return _differences(levels, ranks)
 
     def _block_agreeing_on(self, markers: Collection[int]) -> Block | None:
         return _agreeing_block(self._blocks, [self._columns[marker] for marker in markers], 0)
+
+
+def _differences(levels: NDArray[np.int8], ranks: NDArray[np.intp]) -> Iterator[Difference]:
+    """Yield the difference of every pair, less most of those that hold a smaller one."""
+    packed = [np.zeros((0, -(-levels.shape[1] // 8)), dtype=np.uint8)]
+    for rank in range(ranks.max()):
+        few, many = sorted((levels[ranks == rank], levels[ranks > rank]), key=len)
+        known = many != UNKNOWN
+        packed += [np.packbits((row != many) & (row != UNKNOWN) & known, axis=1) for row in few]
+    sets = np.concatenate(packed)
+    sets = sets[np.bitwise_count(sets).sum(axis=1).argsort(kind="stable")]
+    sieved = 0
+    while len(sets):
+        smallest, sets = sets[0], sets[1:]
+        yield tuple(np.flatnonzero(np.unpackbits(smallest)).tolist())
+        if sieved < _MOST_BYTES_TO_SIEVE:
+            sieved += sets.size
+            sets = sets[(smallest & ~sets).any(axis=1)]
 
 
 def _agreeing_block(blocks: list[Block], columns: Sequence[_Column], slack: int) -> Block | None:
