@@ -1,5 +1,3 @@
-from itertools import combinations
-
 import pytest
 from colomoto_jupyter import tabulate
 
@@ -7,6 +5,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.results.listing.state_list import STEADY_STATES, StateList
 from colomoto_classifier.worker.limits import Limits
+from tests.pigeons import hard_for_solvers
 
 
 def test_cell_fate(cell_fate):
@@ -74,12 +73,13 @@ def test_with_a_timeout_too_long_a_list_is_cut_not_refused():
     assert found.stopped
 
 
+def test_a_list_that_runs_out_of_time_before_any_row():
+    with pytest.warns(cc.ClassifierWarning, match="may have more steady states than the 0"):
+        assert cc.load(hard_for_solvers()).steady_states(timeout=0.3).shape == (0, 1105)
+
+
 def test_a_count_that_runs_out_of_time_is_an_error():
-    # Eleven pigeons in ten holes: no steady state, and no short proof of that.
-    holes = [[f"p{pigeon}_{hole}" for pigeon in range(11)] for hole in range(10)]
-    faults = [f"{a} & {b}" for hole in holes for a, b in combinations(hole, 2)]
-    faults += [f"!({' | '.join(places)})" for places in zip(*holes, strict=True)]
-    model = cc.load({f"f{k}": f"!f{k} & {fault}" for k, fault in enumerate(faults)})
+    model = cc.load(hard_for_solvers())
     with pytest.raises(cc.ClassifierError, match=r"0\.3 s was reached before the steady states"):
         model.count_steady_states(timeout=0.3)
 

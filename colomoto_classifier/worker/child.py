@@ -13,37 +13,59 @@ from multiprocessing.connection import Connection
 import psutil
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.worker.death import cause_of_death, kills_for_memory
+from colomoto_classifier.worker.hidden import IN_CHILD, users_folders
 
 # BRiAl never hands memory back, so a child that has grown past this is replaced.
 _LARGEST_IDLE_BYTES = 400e6
 _MOST_IDLE = 4
+# These are meant for the user's code. Sage cannot load without docstrings, for one.
+_NOT_INHERITED = ("PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE", "PYTHONINSPECT")
 
 
 class Child:
     def __init__(self) -> None:
         ours, theirs = socket.socketpair()
+        # After `socket.setdefaulttimeout`, new sockets do not block.
+        ours.setblocking(True)
+        theirs.setblocking(True)
+        self._fresh_bytes = self._leftover_bytes = 0
+        self._kills_before = kills_for_memory()
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         program = "from colomoto_classifier.worker.serve import serve; serve()"
         with theirs:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", program, str(theirs.fileno())],
+                [sys.executable, "-P", "-c", program, str(theirs.fileno()), *users_folders()],
                 stdin=subprocess.PIPE,
                 stdout=self._log,
                 stderr=self._log,
                 pass_fds=[theirs.fileno()],
                 # Out of reach of Ctrl-C, which is the parent's to act on.
                 start_new_session=True,
-                env=os.environ | _environment(),
+                env=_environment(),
             )
-        ours.setblocking(True)
         self.connection = Connection(ours.detach())
         _living.add(self)
 
     def wait_until_ready(self) -> None:
         try:
-            self.connection.recv()
+            error = self.connection.recv().error
         except (EOFError, OSError):
-            raise ClassifierError(f"the search process cannot start: {self.last_words()}") from None
+            raise ClassifierError(f"no search can start: {self.cause_of_death()}") from None
+        if error:
+            raise error
+        self._fresh_bytes = self.memory()
+
+    def begin_task(self) -> None:
+        """Forget what earlier tasks have printed, and what memory they have left behind."""
+        self._log.seek(0)
+        self._log.truncate()
+        self._kills_before = kills_for_memory()
+        self._leftover_bytes = max(0, self.memory() - self._fresh_bytes)
+
+    def leaves_room(self, limit_bytes: float) -> bool:
+        """Leftovers do not count towards a limit, so they must be small beside it."""
+        return self.memory() - self._fresh_bytes < (limit_bytes - self._fresh_bytes) / 2
 
     def is_alive(self) -> bool:
         return self._process.poll() is None
@@ -54,12 +76,15 @@ class Child:
         except psutil.Error:
             return 0
 
-    def last_words(self) -> str:
+    def task_memory(self) -> int:
+        return self.memory() - self._leftover_bytes
+
+    def cause_of_death(self) -> str:
         """Say why a child that has hung up did so."""
         status = self._process.wait()
         self._log.seek(0)
-        lines = self._log.read().decode(errors="replace").strip().splitlines()
-        return lines[-1].strip() if lines else f"exit status {status}"
+        output = self._log.read().decode(errors="replace")
+        return cause_of_death(status, output, kills_for_memory() > self._kills_before)
 
     def stop(self) -> None:
         self._process.kill()
@@ -79,13 +104,14 @@ _idle: list[Child] = []
 
 
 @contextlib.contextmanager
-def borrowed_child() -> Iterator[Child]:
+def borrowed_child(limit_bytes: float) -> Iterator[Child]:
     """Lend an idle or new child. Any exception stops it, as it may be in the middle of a task."""
-    child = _idle_child()
+    child = _idle_child(limit_bytes)
     try:
         if child is None:
             child = Child()
             child.wait_until_ready()
+        child.begin_task()
         yield child
     except BaseException:
         if child:
@@ -97,17 +123,19 @@ def borrowed_child() -> Iterator[Child]:
         child.stop()
 
 
-def _idle_child() -> Child | None:
+def _idle_child(limit_bytes: float) -> Child | None:
     # Another thread may take the last one between a test and the pop.
     with contextlib.suppress(IndexError):
-        while not (child := _idle.pop()).is_alive():
+        while not ((child := _idle.pop()).is_alive() and child.leaves_room(limit_bytes)):
             child.stop()
         return child
     return None
 
 
 def _environment() -> dict[str, str]:
-    return {
+    inherited = {name: value for name, value in os.environ.items() if name not in _NOT_INHERITED}
+    return inherited | {
+        IN_CHILD: "1",
         "PYTHONPATH": os.pathsep.join(os.path.abspath(folder) for folder in sys.path),
         "PYTHONHASHSEED": "0",
         "OPENBLAS_NUM_THREADS": "1",

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.progress import Progress
 from colomoto_classifier.worker.bar import Bar
+from colomoto_classifier.worker.hidden import refuse_hidden_libraries, refuse_in_child
 from colomoto_classifier.worker.limits import LimitReached, Limits
 
 if TYPE_CHECKING:
@@ -27,15 +28,16 @@ def run(
     **options: Arguments.kwargs,
 ) -> Iterator[Value]:
     """Yield what the task yields in a child process, or end with `LimitReached`."""
+    refuse_in_child()
+    refuse_hidden_libraries()
     from colomoto_classifier.worker.child import borrowed_child
 
-    with borrowed_child() as child, closing(Bar(limits.progress)) as bar:
+    with borrowed_child(limits.most_bytes()) as child, closing(Bar(limits.progress)) as bar:
         try:
             child.connection.send(partial(task, *arguments, **options))
             error = yield from _watch(child, limits, bar)
         except (EOFError, ConnectionError):
-            reason = f"the search process ended, most likely out of memory ({child.last_words()})"
-            raise LimitReached(reason) from None
+            raise LimitReached(child.cause_of_death()) from None
         if isinstance(error, MemoryError):
             raise LimitReached("the memory ran out")
         if error and not isinstance(error, ClassifierError):
@@ -61,5 +63,5 @@ def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exc
                 yield message
         if (now := time.monotonic()) - last_look >= _SECONDS_BETWEEN_LOOKS:
             last_look = now
-            limits.enforce(now - start, child.memory())
+            limits.enforce(now - start, child.task_memory())
             bar.show(progress, now - start)

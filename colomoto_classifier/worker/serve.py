@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 from colomoto_classifier.algebra.brial import pbori
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic import progress
+from colomoto_classifier.worker.hidden import Guard
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,12 @@ def serve() -> None:
     connection = Connection(int(sys.argv[1]))
     _die_with_parent()
     _volunteer_for_oom_killer()
-    pbori()
+    sys.meta_path.insert(0, Guard(sys.argv[2:]))
+    try:
+        pbori()
+    except ClassifierError as error:
+        connection.send(Finished(error))
+        return
     # The search makes millions of small objects and hardly any cycles.
     gc.freeze()
     gc.set_threshold(50_000)

@@ -9,6 +9,7 @@ from jupyter_client.manager import start_new_kernel
 
 import colomoto_classifier as cc
 from tests import hard
+from tests.pigeons import hard_for_solvers
 
 HARD = "import colomoto_classifier as cc; from tests import hard; model = hard.hard_to_dualize()\n"
 EASY = "print(cc.classify(cc.example('cell_fate'), 'CASP3', max_size=1).count())\n"
@@ -31,11 +32,11 @@ def test_a_timeout_returns_all_sets_up_to_the_finished_size():
     assert "PARTIAL RESULT" in found.plot().get_suptitle()
     assert not found.as_dataframe().attrs["complete"]
     with pytest.warns(cc.ClassifierWarning, match="may be cheaper"):
-        found.cheapest({})
+        found.cheapest({}, default=1)
 
 
 @pytest.mark.parametrize(
-    ("rules", "on"), [(hard.hard_for_aeon, "asynchronous"), (hard.hard_for_mpbn, "attractors")]
+    ("rules", "on"), [(hard.hard_for_aeon, "asynchronous"), (hard_for_solvers, "steady_states")]
 )
 def test_a_timeout_holds_inside_other_tools(rules, on):
     with pytest.warns(cc.ClassifierWarning, match="before any size was finished"):

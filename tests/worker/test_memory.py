@@ -1,0 +1,75 @@
+import signal
+
+import psutil
+import pytest
+
+from colomoto_classifier.worker.cgroups import memory_limits
+from colomoto_classifier.worker.death import cause_of_death
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+from tests.worker import tasks
+
+
+def test_a_limit_leaves_out_what_earlier_tasks_left_behind():
+    with pytest.raises(LimitReached):
+        list(run(Limits(), tasks.die, signal.SIGKILL))
+    list(run(Limits(), tasks.hold, 0))
+    (first,) = run(Limits(), tasks.hold, 100e6)
+    before = psutil.Process(first).memory_info().rss
+
+    # This child serves: the limit is above what the task needs, though below what it then holds.
+    limit = Limits(memory_limit=(before + 200e6) / 1e9)
+    assert list(run(limit, tasks.hold, 230e6, keep=False)) == [first]
+    # Under a tight limit its leftovers would matter, so another one does.
+    assert list(run(Limits(memory_limit=(before - 20e6) / 1e9), tasks.hold, 0)) != [first]
+    with pytest.raises(LimitReached, match="memory limit"):
+        list(run(limit, tasks.hold, before + 200e6))
+
+
+def test_a_death_is_not_blamed_on_memory_without_evidence():
+    list(run(Limits(), tasks.say, "an earlier task ran out of memory"))
+    with pytest.raises(LimitReached, match=r"unexpectedly \(signal 15, Terminated.*\)") as raised:
+        list(run(Limits(), tasks.die, signal.SIGTERM))
+    assert "memory" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("status", "output", "system_says_so", "blamed"),
+    [
+        (-9, "", True, True),
+        (-9, "", False, False),
+        (-11, "", True, False),
+        (1, "BlockingIOError: [Errno 11]", False, False),
+        (-6, "memory allocation of 8 bytes failed\nnote: run with RUST_BACKTRACE=1", False, True),
+        (-6, "  what():  std::bad_alloc", False, True),
+    ],
+)
+def test_what_counts_as_evidence(status, output, system_says_so, blamed):
+    assert ("out of memory" in cause_of_death(status, output, system_says_so)) == blamed
+
+
+@pytest.mark.parametrize(
+    ("group", "root", "system", "files"),
+    [
+        ("0::/slurm/job/step", "/", "cgroup2", {"slurm/job/memory.max": 5, "x/memory.max": 1}),
+        ("0::/a/b", "/", "cgroup2", {"a/b/memory.max": "max", "a/memory.high": 5}),
+        ("0::/", "/", "cgroup2", {"memory.max": 5}),
+        ("4:cpu,memory:/slurm/job", "/", "cgroup", {"slurm/memory.limit_in_bytes": 5}),
+        ("4:memory:/docker/id/job", "/docker/id", "cgroup", {"job/memory.limit_in_bytes": 5}),
+        ("4:memory:/elsewhere", "/docker/id", "cgroup", {"memory.limit_in_bytes": 5}),
+    ],
+)
+def test_the_limit_of_any_group_above_is_seen(tmp_path, group, root, system, files):
+    top = tmp_path / "groups"
+    for name, limit in files.items():
+        (top / name).parent.mkdir(parents=True, exist_ok=True)
+        (top / name).write_text(f"{limit}\n")
+    (tmp_path / "cgroup").write_text(f"9:name=systemd:/x\n{group}\n")
+    (tmp_path / "mountinfo").write_text(
+        f"1 0 0:1 / / rw - ext4 /dev/sda rw\n2 1 0:2 {root} {top} rw shared:4 - {system} none rw\n"
+    )
+    assert list(memory_limits(tmp_path)) == [5]
+
+
+def test_a_system_without_groups(tmp_path):
+    assert list(memory_limits(tmp_path)) == []
