@@ -19,6 +19,7 @@ _CHAIN = 5_000
 def report(folder: Path | None) -> None:
     paths = [folder / f"{number}.bnet" for number in _MODELS] if folder else []
     paths = [path for path in paths if path.exists()]
+    cc.example("cell_fate").steady_states()  # Imports mpbn in the search process.
     print_table(
         ["Model", "List", "Rows", "Ours", "mpbn's iterator", "Ratio"],
         (row for path in paths for row in compare(path)),
