@@ -5,9 +5,9 @@ import warnings
 from pathlib import Path
 
 import colomoto_classifier as cc
-from benchmarks import everyday, side_by_side, sweep
+from benchmarks import everyday, listing, side_by_side, sweep
 
-PARTS = ("sweep", "everyday", "side-by-side")
+PARTS = ("sweep", "everyday", "listing", "side-by-side")
 
 
 def main() -> None:
@@ -26,6 +26,8 @@ def main() -> None:
         sweep.report(options.folder, options.timeout, options.output)
     if "everyday" in parts:
         everyday.report(options.folder)
+    if "listing" in parts:
+        listing.report(options.folder)
     # Last, as the baseline leaves this process holding memory that the sweep would count.
     if "side-by-side" in parts:
         side_by_side.report(options.timeout)

@@ -27,6 +27,8 @@ def pbori() -> Any:
                 "Sage can only be loaded by the main thread: "
                 f"run `import {_MODULE}` there before you start other threads"
             )
+        if sys.flags.optimize > 1:
+            raise ClassifierError("Sage needs its docstrings: run without -OO or PYTHONOPTIMIZE=2")
         handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM)}
         # The modules of a full SageMath only load in the order that `sage.all` gives them.
         if find_spec("sage.all"):

@@ -145,6 +145,12 @@ class Classifier:
         members = [self._decoder.components[position] for position in self._positions]
         return plot_decoding(self.table(), members, self.labels)
 
+    def ginsim_style(self, graph: Any) -> Any:
+        """Return a style for `ginsim.show(graph, style=...)` that fills the members in green."""
+        from colomoto_classifier.results.views.ginsim_style import style_marking
+
+        return style_marking(graph, self._decoder.components, self._positions)
+
     def __len__(self) -> int:
         return len(self._positions)
 
