@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.cover import wrong_rows
+from colomoto_classifier.oracles.budget.masks import mask_of, members_of
 from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partition
 
 
@@ -46,6 +47,17 @@ class Errors:
             if self._is_bound(extended := [*markers, others[index]]):
                 errors[index] = self.of(extended)
         return errors
+
+    def within_among(self, sets: Sequence[int], budget: int) -> list[bool]:
+        """Like `are_within`, for many unrelated sets of markers that are the bits of numbers."""
+        bounds = self._counts.errors_of_each(sets)
+        if bounds is None:
+            return [self.are_within(list(members_of(number)), budget) for number in sets]
+        inexact = mask_of(np.array(self._has_unknown))
+        return [
+            bound <= budget and (not number & inexact or self.of(members_of(number)) <= budget)
+            for number, bound in zip(sets, bounds, strict=True)
+        ]
 
     def _is_bound(self, markers: Sequence[int]) -> bool:
         return any(map(self._has_unknown.__getitem__, markers))

@@ -38,6 +38,9 @@ class BudgetPairs:
         errors = self._errors.with_each(markers, others, self._budget)
         return [count <= self._budget for count in errors]
 
+    def enough_among(self, sets: Sequence[int]) -> list[bool]:
+        return self._errors.within_among(sets, self._budget)
+
     def _is_enough(self, markers: Sequence[int]) -> bool:
         return self._errors.are_within(markers, self._budget)
 

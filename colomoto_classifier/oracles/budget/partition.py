@@ -1,5 +1,6 @@
 """The errors of many sets at once, on a table without unknown cells."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -65,6 +66,40 @@ class Counts:
         )
         right: Indices = np.concatenate([m.sum(axis=(0, 1), dtype=np.intp) for m in majorities])
         return rows - right
+
+    def errors_of_each(self, sets: Sequence[int]) -> list[int] | None:
+        """Take sets of columns as the bits of numbers. Return None unless a row fits in a word."""
+        if self._packed is None:
+            return None
+        rows, phenotype_bits, column_masks = self._packed
+        chosen = np.array(sets)[:, None] >> np.arange(len(column_masks)) & 1
+        masks = chosen @ column_masks + (1 << phenotype_bits) - 1
+        errors, step = list[int](), max(1, _NUMBERS_AT_ONCE // 8 // len(rows))
+        for at in range(0, len(sets), step):
+            keys = np.sort(masks[at : at + step, None] & rows).ravel()
+            new_cell = _changes(keys)
+            new_cell[:: len(rows)] = True
+            starts = np.flatnonzero(new_cell)
+            new_set = starts % len(rows) == 0
+            first_cells = np.flatnonzero(_changes(keys[starts] >> phenotype_bits) | new_set)
+            majorities = np.maximum.reduceat(np.diff(starts, append=len(keys)), first_cells)
+            right = np.add.reduceat(majorities, np.flatnonzero(new_set[first_cells]))
+            errors += (len(rows) - right).tolist()
+        return errors
+
+    @cached_property
+    def _packed(self) -> tuple[Indices, int, Indices] | None:
+        """Each row as a word, how many low bits are its phenotype, and each column's bits."""
+        rows, masks = self._ranks.copy(), []
+        phenotype_bits = used = int(self._ranks.max()).bit_length()
+        for column in self._columns:
+            bits = int(column.max()).bit_length()
+            if used + bits >= _WORD_BITS:
+                return None
+            rows |= column.astype(np.intp) << used
+            masks.append((1 << bits) - 1 << used)
+            used += bits
+        return rows, phenotype_bits, np.array(masks, dtype=np.intp)
 
     def _count_rows(self, partition: Partition, columns: Indices) -> Indices:
         """Return the number of rows by cell, level and column."""

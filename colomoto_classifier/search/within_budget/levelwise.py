@@ -15,6 +15,9 @@ class CountedPairs(Pairs, Protocol):
     def enough_with_each(self, markers: Sequence[int], others: Sequence[int]) -> list[bool]:
         """Tell for each of the others whether the markers are enough once it is added."""
 
+    def enough_among(self, sets: Sequence[int]) -> list[bool]:
+        """Tell for each set, given as the bits of a number, whether it is enough."""
+
 
 def levelwise(
     pairs: CountedPairs,

@@ -1,7 +1,7 @@
 """Under a budget of errors, two algorithms take turns. Who wins never changes the answer.
 
-Trying every set is quickest where the classifiers are small. Deepening is where they are large
-and few, as when the budget is close to the least possible.
+Going size by size is quickest where the classifiers are small. Where they are large, the whole
+lattice of sets is settled if the markers are few, and otherwise deepening takes the other turn.
 """
 
 import time
@@ -12,9 +12,12 @@ from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.steps import Steps
 from colomoto_classifier.search.within_budget.levelwise import CountedPairs, levelwise
 
-_TURN_SECONDS = 0.1
-_HEAD_START_SECONDS = 0.3
-_LARGEST_SIZE_WITHOUT_DEEPENING = 3
+_TURN_SECONDS = 0.02
+_HEAD_START_SECONDS = 0.02
+_SECONDS_OF_EQUAL_SHARES = 0.5
+_LATER_SHARE = 3
+_LARGEST_SIZE_WITHOUT_TURNS = 3
+_MOST_MARKERS_OF_A_LATTICE = 24
 
 
 def by_size(
@@ -29,15 +32,22 @@ def by_size(
     if tolerate or not isinstance(pairs, CountedPairs):
         return deeper
     trying = levelwise(pairs, members, max_size, given)
-    if max_size is not None and max_size <= _LARGEST_SIZE_WITHOUT_DEEPENING:
+    if max_size is not None and max_size <= _LARGEST_SIZE_WITHOUT_TURNS:
         return trying
-    return _in_turns([trying, deeper])
+    if given or len(members) > _MOST_MARKERS_OF_A_LATTICE:
+        return _in_turns([trying, deeper], 1)
+    # It imports NumPy, which a search on a model never needs.
+    from colomoto_classifier.search.within_budget.lattice import lattice
+
+    return _in_turns([trying, lattice(pairs, members, max_size)], _LATER_SHARE if max_size is None else 1)
 
 
-def _in_turns(runners: Sequence[Steps]) -> Steps:
+def _in_turns(runners: Sequence[Steps], later_share: float) -> Steps:
     spent, finished_size = [0.0, _HEAD_START_SECONDS], -1
     while True:
-        turn, start = int(spent[1] < spent[0]), time.monotonic()
+        # Each size costs several times the last, so a smaller share costs about one size.
+        allowed = max(spent[0], later_share * (spent[0] - _SECONDS_OF_EQUAL_SHARES))
+        turn, start = int(spent[1] < allowed), time.monotonic()
         for step in runners[turn]:
             if step and step.up_to is None:
                 yield step

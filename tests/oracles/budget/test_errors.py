@@ -63,3 +63,14 @@ def test_many_columns_do_not_overflow():
     levels = np.zeros((3, 200), dtype=np.int8)
     levels[0, 0] = 1
     assert wrong_rows(levels, np.array([0, 1, 0])).tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize("levels", [2, 20])
+def test_unrelated_sets_whether_or_not_a_row_fits_in_a_word(levels):
+    rng = np.random.default_rng(0)
+    table = rng.integers(0, levels, (100, 14), dtype=np.int8)
+    errors = Errors(table, rng.integers(0, 3, 100))
+    sets = [0, *np.bitwise_and.reduce(rng.integers(0, 1 << 14, (2, 200))).tolist()]
+    expected = [errors.of(k for k in range(14) if number >> k & 1) <= 40 for number in sets]
+    assert errors.within_among(sets, 40) == expected
+    assert set(expected) == {True, False}

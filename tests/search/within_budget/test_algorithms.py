@@ -1,4 +1,4 @@
-"""Either algorithm may win its turn, so each must be right alone."""
+"""Any algorithm may win its turn, so each must be right alone."""
 
 import pytest
 
@@ -7,12 +7,14 @@ from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.readers.tables.source import read_table
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.within_budget import turns
+from colomoto_classifier.search.within_budget.lattice import lattice
 from colomoto_classifier.search.within_budget.levelwise import levelwise
 from colomoto_classifier.states.samples import Samples
 from tests.noisy_tables import NoisyTable
 
 ALGORITHMS = {
     "levelwise": lambda pairs, members: levelwise(pairs, members, None),
+    "lattice": lambda pairs, members: lattice(pairs, members, None),
     "deepening": lambda pairs, members: deepening(pairs, members, 0, None),
     "in turns": lambda pairs, members: turns.by_size(pairs, members, 0, None),
 }

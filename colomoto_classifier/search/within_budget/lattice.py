@@ -1,0 +1,58 @@
+"""For few markers: keep a bit for every set, and try only those that the others leave open.
+
+A set that is enough settles all its supersets, and one that is not settles all its subsets. Sets
+are tried at random, which soon leaves only those near the border between the two kinds.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.logic.family import Family
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.oracles.budget.masks import flags_of, mask_of, members_of
+from colomoto_classifier.search.steps import Milestone, Steps
+from colomoto_classifier.search.within_budget.levelwise import CountedPairs
+
+_FEWEST_AT_ONCE, _MOST_AT_ONCE = 32, 2048
+_GROWTH = 1.1
+
+
+def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: int | None) -> Steps:
+    """A set is the number whose bits are its markers, and a family has a bit for each number."""
+    total = 1 << len(members)
+    lacking = [_lacking(marker, total) for marker in range(len(members))]
+    random, at_once = np.random.default_rng(0), float(_FEWEST_AT_ONCE)
+    enough = failing = 0
+    while len(undecided := np.flatnonzero(~flags_of(enough | failing, total))):
+        report("settling every set", total - len(undecided), total)
+        tried = random.choice(undecided, min(len(undecided), int(at_once)), replace=False)
+        at_once = min(at_once * _GROWTH, _MOST_AT_ONCE)
+        verdicts = np.array(pairs.enough_among(tried.tolist()))
+        flags = np.zeros((2, total), dtype=bool)
+        flags[verdicts.astype(int), tried] = True
+        failing, enough = failing | mask_of(flags[0]), enough | mask_of(flags[1])
+        for marker, without in enumerate(lacking):
+            enough |= (enough & without) << (1 << marker)
+            failing |= failing >> (1 << marker) & without
+        yield None
+
+    minimal = enough
+    for marker, without in enumerate(lacking):
+        minimal &= ~((enough & without) << (1 << marker))
+    sets = Sets(len(members))
+    classifiers = sets.no_set
+    for number in np.flatnonzero(flags_of(minimal, total)).tolist():
+        if max_size is None or number.bit_count() <= max_size:
+            classifiers = classifiers.union(sets.single(members_of(number)))
+            yield None
+    yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
+
+
+def _lacking(marker: int, total: int) -> int:
+    """Return the family of the sets without this marker."""
+    family, period = (1 << (1 << marker)) - 1, 2 << marker
+    while period < total:
+        family, period = family | family << period, 2 * period
+    return family
