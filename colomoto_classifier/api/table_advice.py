@@ -102,7 +102,9 @@ def _with_least_budget(
                     f"{_rows(message)} contradict each other; contradictions() lists them "
                     "(table --contradictions)."
                 )
-    if budget and not question.one_to_one:
+    if budget is None:
+        notes.append("A limit was reached before the least budget of errors was found.")
+    elif not question.one_to_one:
         size = "" if question.max_size is None else f" up to size {question.max_size}"
         if budget.is_least:
             notes.append(

@@ -21,7 +21,7 @@ from colomoto_classifier.worker.limits import Limits
 if TYPE_CHECKING:
     import pandas as pd
 
-_LEAST_SECONDS_FOR_ADVICE = 1
+_LEAST_SECONDS_FOR_ADVICE, _MOST_SECONDS_FOR_ADVICE = 1, 20
 
 
 class AnnData(Protocol):
@@ -76,7 +76,10 @@ def classify_table(
     question = read_question(samples, None, (), max_size, one_to_one, tolerate, method)
     start = time.monotonic()
     found = collect_classifiers(question, limits)
-    return Classifiers(with_advice(found._answer, question, samples, _rest_of(limits, start)))
+    rest = _rest_of(limits, start)
+    # The answer is there already, and with unknown cells the advice can be much harder.
+    brief = replace(rest, timeout=min(rest.timeout or math.inf, _MOST_SECONDS_FOR_ADVICE))
+    return Classifiers(with_advice(found._answer, question, samples, brief))
 
 
 def check_table(
