@@ -9,12 +9,17 @@ from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.samples import Samples
 
+_MOST_ROWS_AT_HAND = 4000
+
 Seen: TypeAlias = tuple[tuple[int, int], ...]
 """Markers, each with its level."""
 
 
 class Finder(Protocol):
     """The levels of its examples are by marker."""
+
+    def at_hand(self) -> list[Example]:
+        """Return some states to start from, at least one."""
 
     def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
         """Return a state with these readings; if given one, near it but of another phenotype."""
@@ -24,6 +29,9 @@ class SatFinder:
     def __init__(self, sampler: Sampler, positions: Sequence[int]) -> None:
         self._sampler, self._positions = sampler, positions
         self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
+
+    def at_hand(self) -> list[Example]:
+        return list(filter(None, [self.state(())]))
 
     def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
         sampler, positions = self._sampler, self._positions
@@ -54,6 +62,10 @@ class RowFinder:
         self._ranks = np.array([rank for (rank,) in samples.codes])
         self._rows = np.arange(len(self._ranks))
 
+    def at_hand(self) -> list[Example]:
+        rows = self._rows[:: 1 + len(self._rows) // _MOST_ROWS_AT_HAND]
+        return [self._example(row, [0] * self._levels.shape[1]) for row in rows]
+
     def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
         rows = self._rows[self._ranks != unlike.code[0]] if unlike else self._rows
         for marker, level in readings:
@@ -65,7 +77,10 @@ class RowFinder:
         for marker, level in readings:
             wished[marker] = level
         levels = self._levels[rows]
-        row = rows[((levels != wished) & (levels != UNKNOWN)).sum(axis=1).argmin()]
+        distances = ((levels != wished) & (levels != UNKNOWN)).sum(axis=1)
+        return self._example(rows[distances.argmin()], wished)
+
+    def _example(self, row: int, wished: Sequence[int]) -> Example:
         cells = zip(self._levels[row].tolist(), wished, strict=True)
         return Example(
             tuple(wish if level == UNKNOWN else level for level, wish in cells),

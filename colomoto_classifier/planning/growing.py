@@ -46,7 +46,7 @@ class Growing:
         return self.within(budget)
 
     def greedily(self, markers: int, readings: Seen = ()) -> int:
-        """Return a tree that always takes the most telling of a panel's markers."""
+        """Return a tree that always takes the most telling of some markers that are enough."""
         if (leaf := self.leaf(readings)) is not None:
             return leaf
         gains = self._pool.gains(self._pool.cell(readings), markers)

@@ -44,7 +44,6 @@ class Planner:
         self._effort = effort = Effort()
         self._hitting = Hitting([marker.price for marker in markers], effort)
         self._pool = Pool(finder, [marker.level_count for marker in markers], effort)
-        self._pool.extend(())
         self._fitting = Fitting(self._pool, self._hitting, effort)
         self._growing = Growing(self._pool, self._fitting, self._hitting.prices)
         self._panels = Panels(pairs, self._hitting, effort)
@@ -52,8 +51,9 @@ class Planner:
         self._lower, self._upper = 0, self._hitting.price(self._panels.best)
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
+        has_many_states = len(self._pool.states) > 1
         yield from self._take_panel(self._panels.best, _FIRST_EFFORT)
-        effort = _FIRST_EFFORT
+        effort, greedy = _FIRST_EFFORT, None
         while self._lower < self._upper:
             with self._effort.at_most(effort):
                 for _ in self._panels.cheaper(self._lower):
@@ -61,6 +61,13 @@ class Planner:
             if self._tree is None or self._hitting.price(self._panels.best) < self._upper:
                 yield from self._take_panel(self._panels.best, effort)
             yield from self._raise_bound(effort)
+            # On a few sampled states a greedy tree is poor, and only swells the pool.
+            is_promising = has_many_states or self._tree is None
+            if greedy is None and is_promising and self._lower < self._upper:
+                with self._effort.at_most(2 * effort):
+                    greedy = self._growing.greedily((1 << len(self._positions)) - 1)
+                    if self._growing.forest.costs[greedy] < self._upper:
+                        yield self._take(greedy)
             with self._effort.at_most(effort):
                 while self._lower < self._upper:
                     yield self._attempt(self._upper - 1)

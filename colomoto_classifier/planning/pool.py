@@ -23,6 +23,8 @@ class Pool:
         # By binary digit of a level, and by state: the markers whose level has that digit set.
         digits = (max(level_counts, default=2) - 1).bit_length()
         self._digits: list[list[int]] = [[] for _ in range(digits)]
+        for state in finder.at_hand():
+            self._add(state)
 
     def cell(self, readings: Seen) -> int:
         cell = (1 << len(self.states)) - 1
@@ -32,17 +34,10 @@ class Pool:
 
     def extend(self, readings: Seen, unlike: Example | None = None) -> bool:
         """Add the state that the finder gives, if there is one."""
-        self._effort.spend(100 + 3 * len(self.at_level))
-        if (state := self._finder.state(readings, unlike)) is None:
-            return False
-        bit = 1 << len(self.states)
-        self.states.append(state)
-        self._of_phenotype[state.code] = self._of_phenotype.get(state.code, 0) | bit
-        for masks, level in zip(self.at_level, state.levels, strict=True):
-            masks[level] |= bit
-        for digit, rows in enumerate(self._digits):
-            rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
-        return True
+        self._effort.spend(100 + len(self.at_level))
+        if state := self._finder.state(readings, unlike):
+            self._add(state)
+        return state is not None
 
     def first(self, cell: int) -> Example:
         return self.states[(cell & -cell).bit_length() - 1]
@@ -103,6 +98,15 @@ class Pool:
                 gains[marker] = round(before - sum([_entropy(p, classes) for p in parts]), 6)
         self._effort.spend(markers.bit_count() + len(gains) * (2 + len(classes)))
         return gains
+
+    def _add(self, state: Example) -> None:
+        bit = 1 << len(self.states)
+        self.states.append(state)
+        self._of_phenotype[state.code] = self._of_phenotype.get(state.code, 0) | bit
+        for masks, level in zip(self.at_level, state.levels, strict=True):
+            masks[level] |= bit
+        for digit, rows in enumerate(self._digits):
+            rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
 
 
 def _entropy(cell: int, classes: list[int]) -> float:

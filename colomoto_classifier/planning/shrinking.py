@@ -13,7 +13,10 @@ _EFFORT_IN_ALL = 1_000_000
 
 
 class Shrinking:
-    """Replaces each subtree by the smallest possible, from the leaves up, while effort lasts."""
+    """Replaces each subtree by the smallest possible, from the leaves up, while effort lasts.
+
+    Of equal trees the first in the markers' order wins, whichever states were met.
+    """
 
     def __init__(
         self, pool: Pool, hitting: Hitting, fitting: Fitting, growing: Growing, effort: Effort
@@ -38,11 +41,10 @@ class Shrinking:
         tree = forest.step(marker, price, [(level, one[0]) for level, one in below.items()])
         if all(is_smallest for _, is_smallest in below.values()):
             with self._effort.at_most(min(_EFFORT_FOR_A_SUBTREE, self._end - self._effort.spent)):
-                while self._size(self._pool.cell(readings), budget, forest.sizes[tree]):
+                while self._size(self._pool.cell(readings), budget, forest.sizes[tree] + 1):
                     known = (1 << len(self._pool.states)) - 1
-                    if (smaller := self._proved(readings, budget, known)) is not None:
-                        return smaller, True
-                return tree, True
+                    if (smallest := self._proved(readings, budget, known)) is not None:
+                        return smallest, True
         return tree, False
 
     def _size(self, cell: int, budget: int, limit: int) -> int | None:
@@ -54,7 +56,8 @@ class Shrinking:
             return least
         best = None
         # A tree of few nodes has no long path, and so cannot use a large budget.
-        for marker in self._fitting.candidates(cell, min(budget, (limit - 2) // 2 * prices[-1])):
+        usable = min(budget, (limit - 2) // 2 * prices[-1])
+        for marker in sorted(self._fitting.candidates(cell, usable)):
             self._effort.spend(10)
             left = budget - prices[marker]
             parts = sorted((part for _, part in pool.parts(cell, marker)), key=int.bit_count)

@@ -80,3 +80,49 @@ def test_a_long_path_needs_no_deep_recursion_of_the_user():
     plan = cc.plan({"out": " & ".join(inputs)}, "out", exclude="out")
     assert (plan.cost, plan.optimal) == (150, True)
     assert plan.next(dict.fromkeys(inputs[:-1], 1)) == inputs[-1]
+
+
+def ranges_of(states, tops):
+    """Return what each component reads over a whole attractor."""
+    words = {(0,): "off", (1,): "on", (0, 1): "oscillating"}
+    levels = [tuple(sorted(set(column))) for column in zip(*states, strict=True)]
+    return tuple(
+        words[k] if top == 1 else k[0] if len(k) == 1 else "|".join(map(str, k))
+        for k, top in zip(levels, tops, strict=True)
+    )
+
+
+@pytest.mark.parametrize("readings", ["snapshot", "range"])
+@pytest.mark.parametrize("on", ["attractors", "asynchronous"])
+def test_each_attractor(on, readings):
+    sizes = Counter()
+    for seed in range(30):
+        network = RandomNetwork(seed, multi_valued=seed % 2)
+        attractors = network.attractors(on)
+        if readings == "range":
+            attractors = [{ranges_of(states, network.tops)} for states in attractors]
+        labelled = [(state, n) for n, states in enumerate(attractors) for state in states]
+        options = {"on": on, "readings": readings}
+        costs = random_costs(network.random, network.names)
+        sizes[assert_is_best(network.model(), None, options, network.names, labelled, costs)] += 1
+    assert sum(count for size, count in sizes.items() if size > 4) >= 5
+
+
+def test_ranges_with_mixed_and_ignored_attractors():
+    seen = Counter()
+    for seed in range(60):
+        network = RandomNetwork(seed)
+        names, (a, b) = network.names, network.names[:2]
+        options = {"on": "attractors", "readings": "range", "exclude": [a]}
+        labelled = []
+        for states in network.attractors("attractors"):
+            kinds = {"both" if s[0] and s[1] else "other" if s[0] else "none" for s in states}
+            kind = "mixed" if len(kinds) > 1 else kinds.pop()
+            labelled.append((ranges_of(states, network.tops), kind))
+        kept = [one for one in labelled if one[1] in ("both", "none")]
+        if seed % 2 and kept and all(kind != "mixed" for _, kind in labelled):
+            labelled, options["others"] = kept, "ignore"
+        phenotypes, costs = {"both": f"{a} & {b}", "none": f"!{a}"}, dict.fromkeys(names, 1)
+        assert_is_best(network.model(), phenotypes, options, names, labelled, costs)
+        seen.update(kind for _, kind in labelled)
+    assert min(seen["mixed"], seen["both"], seen["other"]) >= 3
