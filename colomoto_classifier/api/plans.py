@@ -1,0 +1,116 @@
+"""Step-by-step experiments."""
+
+import os
+from collections.abc import Mapping
+from pathlib import PurePath
+from typing import Any, cast
+
+from colomoto_classifier.api.loading import load
+from colomoto_classifier.api.tables import TableSource
+from colomoto_classifier.arguments import (
+    Condition,
+    Mutations,
+    Names,
+    On,
+    Others,
+    PhenotypeSpec,
+    Readings,
+    Source,
+)
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.model import Model
+from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.results.plans.collect import collect_plan
+from colomoto_classifier.results.plans.plan import Plan
+from colomoto_classifier.search.question import read_question
+from colomoto_classifier.states.options.costs import read_costs
+from colomoto_classifier.states.options.request import read_request
+from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.worker.limits import Limits
+
+_TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
+
+
+def plan(
+    model: "Model | Source | TableSource",
+    phenotypes: PhenotypeSpec | None = None,
+    *,
+    costs: Mapping[str, float] | None = None,
+    on: On = "steady_states",
+    readings: Readings = "snapshot",
+    others: Others = "keep",
+    where: Condition | None = None,
+    mutations: Mutations | None = None,
+    include: Names | None = None,
+    exclude: Names = (),
+    timeout: float | None = None,
+    memory_limit: float | None = None,
+    progress: bool | None = None,
+) -> Plan:
+    """Find the decision tree that tells the phenotypes apart at the least worst-case cost.
+
+    Parameters
+    ----------
+    model
+        A `Model` or anything that `load` takes; or labelled samples, as a DataFrame, an AnnData
+        object or a path that ends in .csv, .tsv or .xlsx.
+    phenotypes
+        As in `classify`; for samples, the column that holds their label.
+    costs
+        What measuring each component costs; one that is left out costs 1.
+    timeout, memory_limit
+        Past either, the result is the best plan so far, which is valid but may not be `optimal`.
+        The other options are those of `classify`.
+
+    Examples
+    --------
+    >>> steps = plan({"out": "S & A | !S & B"}, "out", exclude="out")
+    >>> steps.cost, steps.next({}), steps.next({"S": 1}), steps.next({"S": 1, "A": 0})
+    (2, 'S', 'A', None)
+    """
+    limits = Limits(timeout, memory_limit, progress)
+    if is_table(model):
+        given = {"where": where is not None, "mutations": mutations is not None}
+        given["on"] = not (isinstance(on, str) and on == "steady_states")
+        given |= {"readings": readings != "snapshot", "others": others != "keep"}
+        if option := next(filter(given.__getitem__, given), None):
+            raise ClassifierError(f"{option} applies to a model, not to a table of samples")
+        if not isinstance(phenotypes, str | int):
+            raise ClassifierError("for a table, name the one column that holds the phenotype")
+        return plan_table(model, phenotypes, costs, include, exclude, limits)
+    network = load(cast("Source", model))._network
+    request = read_request(network, phenotypes, on, where, mutations, readings, others)
+    question = read_question(request, include, exclude, None, False, 0, "sat")
+    prices = read_costs(request.components, {} if costs is None else costs, "exclude")
+    return collect_plan(question, prices, limits)
+
+
+def is_table(source: object) -> bool:
+    if isinstance(source, str | os.PathLike):
+        return PurePath(source).suffix.lower() in _TABLE_SUFFIXES
+    return is_instance(source, "pandas", "DataFrame") or is_instance(source, "anndata", "AnnData")
+
+
+def plan_table(
+    table: Any,
+    label: str,
+    costs: Mapping[str, float] | None,
+    include: Names | None,
+    exclude: Names,
+    limits: Limits,
+) -> Plan:
+    from colomoto_classifier.readers.tables.source import column_names, read_table
+
+    dropped = column_names(exclude)
+    samples = Samples(read_table(table, label, ignore=dropped, only=include), str(label))
+    question = read_question(samples, None, (), None, False, 0, "sat")
+    if costs is not None and hasattr(costs, "items"):
+        # A list of prices may name columns that were left out, and so never read.
+        named = ((column_names([name])[0], cost) for name, cost in costs.items())
+        costs = {
+            name: cost
+            for name, cost in named
+            if name in samples.components.names or (include is None and name not in dropped)
+        }
+    prices = read_costs(samples.components, {} if costs is None else costs, "exclude")
+    return collect_plan(question, prices, limits)

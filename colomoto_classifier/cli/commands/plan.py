@@ -1,0 +1,85 @@
+"""`plan`: find the decision tree of least worst-case cost."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from colomoto_classifier.api.plans import is_table, plan, plan_table
+from colomoto_classifier.cli.command import Command, Status, say
+from colomoto_classifier.cli.options.model import add_model, read_model
+from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
+from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
+from colomoto_classifier.cli.output import as_json
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.plans import outline
+from colomoto_classifier.results.plans.plan import Plan
+from colomoto_classifier.worker.limits import Limits
+
+_FOR_MODELS = {
+    **dict.fromkeys(["phenotype", "readouts", "named", "states", "where", "mutant"]),
+    "on": "steady_states",
+    "readings": "snapshot",
+    "others": "keep",
+}
+
+
+def _add_options(parser: ArgumentParser) -> None:
+    add_model(parser)
+    add_observing(parser)
+    parser.add_argument("--label", help="the file is a table of samples, labelled in this column")
+    parser.add_argument(
+        "--costs",
+        help="what measuring each component costs; one that is left out costs 1",
+        type=items,
+        action="extend",
+        metavar="A=2,B=0.5",
+    )
+    parser.add_argument("--include", help="only these can be measured", **NAMES)
+    parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
+
+
+def _run(options: Namespace) -> Status:
+    found = _on_table(options) if options.label or is_table(options.model) else _on_model(options)
+    strategy = found._strategy
+    for line in [strategy.headline(), *strategy.remarks(), *strategy.on_attractors()]:
+        say(line)
+    if options.format == "json":
+        facts = {name: getattr(found, name) for name in ("cost", "optimal", "lower_bound")}
+        facts |= {"components": found.components, "steps": outline.numbered_steps(strategy)}
+        sys.stdout.write(as_json(facts))
+    else:
+        sys.stdout.writelines(f"{line}\n" for line in outline.tree_lines(strategy))
+    return Status.DONE if found.optimal else Status.PARTIAL
+
+
+def _on_model(options: Namespace) -> Plan:
+    model = read_model(options)
+    keywords = read_observing(options, model)
+    keywords |= picked(options, ("include", "exclude", "timeout", "memory_limit"))
+    return plan(model, read_phenotypes(options), costs=_read_costs(options), **keywords)
+
+
+def _on_table(options: Namespace) -> Plan:
+    if not options.label:
+        raise ClassifierError("for a table, --label must name the column that holds the phenotype")
+    for name, default in _FOR_MODELS.items():
+        if getattr(options, name) != default:
+            raise ClassifierError(f"--{name} applies to a model, not to a table of samples")
+    costs, limits = _read_costs(options), Limits(options.timeout, options.memory_limit)
+    return plan_table(options.model, options.label, costs, options.include, options.exclude, limits)
+
+
+def _read_costs(options: Namespace) -> dict[str, float]:
+    costs = {}
+    for name, text in assignments(options.costs or (), "--costs A=2,B=0.5").items():
+        try:
+            costs[name] = float(text)
+        except ValueError:
+            raise ClassifierError(f"the cost of {name} must be a number, not {text!r}") from None
+    return costs
+
+
+COMMAND = Command(
+    "plan", "choose each measurement from the last result, at least cost", (), _add_options, _run
+)

@@ -1,0 +1,1 @@
+"""The result of `plan`, and its text, HTML, JSON and picture."""

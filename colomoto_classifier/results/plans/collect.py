@@ -1,0 +1,70 @@
+"""Run the search for a plan, and keep the best that it yields, even if it is stopped."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import listing
+from colomoto_classifier.planning.planner import Draft, LowerBound
+from colomoto_classifier.planning.task import find_plan
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.plans.plan import Plan
+from colomoto_classifier.results.plans.strategy import Strategy
+from colomoto_classifier.results.witness import witness_of
+from colomoto_classifier.search.find import Obstacle
+from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+
+def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limits) -> Plan:
+    """Costs are by position; a component without one costs 1."""
+    every = {position: costs.get(position, Fraction(1)) for position in question.measurable}
+    scale = math.lcm(*(cost.denominator for cost in every.values()))
+    unit = Fraction(math.gcd(*(int(cost * scale) for cost in every.values())) or 1, scale)
+    prices = {position: int(cost / unit) for position, cost in every.items()}
+    best, lower_bound, stopped_because, failure = None, 0, None, ""
+    try:
+        for message in run(limits, find_plan, question, prices):
+            match message:
+                case Setting():
+                    observed = message.observed
+                case Obstacle():
+                    witness = witness_of(observed, message.pair, message.measured)
+                    failure = f"no plan tells the phenotypes apart: {witness.explanation}"
+                    if not isinstance(observed, Observed):
+                        failure += "; a plan must get every row right, so leave one of them out"
+                case Draft():
+                    best = message
+                case LowerBound():
+                    lower_bound = message.price
+    except LimitReached as limit:
+        stopped_because = str(limit)
+    if best is None:
+        raise ClassifierError(failure or f"{stopped_because} before any plan was found")
+    strategy = Strategy(
+        question.description,
+        Decoder(observed, limits),
+        best.route,
+        best.price * unit,
+        lower_bound * unit,
+        has_costs=bool(costs),
+        stopped_because=stopped_because,
+    )
+    if costs:
+        strategy = replace(
+            strategy, unpriced=tuple(p for p in strategy.positions if p not in costs)
+        )
+    for warning in observed.warnings if isinstance(observed, Observed) else ():
+        warn(warning)
+    if strategy.unpriced:
+        unpriced = listing([strategy.components.display_names[p] for p in strategy.unpriced])
+        warn(f"no cost was given for {unpriced}, so 1 was assumed: give a cost for each")
+    if notice := strategy.partial_notice():
+        warn(notice)
+    if not strategy.positions:
+        warn("the phenotype is constant on the observed states, so the plan measures nothing")
+    return Plan(strategy)

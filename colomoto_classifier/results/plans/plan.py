@@ -1,0 +1,103 @@
+"""A step-by-step experiment."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import excerpt
+from colomoto_classifier.planning.tree import Step, Tree
+from colomoto_classifier.results.classifier import Classifier, NoPrediction
+from colomoto_classifier.results.plans import outline
+from colomoto_classifier.results.plans.strategy import Strategy, as_number
+from colomoto_classifier.states.cubes import LevelSet, every_level
+from colomoto_classifier.states.options.given import is_one_state, read_readings
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_LINES_AT_A_GLANCE = 80
+
+
+class Plan:
+    """A decision tree: each reading says what to measure next, until the phenotype is decided."""
+
+    def __init__(self, strategy: Strategy) -> None:
+        self._strategy = strategy
+
+    @property
+    def cost(self) -> float:
+        """The cost of the dearest path; without `costs`, the most measurements needed."""
+        return as_number(self._strategy.cost)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proved that no plan is cheaper. False only if a limit was reached."""
+        return self._strategy.cost == self._strategy.lower_bound
+
+    @property
+    def lower_bound(self) -> float:
+        """No plan costs less than this."""
+        return as_number(self._strategy.lower_bound)
+
+    @property
+    def components(self) -> tuple[str, ...]:
+        """All that some path measures, in the model's order."""
+        return tuple(self._strategy.components.names[p] for p in self._strategy.positions)
+
+    def next(self, readings: PartialState | Frame | None = None) -> str | NoPrediction | None:
+        """Return the name to measure after these readings, or None if they decide the phenotype.
+
+        If no observed state shows them, the answer is `NoPrediction.UNOBSERVED`.
+        """
+        strategy, state = self._strategy, {} if readings is None else readings
+        if not is_one_state(state):
+            raise ClassifierError(
+                f"next takes the readings of one sample, such as {{'ATP': 1}}, not {excerpt(state)}"
+            )
+        (read,) = read_readings(strategy.components, strategy.positions, state)
+        read = {p: k for p, k in read.items() if k != every_level(strategy.components[p])}
+        position, is_settled = self._walk(read)
+        if not is_settled and (answer := self.predict(state)) is not NoPrediction.UNDECIDED:
+            return answer if answer is NoPrediction.UNOBSERVED else None
+        return None if position is None else strategy.components.names[position]
+
+    def predict(self, states: GivenStates | Path) -> Any:
+        """Return the phenotype of one state, or a Series for a list, frame or file of states.
+
+        The readings on a state's path are enough. As in `Classifier.predict`, the answer is a
+        `NoPrediction` where the readings of `components` fit no observed state, or are too few.
+        """
+        return Classifier(self._strategy.decoder, self._strategy.positions).predict(states)
+
+    def plot(self) -> "Figure":
+        """Draw the tree, from the first measurement on the left to the phenotypes on the right."""
+        from colomoto_classifier.results.plans.drawing import plot_tree
+
+        return plot_tree(self._strategy)
+
+    def __str__(self) -> str:
+        return outline.as_text(self._strategy)
+
+    def __repr__(self) -> str:
+        return outline.as_text(self._strategy, _LINES_AT_A_GLANCE)
+
+    def _repr_html_(self) -> str:
+        return outline.as_html(self._strategy, _LINES_AT_A_GLANCE)
+
+    def _walk(self, read: Mapping[int, LevelSet]) -> tuple[int | None, bool]:
+        """Return the first position on the path that is still open, if there is one.
+
+        Also tell whether the readings are just that path, so that the tree alone knows the answer.
+        """
+        route = self._strategy.route
+        if not isinstance(route, Tree):
+            return next((p for p in route if read.get(p, 0).bit_count() != 1), None), False
+        node, used = route.nodes[route.root], 0
+        while isinstance(node, Step):
+            levels = read.get(node.position, 0)
+            following = {to for level, to in node.branches if levels >> level & 1}
+            if len(following) != 1:
+                return node.position, used == len(read)
+            node, used = route.nodes[following.pop()], used + 1
+        return None, used == len(read)

@@ -1,0 +1,28 @@
+"""The `costs` option. Costs are exact, so that 0.1 + 0.2 ties with 0.3."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.components import Components
+
+
+def read_costs(
+    components: Components, costs: Mapping[str, float], way_out: str
+) -> dict[int, Fraction]:
+    """Return the costs by position. `way_out` is how the user rules a component out."""
+    if not hasattr(costs, "items"):
+        raise ClassifierError(f"costs must be a dict such as {{'ATP': 2.5}}, not {costs!r}")
+    return {components.position(name): read_cost(name, c, way_out) for name, c in costs.items()}
+
+
+def read_cost(name: object, cost: object, way_out: str) -> Fraction:
+    if not isinstance(cost, Real | Decimal) or not 0 <= float(cost) < math.inf:
+        raise ClassifierError(
+            f"the cost of {name} must be a finite number, 0 or more, not {cost!r}; "
+            f"to rule a component out, use {way_out}"
+        )
+    return Fraction(int(cost) if isinstance(cost, bool) else str(cost))
