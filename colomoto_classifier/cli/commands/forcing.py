@@ -1,0 +1,42 @@
+"""`forcing`: tell which patterns of a panel force their phenotype when they are clamped."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from colomoto_classifier.api.models import check
+from colomoto_classifier.cli.command import Command, Status, say
+from colomoto_classifier.cli.frames import frame_text
+from colomoto_classifier.cli.options.model import add_model, read_model
+from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
+from colomoto_classifier.cli.options.values import NAMES
+from colomoto_classifier.states.phenotypes import unused
+
+
+def _add_options(parser: ArgumentParser) -> None:
+    add_model(parser)
+    add_observing(parser)
+    parser.add_argument("--components", required=True, help="the panel to clamp", **NAMES)
+
+
+def _run(options: Namespace) -> Status:
+    model = read_model(options)
+    keywords = read_observing(options, model)
+    verdict = check(model, read_phenotypes(options), options.components, **keywords)
+    if verdict.classifier is None:
+        say(str(verdict))
+        return Status.NOT_ENOUGH
+    frame = verdict.classifier.forcing()
+    if options.format == "table":
+        # A whole attractor is too wide for a terminal.
+        frame = frame.drop(columns=unused("escape", verdict.classifier.components))
+    sys.stdout.write(frame_text(frame, options.format))
+    return Status.DONE
+
+
+COMMAND = Command(
+    "forcing",
+    "tell which patterns of a panel force their phenotype when clamped",
+    ("csv",),
+    _add_options,
+    _run,
+)

@@ -1,0 +1,113 @@
+"""The task behind `Classifier.forcing`: does every attractor under a clamp have its phenotype?
+
+A clamped component is an input held at one level. So the members become inputs, once, and each
+pattern is a few assumptions to one solver.
+"""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from colomoto_classifier.logic.circuit import FALSE, Literal
+from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.logic.space import threshold
+from colomoto_classifier.states.cubes import Cube, levels_in, takes
+from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
+from colomoto_classifier.states.observing.readings import readings_for
+from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
+from colomoto_classifier.states.request import Request
+
+
+class Escape(NamedTuple):
+    """A minimal trap space of the clamped model that shows another phenotype."""
+
+    attractor: Cube
+    phenotype: Phenotype
+    mutant: str
+
+
+def escapes(
+    request: Request, positions: Sequence[int], clamps: Sequence[tuple[Levels, Code]]
+) -> Iterator[list[Escape | None]]:
+    """Yield, for each clamp of the members with the phenotype it is to force, what escapes it."""
+    network, circuit = request.network, request.network.circuit
+    spaces = TrapSpaces(network, [_as_inputs(one, positions) for one in request.mutated()])
+    phenotypes, by_mutant = readings_for(request, spaces).phenotypes(), spaces.choices()
+    encoding = Encoding(solver := Solver(), circuit)
+    encoding.require(
+        [circuit.any_of(by_mutant), spaces.inside(), on_inputs(request), *network.admissible()]
+    )
+    if spaces.lazy:
+        spaces.lazy.impose(encoding)
+    chosen, code = encoding.literals(by_mutant), encoding.literals(phenotypes.literals)
+    taken = [
+        encoding.literals([spaces.can(network.between(p, k, k)) for k in range(len(bits) + 1)])
+        for p, bits in enumerate(network.bits)
+    ]
+    found: list[Escape | None] = []
+    for levels, wanted in clamps:
+        report("clamping patterns", len(found), len(clamps))
+        # Under range readings, only a model that can be 'mixed' has a last digit for it.
+        digits = zip_longest(phenotypes.literals, wanted)
+        has = circuit.all_of((x or FALSE) if value else -(x or FALSE) for x, value in digits)
+        clamped = [network.between(p, k, k) for p, k in zip(positions, levels, strict=True)]
+        if not solver.solve(encoding.literals([-has, *clamped])):
+            found.append(None)
+            continue
+        holds = solver.true_literals().__contains__
+        found.append(
+            Escape(
+                tuple(sum(holds(x) << k for k, x in enumerate(literals)) for literals in taken),
+                _name(phenotypes, tuple(int(holds(literal)) for literal in code)),
+                next(name for name, x in zip(request.mutants, chosen, strict=True) if holds(x)),
+            )
+        )
+    yield found
+
+
+def on_inputs(request: Request) -> Literal:
+    """Return 'the inputs are set so that `where` can hold'.
+
+    An experimenter sets only those. Asking more would hide the very attractors that escape.
+    """
+    network, circuit = request.network, request.network.circuit
+    inputs = settable(request)
+    others = [position for position in network.read_by([request.where]) if position not in inputs]
+    stand_ins = {bit: circuit.variable() for position in others for bit in network.bits[position]}
+    for variable, (position, readings) in request.range_tests.items():
+        if position in inputs:
+            ranges = [request.components[position].ranges[k] for k in levels_in(readings)]
+            fixed = sum(levels for levels in ranges if levels.bit_count() == 1)
+            stand_ins[variable] = takes(network, position, fixed)
+        else:
+            stand_ins[variable] = circuit.variable()
+    return circuit.all_of(
+        circuit.substitute([request.where, *network.admissible(others)], stand_ins)
+    )
+
+
+def settable(request: Request) -> set[int]:
+    """Return the inputs that no mutant gives a rule."""
+    ruled = {name for mutant in request.mutants.values() for name in mutant.rules}
+    return {p for p in request.network.inputs() if request.components.names[p] not in ruled}
+
+
+def _as_inputs(network: Network, positions: Collection[int]) -> Network:
+    targets = list(network.targets)
+    for position in positions:
+        bits = network.bits[position]
+        targets[position] = tuple(threshold(network.circuit, bits, k + 1) for k in range(len(bits)))
+    return replace(network, targets=tuple(targets))
+
+
+def _name(phenotypes: Phenotypes, code: Code) -> Phenotype:
+    """Named phenotypes that exclude each other in the model may overlap under a clamp."""
+    names: Mapping[Code, Phenotype] = phenotypes.names
+    if not names or code in names:
+        return phenotypes.name(code)
+    parts = (name for own, name in names.items() if any(map(min, own, code)))
+    return " and ".join(map(str, parts))

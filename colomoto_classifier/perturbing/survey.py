@@ -1,0 +1,77 @@
+"""The task behind one row of `screen`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from colomoto_classifier.logic.network import Mutant
+from colomoto_classifier.oracles.protocol import Oracle
+from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.perturbing.mutants import with_mutant
+from colomoto_classifier.search.deepening import readable_parts
+from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.race import race
+from colomoto_classifier.search.steps import Inseparable, Milestone
+from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.states.request import Request
+
+MOST_PHENOTYPES = 256
+
+
+class Occurring(NamedTuple):
+    codes: list[Code]
+    """The phenotypes that occur; one more than `MOST_PHENOTYPES` means that there are others."""
+
+
+class PanelVerdict(NamedTuple):
+    works: bool
+    same_rule: bool | None = None
+    """Whether it also works on the mutant's states and the unmutated ones together."""
+
+
+class NothingSeparates(NamedTuple):
+    pass
+
+
+def survey(
+    question: Question, name: str, mutant: Mutant, panel: Sequence[int] | None
+) -> Iterator[Setting | Occurring | PanelVerdict | Milestone | NothingSeparates]:
+    """Yield what is known of the mutant, the quickest facts first."""
+    unmutated = question.states
+    assert isinstance(unmutated, Request)
+    request = with_mutant(unmutated, name, mutant)
+    setting, oracle = replace(question, states=request).prepare()
+    assert isinstance(oracle, SatOracle)
+    yield setting
+    codes = islice(_phenotypes(oracle.new_sampler()), MOST_PHENOTYPES + 1)
+    yield Occurring(sorted(codes, reverse=True))
+    if panel is not None:
+        if same_rule := _is_enough(question, oracle, panel):
+            yield PanelVerdict(True)
+            pooled = replace(request, mutants=unmutated.mutants | request.mutants)
+            _, both = replace(question, states=pooled).prepare()
+            yield PanelVerdict(True, _is_enough(question, both, panel))
+        else:
+            yield PanelVerdict(False, same_rule)
+    members = question.markers(setting.groups, oracle)
+    try:
+        yield from race(oracle, members, question.tolerate, question.max_size)
+    except Inseparable:
+        yield NothingSeparates()
+
+
+def _phenotypes(sampler: Sampler) -> Iterator[Code]:
+    while sampler.solver.solve():
+        yield (code := sampler.example().code)
+        if not code:
+            return
+        sampler.solver.add([-literal for literal in sampler.having(code)])
+
+
+def _is_enough(question: Question, oracle: Oracle, panel: Sequence[int]) -> bool:
+    if question.one_to_one and any(map(oracle.variation, panel)):
+        return False
+    parts = readable_parts(range(len(panel)), question.tolerate)
+    return not any(map(oracle.pairs(panel).agreeing_on, parts))

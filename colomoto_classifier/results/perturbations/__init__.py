@@ -1,0 +1,1 @@
+"""What users get from `Classifier.forcing` and `screen`."""
