@@ -5,10 +5,12 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.states.cubes import Cube
-from colomoto_classifier.states.options.given import as_frame, read_cubes
+from colomoto_classifier.states.options.given import as_frame
+from colomoto_classifier.states.options.reduced import read_completed
 from colomoto_classifier.states.phenotypes import Phenotype, Phenotypes
 
 
@@ -17,6 +19,8 @@ class Given(NamedTuple):
     phenotypes: Phenotypes | None = None
     labels: tuple[int, ...] = ()
     """For each cube, the number that the code of its phenotype spells."""
+    constraint: Literal = TRUE
+    """Which states of a cube are meant, where a reduction has set components aside."""
 
 
 def read_given(network: Network, states: Any, phenotypes: object, skip_unlabelled: bool) -> Given:
@@ -25,9 +29,17 @@ def read_given(network: Network, states: Any, phenotypes: object, skip_unlabelle
     column = None
     if isinstance(phenotypes, str) and not network.knows(phenotypes.strip()):
         states, column = _without_column(states, phenotypes)
-    cubes = read_cubes(network.components, states)
+    cubes, constraint = read_completed(network, states)
     if not cubes:
         raise ClassifierError("there are no given states")
+    return _with_phenotypes(cubes, phenotypes, column, skip_unlabelled)._replace(
+        constraint=constraint
+    )
+
+
+def _with_phenotypes(
+    cubes: list[Cube], phenotypes: object, column: list[object] | None, skip_unlabelled: bool
+) -> Given:
     if phenotypes is None:
         first: dict[Cube, str] = {}
         names = [first.setdefault(cube, f"state {n}") for n, cube in enumerate(cubes, 1)]
@@ -49,7 +61,7 @@ def read_given(network: Network, states: Any, phenotypes: object, skip_unlabelle
 
 
 def _without_column(states: Any, name: str) -> tuple[Any, list[object] | None]:
-    frame = as_frame(states)
+    frame = as_frame(states, network.components)
     if frame is not None and list(frame.columns).count(name) == 1:
         return frame.drop(columns=name), frame[name].tolist()
     are_dicts = isinstance(states, Sequence) and all(isinstance(one, Mapping) for one in states)

@@ -65,6 +65,8 @@ def read_request(
     asked = given.phenotypes if given and given.phenotypes else read_phenotypes(scope, phenotypes)
     labels = given.labels if given else ()
     condition = TRUE if where is None else read_condition(scope, where)
+    if given and readings == "snapshot":
+        condition = network.circuit.all_of([condition, given.constraint])
 
     if is_mutated:
         description += " of " + " or ".join(f"[{name}]" for name in mutants)
