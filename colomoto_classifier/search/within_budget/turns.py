@@ -39,7 +39,9 @@ def by_size(
     # It imports NumPy, which a search on a model never needs.
     from colomoto_classifier.search.within_budget.lattice import lattice
 
-    return _in_turns([trying, lattice(pairs, members, max_size)], _LATER_SHARE if max_size is None else 1)
+    return _in_turns(
+        [trying, lattice(pairs, members, max_size)], _LATER_SHARE if max_size is None else 1
+    )
 
 
 def _in_turns(runners: Sequence[Steps], later_share: float) -> Steps:

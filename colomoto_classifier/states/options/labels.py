@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.states.cubes import Cube
@@ -28,7 +29,7 @@ def read_given(network: Network, states: Any, phenotypes: object, skip_unlabelle
         states = list(states)
     column = None
     if isinstance(phenotypes, str) and not network.knows(phenotypes.strip()):
-        states, column = _without_column(states, phenotypes)
+        states, column = _without_column(network.components, states, phenotypes)
     cubes, constraint = read_completed(network, states)
     if not cubes:
         raise ClassifierError("there are no given states")
@@ -60,8 +61,10 @@ def _with_phenotypes(
     return _labelled(cubes, kept, falling, f"the labels in {phenotypes}")
 
 
-def _without_column(states: Any, name: str) -> tuple[Any, list[object] | None]:
-    frame = as_frame(states, network.components)
+def _without_column(
+    components: Components, states: Any, name: str
+) -> tuple[Any, list[object] | None]:
+    frame = as_frame(states, components)
     if frame is not None and list(frame.columns).count(name) == 1:
         return frame.drop(columns=name), frame[name].tolist()
     are_dicts = isinstance(states, Sequence) and all(isinstance(one, Mapping) for one in states)
