@@ -5,9 +5,9 @@ import warnings
 from pathlib import Path
 
 import colomoto_classifier as cc
-from benchmarks import everyday, listing, side_by_side, sweep
+from benchmarks import everyday, listing, plans, side_by_side, sweep
 
-PARTS = ("sweep", "everyday", "listing", "side-by-side")
+PARTS = ("sweep", "plans", "everyday", "listing", "side-by-side")
 
 
 def main() -> None:
@@ -24,6 +24,8 @@ def main() -> None:
     cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
     if "sweep" in parts and options.folder:
         sweep.report(options.folder, options.timeout, options.output)
+    if "plans" in parts and options.folder:
+        plans.report(options.folder, options.output)
     if "everyday" in parts:
         everyday.report(options.folder)
     if "listing" in parts:

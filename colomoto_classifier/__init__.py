@@ -9,12 +9,15 @@
 from colomoto_classifier.api.ideals import classify_ideal
 from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.api.models import check, classify
+from colomoto_classifier.api.plans import plan
+from colomoto_classifier.api.screens import screen
 from colomoto_classifier.api.tables import check_table, classify_table
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.plans.plan import Plan
 
 __version__ = "0.1.0"
 
@@ -26,6 +29,7 @@ __all__ = [
     "Classifiers",
     "Model",
     "NoPrediction",
+    "Plan",
     "check",
     "check_table",
     "classify",
@@ -33,4 +37,6 @@ __all__ = [
     "classify_table",
     "example",
     "load",
+    "plan",
+    "screen",
 ]

@@ -4,10 +4,28 @@ import argparse
 from typing import NoReturn
 
 from colomoto_classifier import __version__
-from colomoto_classifier.cli.commands import check, check_table, find, states, table
+from colomoto_classifier.cli.commands import (
+    check,
+    check_table,
+    find,
+    forcing,
+    plan,
+    screen,
+    states,
+    table,
+)
 from colomoto_classifier.errors import ClassifierError
 
-COMMANDS = (find.COMMAND, check.COMMAND, states.COMMAND, table.COMMAND, check_table.COMMAND)
+COMMANDS = (
+    find.COMMAND,
+    check.COMMAND,
+    states.COMMAND,
+    table.COMMAND,
+    check_table.COMMAND,
+    plan.COMMAND,
+    forcing.COMMAND,
+    screen.COMMAND,
+)
 
 _STATUSES = (
     "exit status: 0 done, 1 the panel is not enough, 2 a mistake in the input, 3 partial result"

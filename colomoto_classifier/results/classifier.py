@@ -11,6 +11,7 @@ from colomoto_classifier.decoding.tasks import decode, list_patterns
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
@@ -137,6 +138,21 @@ class Classifier:
 
         frame = as_frame(states)
         return pd.Series(answers, None if frame is None else frame.index, object, "phenotype")
+
+    def forcing(self) -> "pd.DataFrame":
+        """Return `table()`, and whether clamping each pattern `forces` its phenotype.
+
+        It does if every state of every minimal trap space of the clamped model has it. If not,
+        `escape` is such a trap space, and `escapes_to` another phenotype that it shows.
+        """
+        return Forcing(self._decoder, self._positions).added_to(self.table())
+
+    def to_strategies(self, phenotype: Phenotype | None = None) -> Any:
+        """Return the patterns that force a phenotype, as `ReprogrammingStrategies`.
+
+        For a phenotype that holds or not, the default is `True`. This needs algorecell_types.
+        """
+        return Forcing(self._decoder, self._positions).strategies(phenotype)
 
     def plot(self) -> "Figure":
         """Draw `table()` as a heat map."""

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from decimal import Decimal
-from fractions import Fraction
-from numbers import Real
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.states.options.costs import read_cost, read_costs
+
+_WAY_OUT = "avoiding()"
 
 
 class _Assumed(int):
@@ -24,10 +24,8 @@ def by_cost(
     answer: Answer, costs: Mapping[str, float], default: float
 ) -> Iterator[tuple[tuple[int, ...], float]]:
     """Yield each set with its cost, cheapest first. Sums are exact: 0.1 + 0.2 ties with 0.3."""
-    if not hasattr(costs, "items"):
-        raise ClassifierError(f"costs must be a dict such as {{'ATP': 2.5}}, not {costs!r}")
-    exact = dict.fromkeys(range(len(answer.components)), _exact("default", default))
-    exact |= {answer.components.position(name): _exact(name, cost) for name, cost in costs.items()}
+    exact = dict.fromkeys(range(len(answer.components)), read_cost("default", default, _WAY_OUT))
+    exact |= read_costs(answer.components, costs, _WAY_OUT)
     scale = math.lcm(*(cost.denominator for cost in exact.values()))
     prices = {position: int(cost * scale) for position, cost in exact.items()}
     return (
@@ -45,12 +43,3 @@ def warn_of_unpriced(
             f"no cost was given for {listing(unpriced)}, so 1 was assumed: "
             "give a cost for each, or pass default"
         )
-
-
-def _exact(name: object, cost: object) -> Fraction:
-    if not isinstance(cost, Real | Decimal) or not 0 <= float(cost) < math.inf:
-        raise ClassifierError(
-            f"the cost of {name} must be a finite number, 0 or more, not {cost!r}; "
-            "to rule a component out, use avoiding()"
-        )
-    return Fraction(int(cost) if isinstance(cost, bool) else str(cost))
