@@ -5,9 +5,9 @@ import warnings
 from pathlib import Path
 
 import colomoto_classifier as cc
-from benchmarks import everyday, listing, plans, side_by_side, sweep
+from benchmarks import everyday, listing, plans, side_by_side, sweep, tables
 
-PARTS = ("sweep", "plans", "everyday", "listing", "side-by-side")
+PARTS = ("sweep", "plans", "everyday", "listing", "tables", "side-by-side")
 
 
 def main() -> None:
@@ -16,6 +16,7 @@ def main() -> None:
     parser.add_argument("--only", choices=PARTS, action="append")
     parser.add_argument("--timeout", type=float, default=240, help="seconds for one search")
     parser.add_argument("--output", type=Path, default=Path("build/benchmarks"))
+    parser.add_argument("--table-cases", type=Path, help="a JSON list of questions on tables")
     options = parser.parse_args()
     parts = options.only or PARTS
 
@@ -30,6 +31,8 @@ def main() -> None:
         everyday.report(options.folder)
     if "listing" in parts:
         listing.report(options.folder)
+    if "tables" in parts:
+        tables.report(options.table_cases, options.timeout)
     # Last, as the baseline leaves this process holding memory that the sweep would count.
     if "side-by-side" in parts:
         side_by_side.report(options.timeout)
