@@ -23,7 +23,7 @@ from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.tables import fillers, samples
 from colomoto_classifier.readers.tables.annotated import matrix_frame
-from colomoto_classifier.readers.tables.cells import text_of
+from colomoto_classifier.readers.tables.cells import Value, text_of
 from colomoto_classifier.readers.tables.columns import Column, filled_flags, frame_columns
 from colomoto_classifier.readers.tables.delimited import csv_columns
 from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES, read_levels
@@ -58,7 +58,7 @@ def read_table(
 
 
 def read_cells(path: Path) -> pd.DataFrame:
-    """Read a file of states: a cell is an int, None if it is empty, or else its text.
+    """Read a file of states: a cell is an int, None if it is unknown, or else its text.
 
     No cell is judged until it is used. The index names the rows, as in 'row 7', or is the file's
     own: a first column of words without a header, as pandas and R save it.
@@ -126,7 +126,14 @@ def _plain_cells(column: Column) -> list[int | str | None]:
     if samples.ids_by_header([column]):
         return column.by_row([text or None for text in column.texts])
     pairs = zip(column.values, column.texts, strict=True)
-    return column.by_row([value if type(value) is int else text or None for value, text in pairs])
+    return column.by_row([_plain_cell(value, text) for value, text in pairs])
+
+
+def _plain_cell(value: Value, text: str) -> int | str | None:
+    if type(value) is int:
+        return value
+    # Among states, * says that a component oscillates or is free.
+    return None if value is None and text != "*" else text
 
 
 def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | None) -> Table:
