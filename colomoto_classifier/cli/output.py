@@ -44,6 +44,7 @@ def classifiers_text(found: Classifiers, form: str, limit: int | None) -> str:
                 "polynomials": _by_text(row.polynomials),
                 "rules": _by_text(row.rules),
             }
+            | ({} if row.errors is None else {"errors": row.errors})
             for row in rows
         ]
         return as_json(_facts(found) | {"classifiers": sets})
@@ -52,17 +53,22 @@ def classifiers_text(found: Classifiers, form: str, limit: int | None) -> str:
 
 def _classifiers_table(rows: Sequence[Row]) -> str:
     """Give each set a line or, with more than two phenotypes, a line for each phenotype."""
+    first = ["size", "components"] if rows[0].errors is None else ["size", "components", "errors"]
+
+    def start_of(row: Row) -> Sequence[object]:
+        return (len(row.labels), row.labels, row.errors)[: len(first)]
+
     if len(rows[0].rules) <= 2:
-        header = ["size", "components", f"rule{described_phenotype(rows)}", "polynomial"]
-        lines = [(len(r.labels), r.labels, cell(r.rules), cell(r.polynomials)) for r in rows]
+        header = [*first, f"rule{described_phenotype(rows)}", "polynomial"]
+        lines = [(*start_of(r), cell(r.rules), cell(r.polynomials)) for r in rows]
         return tabulated("table", header, lines)
     long_lines = []
     for row in rows:
-        start: tuple[object, object] = (len(row.labels), row.labels)
+        start = start_of(row)
         for name, rule in (row.rules or {"": ""}).items():
             long_lines.append((*start, name, rule, row.polynomials.get(name)))
-            start = (None, None)
-    return tabulated("table", ["size", "components", "phenotype", "rule", "polynomial"], long_lines)
+            start = [None] * len(first)
+    return tabulated("table", [*first, "phenotype", "rule", "polynomial"], long_lines)
 
 
 def counts_text(found: Classifiers, form: str) -> str:
@@ -76,13 +82,17 @@ def counts_text(found: Classifiers, form: str) -> str:
 def check_text(check: Check, form: str) -> str:
     if form == "table":
         return f"{check}\n"
-    fields = ("spare", "witness", "additions", "addition_count")
+    fields = ["spare", "witness", "additions", "addition_count"]
+    if check.errors is not None:
+        fields.append("errors")
     return as_json({"enough": bool(check)} | {field: getattr(check, field) for field in fields})
 
 
 def _facts(found: Classifiers) -> dict[str, object]:
     fields = ("complete", "complete_up_to", "witness", "mixed_attractors")
     counts = {"count": found.count(), "count_by_size": found.count_by_size()}
+    if found.least_errors is not None:
+        counts["least_errors"] = found.least_errors
     return counts | {field: getattr(found, field) for field in fields}
 
 

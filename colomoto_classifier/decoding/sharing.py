@@ -40,10 +40,10 @@ class Decodings:
     def __init__(self, observed: Observed | Samples) -> None:
         self.oracle = oracle_for(observed)
         self._max_levels = [component.max_level for component in observed.components]
-        # An expression has its two phenotypes even when one never occurs.
-        self._always = (
-            tuple(observed.phenotypes.names) if observed.phenotypes.holds_or_not() else ()
-        )
+        # An expression has its two phenotypes even when one never occurs, and a table has all
+        # of its own even when a budget of errors loses one.
+        keeps_all = isinstance(observed, Samples) or observed.phenotypes.holds_or_not()
+        self._always = tuple(observed.phenotypes.names) if keeps_all else ()
         self._stand_ins: dict[int, tuple[int, bool]] = {}
         for group in self.oracle.groups():
             boolean = [position for position in group if self._max_levels[position] == 1]

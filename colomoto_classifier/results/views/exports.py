@@ -50,8 +50,11 @@ def to_latex(answer: Answer, sets: Sequence[tuple[int, ...]]) -> str:
     lines = [r"\begin{tabular}{l|l}", r"Components & Expression \\", r"\hline"]
     labels = list(map(_escaped, answer.components.display_names))
     decoded = answer.decoder.polynomials(sets) if answer.decoder and sets else ()
-    for positions, polynomials in zip(sets, decoded, strict=True):
+    errors = answer.decoder.errors(sets) if answer.decoder else []
+    for positions, polynomials, wrong in zip(sets, decoded, errors, strict=True):
         names = ", ".join(labels[position] for position in positions) or r"$\emptyset$"
+        if answer.has_budget():
+            names += f" ({wrong:,} wrong)"
         cells = _expressions(polynomials)
         lines += [rf"{'' if n else names} & {text} \\" for n, text in enumerate(cells)]
     left_out = answer.family.count - len(sets)

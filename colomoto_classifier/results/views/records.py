@@ -22,6 +22,8 @@ class Row(NamedTuple):
     labels: tuple[str, ...]
     polynomials: dict[Phenotype, str]
     rules: dict[Phenotype, str]
+    errors: int | None = None
+    """None unless the question has a budget of errors."""
 
 
 def first_sets(answer: Answer, limit: int | None) -> list[tuple[int, ...]]:
@@ -75,6 +77,8 @@ def decoded_rows(
         )
     if blank := sum(not row.rules or (polynomials and not row.polynomials) for row in rows):
         warn(f"{blank} sets have a rule or polynomial too long to write; those cells are empty")
+    if decoder.has_budget():
+        return [row._replace(errors=n) for row, n in zip(rows, decoder.errors(sets), strict=True)]
     return rows
 
 
@@ -99,9 +103,12 @@ def records(answer: Answer, rows: Sequence[Row]) -> dict[str, list[object]]:
         "size": [len(row.components) for row in rows],
         "components": [row.components for row in rows],
         "labels": [row.labels for row in rows],
+        "errors": [row.errors for row in rows],
         "polynomial": [cell(row.polynomials) for row in rows],
         "rule": [cell(row.rules) for row in rows],
     }
     if answer.components.display_names == answer.components.names:
         del columns["labels"]
+    if not answer.has_budget():
+        del columns["errors"]
     return columns

@@ -20,7 +20,8 @@ _ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8
 def as_text(answer: Answer) -> str:
     sets = list(islice(ranked(answer.family), _SETS_SHOWN))
     lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
-    lines += [f"  {{{_names(answer, positions)}}}" for positions in sets]
+    errors = [f" gets {count:,} wrong" for count in _errors(answer, sets)] or [""] * len(sets)
+    lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
     if more := answer.family.count - len(sets):
         lines.append(f"  ... and {more:,} more")
     return "\n".join(filter(None, lines))
@@ -51,11 +52,15 @@ def _sets_table(answer: Answer) -> str:
     rules = [_rules_cell(row.rules, unfolded=row is rows[0]) for row in rows]
     rules += ["<em>long; see <code>.rules</code></em>"] * (len(sets) - len(rows))
     heading = f"rule{escape(described_phenotype(rows))}"
-    lines = [f"<tr><th>size</th><th {_LEFT}>components</th><th {_LEFT}>{heading}</th></tr>"]
+    errors = [f"<td {_LEFT}>{count:,}</td>" for count in _errors(answer, sets)]
+    lines = [
+        f"<tr><th>size</th><th {_LEFT}>components</th>{'<th>errors</th>' if errors else ''}"
+        f"<th {_LEFT}>{heading}</th></tr>"
+    ]
     lines += [
         f"<tr><td {_LEFT}>{len(positions)}</td><td {_LEFT}>{escape(_names(answer, positions))}</td>"
-        f"<td {_LEFT}>{rule}</td></tr>"
-        for positions, rule in zip(sets, rules, strict=True)
+        f"{wrong}<td {_LEFT}>{rule}</td></tr>"
+        for positions, wrong, rule in zip(sets, errors or [""] * len(sets), rules, strict=True)
     ]
     if more := answer.family.count - len(sets):
         lines.append(f'<tr><td colspan="3" {_LEFT}>... and {more:,} more</td></tr>')
@@ -69,6 +74,11 @@ def _rules_cell(rules: Mapping[Phenotype, str], unfolded: bool) -> str:
     lines = "<br>".join(f"{name}: {code}" for name, code in codes.items())
     summary = f"<summary>{len(codes)}&nbsp;phenotypes</summary>"
     return f"<details{' open' if unfolded else ''}>{summary}{lines}</details>"
+
+
+def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[int]:
+    """Return nothing unless the question has a budget of errors."""
+    return answer.decoder.errors(sets) if answer.decoder and answer.has_budget() else []
 
 
 def _names(answer: Answer, positions: tuple[int, ...]) -> str:
