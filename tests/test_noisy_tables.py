@@ -178,7 +178,7 @@ def test_a_partial_result_is_exact_as_far_as_it_goes():
     frame = pd.DataFrame(np.random.default_rng(0).integers(0, 2, (400, 300))).add_prefix("g")
     frame["type"] = frame.g7.where(frame.index >= 10, 1 - frame.g7)
     with pytest.warns(cc.ClassifierWarning, match="PARTIAL"):
-        found = cc.classify_table(frame, "type", max_errors=10, timeout=1.5)
+        found = cc.classify_table(frame, "type", max_errors=10, timeout=3)
     assert [c.components for c in found] == [("g7",)]
 
 

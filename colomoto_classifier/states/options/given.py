@@ -16,38 +16,32 @@ from colomoto_classifier.states.options.measured import State, is_missing, with_
 from colomoto_classifier.states.options.values import read_partial_state
 
 
-def read_cubes(components: Components, states: object) -> list[Cube]:
-    """Read one cube for each state; a component that a state leaves out is free in it."""
-    return read_cubes_without(components, states, ())[0]
+def read_cubes(components: Components, states: object, extra: Collection[int] = ()) -> list[Cube]:
+    """Read one cube for each state; a component that a state leaves out is free in it.
 
-
-def read_cubes_without(
-    components: Components, states: object, extra: Collection[int]
-) -> tuple[list[Cube], list[int]]:
-    """Also return those `extra` components that no state mentions, instead of warning of them."""
+    An `extra` component that no state mentions gets no level at all, for the caller to compute.
+    """
     frame = as_frame(states, components)
     if frame is not None:
         frame = _with_trimmed_names(components, frame)
         columns.refuse_transposed(components, frame)
         states = frame = frame.drop(columns=columns.id_columns(components, frame))
     rows = _plain_states(components, named_states(components, states, extra))
-    free, mentioned = list(map(every_level, components)), set[int]()
-    cubes = []
+    read = []
     for number, state in enumerate(rows):
         with located(f"in {_place(frame, number)}"):
-            levels = read_partial_state(components, state)
+            read.append(read_partial_state(components, state))
             if state and all(map(is_missing, state.values())):
                 raise ClassifierError(
                     "it has no value at all, and would stand for every state: remove it, "
                     "or write * where a component is free"
                 )
-        mentioned.update(levels)
-        cubes.append(tuple([levels.get(position, every) for position, every in enumerate(free)]))
-    left_out = [position for position in range(len(components)) if position not in mentioned]
-    if cubes and (names := [components.display_names[p] for p in left_out if p not in extra]):
+    left_out = sorted(set(range(len(components))).difference(*read))
+    if read and (names := [components.display_names[p] for p in left_out if p not in extra]):
         cause = "no given state mentions" if frame is None else "the states have no column for"
         warn(f"{cause} {listing(names)}: these count as free")
-    return cubes, [position for position in left_out if position in extra]
+    free = [0 if p in extra and p in left_out else every_level(c) for p, c in enumerate(components)]
+    return [tuple([levels.get(p, every) for p, every in enumerate(free)]) for levels in read]
 
 
 def read_readings(

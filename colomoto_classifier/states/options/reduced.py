@@ -8,7 +8,7 @@ from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.cubes import Cube, LevelSet, takes
-from colomoto_classifier.states.options.given import read_cubes_without
+from colomoto_classifier.states.options.given import read_cubes
 
 
 class Completed(NamedTuple):
@@ -19,7 +19,8 @@ class Completed(NamedTuple):
 
 
 def read_completed(network: Network, states: object) -> Completed:
-    cubes, computed = read_cubes_without(network.components, states, network.extra)
+    cubes = read_cubes(network.components, states, network.extra)
+    computed = [position for position in network.extra if cubes and not cubes[0][position]]
     ties: list[Literal] = []
     for position in computed:
         cubes = _with_rule(network, cubes, position)

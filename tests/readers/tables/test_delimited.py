@@ -98,7 +98,9 @@ def test_a_frame_and_its_file_agree(save):
 
 
 def test_states(save):
-    frame = read_cells(save("Steady states\n;A;name;C\n0;1,0;*;NA\n\n1;FALSE;2;-\n".encode("utf-16")))
+    frame = read_cells(
+        save("Steady states\n;A;name;C\n0;1,0;*;NA\n\n1;FALSE;2;-\n".encode("utf-16"))
+    )
     assert frame.to_dict("index") == {
         "row 3": {"A": 1, "name": "*", "C": None},
         "row 5": {"A": "FALSE", "name": "2", "C": "-"},
