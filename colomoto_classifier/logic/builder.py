@@ -8,6 +8,8 @@
 """
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import and_, invert
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Circuit, Literal
@@ -29,7 +31,12 @@ class NetworkBuilder:
         self._targets: dict[str, tuple[Literal, ...]] = {}
 
     def declare(
-        self, name: str, max_level: int = 1, label: str | None = None, shown_by_label: bool = True
+        self,
+        name: str,
+        max_level: int = 1,
+        label: str | None = None,
+        shown_by_label: bool = True,
+        aliases: tuple[str, ...] = (),
     ) -> None:
         if name in self._bits:
             raise ClassifierError(f"{name!r} is defined twice")
@@ -37,7 +44,9 @@ class NetworkBuilder:
             raise ClassifierError(
                 f"the highest level of {name!r} is {max_level}; it must be from 1 to {MAX_LEVEL}"
             )
-        self._components.append(Component(name, max_level, label, shown_by_label=shown_by_label))
+        self._components.append(
+            Component(name, max_level, label, shown_by_label=shown_by_label, aliases=aliases)
+        )
         self._bits[name] = tuple(self.circuit.variable() for _ in range(max_level))
 
     def knows(self, name: str) -> bool:
@@ -55,7 +64,11 @@ class NetworkBuilder:
     def set_rule(self, name: str, targets: Sequence[Literal]) -> None:
         """Set the target to the highest k for which `targets[k - 1]` holds, or else 0."""
         assert len(targets) == len(self._bits[name])
-        self._targets[name] = tuple(self.circuit.any_of(targets[k:]) for k in range(len(targets)))
+        thresholds = tuple(self.circuit.any_of(targets[k:]) for k in range(len(targets)))
+        # An input is known by its form, and the levels of one can be spelt out in many ways.
+        if len(targets) > 1 and self._keeps_its_level(self._bits[name], thresholds):
+            thresholds = tuple(self.at_least(name, k + 1) for k in range(len(targets)))
+        self._targets[name] = thresholds
 
     def build(self, saved_mutants: Mapping[str, Mutant] | None = None) -> Network:
         if not self._components:
@@ -66,6 +79,16 @@ class NetworkBuilder:
         )
         components, bits = Components(self._components), tuple(self._bits.values())
         return Network(self.circuit, components, bits, targets, dict(saved_mutants or {}))
+
+    def _keeps_its_level(self, bits: Sequence[Literal], thresholds: Sequence[Literal]) -> bool:
+        if not set(self.circuit.support(thresholds)) <= set(bits):
+            return False
+        # All levels are tried at once: binary digit n of a mask is the value at level n.
+        masks = {bit: -1 << k for k, bit in enumerate(bits, 1)}
+        found: list[int] = self.circuit.translate(
+            thresholds, masks.__getitem__, lambda parts: reduce(and_, parts, -1), invert
+        )
+        return found == list(masks.values())
 
     def _bits_named(self, name: str) -> tuple[Literal, ...]:
         if name not in self._bits:

@@ -3,7 +3,7 @@
 import difflib
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -30,6 +30,8 @@ class Component:
     """False where the label is a description, and people use the name."""
     ranges: tuple[int, ...] = ()
     """If it is read as a range: the model's levels, as a bit mask, that each reading stands for."""
+    aliases: tuple[str, ...] = ()
+    """Ids in the file that are not its name. They are accepted, but never shown."""
 
     @property
     def shown(self) -> str:
@@ -57,11 +59,13 @@ class Components:
         return self._components[position]
 
     def find(self, name: object) -> int | None:
-        """Return the position of the component with this name or, failing that, this label."""
+        """Return the position of the component with this name or, failing that, id or label."""
         if not isinstance(name, str):
             return None
         if name in self._positions:
             return self._positions[name]
+        if name in self._aliased:
+            return self._aliased[name]
         labelled = self._labelled.get(name, [])
         if len(labelled) > 1:
             names = ", ".join(self.names[position] for position in labelled)
@@ -114,8 +118,22 @@ class Components:
             for c in self
         )
 
+    def named_by_labels(self) -> "Components":
+        """Make each label the name, unless another component answers to it too."""
+        uses = Counter(text for c in self for text in {c.name, c.label, *c.aliases})
+        return Components(
+            replace(c, name=c.label, aliases=(*c.aliases, c.name))
+            if c.label and c.label != c.name and uses[c.label] == 1
+            else c
+            for c in self
+        )
+
     def state(self, levels: Levels) -> dict[str, int | str]:
         return {c.name: c.value_of(level) for c, level in zip(self, levels, strict=True)}
+
+    @cached_property
+    def _aliased(self) -> dict[str, int]:
+        return {alias: position for position, c in enumerate(self) for alias in c.aliases}
 
     @cached_property
     def _labelled(self) -> dict[str, list[int]]:

@@ -18,6 +18,13 @@ class Mutant:
     rules: Mapping[str, str] = field(default_factory=dict)
     """A Boolean component's new rule, as an expression."""
 
+    def renamed(self, new_names: Mapping[str, str]) -> "Mutant":
+        return Mutant(
+            {new_names[name]: bounds for name, bounds in self.ranges.items()},
+            {(new_names[a], new_names[b]): k for (a, b), k in self.fixed_regulators.items()},
+            {new_names[name]: rule for name, rule in self.rules.items()},
+        )
+
 
 @dataclass
 class Network(Space):
@@ -27,6 +34,8 @@ class Network(Space):
     saved_mutants: Mapping[str, Mutant]
     extra: tuple[int, ...] = ()
     """The positions of the components that a bioLQM reduction set aside, and its states omit."""
+    mutant_aliases: tuple[tuple[str, Mutant], ...] = ()
+    """Further names that saved mutants answer to: those that GINsim shows."""
 
     def inputs(self) -> list[int]:
         """Return the positions of the components whose level nothing changes."""
@@ -49,6 +58,17 @@ class Network(Space):
                 held_from_above = circuit.all_of(bits[k : k + 2]) if k + 1 < len(bits) else FALSE
                 rules[bit] = circuit.all_of([circuit.any_of([target, held_from_above]), *bits[:k]])
         return rules
+
+    def named_by_labels(self) -> "Network":
+        """Return the same network, in which every label that is unique has become the name."""
+        components = self.components.named_by_labels()
+        new_names = dict(zip(self.components.names, components.names, strict=True))
+        return replace(
+            self,
+            components=components,
+            saved_mutants={key: one.renamed(new_names) for key, one in self.saved_mutants.items()},
+            mutant_aliases=tuple((key, one.renamed(new_names)) for key, one in self.mutant_aliases),
+        )
 
     def mutated(self, mutant: Mutant) -> "Network":
         """Return the mutant's network, which shares this one's circuit."""

@@ -39,7 +39,7 @@ def assigned_network(assignments: Sequence[Assignment]) -> Network:
     scope = _Thresholds(builder)
     targets: dict[str, list[Literal]] = {}
     for place, target, condition in assignments:
-        name, level = _name_and_level(target)
+        name, level = name_and_level(target)
         with located(place):
             holds = function_of(condition, scope)
         earlier = targets.get(name, [FALSE] * builder.max_level(name))
@@ -58,7 +58,7 @@ def assigned_network(assignments: Sequence[Assignment]) -> Network:
     return network
 
 
-def _name_and_level(text: str) -> tuple[str, int]:
+def name_and_level(text: str) -> tuple[str, int]:
     match = _WITH_LEVEL.fullmatch(text)
     return (match[1], int(match[2])) if match else (text, 1)
 
@@ -74,7 +74,7 @@ class _Survey:
         return name in self.max_levels
 
     def at_least(self, name: str, level: int) -> Literal:
-        name, written_level = _name_and_level(name)
+        name, written_level = name_and_level(name)
         if written_level > MAX_LEVEL:
             raise ClassifierError(f"level {written_level} is above the limit of {MAX_LEVEL}")
         self.max_levels[name] = max(self.max_levels.get(name, 1), written_level)
@@ -97,7 +97,7 @@ class _Thresholds:
         if self.knows(name):
             return self._builder.at_least(name, level)
         if level == 1:
-            return self._builder.at_least(*_name_and_level(name))
+            return self._builder.at_least(*name_and_level(name))
         return TRUE if level < 1 else FALSE
 
     def max_level(self, name: str) -> int:

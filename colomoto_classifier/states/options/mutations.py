@@ -45,9 +45,10 @@ def _read(network: Network, mutation: object) -> Mutant:
 
 def _saved(network: Network, name: str) -> Mutant:
     saved = list(network.saved_mutants)
-    if name in saved:
-        return network.saved_mutants[name]
-    advice = suggestion(name, saved) or (
+    known = {**dict(network.mutant_aliases), **network.saved_mutants}
+    if name in known:
+        return known[name]
+    advice = suggestion(name, list(known)) or (
         f"; it has {', '.join(map(repr, saved))}" if saved else "; give a dict such as {'A': 0}"
     )
     raise ClassifierError(f"the model has no saved mutant named {name!r}{advice}")

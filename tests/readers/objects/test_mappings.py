@@ -2,9 +2,10 @@ import boolean
 import mpbn
 import numpy as np
 import pytest
-from colomoto.minibn import BooleanNetwork
+from colomoto.minibn import BooleanNetwork, MultiValuedNetwork
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.readers.formats.rules.mnet import read_mnet
 from colomoto_classifier.readers.source import read_network
 from tests.readers.semantics import assert_rules, targets
 
@@ -84,3 +85,13 @@ def test_deep_and_shared_expression():
 def test_errors(rules, message):
     with pytest.raises(ClassifierError, match=message):
         read_network(rules)
+
+
+@pytest.mark.parametrize("keys", [("X:2", "Y", "X:1"), ("X:1", "X:2", "Y"), ("Y", "X:2", "X:1")])
+def test_multivalued_minibn_means_its_source(keys):
+    rules = {"X:2": "A & B", "X:1": "A", "Y": "X:2"}
+    model = MultiValuedNetwork({key: rules[key] for key in keys})
+    network = read_network(model)
+    assert network.components.names[0] == keys[0][0]
+    for reading in (network, read_mnet(model.source())):
+        assert_rules(reading, X=lambda s: s.A * (1 + s.B), Y=lambda s: s.X == 2)
