@@ -90,3 +90,13 @@ def apply(operator, *operands):
         return operand if operand.startswith("<") else f"<ci> {operand} </ci>"
 
     return f"<apply><{operator}/>{''.join(map(written, operands))}</apply>"
+
+
+HIGH_THRESHOLD = ginml(
+    """
+    <node id="A" maxvalue="1" input="true"/>
+    <node id="X" maxvalue="1"><parameter idActiveInteractions="A:X" val="1"/></node>
+    <edge id="A:X" from="A" to="X" minvalue="2" sign="positive"/>
+    """,
+    order="A X",
+)

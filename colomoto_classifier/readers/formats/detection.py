@@ -1,24 +1,47 @@
-"""Which format a file has. Its content alone decides, so its name does not matter."""
+"""Which format a file has. Its content decides; its name only where two formats look alike."""
 
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.formats import unread
-from colomoto_classifier.readers.formats.format import Document
-from colomoto_classifier.readers.formats.rules import aeon, bnet, mnet
-from colomoto_classifier.readers.formats.xml import ginml, sbml, zginml
+from colomoto_classifier.readers.formats.format import Constants, Document
+from colomoto_classifier.readers.formats.maboss import bnd
+from colomoto_classifier.readers.formats.rules import (
+    aeon,
+    bnet,
+    booleannet,
+    boolsim,
+    cnet,
+    equations,
+    mnet,
+)
+from colomoto_classifier.readers.formats.xml import ginml, sbml, sbml_in_html, zginml
 
 # In the order in which they are asked; the last takes any file.
 FORMATS = (
+    unread.WORKBOOK,
     zginml.FORMAT,
+    sbml_in_html.FORMAT,
     unread.WEB_PAGE,
     sbml.FORMAT,
     ginml.FORMAT,
     unread.OTHER_XML,
+    unread.JSON,
+    bnd.FORMAT,
+    unread.MABOSS_SETTINGS,
+    cnet.FORMAT,
     aeon.FORMAT,
     mnet.FORMAT,
+    booleannet.FORMAT,
+    unread.REACTIONS,
+    equations.FORMAT,
+    unread.TABULAR_QUAL,
+    unread.TRUTH_TABLE,
+    unread.EDGES,
+    boolsim.FORMAT,
+    unread.DATA_TABLE,
     bnet.FORMAT,
 )
 
 
-def read_content(data: bytes) -> Network:
-    file = Document(data)
+def read_content(data: bytes, location: str = "", constants: Constants | None = None) -> Network:
+    file = Document(data, location, constants)
     return next(format for format in FORMATS if format.recognises(file)).read(file)

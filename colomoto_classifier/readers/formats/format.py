@@ -1,19 +1,27 @@
 """What a format declares, and the file as formats look at it."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.readers.plumbing.locations import suffix
 from colomoto_classifier.readers.plumbing.text import decode, statements
 from colomoto_classifier.readers.plumbing.xml_tree import Element, parse_xml
+
+Constants: TypeAlias = Literal["fixed", "free"]
+"""How to read an SBML species that is constant and has an initial level."""
+
+_HTML = re.compile(r"<(?:!doctype\s+)?html\b", re.IGNORECASE)
 
 
 class Document:
     """The content of a file. Each view of it is made once, when a format first asks."""
 
-    def __init__(self, data: bytes) -> None:
-        self.data = data
+    def __init__(self, data: bytes, location: str, constants: Constants | None) -> None:
+        self.data, self.location, self.constants = data, location, constants
+        self.suffix = suffix(location)
 
     @cached_property
     def text(self) -> str:
@@ -30,6 +38,9 @@ class Document:
 
     def is_xml(self, root: str | None = None) -> bool:
         return self.first_line.startswith("<") and (root is None or root == self.xml.tag)
+
+    def is_html(self) -> bool:
+        return self.is_xml() and bool(_HTML.search(self.text, 0, 200))
 
 
 class Format(NamedTuple):

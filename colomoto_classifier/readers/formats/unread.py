@@ -1,24 +1,158 @@
-"""Files that are recognised only to say why they are not read."""
+"""Files that are recognised only to say why they are not read, and what to do instead."""
 
 import re
+from collections.abc import Callable
+from itertools import islice
 from typing import NoReturn
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.formats.format import Document, Format
+from colomoto_classifier.readers.formats.rules.bnet import HEADER
+from colomoto_classifier.readers.formats.rules.boolsim import ARROW
+from colomoto_classifier.readers.plumbing.text import statements
 
-_HTML = re.compile(r"<(?:!doctype\s+)?html\b", re.IGNORECASE)
+_SAMPLE_LINES = 50
+_SAMPLE_CHARACTERS = 100_000
+
+_CELL_BORDER = re.compile(r'[\s,;"]+')
+_LEVEL = re.compile(r"[0-9]+|[-*]|true|false", re.IGNORECASE)
+_MEASUREMENT = re.compile(r"[-+]?[0-9.]++(?:e[-+]?[0-9]++)?|NA|\?", re.IGNORECASE)
+_PLAIN_CELL = re.compile(r"(?!(?:not|and|or)$)[^&|!~()<>=]+", re.IGNORECASE)
+_SIGN = re.compile(r"[-+]1?|(?:activat|inhibit|repress)\w*|positive|negative", re.IGNORECASE)
+_EDGE_TITLES = re.compile(
+    r"""["\s]*+(?:(?:source|from|regulator|tf)s?[",;\s]++(?:\w++[",;\s]++)?(?:targets?|to)
+    |target[",;\s]++source)(?:[",;\s]++\w++)*+"?$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_REACTION = re.compile(r"[^\s=,;]*+\s*+=\s*+[^\s=,;&|()!]++")
+_REACTANTS = re.compile(r"!|[^=]*?\+!?[^\W_]")
+_SETTING = re.compile(
+    r"^[ \t]*+(?:\$\w++|[\w\[\]]++\.istate|time_tick|max_time|sample_count)[ \t]*+=", re.MULTILINE
+)
+
+_BMA = (
+    "it is a model of BioModelAnalyzer (BMA), which is not read. A recent AEON converts it, with "
+    "one Boolean component for each level: give biodivine_aeon.BooleanNetwork.from_bma_{}(text)"
+)
+_TO_SBML = "convert it to SBML-qual with 'to-sbml' of the package tabularqual"
+_TO_CLASSIFY_TABLE = "give a table of measurements to classify_table (the command 'table')"
 
 
-def _refuse_web_page(_: Document) -> NoReturn:
-    raise ClassifierError("it is a web page, not a model; use the link to the raw file")
+def _refusal(recognises: Callable[[Document], object], cause: str) -> Format:
+    def refuse(_: Document) -> NoReturn:
+        raise ClassifierError(cause)
+
+    return Format(recognises, refuse)
 
 
 def _refuse_xml(file: Document) -> NoReturn:
+    if file.xml.tag in ("AnalysisInput", "Model") and file.xml.find("Variables", "Variable"):
+        raise ClassifierError(_BMA.format("xml"))
     raise file.xml.error(f"XML that starts with <{file.xml.tag}> is neither SBML-qual nor GINML")
 
 
-WEB_PAGE = Format(
-    lambda file: _HTML.search(file.text, 0, 200) and file.is_xml(),
-    _refuse_web_page,
+def _refuse_json(file: Document) -> NoReturn:
+    if all(re.search(f'"{key}"', file.text, re.I) for key in ("Variables", "Relationships")):
+        raise ClassifierError(_BMA.format("json"))
+    raise ClassifierError(
+        "it is JSON, which is not read. If it maps names to rules, give the dict from json.load"
+    )
+
+
+def _lines(file: Document) -> list[str]:
+    """Return the first lines, or none under a header that says that they are rules."""
+    lines = [line[:_SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), _SAMPLE_LINES)]
+    return [] if HEADER.match(file.first_line) else lines
+
+
+def _rows(file: Document) -> list[list[str]]:
+    return [_CELL_BORDER.split(line.strip('"')) for line in _lines(file)]
+
+
+def _is_workbook(file: Document) -> bool:
+    return file.data.startswith(b"PK") and b"xl/workbook." in file.data
+
+
+def _is_tabular_qual(file: Document) -> bool:
+    titles = set(_CELL_BORDER.split(file.first_line[:_SAMPLE_CHARACTERS].lower()))
+    return bool(titles & {"transitions_id", "species_id"}) or titles >= {"target", "level", "rule"}
+
+
+def _is_truth_table(file: Document) -> bool:
+    rows = [[cell for cell in row if cell not in ("|", "->")] for row in _rows(file)]
+    if len(rows) < 2 or not all(row[1:] and all(map(_LEVEL.fullmatch, row)) for row in rows[1:]):
+        return False
+    # Rules can have numbers as names, but these count from 1 and come without titles.
+    return not all(len(row) == 2 and row[0].isdecimal() and row[0][0] != "0" for row in rows)
+
+
+def _is_edge_list(file: Document) -> bool:
+    lines = _lines(file)
+    if not lines:
+        return False
+    if ARROW.search(lines[0]):
+        return file.suffix == ".sif" and not any("&" in line or "^" in line for line in lines)
+    rows = _rows(file)
+    if len(rows) > 1 and _EDGE_TITLES.match(lines[0]):
+        return True
+    if not all(_PLAIN_CELL.fullmatch(cell) for row in rows for cell in row):
+        return False
+    if any(len(row) > 2 and _SIGN.fullmatch(cell) for row in rows for cell in row[1:3]):
+        return True
+    if any("," in line or ";" in line for line in lines):
+        return False
+    # A line of SIF can also hold a node alone, or several targets.
+    widths = set(map(len, rows))
+    return widths == {3} or (file.suffix == ".sif" and max(widths) > 2)
+
+
+def _is_data_table(file: Document) -> bool:
+    rows = _rows(file)
+    return len(rows) > 1 and all(
+        len(row) > 3 and sum(bool(_MEASUREMENT.fullmatch(cell)) for cell in row) > len(row) / 2
+        for row in rows[1:]
+    )
+
+
+def _is_reaction_list(file: Document) -> bool:
+    """Tell `A+!B=C`, whose target stands on the right, from an equation."""
+    lines = [line for _, line in statements(file.text)] if _REACTION.match(file.first_line) else []
+    if not all(map(_REACTION.fullmatch, lines)):
+        return False
+    targets = {line.partition("=")[0].strip() for line in lines}
+    return any(map(_REACTANTS.match, lines)) and (
+        len(targets) < len(lines) or any("!" in target for target in targets)
+    )
+
+
+WORKBOOK = _refusal(
+    _is_workbook,
+    f"it is an Excel workbook, which is not read as a model. If it is TabularQual, {_TO_SBML}; "
+    f"save two columns of names and rules as CSV; {_TO_CLASSIFY_TABLE}",
 )
+WEB_PAGE = _refusal(Document.is_html, "it is a web page, not a model; use the link to the raw file")
 OTHER_XML = Format(Document.is_xml, _refuse_xml)
+JSON = Format(lambda file: file.first_line.startswith(("{", "[{", '["')), _refuse_json)
+MABOSS_SETTINGS = _refusal(
+    lambda file: _SETTING.search(file.text, 0, _SAMPLE_CHARACTERS),
+    "it holds the settings of MaBoSS (.cfg); give the .bnd file, and keep this one beside it",
+)
+REACTIONS = _refusal(
+    _is_reaction_list,
+    "it lists reactions such as 'A+!B=C', as CellNetAnalyzer and CellNOpt do, which are not "
+    "read. Export SBML-qual from there, or write each as the BoolSim line 'A&^B -> C'",
+)
+TABULAR_QUAL = _refusal(_is_tabular_qual, f"it is a sheet of TabularQual; {_TO_SBML}")
+TRUTH_TABLE = _refusal(
+    _is_truth_table,
+    "it is a truth table or another table of numbers, not a list of rules. Write the rules as in "
+    "'A, B & !C', or convert a table of states and their successors with bioLQM (format 'tt'); "
+    + _TO_CLASSIFY_TABLE,
+)
+EDGES = _refusal(
+    _is_edge_list,
+    "it is a list of edges (SIF or the like), which does not say how regulators combine. Export "
+    "SBML-qual from CellNOpt, or, for 'any activator and no inhibitor', write the BoolSim lines "
+    "'A -> B' and 'A -| C' in a file named .net",
+)
+DATA_TABLE = _refusal(_is_data_table, f"it is a table, not a model; {_TO_CLASSIFY_TABLE}")

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from biodivine_aeon import BooleanNetwork, UpdateFunction
 
-from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import listing, located
+from colomoto_classifier.messages import located
 from colomoto_classifier.readers.plumbing.trees import fold
+from colomoto_classifier.readers.plumbing.undeclared import not_specified, unknown_function
 
 
 def read_aeon_network(network: BooleanNetwork) -> Network:
@@ -26,10 +26,7 @@ def read_aeon_network(network: BooleanNetwork) -> Network:
         elif network.predecessors(name):
             unspecified.append(name)
     if unspecified:
-        raise ClassifierError(
-            f"the model is not fully specified: no rule is given for {listing(unspecified)}, "
-            "and only a component without regulators can be a free input"
-        )
+        raise not_specified(unspecified)
     return builder.build()
 
 
@@ -46,11 +43,7 @@ def _function(root: UpdateFunction, network: BooleanNetwork, builder: NetworkBui
         if (variable := node.as_var()) is not None:
             return builder.at_least(network.get_variable_name(variable), 1)
         if (call := node.as_param()) is not None:
-            name = network.get_explicit_parameter_name(call[0])
-            raise ClassifierError(
-                f"the model is not fully specified: {name!r} is an unknown function or parameter, "
-                "not a regulator"
-            )
+            raise unknown_function(network.get_explicit_parameter_name(call[0]))
         if node.is_const():
             return TRUE if node.as_const() else FALSE
         if node.is_not():

@@ -25,7 +25,7 @@ from colomoto_classifier.readers.plumbing.trees import branch, fold
 _MODEL = "org.colomoto.biolqm.LogicalModel"
 _GRAPH = "org.ginsim.core.graph.regulatorygraph.RegulatoryGraph"
 # bioLQM's notation: `A%0`, `A%1:2`, or `regulator:A%0`.
-_CHANGE = re.compile(r"(?:([^,:%]+):)?([^,:%]+)%([0-9]+)(?::([0-9]+))?")
+_CHANGE = re.compile(r"(?:([^,:%]+):)?([^,:%]+)%(-?[0-9]+)(?::(-?[0-9]+))?")
 
 
 def read_java_object(source: Any) -> Network:
@@ -37,7 +37,7 @@ def read_java_object(source: Any) -> Network:
             return _read_model(source, api.java, shown_by_label=True)
         if is_instance_of(api.java, source, _GRAPH):
             perturbations = api.gs.associated(source, "mutant", False) or []
-            saved = {each.toString(): _changes(each) for each in perturbations}
+            saved = [(each.toString(), _changes(each)) for each in perturbations]
             return with_mutants(
                 _read_model(source.getModel(), api.java, shown_by_label=False), saved
             )

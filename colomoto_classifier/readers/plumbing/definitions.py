@@ -13,6 +13,9 @@ from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.trees import fold
 from colomoto_classifier.readers.plumbing.undeclared import refuse_misread, warn_of_slips
 
+NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*+"""
+"""The pattern of a name that needs no quotes."""
+
 _BOOLEAN_PY = "boolean.boolean"
 
 
@@ -22,16 +25,26 @@ class Definition(NamedTuple):
     rule: object
 
 
-def define(builder: NetworkBuilder, definitions: Iterable[Definition]) -> Network:
-    """Give the declared Boolean components their rules. Other names become inputs."""
+def define(
+    builder: NetworkBuilder, definitions: Iterable[Definition], inputs: Iterable[str] = ()
+) -> Network:
+    """Give the declared Boolean components their rules. Other names become inputs.
+
+    `inputs` are the names that the file lists, so that they are no slips.
+    """
+    listed = dict.fromkeys(inputs)
     for place, name, rule in definitions:
         with located(place):
             first_new = len(builder.undeclared)
             builder.set_rule(name, [function_of(rule, builder)])
             for new_name in builder.undeclared[first_new:]:
-                refuse_misread(new_name, builder)
+                if new_name not in listed:
+                    refuse_misread(new_name, builder)
+    for name in listed:
+        if not builder.knows(name):
+            builder.declare(name)
     network = builder.build()
-    warn_of_slips(builder.undeclared, network)
+    warn_of_slips([name for name in builder.undeclared if name not in listed], network)
     return network
 
 

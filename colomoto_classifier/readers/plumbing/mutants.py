@@ -16,32 +16,52 @@ class Change(NamedTuple):
     low: int
     high: int
     regulator: str | None = None
-    conditional: bool = False
+    fault: str | None = None
+    """Why it cannot be applied, whatever the model."""
+
+    def __str__(self) -> str:
+        """Return what GINsim calls it."""
+        if self.regulator:
+            return f"{self.target} [{self.regulator}@{self.low}]"
+        if self.low != self.high:
+            return f"{self.target} [{self.low},{self.high}]"
+        return f"{self.target} E{self.low}" if self.low else f"{self.target} KO"
 
 
-def with_mutants(network: Network, saved: Mapping[str, Sequence[Change]]) -> Network:
+def with_mutants(network: Network, saved: Iterable[tuple[str, Sequence[Change]]]) -> Network:
     """Add the saved mutants. One that cannot be applied in full is left out, with a warning."""
     max_levels = {component.name: component.max_level for component in network.components}
-    mutants, left_out = {}, []
-    for name, changes in saved.items():
-        faults = (_fault(change, max_levels) for change in changes)
-        if fault := next(filter(None, faults), None):
-            left_out.append(f"{excerpt(name)} ({fault})")
-        else:
-            mutants[name] = _mutant(changes)
+    mutants: dict[str, Mutant] = {}
+    as_shown: dict[str, Mutant] = {}
+    left_out = []
+    for name, changes in saved:
+        faults = [_fault(change, max_levels) for change in changes]
+        # GINsim lists each change as a mutant too, and names them all by their changes.
+        for change, fault in zip(changes, faults, strict=True):
+            if not fault:
+                as_shown[str(change)] = _mutant([change])
+        if any(faults):
+            left_out.append(f"{excerpt(name)} ({next(filter(None, faults))})")
+            continue
+        mutants.setdefault(name, _mutant(changes))
+        if len(changes) > 1:
+            as_shown[", ".join(map(str, dict.fromkeys(changes)))] = _mutant(changes)
     if left_out:
         warn(f"the model is read in full, but not these saved mutants: {listing(left_out)}")
-    return replace(network, saved_mutants=mutants)
+    aliases = tuple(item for item in as_shown.items() if item[0] not in mutants)
+    return replace(network, saved_mutants=mutants, mutant_aliases=aliases)
 
 
 def _fault(change: Change, max_levels: Mapping[str, int]) -> str | None:
-    if change.conditional:
-        return "it has a condition"
+    if change.fault:
+        return change.fault
     fixed = change.regulator or change.target
     for name in (change.target, fixed):
         if name not in max_levels:
             return f"{name} is no component"
-    return None if change.low <= change.high <= max_levels[fixed] else f"no such level of {fixed}"
+    return (
+        None if 0 <= change.low <= change.high <= max_levels[fixed] else f"no such level of {fixed}"
+    )
 
 
 def _mutant(changes: Iterable[Change]) -> Mutant:

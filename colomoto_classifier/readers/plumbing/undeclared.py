@@ -13,6 +13,9 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)")
 _LOGIC_SIGNS = re.compile("[¬∧\N{LOGICAL OR}⊕⊻→⇒↔&|!]")
 # These also occur in honest names, such as Ca2+, Na+/K+ and NF-kB.
 _ARITHMETIC_SIGNS = re.compile(r"\+(?=.)|[·⋅\N{MULTIPLICATION SIGN}]|^[-\N{MINUS SIGN}]")
+_SUM_OR_PRODUCT = re.compile(
+    r"(?<![A-Za-z]2)\+[^\W_]|\w[·⋅\N{MULTIPLICATION SIGN}]\w|^[-\N{MINUS SIGN}]\w"
+)
 _PUNCTUATION = re.compile(r"[^\w]+")
 _BLANK_CELLS = {"NA", "NaN", "nan", "N/A", "null", "NULL"}
 _COLUMN_TITLE = re.compile(r"(?:factor|function|rule|expression|formula)s?", re.IGNORECASE)
@@ -46,13 +49,32 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
             doubts.append(f"{name!r} (perhaps a missing rule)")
         elif _COLUMN_TITLE.fullmatch(name):
             doubts.append(f"{name!r} (perhaps a header, which must read 'targets, factors')")
-        elif (parts and names.issuperset(parts)) or names & set(_parts(name, _ARITHMETIC_SIGNS)):
+        elif (
+            _SUM_OR_PRODUCT.search(name)
+            or (parts and names.issuperset(parts))
+            or names & set(_parts(name, _ARITHMETIC_SIGNS))
+        ):
             doubts.append(f"{name!r} (perhaps an expression: the operators are !, & and |)")
     if doubts:
         warn(
             f"read as free inputs, as they have no rule: {listing(doubts)}. "
             "Correct the name, or confirm the input by giving it itself as its rule"
         )
+
+
+def not_specified(names: Sequence[str]) -> ClassifierError:
+    """For AEON, in which a regulated component without a rule stands for every possible rule."""
+    return ClassifierError(
+        f"the model is not fully specified: no rule is given for {listing(names)}, "
+        "and only a component without regulators can be a free input"
+    )
+
+
+def unknown_function(name: str) -> ClassifierError:
+    return ClassifierError(
+        f"the model is not fully specified: {excerpt(name)} is an unknown function or parameter, "
+        "not a regulator"
+    )
 
 
 def _parts(name: str, separator: re.Pattern[str]) -> list[str]:

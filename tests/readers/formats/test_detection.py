@@ -1,6 +1,6 @@
 import pytest
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.detection import read_content
 from tests.readers.documents import apply, ginml, sbml, species, transition, zipped
 from tests.readers.semantics import assert_rules
@@ -13,6 +13,11 @@ ONE_MODEL = {
     "mnet": "# A, B\nA <- A\nB:1 <- !A\n",
     "aeon": "#position:A:0,0\nA -| B\n$B: !A\n",
     "aeon, rule first": "$B: !A\nA -| B\n",
+    "booleannet": "# A, B\nA = B = True\n1: B* = not A\n",
+    "equations": "# A* = B\nA\nB = NOT A\n",
+    "maboss": "/* A, B */ Node A {}\n// B <- A\nnode B {\n logic = !A;\n}\n",
+    "cnet": "# A = B\n.v 2\n.l 1 A\n.l 2 B\n.n 1 1 1\n1 1\n.n 2 1 1\n0 1\n",
+    "boolsim": "A -> A\n^A -> B\n",
     "ginml": GINML,
     "sbml": sbml(
         species("A", constant="true") + species("B"), transition("B", [(1, apply("not", "A"))])
@@ -38,8 +43,55 @@ def test_archive():
         (b"\n<!DOCTYPE html>\n<html><br>", "a web page"),
         (b"<svg/>", "neither SBML-qual nor GINML"),
         (b" \n", "no component"),
+        (b"<html><body><p>&lt;sbml&gt;</p></body></html>", "a web page"),
+        (b"A\t1\tB\nB\t-1\tC", "SIF"),
+        (b"A pp B\nB pp C", "SIF"),
+        (b"A,activates,B\nB,inhibits,C", "list of edges"),
+        (b"source,target\nA,B\nB,C", "list of edges"),
+        (b"A\tY\n0\t0\n1\t1", "truth table"),
+        (b"A,Y\nFALSE,TRUE\nTRUE,FALSE", "truth table"),
+        (b"0,1\n1,0", "truth table"),
+        (b"A B | Y\n0 - | 0\n1 1 | 1", "truth table"),
+        (b"00 01\n01 11", "truth table"),
+        (b"id,A,B,C\ns1,0.5,1,NA\ns2,0,1,1", "classify_table"),
+        (b"sample,fate\ns1,dead\ns2,alive", "a table with the columns 'sample, fate'"),
+        (b"gene,value\nA,1\nB,0", "a table with the columns"),
+        (b'{"Model": {"Variables": [], "Relationships": []}}', "BMA.*from_bma_json"),
+        (b"<AnalysisInput><Variables><Variable/></Variables></AnalysisInput>", "from_bma_xml"),
+        (b'{\n"A": "!B"\n}', "JSON"),
+        (zipped({"xl/workbook.xml": "<workbook/>"}), "TabularQual.*to-sbml"),
+        (b"Transitions_ID,Target,Level,Rule\nt1,A,1,B", "TabularQual.*to-sbml"),
+        (b"// run\nmax_time = 5;\n$up = 1;", "give the .bnd file"),
+        (b"A=B\nA+!B=C", "reactions"),
+        (b"Some notes on the model", "nor is it .mnet"),
     ],
 )
 def test_other_content(data, message):
     with pytest.raises(ClassifierError, match=message):
         read_content(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("1, 2\n2, 1", ("1", "2")),
+        ("targets, factors\n0, 1\n1, 0", ("0", "1")),
+        ("A\tnot B\nB\tnot A", ("A", "B")),
+        ("A, B=1\nB, A", ("A", "B")),
+        ("source, target | source", ("source", "target")),
+        ("node, A\nA, node", ("node", "A")),
+    ],
+)
+def test_rules_that_resemble_another_format(text, names):
+    assert read_content(text.encode()).components.names == names
+
+
+def test_the_name_tells_files_of_plain_arrows_apart():
+    arrows = b"A -> A\nA -| B"
+    assert_rules(read_content(arrows, "model.net"), B=lambda s: not s.A)
+    with pytest.warns(ClassifierWarning, match="only arrows"):
+        assert_rules(read_content(arrows, "model.txt"), B=lambda s: not s.A)
+    with pytest.raises(ClassifierError, match="SIF"):
+        read_content(arrows, "model.SIF")
+    with pytest.raises(ClassifierError, match="no rule is given for A, B"):
+        read_content(arrows, "model.aeon")

@@ -6,11 +6,12 @@ import shutil
 
 import pytest
 
-from colomoto_classifier.errors import ClassifierError
+import colomoto_classifier as cc
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.objects.to_minibn import to_minibn
 from colomoto_classifier.readers.source import read_network
-from tests.readers.documents import SWITCH_RULES, switch_archive
-from tests.readers.semantics import assert_rules, inputs, max_levels, truth_table
+from tests.readers.documents import HIGH_THRESHOLD, SWITCH_RULES, switch_archive
+from tests.readers.semantics import assert_rules, inputs, max_levels, targets, truth_table
 
 pytestmark = pytest.mark.skipif(
     not shutil.which("GINsim"), reason="needs the GINsim program: conda install -c colomoto ginsim"
@@ -46,6 +47,16 @@ def test_graph_equals_its_file(ginsim, path):
     assert_rules(live, **SWITCH_RULES)
     assert list(live.components) == list(saved.components)
     assert saved.saved_mutants.items() <= live.saved_mutants.items()
+    assert live.saved_mutants == {**dict(saved.mutant_aliases), **saved.saved_mutants}
+    assert inputs(live) == inputs(saved) == ["Dose"]
+
+
+def test_graph_with_a_threshold_above_the_highest_level(ginsim, tmp_path):
+    path = tmp_path / "high.ginml"
+    path.write_text(HIGH_THRESHOLD)
+    with pytest.warns(ClassifierWarning, match="threshold"):
+        saved = read_network(path)
+    assert truth_table(read_network(ginsim.load(str(path)))) == truth_table(saved)
 
 
 def test_model_and_graph_made_from_it(biolqm, model):
@@ -85,6 +96,15 @@ def test_booleanization_is_that_of_to_minibn(biolqm, model, tmp_path):
 def test_exports(biolqm, model, tmp_path, extension):
     exported = biolqm.save(model, str(tmp_path / f"switch.{extension}"))
     assert_rules(read_network(exported), **SWITCH_RULES)
+
+
+@pytest.mark.parametrize("name", ["booleannet", "boolsim", "cnet", "bnd"])
+def test_boolean_exports(biolqm, model, tmp_path, name):
+    bits = biolqm.booleanize(model)
+    exported = cc.load(biolqm.save(bits, str(tmp_path / f"bits.{name}"), name), names="labels")
+    expected = read_network(bits)
+    for state, found in truth_table(exported._network):
+        assert found == targets(expected, state)
 
 
 def test_conversion_to_minibn(biolqm, model):

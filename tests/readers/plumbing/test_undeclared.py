@@ -21,6 +21,8 @@ def test_other_syntax_is_refused(rule):
         ("TNF & tnf", "close to 'TNF'"),
         ("A.B", "perhaps an expression"),
         ("A+X", "perhaps an expression"),
+        ("X+Y", "perhaps an expression"),
+        ("-X", "perhaps an expression"),
         ("NA", "perhaps a missing rule"),
         ("Rule", "perhaps a header"),
     ],
@@ -30,7 +32,7 @@ def test_likely_slips_are_warned_of(rule, doubt):
         read_bnet(f"{DEFINED}C, {rule}")
 
 
-@pytest.mark.parametrize("name", ["CASP8", "Ca2+", "Na+/K+", "anti-A"])
+@pytest.mark.parametrize("name", ["CASP8", "Ca2+", "Ca2+c", "Na+/K+", "anti-A"])
 def test_honest_inputs_pass_in_silence(name):
     assert inputs(read_bnet(f"{DEFINED}C, {name}")) == [name]
 

@@ -1,67 +1,107 @@
-""".aeon files, read through AEON, which is slow to import and so is loaded on use."""
+r"""AEON's .aeon: regulations such as `a -> b`, and rules such as `$b: a & !c`.
+
+AEON's own parser recurses, so that a long rule would end the process with a stack overflow.
+
+>>> read_aeon_text("b -| a\n$a: !b").components.names
+('a', 'b')
+"""
 
 import re
+from collections.abc import Collection
+from functools import partial
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.formats.format import Format
+from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.readers.formats.format import Document, Format
+from colomoto_classifier.readers.plumbing.infix import Grammar, evaluate, postfix
 from colomoto_classifier.readers.plumbing.text import statements
+from colomoto_classifier.readers.plumbing.undeclared import not_specified, unknown_function
 
-MAX_DEPTH = 5000
-"""AEON's parser recurses, and a stack overflow there ends the whole process."""
-
-_FIRST_LINE = re.compile(r"\$\s*\w+\s*:|\w+\s*-[>|?]")
-_PRECEDENCE = {"(": 0, "<=>": 1, "=>": 2, "|": 3, "&": 4, "^": 5, "!": 6}
-_OPERATOR = re.compile(r"<?=>|[()|&^!]")
+_FIRST_LINE = re.compile(r"\$\s*+\w++\s*+:|\w++\s*+-[>|?]")
+# What sets it apart from a BoolSim file: a rule, an open sign, or AEON's own comments.
+_OWN_MARK = re.compile(r"^[ \t]*+(?:\$|\w++[ \t]*+-[>|]?\?|#position:|#!)", re.MULTILINE)
+_REGULATION = re.compile(r"(\w++)\s*+-[>|?]\??\s*+(\w++)")
+_RULE = re.compile(r"\$\s*+(\w++)\s*+:(.*)")
+_TOKEN = re.compile(r"\w+|<?=>|\S")
+_GRAMMAR = Grammar({"<=>": 0, "=>": 1, "|": 2, "&": 3, "^": 4}, {"!"}, {"=>"})
+_CONSTANTS = {"true": TRUE, "True": TRUE, "1": TRUE, "false": FALSE, "False": FALSE, "0": FALSE}
 
 
 def read_aeon_text(text: str) -> Network:
-    from biodivine_aeon import BooleanNetwork
+    regulators, rules = _declarations(text)
+    builder = NetworkBuilder()
+    for name in sorted(regulators):
+        builder.declare(name)
+    unlisted = []
+    for name, (place, rule) in rules.items():
+        tokens = _TOKEN.findall(rule)
+        with located(f"{place}, rule of {name}"):
+            builder.set_rule(name, [evaluate(postfix(tokens, _GRAMMAR), partial(_apply, builder))])
+        unlisted += [f"{used} on {name}" for used in _unlisted(tokens, regulators[name], builder)]
+    if without_rule := [name for name in regulators if regulators[name] and name not in rules]:
+        raise not_specified(sorted(without_rule))
+    if unlisted:
+        warn(
+            "the rules are read as written, but AEON would refuse them, as the file does not "
+            f"list these regulations: {listing(unlisted)}"
+        )
+    return builder.build()
 
-    from colomoto_classifier.readers.objects.aeon import read_aeon_network
 
-    lines = dict(statements(text))
-    for place, line in lines.items():
-        if _depth(line) > MAX_DEPTH:
+def _declarations(text: str) -> tuple[dict[str, set[str]], dict[str, tuple[str, str]]]:
+    """Return the regulators of each component, and the place and text of each rule."""
+    regulators: dict[str, set[str]] = {}
+    rules: dict[str, tuple[str, str]] = {}
+    for place, line in statements(text):
+        if regulation := _REGULATION.fullmatch(line):
+            regulators.setdefault(regulation[1], set())
+            regulators.setdefault(regulation[2], set()).add(regulation[1])
+        elif rule := _RULE.fullmatch(line):
+            if rule[1] in rules:
+                raise ClassifierError(f"{place}: {rule[1]!r} is defined twice")
+            regulators.setdefault(rule[1], set())
+            rules[rule[1]] = place, rule[2]
+        else:
             raise ClassifierError(
-                f"{place}: the rule is nested or chained more than {MAX_DEPTH} deep, "
-                "which AEON cannot read; .bnet has no such limit"
+                f"{place}: expected a line such as 'a -> b' or '$b: a & !c', not {excerpt(line)}"
             )
-    try:
-        network = BooleanNetwork.from_aeon("\n".join(lines.values()))
-    except RuntimeError as error:
-        # AEON names no line, but a line that fails alike on its own is the one.
-        places = (f"{place}: " for place, line in lines.items() if _fault(line) == str(error))
-        raise ClassifierError(f"{next(places, '')}AEON refuses it: {error!s:.200}") from None
-    return read_aeon_network(network)
+    return regulators, rules
 
 
-def _depth(line: str) -> int:
-    """Return how deep AEON recurses, for which `a | b | c` is `a | (b | c)`."""
-    waiting: list[int] = []
-    deepest = 0
-    for token in _OPERATOR.findall(line):
-        precedence = _PRECEDENCE.get(token, 0)
-        while token != "(" and waiting and waiting[-1] > precedence:
-            waiting.pop()
-        if token != ")":
-            waiting.append(precedence)
-        elif waiting:
-            waiting.pop()
-        deepest = max(deepest, len(waiting))
-    return deepest
+def _unlisted(tokens: list[str], regulators: Collection[str], builder: NetworkBuilder) -> list[str]:
+    names = (token for token in dict.fromkeys(tokens) if token not in _CONSTANTS)
+    return [name for name in names if builder.knows(name) and name not in regulators]
 
 
-def _fault(line: str) -> str | None:
-    from biodivine_aeon import BooleanNetwork
+def _apply(builder: NetworkBuilder, symbol: str, operands: list[Literal]) -> Literal:
+    circuit = builder.circuit
+    match symbol, operands:
+        case _, [] if symbol in _CONSTANTS:
+            return _CONSTANTS[symbol]
+        case _, [] if builder.knows(symbol):
+            return builder.at_least(symbol, 1)
+        case "!", [operand]:
+            return -operand
+        case "&", _:
+            return circuit.all_of(operands)
+        case "|", _:
+            return circuit.any_of(operands)
+        case "^", [left, right]:
+            return circuit.xor(left, right)
+        case "=>", [left, right]:
+            return circuit.any_of([-left, right])
+        case "<=>", [left, right]:
+            return circuit.equal(left, right)
+    raise unknown_function(symbol)
 
-    try:
-        BooleanNetwork.from_aeon(line)
-    except RuntimeError as error:
-        return str(error)
-    return None
+
+def _recognises(file: Document) -> object:
+    return _FIRST_LINE.match(file.first_line) and (
+        file.suffix == ".aeon" or _OWN_MARK.search(file.text)
+    )
 
 
-FORMAT = Format(
-    lambda file: _FIRST_LINE.match(file.first_line), lambda file: read_aeon_text(file.text)
-)
+FORMAT = Format(_recognises, lambda file: read_aeon_text(file.text))

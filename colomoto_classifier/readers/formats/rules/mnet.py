@@ -10,11 +10,11 @@ A >= 2. A component's highest level is the highest that the model mentions.
 import re
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.formats.format import Format
 from colomoto_classifier.readers.plumbing.assignments import Assignment, assigned_network
+from colomoto_classifier.readers.plumbing.definitions import NAME
 from colomoto_classifier.readers.plumbing.text import statements
 
 _FIRST_LINE = re.compile(r"[^,]*<-")
@@ -24,7 +24,7 @@ def read_mnet(text: str) -> Network:
     assignments = []
     for place, line in statements(text):
         target, arrow, condition = map(str.strip, line.partition("<-"))
-        if not arrow or quoted(target) != target:
+        if not arrow or not re.fullmatch(NAME, target):
             raise ClassifierError(
                 f"{place}: expected a line such as 'A:2 <- B & !C', not {excerpt(line)}"
             )

@@ -45,7 +45,7 @@ def read_ginml(root: Element) -> Network:
         with located(node.place):
             builder.declare(name, max_level, node.get("name") or None, shown_by_label=False)
         nodes[name] = node
-    interactions = _interactions_by_target(graphs[0], nodes)
+    interactions = _interactions_by_target(graphs[0], {n: builder.max_level(n) for n in nodes})
 
     dropped: list[str] = []
     for name, node in nodes.items():
@@ -71,22 +71,35 @@ def _nodes_in_order(graph: Element) -> list[Element]:
 
 
 def _interactions_by_target(
-    graph: Element, names: Collection[str]
+    graph: Element, max_levels: Mapping[str, int]
 ) -> dict[str, list[tuple[str, _Interaction]]]:
     """Return the interactions on each node, each with the id that parameters call it by."""
-    interactions: dict[str, list[tuple[str, _Interaction]]] = {name: [] for name in names}
+    interactions: dict[str, list[tuple[str, _Interaction]]] = {name: [] for name in max_levels}
+    linked, too_high = set(), []
     for edge in graph.find("edge"):
         regulator, target = valid_id(edge.require("from")), valid_id(edge.require("to"))
         for role, name in (("regulator", regulator), ("target", target)):
-            if name not in names:
+            if name not in max_levels:
                 raise edge.error(f"unknown {role} {excerpt(name)}: no node has this id")
-        effects = edge.get("effects").split()
-        for effect in effects:
-            threshold = edge.whole_number(effect.partition(":")[0])
-            interactions[target].append((f"{edge.get('id')}:{threshold}", (regulator, threshold)))
-        if not effects:
-            interactions[target].append((edge.get("id"), (regulator, edge.integer("minvalue", 1))))
+        for identifier, threshold in _thresholds(edge):
+            if threshold > max_levels[regulator]:
+                # GINsim resets the first interaction between two nodes, and fails on a later one.
+                is_first = (regulator, target) not in linked
+                outcome = "read as 1, as in GINsim" if is_first else "never reached"
+                too_high.append(f"{regulator} on {target} ({threshold}, {outcome})")
+                threshold = 1 if is_first else threshold
+            linked.add((regulator, target))
+            interactions[target].append((identifier, (regulator, threshold)))
+    if too_high:
+        warn(f"a threshold is above its regulator's highest level: {listing(too_high)}")
     return interactions
+
+
+def _thresholds(edge: Element) -> list[tuple[str, int]]:
+    levels = [edge.whole_number(effect.partition(":")[0]) for effect in edge.get("effects").split()]
+    if not levels:
+        return [(edge.get("id"), edge.integer("minvalue", 1))]
+    return [(f"{edge.get('id')}:{level}", level) for level in levels]
 
 
 class _Regulators:

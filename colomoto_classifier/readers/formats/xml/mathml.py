@@ -17,6 +17,12 @@ class Number(NamedTuple):
 
     lowest: int
     thresholds: tuple[Literal, ...] = ()
+    condition: Literal | None = None
+    """What it means outside a comparison, if that is not 'at least 1'."""
+
+    @property
+    def truth(self) -> Literal:
+        return self.at_least(1) if self.condition is None else self.condition
 
     def at_least(self, level: int) -> Literal:
         steps = level - self.lowest
@@ -31,9 +37,13 @@ def read_condition(
     """Return when the content of `<math>` holds. `value_of` gives the meaning of a `<ci>`."""
 
     def operands_of(element: Element) -> Sequence[Element]:
-        return element.children[1:] if element.tag == "apply" else ()
+        if element.tag != "apply":
+            return ()
+        return element.children if _is_wrapper(element) else element.children[1:]
 
     def combine(element: Element, operands: list[Number]) -> Number:
+        if _is_wrapper(element):
+            return operands[0]
         if element.tag == "apply" and element.children:
             return Number(0, (_apply(element.children[0], operands, circuit),))
         if element.tag == "ci":
@@ -46,13 +56,26 @@ def read_condition(
 
     if len(math.children) != 1:
         raise math.error(f"<math> must hold one expression, not {len(math.children)}")
-    return fold(math.children[0], operands_of, combine).at_least(1)
+    return fold(math.children[0], operands_of, combine).truth
+
+
+def is_empty(math: Element) -> bool:
+    """Tell whether it holds nothing but `<apply>`, which is how CellNOptR writes an input."""
+    while len(math.children) == 1 and math.children[0].tag == "apply":
+        math = math.children[0]
+    return not math.children and not math.text
+
+
+def _is_wrapper(element: Element) -> bool:
+    """CellNOptR puts a lone regulator in an `<apply>` without an operator."""
+    children = element.children
+    return element.tag == "apply" and len(children) == 1 and children[0].tag in ("apply", "ci")
 
 
 def _apply(operator: Element, operands: list[Number], circuit: Circuit) -> Literal:
     if operator.tag in _COMPARISONS and len(operands) >= 2:
         return circuit.all_of(_compare(operator.tag, *pair, circuit) for pair in pairwise(operands))
-    truths = [operand.at_least(1) for operand in operands]
+    truths = [operand.truth for operand in operands]
     match operator.tag, truths:
         case "and", _:
             return circuit.all_of(truths)

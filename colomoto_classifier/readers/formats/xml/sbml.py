@@ -4,15 +4,15 @@ from collections.abc import Mapping
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.formats.format import Format
-from colomoto_classifier.readers.formats.xml.mathml import Number, read_condition
+from colomoto_classifier.readers.formats.format import Constants, Format
+from colomoto_classifier.readers.formats.xml.mathml import Number, is_empty, read_condition
 from colomoto_classifier.readers.plumbing.xml_tree import Element
 
 
-def read_sbml(root: Element) -> Network:
+def read_sbml(root: Element, constants: Constants | None = None) -> Network:
     species = _species_by_id(root)
     transitions = _transitions_by_output(root, species)
     builder = NetworkBuilder()
@@ -22,29 +22,65 @@ def read_sbml(root: Element) -> Network:
         # bioLQM adds this prefix to make a valid id, and drops it on reading.
         short = identifier.removeprefix("s_")
         name = names[identifier] = short if short and short not in species else identifier
-        terms = _terms(transitions[identifier]) if identifier in transitions else []
-        highest_result = max([1, *(term.integer("resultLevel") for term in terms)])
-        max_level = element.integer("maxLevel", highest_result)
+        max_level = _max_level(element, transitions.get(identifier))
+        label = element.get("name") or (identifier if name.isdecimal() else None)
         with located(element.place):
-            builder.declare(name, max_level, element.get("name") or None)
+            builder.declare(
+                name, max_level, label, aliases=(identifier,) if name != identifier else ()
+            )
         thresholds = (builder.at_least(name, k + 1) for k in range(max_level))
         levels[identifier] = Number(0, tuple(thresholds))
 
-    without_rule = []
+    without_rule, perhaps_fixed = [], []
     for identifier, element in species.items():
-        if element.flag("constant"):
-            continue
-        if identifier in transitions:
-            name = names[identifier]
+        name = names[identifier]
+        shown, initial = element.get("name") or identifier, _initial_level(element)
+        if element.integer("maxLevel", 1) == 0:
+            builder.set_rule(name, [FALSE])
+        elif element.flag("constant"):
+            if initial is not None and constants == "fixed":
+                builder.set_rule(name, _fixed(element, initial, builder.max_level(name)))
+            elif initial is not None and not constants:
+                perhaps_fixed.append(f"{shown} ({initial})")
+        elif identifier in transitions:
             builder.set_rule(name, _targets(name, transitions[identifier], levels, builder))
         else:
-            without_rule.append(element.get("name") or names[identifier])
+            without_rule.append(shown)
     if without_rule:
         warn(
             "read as free inputs, as no transition changes their level (bioLQM would fix them "
             f"at 0): {listing(without_rule)}"
         )
+    if perhaps_fixed:
+        warn(
+            "read as free inputs, as in bioLQM, though they are constant and have an initial "
+            f"level, which is how BoolNet and CaSQ write a fixed gene: {listing(perhaps_fixed)}. "
+            'Load with constants="fixed" (--constants fixed) to keep them at that level, or with '
+            'constants="free" to confirm'
+        )
     return builder.build()
+
+
+def _initial_level(species: Element) -> int | None:
+    """It is optional, so one that is no level counts as none."""
+    try:
+        return species.integer("initialLevel")
+    except ClassifierError:
+        return None
+
+
+def _max_level(species: Element, transition: Element | None) -> int:
+    results = [term.integer("resultLevel") for term in _terms(transition)] if transition else []
+    # BoolNet gives a knock-out the highest level 0.
+    return max(1, species.integer("maxLevel", max([_initial_level(species) or 1, *results])))
+
+
+def _fixed(species: Element, level: int, max_level: int) -> list[Literal]:
+    if level > max_level:
+        raise species.error(
+            f"{species.get('id')} cannot be fixed at {level}: its highest level is {max_level}"
+        )
+    return [TRUE if k <= level else FALSE for k in range(1, max_level + 1)]
 
 
 def _species_by_id(root: Element) -> dict[str, Element]:
@@ -71,13 +107,18 @@ def _transitions_by_output(root: Element, species: Mapping[str, Element]) -> dic
                 raise end.error(f"the {end.tag} {excerpt(identifier)} is no species of the model")
             if (effect := end.get("transitionEffect")) in ("consumption", "production"):
                 raise end.error(f"{effect} describes a Petri net, not a logical model")
-        if not _terms(transition):
+        if not _has_rule(transition):
             continue
         for output in transition.find("listOfOutputs", "output"):
             identifier = output.require("qualitativeSpecies")
             if transitions.setdefault(identifier, transition) is not transition:
                 raise output.error(f"two transitions set the level of {identifier!r}")
     return transitions
+
+
+def _has_rule(transition: Element) -> bool:
+    maths = transition.find("listOfFunctionTerms", "functionTerm", "math")
+    return not all(map(is_empty, maths)) if maths else bool(_terms(transition))
 
 
 def _inputs(transition: Element) -> list[Element]:
@@ -101,7 +142,9 @@ def _targets(
         if ci.text in levels:
             return levels[ci.text]
         if ci.text and ci.text in inputs:
-            return Number(inputs[ci.text].integer("thresholdLevel", 1))
+            level = inputs[ci.text].integer("thresholdLevel", 1)
+            regulator = levels[inputs[ci.text].get("qualitativeSpecies")]
+            return Number(level, condition=regulator.at_least(level))
         raise ci.error(f"unknown regulator {excerpt(ci.text)} in the rule of {name}")
 
     circuit, max_level = builder.circuit, builder.max_level(name)
@@ -123,4 +166,4 @@ def _targets(
     return results[1:]
 
 
-FORMAT = Format(lambda file: file.is_xml("sbml"), lambda file: read_sbml(file.xml))
+FORMAT = Format(lambda file: file.is_xml("sbml"), lambda file: read_sbml(file.xml, file.constants))

@@ -4,7 +4,7 @@ import io
 import zlib
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.formats.format import Format
@@ -17,6 +17,7 @@ from colomoto_classifier.readers.plumbing.xml_tree import Element, parse_xml
 _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 _GRAPH_ENTRIES = ("regulatoryGraph.ginml", "ginml")
 _MUTANT_ENTRIES = ("mutant", "perturbation")
+_CHANGES = ("change", "regulatorChange")
 # What zipfile raises for damaged, encrypted and unsupported archives.
 _ZIP_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, OverflowError, RuntimeError, ValueError)
 
@@ -33,10 +34,13 @@ def read_zginml(data: bytes) -> Network:
         )
     with located(graph.filename):
         network = read_ginml(_unpack(archive, graph))
-    if mutants := _entry(archive, _MUTANT_ENTRIES):
-        with located(mutants.filename):
-            return with_mutants(network, _saved_changes(_unpack(archive, mutants)))
-    return network
+    mutants = _entry(archive, _MUTANT_ENTRIES)
+    try:
+        saved = _saved_changes(_unpack(archive, mutants)) if mutants else []
+    except ClassifierError as error:
+        warn(f"the model is read in full, but not its saved mutants: {error}")
+        return network
+    return with_mutants(network, saved)
 
 
 def _entry(archive: ZipFile, names: tuple[str, ...]) -> ZipInfo | None:
@@ -58,24 +62,23 @@ def _unpack(archive: ZipFile, entry: ZipInfo) -> Element:
     return parse_xml(decode(data))
 
 
-def _saved_changes(root: Element) -> dict[str, list[Change]]:
-    saved: dict[str, list[Change]] = {}
-    for mutant in [*root.find("mutant"), *root.find("listOfPerturbations", "mutant")]:
-        changes = [*map(_range, mutant.find("change"))]
-        changes += map(_fixed_regulator, mutant.find("regulatorChange"))
-        saved.setdefault(mutant.get("name"), changes)
-    return saved
+def _saved_changes(root: Element) -> list[tuple[str, list[Change]]]:
+    return [
+        (mutant.get("name"), [_change(child) for child in mutant.children if child.tag in _CHANGES])
+        for mutant in [*root.find("mutant"), *root.find("listOfPerturbations", "mutant")]
+    ]
 
 
-def _range(change: Element) -> Change:
-    low, high = change.integer("min"), change.integer("max")
-    conditional = bool(change.get("condition"))
-    return Change(valid_id(change.require("target")), low, high, conditional=conditional)
-
-
-def _fixed_regulator(change: Element) -> Change:
-    level, regulator = change.integer("value"), valid_id(change.require("regulator"))
-    return Change(valid_id(change.require("target")), level, level, regulator)
+def _change(element: Element) -> Change:
+    try:
+        target = valid_id(element.require("target"))
+        if element.tag == "regulatorChange":
+            level = element.integer("value")
+            return Change(target, level, level, valid_id(element.require("regulator")))
+        fault = "it has a condition" if element.get("condition") else None
+        return Change(target, element.integer("min"), element.integer("max"), fault=fault)
+    except ClassifierError as error:
+        return Change("", 0, 0, fault=str(error))
 
 
 FORMAT = Format(lambda file: file.data.startswith(_ZIP_STARTS), lambda file: read_zginml(file.data))

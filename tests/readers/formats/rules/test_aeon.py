@@ -1,11 +1,14 @@
+import random
+
 import pytest
 from biodivine_aeon import BooleanNetwork
 
-from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.formats.rules.aeon import MAX_DEPTH, read_aeon_text
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.readers.formats.rules.aeon import read_aeon_text
 from colomoto_classifier.readers.source import read_network
-from tests.readers.semantics import assert_rules, inputs
+from tests.readers.semantics import assert_rules, inputs, truth_table
 
+DEPTH = 20_000
 TEXT = """#position:a:1,2
 a -? b
 c -? b
@@ -30,15 +33,15 @@ def test_all_operators(read):
 @pytest.mark.parametrize(
     "rule",
     [
-        " | ".join(["a"] * MAX_DEPTH),
-        " | ".join(["a & a & a"] * (MAX_DEPTH // 2)),
-        "(" * MAX_DEPTH + "a" + ")" * MAX_DEPTH,
-        "(a & " * (MAX_DEPTH // 2) + "a" + ")" * (MAX_DEPTH // 2),
-        "!!" * (MAX_DEPTH // 2) + "a",
+        " | ".join(["a"] * DEPTH),
+        " | ".join(["a & a & a"] * (DEPTH // 2)),
+        "(" * DEPTH + "a" + ")" * DEPTH,
+        "(a & " * (DEPTH // 2) + "a" + ")" * (DEPTH // 2),
+        "!!" * (DEPTH // 2) + "a",
     ],
     ids=["chain", "normal form", "brackets", "nested", "negations"],
 )
-def test_rules_up_to_the_depth_limit(rule):
+def test_rules_deeper_than_aeon_can_read(rule):
     assert_rules(read_aeon_text(f"a -> b\n$b: {rule}"), b=lambda s: s.a)
 
 
@@ -47,12 +50,38 @@ def test_rules_up_to_the_depth_limit(rule):
     [
         ("a -> b", "no rule is given for b"),
         ("a -> b\n$b: f(a)", "rule of b: .*'f' is an unknown function"),
-        ("a -> b\n\n$b: a &", "line 3: AEON refuses it"),
-        ("a -> b\n$b: " + "(" * 50_000 + "a" + ")" * 50_000, "line 2: .* deep"),
-        ("a -> b\n$b: " + "a | " * 50_000 + "a", "line 2: .* deep"),
+        ("a -> b\n\n$b: a &", "line 3, rule of b: expected a name"),
+        ("a -> b\n$b: a & k", "line 2, rule of b: .*'k' is an unknown function or parameter"),
+        ("a -> b\n$b: (a", "line 2, rule of b: unbalanced"),
+        ("a -> b\n$b: a a", "line 2, rule of b: expected an operator"),
+        ("a -> b\n$b: a ? a : a", "line 2, rule of b: expected an operator"),
+        ("a -> b\n$b: a\n$b: !a", "line 3: 'b' is defined twice"),
+        ("a -> b\nb, a", "line 2: expected a line such as"),
     ],
-    ids=["no rule", "parameter", "syntax", "nested", "chained"],
 )
 def test_errors(text, message):
     with pytest.raises(ClassifierError, match=message):
         read_aeon_text(text)
+
+
+def test_regulation_that_is_not_listed():
+    with pytest.warns(ClassifierWarning, match="AEON would refuse.*: b on b"):
+        assert_rules(read_aeon_text("a -> b\n$b: a | b"), b=lambda s: s.a or s.b)
+
+
+def test_agrees_with_aeon_on_precedence_and_order():
+    generator = random.Random(0)
+
+    def expression(depth):
+        if not depth:
+            return generator.choice(["a", "B", "_c", "!a", "!!B", "true", "0"])
+        text = expression(depth - 1)
+        for _ in range(generator.randrange(3)):
+            text += f" {generator.choice(['&', '|', '^', '=>', '<=>'])} {expression(depth - 1)}"
+        return generator.choice(["{}", "{}", "({})", "!({})"]).format(text)
+
+    for _ in range(200):
+        text = f"a -?? x\n_c -?? x\nB -?? x\n$x: {expression(3)}"
+        ours, theirs = read_aeon_text(text), read_network(BooleanNetwork.from_aeon(text))
+        assert ours.components.names == theirs.components.names
+        assert truth_table(ours) == truth_table(theirs), text

@@ -3,7 +3,7 @@ from importlib.resources import files
 import pytest
 from colomoto.minibn import BooleanNetwork
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.rules.bnet import read_bnet
 from tests.readers.semantics import assert_rules, inputs, targets, truth_table
 
@@ -19,6 +19,8 @@ from tests.readers.semantics import assert_rules, inputs, targets, truth_table
         '"targets"," factors"\n"B "," A & !C | B"\n" A"," 1"',
         "targets;factors;\nB;A & !C | B;\nA;!0;\n;;",
         "targets\tfactors\nB\tA & !C | B\nA\t1",
+        "gene,logic\nB,A & !C | B\nA,1",
+        '"Target node";"Boolean function"\nB;A & !C | B\nA;1',
     ],
 )
 def test_spellings_of_one_model(text):
@@ -47,6 +49,30 @@ def test_quoted_names():
     assert targets(network, {"cyclin D, free": 0, "p 21": 1}) == {"cyclin D, free": 1, "p 21": 1}
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "CYCD3;1, S\nRb, !CYCD3;1 & !KRP;2",
+        "targets, factors\nCYCD3;1, S;\nRb, !(KRP;2|CYCD3;1)",
+        '"CYCD3;1","S"\n"Rb","!CYCD3;1 & !KRP;2"',
+    ],
+)
+def test_semicolon_in_a_name(text):
+    network = read_bnet(text)
+    assert network.components.names == ("CYCD3;1", "Rb", "S", "KRP;2")
+    for state, found in truth_table(network):
+        assert found["Rb"] == (not state["CYCD3;1"] and not state["KRP;2"])
+
+
+def test_components_may_have_the_names_of_column_titles():
+    assert read_bnet("gene, logic\nprotein, gene").components.names[:2] == ("gene", "protein")
+
+
+def test_unknown_header_is_pointed_out():
+    with pytest.warns(ClassifierWarning, match="'Knoten, Regel', is read as a rule"):
+        read_bnet("Knoten,Regel\nA,!B\nB,!A")
+
+
 def test_deep_rule():
     network = read_bnet("A, " + "!(B & " * 5001 + "A" + ")" * 5001)
     assert_rules(network, A=lambda s: not (s.A and s.B))
@@ -60,6 +86,7 @@ def test_deep_rule():
         ("A, (B & C", "line 1, rule of A: unbalanced"),
         ("targets, factors, probabilities\nA, B, 0.5", "line 1: probabilities"),
         ("A, B, 0.5\nA, C, 0.5", "line 1: probabilities"),
+        ("A, B;0.5", "line 1: probabilities"),
         ("A, B[-2]", "line 1, rule of A: temporal"),
         ("A, maj(B, C, D)", "line 1, rule of A: "),
         ("A = B and C", "line 1: expected a name and a rule"),

@@ -6,7 +6,7 @@ import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.detection import read_content
-from tests.readers.documents import SWITCH, SWITCH_RULES, ginml
+from tests.readers.documents import HIGH_THRESHOLD, SWITCH, SWITCH_RULES, ginml
 from tests.readers.semantics import assert_rules, inputs, max_levels
 
 REGULATORS = """
@@ -133,3 +133,12 @@ def test_errors(body, message):
 def test_state_transition_graph_is_refused():
     with pytest.raises(ClassifierError, match="no regulatory graph"):
         read_content(SWITCH.replace("regulatory", "dynamical").encode())
+
+
+def test_threshold_above_the_highest_level():
+    with pytest.warns(ClassifierWarning, match=r"A on X \(2, read as 1"):
+        assert_rules(read_content(HIGH_THRESHOLD.encode()), X=lambda s: s.A)
+    text = HIGH_THRESHOLD.replace('minvalue="2"', 'effects="1:positive 2:negative"')
+    with pytest.warns(ClassifierWarning, match=r"A on X \(2, never reached"):
+        network = read_content(text.replace('"A:X" val', '"A:X:1" val').encode())
+    assert_rules(network, X=lambda s: s.A)

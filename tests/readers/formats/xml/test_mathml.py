@@ -67,8 +67,8 @@ def test_deep_nesting():
         (apply("not", "A", "B"), "<not> with 2 operand"),
         (apply("gt", "A", "<cn>0.5</cn>"), "expected a whole number"),
         ("<piecewise/>", "<piecewise> is not supported"),
-        ("<apply/>", "<apply> is not supported"),
-        ("", "one expression"),
+        (apply("not", "<apply/>"), "<apply> is not supported"),
+        ("<true/><true/>", "one expression"),
     ],
 )
 def test_errors(math, message):

@@ -6,6 +6,7 @@ from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.readers.formats.xml.zginml import read_zginml
 from colomoto_classifier.readers.plumbing import files
+from colomoto_classifier.states.options.mutations import read_mutants
 from tests.readers.documents import SWITCH, SWITCH_RULES, switch_archive, zipped
 from tests.readers.semantics import assert_rules
 
@@ -36,12 +37,30 @@ def test_changes_to_one_component_apply_in_turn():
         ('target="Gene" min="2" max="2" condition="Dose"', "it has a condition"),
         ('target="Gone" min="0" max="0"', "Gone is no component"),
         ('target="Out" min="2" max="2"', "no such level of Out"),
+        ('target="Out" min="-1" max="-1"', "line 1: .* not '-1'"),
+        ('target="Out"', "line 1: <change> has no min"),
     ],
 )
 def test_mutant_that_cannot_be_applied_is_left_out(change, cause):
-    mutants = f'<mutantList><mutant name="m"><change {change}/></mutant></mutantList>'
+    good = '<mutant name="good"><change target="Out" min="0" max="0"/></mutant>'
+    mutants = f'<mutantList><mutant name="m"><change {change}/></mutant>{good}</mutantList>'
     with pytest.warns(ClassifierWarning, match=f"'m' .{cause}"):
-        assert read_zginml(switch_archive(mutants)).saved_mutants == {}
+        assert list(read_zginml(switch_archive(mutants)).saved_mutants) == ["good"]
+
+
+def test_damaged_list_of_mutants_does_not_block_the_model():
+    with pytest.warns(ClassifierWarning, match="not its saved mutants: .*malformed"):
+        assert_rules(read_zginml(switch_archive("<mutantList><mutant")), **SWITCH_RULES)
+
+
+def test_mutant_answers_to_the_name_that_ginsim_shows():
+    changes = '<change target="Dose" min="1" max="1"/><change target="Out" min="0" max="0"/>'
+    network = read_zginml(switch_archive(f'<list><mutant name="m">{changes}</mutant></list>'))
+    assert list(network.saved_mutants) == ["m"]
+    assert read_mutants(network, ["Dose E1, Out KO", "Out KO"]) == {
+        "Dose E1, Out KO": Mutant({"Dose": (1, 1), "Out": (0, 0)}),
+        "Out KO": Mutant({"Out": (0, 0)}),
+    }
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""MaBoSS: the network in a .bnd file, and its parameters in a .cfg file."""

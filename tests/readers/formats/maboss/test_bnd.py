@@ -1,0 +1,137 @@
+import random
+
+import cmaboss
+import pytest
+
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.readers.formats.maboss.bnd import read_bnd
+from colomoto_classifier.readers.source import read_network
+from tests.readers.semantics import assert_rules, inputs, states, targets
+
+FREE = "node A {} node B {} node C {}\n"
+SWITCHED = """# A header
+Node A { logic = A; }
+NODE X { /* the rates
+  are in the .cfg */
+  description = "on; if } A";
+  rate_up = @logic ? $up : 0;  // logic comes later
+  rate_down = @logic ? 0 : $down;
+  logic = A;
+}"""
+
+
+def read(bnd, cfg=""):
+    return read_bnd(bnd, lambda: cfg, "the.cfg")
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("", lambda s: s.X),
+        ("logic = NOT A and B Or C;", lambda s: s.B > s.A or s.C),
+        ("logic = A || B XOR C && TRUE;", lambda s: (s.A or s.B) != s.C),
+        ("logic = A; rate_down = 0;", lambda s: s.A or s.X),
+        ("rate_up = A;", lambda s: s.A or s.X),
+        ("rate_up = 1e-3; rate_down = .5;", lambda s: not s.X),
+        ("rate_up = A - B; rate_down = 1;", lambda s: not s.X and s.A > s.B),
+        ("n = A + B + C; logic = @n >= 2;", lambda s: s.A + s.B + s.C >= 2),
+        ("logic = A ? B : C ? 0 : 1;", lambda s: s.B if s.A else not s.C),
+        ("logic = log(exp(A + B, 2), 2) > 1.5;", lambda s: s.A and s.B),
+        ("rate_up = 1E308 / 0; rate_down = 0 / 0;", lambda s: 1),
+    ],
+)
+def test_a_node_switches_where_its_rate_is_positive(body, expected):
+    network = read(f"{FREE}node X {{ {body} }}")
+    assert inputs(network)[:3] == ["A", "B", "C"]
+    assert_rules(network, X=expected)
+
+
+@pytest.mark.parametrize(
+    ("cfg", "expected"),
+    [
+        ("$up = 1; $down = 2 * $up; X.istate = 1; [A].istate = $up [0], 1 [1];", lambda s: s.A),
+        ("$up = 1; $down = 1;\n$down = $up - 1; // $down = 1;", lambda s: s.A or s.X),
+        ("$up = FALSE; $down = (1 / 2); $other = $unknown;", lambda s: s.A and s.X),
+    ],
+)
+def test_parameters_come_from_the_file_beside_it(tmp_path, cfg, expected):
+    (tmp_path / "m.v2.bnd").write_text(SWITCHED)
+    (tmp_path / "m.v2.cfg").write_text(cfg, encoding="utf-16")
+    for location in (tmp_path / "m.v2.bnd", (tmp_path / "m.v2.bnd").as_uri()):
+        assert_rules(read_network(location), X=expected)
+
+
+def test_parameters_that_cannot_be_found(tmp_path):
+    path = tmp_path / "m.bnd"
+    path.write_text(SWITCHED)
+    (tmp_path / "other.cfg").write_text("$up = 0; $down = 0;")
+    with pytest.warns(ClassifierWarning, match=r"rates were not seen .*m\.cfg: no such file"):
+        assert_rules(read_network(path), X=lambda s: s.A)
+    with pytest.warns(ClassifierWarning, match=r"the\.cfg has no value for \$down"):
+        read(SWITCHED, "$up = 1;")
+    path.write_text(SWITCHED + "node Y { rate_up = $up; }")
+    with pytest.raises(ClassifierError, match=r"rule of Y .*m\.cfg: no such file"):
+        read_network(path)
+
+
+def test_weighted_sum_of_many_nodes():
+    total = " + ".join(f"{2**k} * n{k}" for k in range(40))
+    network = read(f"node X {{ rate_up = ({total}) / 3; rate_down = ({total}) == 0; }}")
+    off = dict.fromkeys(network.components.names, 0)
+    for state, expected in [({}, 0), ({"X": 1}, 0), ({"n0": 1}, 1), ({"n39": 1, "X": 1}, 1)]:
+        assert targets(network, off | state)["X"] == expected
+    with pytest.raises(ClassifierError, match="more than 1,000 cases"):
+        read(f"node X {{ logic = {total} > 77; }}")
+
+
+def test_deep_rule():
+    network = read(FREE + "node X { logic = " + "!(B & " * 5001 + "A" + ")" * 5001 + "; }")
+    assert_rules(network, X=lambda s: not (s.A and s.B))
+
+
+def test_agrees_with_simulations_of_maboss():
+    """With a rate of 0 back, X ends up on just if its rate up is positive."""
+    generator = random.Random(0)
+    operators = ["+", "-", "*", "<", ">=", "==", "!=", "&", "|", "XOR"]
+
+    def expression(depth):
+        if not depth:
+            return generator.choice(["A", "B", "C", "!A", "-B", "2", "0", "$p"])
+        text = f"{expression(depth - 1)} {generator.choice(operators)} {expression(depth - 1)}"
+        return generator.choice(["{}", "{}", "({})", "!({})", "({} ? A : C ? 2 : B)"]).format(text)
+
+    rates = [expression(3) for _ in range(40)]
+    bnd = FREE + "".join(
+        f"node X{k} {{ rate_up = ({rate}) > 0 ? 100 : 0; }}\n" for k, rate in enumerate(rates)
+    )
+    network = read(bnd, "$p = 3;")
+    for state in states(read(FREE)):
+        start = dict.fromkeys(network.components.names, 0) | state
+        cfg = "$p = 3; sample_count = 1; max_time = 100; thread_count = 1;"
+        cfg += "".join(f"{name}.istate = {level};" for name, level in start.items())
+        result = cmaboss.MaBoSSSim(network_str=bnd, config_str=cfg).run()
+        ((_, ended),) = result.get_fp_table().values()
+        on = {name for name, level in targets(network, start).items() if level}
+        assert on == set(ended.split(" -- ")) - {"<nil>"}
+
+
+@pytest.mark.parametrize(
+    ("bnd", "message"),
+    [
+        ("node X { logic = A }", "line 2, logic of X: a ';' is missing"),
+        ("node X { logic = A;", "line 2: the node X has no closing"),
+        ("node X { logic = (A; }", "line 2, logic of X: unbalanced"),
+        ("node X { logic = A ? B; }", "without its ':'"),
+        ("node X { logic = A : B; }", "stray ':'"),
+        ("node X { logic = max(A, B); }", "no function 'max'"),
+        ("node X { rate_up = @logic; }", "the node has no 'logic'"),
+        ("node X { logic = @a; a = @logic; }", "defined by itself"),
+        ("node A {}", "line 2: 'A' is defined twice"),
+        ("X = A;", "line 2: expected a node"),
+        ("death { rate = 1; }", "PopMaBoSS"),
+        ("node X { rate_up = #cell(A); }", "PopMaBoSS"),
+    ],
+)
+def test_errors(bnd, message):
+    with pytest.raises(ClassifierError, match=message):
+        read(FREE + bnd)

@@ -1,0 +1,48 @@
+import pytest
+
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.readers.formats.rules.equations import read_equations
+from tests.readers.semantics import assert_rules, inputs, targets
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A = B AND NOT C OR A\nB = 1",
+        "C\n A = ( B and not ( C ) ) or A\nB=true\nA",
+        "A := B&~C|A;\nB:=1;",
+        "A(t+1) = B(t) AND NOT C(t) OR A(t)\nB (t + 1) = 1",
+        "A' = B & !C | A\nB' = 1",
+    ],
+)
+def test_spellings_of_one_model(text):
+    network = read_equations(text)
+    assert network.components.names == ("A", "B", "C")
+    assert_rules(network, A=lambda s: s.B > s.C or s.A, B=lambda s: 1, C=lambda s: s.C)
+
+
+def test_names_are_kept_as_typed():
+    network = read_equations("wg = not(G(i/o))\nWG = wg\nG(i/o) = WG\nB' = NOT(wg)")
+    state = {"wg": 1, "WG": 0, "G(i/o)": 1, "B'": 1}
+    assert targets(network, state) == {"wg": 0, "WG": 1, "G(i/o)": 0, "B'": 0}
+
+
+def test_listed_name_that_no_rule_uses():
+    with pytest.warns(ClassifierWarning, match="no rule uses them: Rules$"):
+        assert inputs(read_equations("Rules\nA = B\nB")) == ["B", "Rules"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("A = B\nA = C", "line 2: 'A' is defined twice"),
+        ("A = B\nB and C", "line 2: expected an equation"),
+        ("A = B\nB =", "line 2, rule of B: the expression is empty"),
+        ("A = B * C", "line 1, rule of A: unexpected"),
+        ("A = True\nB = Random", "line 2: it holds initial values"),
+        ("A = B\nB(t+1) = A", "line 2: only some"),
+    ],
+)
+def test_errors(text, message):
+    with pytest.raises(ClassifierError, match=message):
+        read_equations(text)
