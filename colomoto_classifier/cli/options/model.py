@@ -17,11 +17,24 @@ def add_model(parser: ArgumentParser) -> None:
         help="fixed levels, the name of a saved mutant, or 'none' for the wild type; "
         "repeat it to observe several together",
     )
+    parser.add_argument(
+        "--names",
+        choices=["ids", "labels"],
+        default="ids",
+        help="name the components by the file's ids (default), or by its labels where unique",
+    )
+    parser.add_argument(
+        "--constants",
+        choices=["fixed", "free"],
+        help="SBML species that are constant and have an initial level: fixed there, or free "
+        "inputs (default, with a warning)",
+    )
 
 
 def read_model(options: Namespace) -> Model:
     name = options.model.removeprefix("example:")
-    return load(name) if name == options.model else example(name)
+    source = name if name == options.model else example(name)
+    return load(source, names=options.names, constants=options.constants)
 
 
 def read_mutations(options: Namespace, model: Model) -> list[Mutation]:
