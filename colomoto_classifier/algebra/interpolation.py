@@ -1,11 +1,12 @@
 """Normal forms from values, without a Gröbner basis."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import compress, count
-from typing import TypeAlias
+from typing import Any, Generic, TypeAlias, TypeVar
 
-from colomoto_classifier.algebra.brial import BooleanMonomial, BooleSet, pbori
+from colomoto_classifier.algebra.brial import BooleanMonomial, BooleanPolynomial, BooleSet, pbori
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Diagram
 
@@ -14,6 +15,19 @@ _MOST_NODES = 300_000
 
 Monomials: TypeAlias = tuple[tuple[int, ...], ...]
 """A polynomial over F2: each monomial as the indices of its variables, in lex order."""
+
+
+Key = TypeVar("Key")
+
+
+@dataclass(frozen=True)
+class Packed(Generic[Key]):
+    """Some polynomials over F2 as plain data."""
+
+    data: bytes
+    """All their terms in no order, each as a little-endian mask of its variables."""
+    lengths: dict[Key, int]
+    """How many of the terms, in turn, each polynomial has."""
 
 
 def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
@@ -53,6 +67,55 @@ def indicators(variables: int, classes: Sequence[BooleSet]) -> list[Monomials] |
     if any(family.size_double() > MAX_TERMS for family in terms):
         return None
     return [tuple(map(_indices, family)) for family in terms]
+
+
+def normal_forms(domain: BooleSet, classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
+    """Return for each part of the domain the lex-smallest polynomial that is 1 only there."""
+    interpolate = pbori().interpolate_smallest_lex
+    forms = [interpolate(domain.diff(ones), ones) for ones in classes[:-1]]
+    # Normal forms are linear, and these add up to 1.
+    return [*forms, sum(forms, domain.ring().one())]
+
+
+def standard_monomials(domain: BooleSet, order: Iterable[int]) -> BooleSet:
+    """Return the terms that normal forms may have in a lex order, given largest variable first.
+
+    Orders that agree on these have the same normal forms. Each variable in turn is pushed down:
+    a point loses it, unless it would then be another point.
+    """
+    for variable in order:
+        without, within = domain.subset0(variable), domain.subset1(variable)
+        domain = without.union(within).union(without.intersect(within).change(variable))
+    return domain
+
+
+def packed(
+    forms: Mapping[Key, BooleanPolynomial], variables: Sequence[int], flipped: Iterable[int]
+) -> "Packed[Key] | None":
+    """Write the polynomials out, with x + 1 for each flipped x. None past `MAX_TERMS` terms."""
+    families = [form.set() for form in forms.values()]
+    for variable in flipped:
+        families = [_sum(family, family.subset1(variable)) for family in families]
+    if any(family.size_double() > MAX_TERMS for family in families):
+        return None
+    bit_of = {variable: 1 << bit for bit, variable in enumerate(variables)}
+    ring = families[0].ring()
+    known = {ring.zero().navigation(): [], ring.one().navigation(): [0]}
+
+    def terms(node: Any) -> list[int]:
+        if (masks := known.get(node)) is None:
+            bit = bit_of[node.value()]
+            within = [mask | bit for mask in terms(node.then_branch())]
+            masks = known[node] = within + terms(node.else_branch())
+        return masks
+
+    masks, width = [terms(family.navigation()) for family in families], len(variables) // 8 + 1
+    data = b"".join([mask.to_bytes(width, "little") for some in masks for mask in some])
+    return Packed(data, dict(zip(forms, map(len, masks), strict=True)))
+
+
+def _sum(left: BooleSet, right: BooleSet) -> BooleSet:
+    return left.diff(right).union(right.diff(left))
 
 
 @lru_cache(maxsize=1 << 16)

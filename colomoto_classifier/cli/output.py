@@ -3,14 +3,22 @@
 import json
 from collections.abc import Mapping, Sequence
 
+from colomoto_classifier.cli.columns import aligned, terminal_width, wrapped
+from colomoto_classifier.cli.command import say
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.views.exports import cell_text, to_csv
-from colomoto_classifier.results.views.records import Row, cell, described_phenotype, first_rows
+from colomoto_classifier.results.views.exports import cell_text, latex_table, to_csv
+from colomoto_classifier.results.views.records import (
+    Row,
+    Rows,
+    Wanted,
+    cell,
+    cells_of,
+    described_phenotype,
+    header_of,
+)
 from colomoto_classifier.states.phenotypes import Phenotype
-
-_WIDEST_PADDING = 60
 
 
 def as_json(value: object) -> str:
@@ -22,53 +30,61 @@ def tabulated(form: str, header: Sequence[str], rows: Sequence[Sequence[object]]
         return to_csv(header, rows)
     if form == "json":
         return as_json([dict(zip(header, row, strict=True)) for row in rows])
-    cells = [list(map(cell_text, row)) for row in [header, *rows]]
-    widths = [min(_WIDEST_PADDING, max(map(len, column))) for column in zip(*cells, strict=True)]
-    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in cells)
+    return aligned([list(map(cell_text, row)) for row in [header, *rows]], terminal_width())
 
 
-def classifiers_text(found: Classifiers, form: str, limit: int | None) -> str:
+def classifiers_text(found: Classifiers, form: str, rows: Rows) -> str:
     if form == "csv":
-        return found.to_csv(limit=limit)
+        return to_csv(header_of(rows), cells_of(rows))
     if form == "latex":
-        return found.to_latex(limit=limit)
-    rows = first_rows(found._answer, limit, labelled=form == "table")
+        return latex_table(rows)
     if form == "json":
-        sets = [
-            {
-                "size": len(row.components),
-                "components": row.components,
-                "labels": row.labels,
-                "polynomial": cell(row.polynomials),
-                "rule": cell(row.rules),
-                "polynomials": _by_text(row.polynomials),
-                "rules": _by_text(row.rules),
-            }
-            | ({} if row.errors is None else {"errors": row.errors})
-            for row in rows
-        ]
-        return as_json(_facts(found) | {"classifiers": sets})
-    return _classifiers_table(rows) if rows else ""
+        sets = [_as_fields(row, rows.wanted) for row in rows.read(both=True)]
+        cut = {"rows_decoded": rows.written} if rows.stopped_because else {}
+        return as_json(_facts(found) | cut | {"classifiers": sets})
+    return _classifiers_table(list(rows.read(labelled=True)), rows.wanted)
 
 
-def _classifiers_table(rows: Sequence[Row]) -> str:
+def _as_fields(row: Row, wanted: Wanted) -> dict[str, object]:
+    fields: dict[str, object] = {
+        "size": len(row.components),
+        "components": row.components,
+        "labels": row.labels,
+    }
+    if wanted.polynomial:
+        fields |= {"polynomial": cell(row.polynomials), "polynomials": _by_text(row.polynomials)}
+    if wanted.rule:
+        fields |= {"rule": cell(row.rules), "rules": _by_text(row.rules)}
+    return fields if row.errors is None else fields | {"errors": row.errors}
+
+
+def _classifiers_table(rows: Sequence[Row], wanted: Wanted) -> str:
     """Give each set a line or, with more than two phenotypes, a line for each phenotype."""
+    if not rows:
+        return ""
     first = ["size", "components"] if rows[0].errors is None else ["size", "components", "errors"]
-
-    def start_of(row: Row) -> Sequence[object]:
-        return (len(row.labels), row.labels, row.errors)[: len(first)]
-
-    if len(rows[0].rules) <= 2:
-        header = [*first, f"rule{described_phenotype(rows)}", "polynomial"]
-        lines = [(*start_of(r), cell(r.rules), cell(r.polynomials)) for r in rows]
-        return tabulated("table", header, lines)
-    long_lines = []
+    is_long = any(len(row.rules or row.polynomials) > 2 for row in rows)
+    has = {"phenotype": is_long, "rule": wanted.rule, "polynomial": wanted.polynomial}
+    last = [column for column in has if has[column]]
+    lines = [[*first, *last]]
+    if last:
+        lines[0][len(first)] += described_phenotype(rows)
     for row in rows:
-        start = start_of(row)
-        for name, rule in (row.rules or {"": ""}).items():
-            long_lines.append((*start, name, rule, row.polynomials.get(name)))
-            start = [None] * len(first)
-    return tabulated("table", [*first, "phenotype", "rule", "polynomial"], long_lines)
+        start = [str(len(row.labels)), cell_text(row.labels), cell_text(row.errors)][: len(first)]
+        for name in row.rules or row.polynomials or [""]:
+            cells = {
+                "phenotype": name,
+                "rule": row.rules.get(name),
+                "polynomial": row.polynomials.get(name),
+            }
+            lines.append([*start, *(cell_text(cells[column]) for column in last)])
+            start = [""] * len(first)
+    if (width := terminal_width()) is None:
+        return aligned(lines, None)
+    text, was_cut = wrapped(lines, width, cuttable=range(len(first) + is_long, len(lines[0])))
+    if was_cut:
+        say("long cells are cut to fit the terminal; a pipe or --format csv gives them whole")
+    return text
 
 
 def counts_text(found: Classifiers, form: str) -> str:

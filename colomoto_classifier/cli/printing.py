@@ -1,26 +1,47 @@
 """Print a result, with its headline and remarks on standard error."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Status, say
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.views.records import MAX_ROWS
+from colomoto_classifier.results.views.records import MAX_ROWS, Rows, Wanted, has_each_attractor
 
 _ROWS_OF_A_LONG_PARTIAL_RESULT = 100
 
 
 def print_classifiers(found: Classifiers, options: Namespace) -> Status:
+    is_whole = found.complete
     if options.count:
         text = output.counts_text(found, options.format)
     else:
-        text = output.classifiers_text(found, options.format, _limit(found, options))
+        rows = Rows(found._answer, _wanted(found, options), keep_all=True)
+        text = output.classifiers_text(found, options.format, rows)
+        is_whole &= not rows.stopped_because
     for line in [found._answer.headline(), *found._answer.remarks()]:
         say(line)
     sys.stdout.write(text)
-    return Status.DONE if found.complete else Status.PARTIAL
+    return Status.DONE if is_whole else Status.PARTIAL
+
+
+def add_columns(parser: ArgumentParser) -> None:
+    for column in ("polynomial", "rule"):
+        parser.add_argument(
+            f"--no-{column}", dest=column, action="store_false", help=f"leave out the {column}"
+        )
+
+
+def _wanted(found: Classifiers, options: Namespace) -> Wanted:
+    polynomial, rule = (
+        getattr(options, "polynomial", True),
+        getattr(options, "rule", True) and options.format != "latex",
+    )
+    if options.format == "table" and has_each_attractor(found._answer):
+        # A line for each attractor would bury the sets.
+        polynomial = rule = False
+    return Wanted(_limit(found, options), polynomial, rule, options.timeout)
 
 
 def _limit(found: Classifiers, options: Namespace) -> int | None:

@@ -4,40 +4,70 @@ Each takes the observed states pickled, which is their key in a cache that outli
 """
 
 import pickle
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from colomoto_classifier.decoding.sharing import MAX_PATTERNS, Decoding, Decodings
+from colomoto_classifier.decoding import sharing
+from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding, Decodings
+from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Patterns
-from colomoto_classifier.states.cubes import LevelSet
-from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.oracles.sat.patterns import has_more_phenotypes
+from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.samples import Samples
+
+MAX_PHENOTYPES = 1024
+_LARGEST_BATCH = 64
+
+
+def decode_sets(
+    pickled: bytes,
+    sets: Sequence[tuple[int, ...]],
+    rules: bool,
+    polynomials: bool,
+    most_phenotypes: int,
+) -> Iterator[list[Decoding] | None]:
+    """Yield the decodings in batches, or a single None if there are too many phenotypes."""
+    report("decoding", 0, len(sets))
+    if _has_more_phenotypes(pickled, most_phenotypes):
+        yield None
+        return
+    batch = []
+    for done, decoding in enumerate(_decodings(pickled).of(sets, rules, polynomials), 1):
+        report("decoding", done, len(sets))
+        batch.append(decoding)
+        # Batches start small, so that a time limit loses little of what is done.
+        if len(batch) >= min(done // 8, _LARGEST_BATCH) or done == len(sets):
+            yield batch
+            batch = []
 
 
 def decode(
     pickled: bytes, classifiers: Sequence[tuple[int, ...]], rules: bool, polynomials: bool
-) -> Iterator[list[Decoding]]:
-    known, decodings = _decodings(pickled), list[Decoding]()
-    for positions in classifiers:
-        report("decoding", len(decodings), len(classifiers))
-        decodings.append(known.of(positions, rules, polynomials))
-    yield decodings
+) -> Iterator[list[sharing.Decoding]]:
+    known = _shared(pickled)
+    yield [known.of(positions, rules, polynomials) for positions in classifiers]
+
+
+@lru_cache(maxsize=2)
+def _shared(pickled: bytes) -> sharing.Decodings:
+    return sharing.Decodings(pickle.loads(pickled))
 
 
 def list_patterns(pickled: bytes, positions: tuple[int, ...]) -> Iterator[Patterns | None]:
-    yield _decodings(pickled).oracle.patterns(positions, MAX_PATTERNS)
-
-
-def predict(
-    pickled: bytes, readings: Sequence[Mapping[int, LevelSet]]
-) -> Iterator[list[list[Code]]]:
-    """Yield, for each row of readings, up to two phenotypes that show it."""
-    oracle = _decodings(pickled).oracle
-    rows = [tuple(row.items()) for row in readings]
-    codes = {row: oracle.phenotypes_showing(dict(row)) for row in set(rows)}
-    yield [codes[row] for row in rows]
+    yield oracle_of(pickled).patterns(positions, MAX_PATTERNS)
 
 
 @lru_cache(maxsize=2)
 def _decodings(pickled: bytes) -> Decodings:
-    return Decodings(pickle.loads(pickled))
+    return Decodings(pickle.loads(pickled), oracle_of(pickled))
+
+
+@lru_cache(maxsize=4)
+def _has_more_phenotypes(pickled: bytes, most: int) -> bool:
+    observed = pickle.loads(pickled)
+    phenotypes = observed.phenotypes
+    if isinstance(observed, Samples) or phenotypes.names:
+        # Those that a user has named or labelled are all wanted.
+        return bool(phenotypes.each_attractor and len(phenotypes.names) > most)
+    return 1 << len(phenotypes.literals) > most and has_more_phenotypes(Sampler(observed), most)

@@ -1,7 +1,9 @@
 """A rule that decodes a phenotype, as data."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
+
+Key = TypeVar("Key")
 
 
 class Bound(NamedTuple):
@@ -19,6 +21,14 @@ Cover: TypeAlias = tuple[tuple[Bound, ...], ...]
 class Rule(NamedTuple):
     cover: Cover
     negated: bool
+
+
+class Rules(NamedTuple, Generic[Key]):
+    """The rules of all phenotypes. A bound's member is its position."""
+
+    parts: tuple[Rule, ...]
+    recipes: dict[Key, tuple[tuple[int, bool], ...]]
+    """A phenotype's rule is an AND of parts: the number of each, and whether it holds or fails."""
 
 
 def shorter_rule(inside: Cover | None, outside: Cover | None) -> Rule | None:

@@ -9,6 +9,16 @@ from colomoto_classifier.oracles.sat.sampler import Sampler
 _LARGEST_POOL = 20_000
 
 
+def has_more_phenotypes(sampler: Sampler, most: int) -> bool:
+    """Tell whether more than so many occur. This uses the sampler up."""
+    for _ in range(most + 1):
+        if not sampler.solver.solve():
+            return False
+        holds = sampler.solver.true_literals()
+        sampler.solver.add([-digit if digit in holds else digit for digit in sampler.code])
+    return True
+
+
 class PatternFinder:
     """Keeps the states that it has met, so that most patterns need no call to the solver."""
 

@@ -2,11 +2,13 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.results.views.expressions import Writer
+from colomoto_classifier.results.views.records import Rows
 from colomoto_classifier.states.phenotypes import Phenotype
 
 _LATEX = str.maketrans(
@@ -35,7 +37,9 @@ def cell_text(value: object) -> str:
 
 def to_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_inert, row) for row in [header, *rows])
+    csv.writer(text, lineterminator="\n").writerows(
+        map(_inert, row) for row in chain([header], rows)
+    )
     return text.getvalue()
 
 
@@ -45,36 +49,47 @@ def _inert(value: object) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def to_latex(answer: Answer, sets: Sequence[tuple[int, ...]]) -> str:
+def to_latex(answer: Answer, rows: Rows) -> str:
+    return latex_table(rows)
+
+
+def latex_table(rows: Rows) -> str:
     """Return a `tabular` of components and polynomials; it needs no package."""
-    lines = [r"\begin{tabular}{l|l}", r"Components & Expression \\", r"\hline"]
-    labels = list(map(_escaped, answer.components.display_names))
-    decoded = answer.decoder.polynomials(sets) if answer.decoder and sets else ()
-    errors = answer.decoder.errors(sets) if answer.decoder else []
-    for positions, polynomials, wrong in zip(sets, decoded, errors, strict=True):
-        names = ", ".join(labels[position] for position in positions) or r"$\emptyset$"
-        if answer.has_budget():
-            names += f" ({wrong:,} wrong)"
-        cells = _expressions(polynomials)
-        lines += [rf"{'' if n else names} & {text} \\" for n, text in enumerate(cells)]
-    left_out = answer.family.count - len(sets)
-    notes = [f"... and {left_out:,} more sets" if left_out else None, answer.partial_notice()]
-    lines += [rf"\multicolumn{{2}}{{l}}{{{_escaped(note)}}} \\" for note in notes if note]
-    return "\n".join([*lines, r"\end{tabular}", ""])
+    answer, has_polynomials = rows.answer, rows.wanted.polynomial
+    columns = ["Components", "Expression"] if has_polynomials else ["Components"]
+    lines, listed = [], 0
+    if decoder := answer.decoder:
+        for row in rows.written_by(Writer(decoder, labelled=True, spell=_boxed, times=r" \cdot ")):
+            names = ", ".join(map(_escaped, row.labels)) or r"$\emptyset$"
+            if row.errors is not None:
+                names += f" ({row.errors:,} wrong)"
+            listed += 1
+            if has_polynomials:
+                cells = _expressions(row.polynomials, listed <= rows.written)
+                lines += [f"{'' if n else names} & {text}" for n, text in enumerate(cells)]
+            else:
+                lines.append(names)
+    rows.warn_if_cut()
+    left_out = answer.family.count - listed
+    more = f"... and {left_out:,} more sets" if left_out else None
+    notes = filter(None, [more, rows.cut_notice(), answer.partial_notice()])
+    lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_escaped(note)}}}" for note in notes]
+    start = [
+        rf"\begin{{tabular}}{{{'|'.join('l' for _ in columns)}}}",
+        rf"{' & '.join(columns)} \\",
+    ]
+    return "\n".join([*start, r"\hline", *(rf"{line} \\" for line in lines), r"\end{tabular}", ""])
 
 
-def _expressions(polynomials: Mapping[Phenotype, Polynomial]) -> list[str]:
+def _expressions(polynomials: Mapping[Phenotype, str], is_decoded: bool) -> list[str]:
     if len(polynomials) > 2:
-        return [f"{_escaped(name)}: {_math(form)}" for name, form in polynomials.items()]
-    return [next(map(_math, polynomials.values()), "too long to write")]
+        return [f"{_escaped(name)}: ${text}$" for name, text in polynomials.items()]
+    missing = "too long to write" if is_decoded else "not decoded"
+    return [f"${text}$" for text in polynomials.values()] or [missing]
 
 
-def _math(polynomial: Polynomial) -> str:
-    terms = (
-        r" \cdot ".join(rf"\mbox{{{_escaped(name)}}}" for name in term) or "1"
-        for term in polynomial.monomials
-    )
-    return f"${' + '.join(terms) or 0}$"
+def _boxed(name: str) -> str:
+    return rf"\mbox{{{_escaped(name)}}}"
 
 
 def _escaped(text: object) -> str:

@@ -46,7 +46,7 @@ def ranking_frame(answer: Answer) -> "pd.DataFrame":
             "share": pd.Series([row[2] for row in rows], dtype=float),
         }
     )
-    frame.index = pd.Index([components.names[p] for p in positions], name="component")
+    frame.index = pd.Index([components.names[p] for p in positions])
     if components.display_names != components.names:
         frame["label"] = [components.display_names[position] for position in positions]
     frame.attrs["complete"] = not notice

@@ -1,114 +1,246 @@
 """Classifiers as rows of text, for frames and exports."""
 
-from collections.abc import Mapping, Sequence
+import sys
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from colomoto_classifier.decoding.tasks import decode
+from colomoto_classifier.decoding.decodings import Decoding
+from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES, decode_sets
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
-from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.polynomial import polynomial_template
+from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_ROWS = 100_000
+MAX_ATTRACTORS = 32
+"""Without phenotypes, a row has a rule for each attractor only up to this many."""
+
+_NOTHING = Decoding(None, None)
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What a user asks of a table."""
+
+    limit: int | None = None
+    polynomial: bool = True
+    rule: bool = True
+    timeout: float | None = None
+    progress: bool | None = None
 
 
 class Row(NamedTuple):
-    """Polynomials and rules are by phenotype, and empty where they are too long to write."""
+    """Texts are by phenotype, and empty where they are not wanted or too long to write."""
 
     components: tuple[str, ...]
     labels: tuple[str, ...]
     polynomials: dict[Phenotype, str]
     rules: dict[Phenotype, str]
-    errors: int | None = None
+    errors: int | None
     """None unless the question has a budget of errors."""
 
 
-def first_sets(answer: Answer, limit: int | None) -> list[tuple[int, ...]]:
-    """Return the sets of a table, or refuse one that is too long to be wanted."""
-    count = answer.family.count
+class Rows:
+    """The first sets of a result, decoded while they are read, which can be done once."""
+
+    def __init__(self, answer: Answer, wanted: Wanted, *, keep_all: bool = False) -> None:
+        """With `keep_all`, sets that a limit leaves undecoded still get a row."""
+        self.answer, self.wanted, self._keep_all = answer, wanted, keep_all
+        limits = answer.decoder.limits if answer.decoder else Limits()
+        progress = limits.progress if wanted.progress is None else wanted.progress
+        self._limits = Limits(wanted.timeout, limits.memory_limit, progress)
+        self.length = _length(answer.family.count, wanted.limit)
+        self.written = 0
+        """How many rows are whole so far."""
+        self.stopped_because: str | None = None
+        self.has_too_many_phenotypes = False
+        self._blank = 0
+
+    def read(self, *, labelled: bool = False, both: bool = False) -> Iterator[Row]:
+        """Yield the rows, in the style of a `Writer`, and then warn of all that is missing."""
+        decoder = self.answer.decoder
+        if decoder:
+            yield from self.written_by(Writer(decoder, labelled=labelled, both=both))
+        self._warn_of_empty_cells()
+        self.warn_if_cut()
+
+    def written_by(self, writer: Writer) -> Iterator[Row]:
+        components, wanted = self.answer.components, self.wanted
+        names, labels = components.names.__getitem__, components.display_names.__getitem__
+        for positions, errors, (rules, polynomials) in self._decoded():
+            yield Row(
+                tuple(map(names, positions)),
+                tuple(map(labels, positions)),
+                writer.polynomials(polynomials) if wanted.polynomial else {},
+                writer.rules(rules) if wanted.rule else {},
+                errors,
+            )
+
+    def _warn_of_empty_cells(self) -> None:
+        if self.has_too_many_phenotypes:
+            noun = "attractors" if has_each_attractor(self.answer) else "phenotypes"
+            warn(
+                f"there are over {self._most_phenotypes():,} {noun}, too many to write a rule or "
+                "polynomial for each; those cells are empty. A classifier's table() and "
+                "predict() decode its readings"
+            )
+        if self._blank:
+            warn(
+                f"{self._blank} sets have a rule or polynomial too long to write; "
+                "those cells are empty"
+            )
+
+    def warn_if_cut(self) -> None:
+        if notice := self.cut_notice():
+            is_decoded = self.wanted.rule or self.wanted.polynomial
+            advice = " Leaving out the polynomial or the rule is quicker." if is_decoded else ""
+            warn(notice + advice)
+
+    def cut_notice(self) -> str | None:
+        if not self.stopped_because:
+            return None
+        rest = "are not decoded" if self._keep_all else "are missing"
+        return (
+            f"PARTIAL TABLE: {self.stopped_because} after {self.written:,} of {self.length:,} "
+            f"rows; the others {rest}."
+        )
+
+    def _decoded(self) -> Iterator[tuple[tuple[int, ...], int | None, Decoding]]:
+        start = time.monotonic()
+        sets, errors = list[tuple[int, ...]](), list[int | None]()
+        pending, wanted = islice(ranked(self.answer.family), self.length), self.wanted
+        is_plain = not (wanted.rule or wanted.polynomial or self.answer.has_budget())
+        try:
+            while some := list(islice(pending, 1000)):
+                if is_plain:
+                    self.written += len(some)
+                    yield from ((positions, None, _NOTHING) for positions in some)
+                else:
+                    sets += some
+                if self.written < self.length:
+                    self._limits.enforce(time.monotonic() - start, 0)
+            errors = self._errors(sets)
+            for decoding in self._decodings(sets):
+                self.written += 1
+                yield sets[self.written - 1], errors[self.written - 1], decoding
+        except LimitReached as limit:
+            if self.written < self.length:
+                self.stopped_because = str(limit)
+        if self._keep_all:
+            errors = errors or [None] * len(sets)
+            for positions, wrong in islice(zip(sets, errors, strict=True), self.written, None):
+                yield positions, wrong, _NOTHING
+            yield from ((positions, None, _NOTHING) for positions in pending)
+
+    def _errors(self, sets: list[tuple[int, ...]]) -> list[int | None]:
+        if not (sets and self.answer.decoder and self.answer.has_budget()):
+            return [None] * len(sets)
+        from colomoto_classifier.decoding.rows import count_errors
+
+        (errors,) = run(self._limits, count_errors, self.answer.decoder._pickled, sets)
+        return list(errors)
+
+    def _decodings(self, sets: list[tuple[int, ...]]) -> Iterator[Decoding]:
+        decoder, rule, polynomial = self.answer.decoder, self.wanted.rule, self.wanted.polynomial
+        if not (sets and decoder and (rule or polynomial)):
+            yield from [_NOTHING] * len(sets)
+            return
+        arguments = sets, bool(rule), bool(polynomial), self._most_phenotypes()
+        for batch in run(self._limits, decode_sets, decoder._pickled, *arguments):
+            if batch is None:
+                self.has_too_many_phenotypes = True
+                yield from [_NOTHING] * len(sets)
+            for decoding in batch or ():
+                if (rule and not decoding.rules) or (polynomial and not decoding.polynomials):
+                    self._blank += 1
+                yield decoding
+
+    def _most_phenotypes(self) -> int:
+        return MAX_ATTRACTORS if has_each_attractor(self.answer) else MAX_PHENOTYPES
+
+
+def has_each_attractor(answer: Answer) -> bool:
+    return bool(answer.observed and answer.observed.phenotypes.each_attractor)
+
+
+def _length(count: int, limit: int | None) -> int:
+    """Return the number of rows, or refuse a table that is too long to be wanted."""
     if limit is None and count > MAX_ROWS:
         raise ClassifierError(
             f"there are {count:,} classifiers, too many for one table (over {MAX_ROWS:,}): "
             "pass limit to get the smallest ones, or max_size to the search"
         )
-    wanted = count if limit is None else min(count, whole_number("limit", limit))
-    return list(islice(ranked(answer.family), wanted))
-
-
-def first_rows(answer: Answer, limit: int | None, labelled: bool = False) -> list[Row]:
-    return decoded_rows(answer, first_sets(answer, limit), labelled=labelled)
-
-
-def decoded_rows(
-    answer: Answer,
-    sets: Sequence[tuple[int, ...]],
-    polynomials: bool = True,
-    labelled: bool = False,
-) -> list[Row]:
-    """Decode the sets in one go. With `labelled`, rules use the labels."""
-    if not sets:
-        return []
-    decoder, components, rows = answer.decoder, answer.components, []
-    assert decoder
-    in_rules = list(map(quoted, components.display_names if labelled else components.names))
-    in_polynomials = [list(map(quoted, names)) for names in components.bit_names]
-    # Sets of interchangeable components get the very same decoding, and so the same templates.
-    templates: dict[object, tuple[dict[Phenotype, str], dict[Phenotype, str]]] = {}
-    for positions, decoding in zip(sets, decoder.ask(decode, sets, True, polynomials), strict=True):
-        shape = id(decoding), *[components[position].level_names for position in positions]
-        if shape not in templates:
-            forms = decoder.by_name(decoding.polynomials or {})
-            templates[shape] = (
-                {name: polynomial_template(form) for name, form in forms.items()},
-                decoder.rule_templates(positions, decoding.rules),
-            )
-        bits = [bit for position in positions for bit in in_polynomials[position]]
-        names = [in_rules[position] for position in positions]
-        rows.append(
-            Row(
-                tuple([components.names[position] for position in positions]),
-                tuple([components.display_names[position] for position in positions]),
-                {name: text.format(*bits) for name, text in templates[shape][0].items()},
-                {name: text.format(*names) for name, text in templates[shape][1].items()},
-            )
-        )
-    if blank := sum(not row.rules or (polynomials and not row.polynomials) for row in rows):
-        warn(f"{blank} sets have a rule or polynomial too long to write; those cells are empty")
-    if decoder.has_budget():
-        return [row._replace(errors=n) for row, n in zip(rows, decoder.errors(sets), strict=True)]
-    return rows
+    return count if limit is None else min(count, whole_number("limit", limit), sys.maxsize)
 
 
 def cell(by_phenotype: Mapping[Phenotype, str]) -> str | None:
     """Return the text of the first of two phenotypes or, of more, that of each with its name."""
-    if not by_phenotype:
-        return None
     if len(by_phenotype) <= 2:
-        return next(iter(by_phenotype.values()))
-    return "; ".join(f"[{name}] {text}" for name, text in by_phenotype.items())
+        return next(iter(by_phenotype.values()), None)
+    parts = [part for name, text in by_phenotype.items() for part in ("; ", f"[{name}] ", text)]
+    return "".join(parts[1:])
 
 
-def described_phenotype(rows: Sequence[Row]) -> str:
+def described_phenotype(rows: Iterable[Row]) -> str:
     """Return ' for X' where cells describe a phenotype X that the question does not make plain."""
-    names = list(rows[0].rules) if rows else []
+    names = next((list(texts) for row in rows if (texts := row.rules or row.polynomials)), [])
     return f" for {names[0]}" if 0 < len(names) <= 2 and names[0] is not True else ""
 
 
-def records(answer: Answer, rows: Sequence[Row]) -> dict[str, list[object]]:
-    """Return the columns of a table of classifiers."""
-    columns: dict[str, list[object]] = {
-        "size": [len(row.components) for row in rows],
-        "components": [row.components for row in rows],
-        "labels": [row.labels for row in rows],
-        "errors": [row.errors for row in rows],
-        "polynomial": [cell(row.polynomials) for row in rows],
-        "rule": [cell(row.rules) for row in rows],
+def header_of(rows: Rows) -> list[str]:
+    components = rows.answer.components
+    has = {
+        "size": True,
+        "components": True,
+        "labels": components.display_names != components.names,
+        "errors": rows.answer.has_budget(),
+        "polynomial": rows.wanted.polynomial,
+        "rule": rows.wanted.rule,
     }
-    if answer.components.display_names == answer.components.names:
-        del columns["labels"]
-    if not answer.has_budget():
-        del columns["errors"]
-    return columns
+    return [column for column in has if has[column]]
+
+
+def cells_of(rows: Rows) -> Iterator[list[object]]:
+    """Yield the cells under `header_of`."""
+    columns = header_of(rows)
+    for row in rows.read():
+        cells = {
+            "size": len(row.components),
+            "components": row.components,
+            "labels": row.labels,
+            "errors": row.errors,
+            "polynomial": cell(row.polynomials),
+            "rule": cell(row.rules),
+        }
+        yield list(map(cells.__getitem__, columns))
+
+
+def as_frame(rows: Rows) -> "pd.DataFrame":
+    import pandas as pd
+
+    frame = pd.DataFrame(list(cells_of(rows)), columns=header_of(rows))
+    answer = rows.answer
+    frame.attrs["complete"] = not answer.stopped_because and len(frame) == answer.family.count
+    return frame
+
+
+def first_rows(answer: Answer, limit: int | None) -> Rows:
+    return Rows(answer, Wanted(limit))
+
+
+def first_sets(answer: Answer, limit: int | None) -> Rows:
+    return Rows(answer, Wanted(limit, rule=False))
+
+
+def records(answer: Answer, rows: Rows) -> dict[str, list[object]]:
+    cells = list(cells_of(rows))
+    return {name: [row[n] for row in cells] for n, name in enumerate(header_of(rows))}

@@ -1,18 +1,26 @@
 """A result at a glance, as plain text and as HTML."""
 
-import math
 from collections.abc import Mapping
 from html import escape
-from itertools import islice, takewhile
+from itertools import islice
 
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.views.records import decoded_rows, described_phenotype
+from colomoto_classifier.results.views.expressions import Writer
+from colomoto_classifier.results.views.records import (
+    Rows,
+    Wanted,
+    described_phenotype,
+    has_each_attractor,
+)
 from colomoto_classifier.states.phenotypes import Phenotype
 
 _SETS_SHOWN = 10
-# Past this a rule is too long to take in, and too slow for a summary.
-_MOST_PATTERNS = 256
+_SECONDS_FOR_RULES = 1.5
+_LONGEST_UNFOLDED = 120
+_MOST_PHENOTYPES, _MOST_PHENOTYPES_UNFOLDED = 64, 12
+_NUMBERS = ("size", "errors")
+_FOLD = 'style="display:list-item;cursor:pointer"'
 _LEFT = 'style="text-align:left;vertical-align:top"'
 _ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8em"'
 
@@ -44,36 +52,59 @@ def as_html(answer: Answer) -> str:
 
 
 def _sets_table(answer: Answer) -> str:
-    def is_small(positions: tuple[int, ...]) -> bool:
-        return math.prod(answer.components[p].max_level + 1 for p in positions) <= _MOST_PATTERNS
-
     sets = list(islice(ranked(answer.family), _SETS_SHOWN))
-    rows = decoded_rows(answer, list(takewhile(is_small, sets)), polynomials=False, labelled=True)
-    rules = [_rules_cell(row.rules, unfolded=row is rows[0]) for row in rows]
-    rules += ["<em>long; see <code>.rules</code></em>"] * (len(sets) - len(rows))
-    heading = f"rule{escape(described_phenotype(rows))}"
-    errors = [f"<td {_LEFT}>{count:,}</td>" for count in _errors(answer, sets)]
-    lines = [
-        f"<tr><th>size</th><th {_LEFT}>components</th>{'<th>errors</th>' if errors else ''}"
-        f"<th {_LEFT}>{heading}</th></tr>"
-    ]
+    columns = {
+        "size": [str(len(positions)) for positions in sets],
+        "components": [escape(_names(answer, positions)) for positions in sets],
+    }
+    if errors := _errors(answer, sets):
+        columns["errors"] = [f"{count:,}" for count in errors]
+    if not has_each_attractor(answer):
+        columns |= _rules_column(answer)
+    headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {_LEFT}>{h}</th>" for h in columns]
+    lines = ["".join(headings)]
     lines += [
-        f"<tr><td {_LEFT}>{len(positions)}</td><td {_LEFT}>{escape(_names(answer, positions))}</td>"
-        f"{wrong}<td {_LEFT}>{rule}</td></tr>"
-        for positions, wrong, rule in zip(sets, errors or [""] * len(sets), rules, strict=True)
+        "".join(f"<td {_LEFT}>{text}</td>" for text in row)
+        for row in zip(*columns.values(), strict=True)
     ]
     if more := answer.family.count - len(sets):
-        lines.append(f'<tr><td colspan="3" {_LEFT}>... and {more:,} more</td></tr>')
-    return f"<table>{''.join(lines)}</table>"
+        lines.append(f'<td colspan="{len(columns)}" {_LEFT}>... and {more:,} more</td>')
+    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
 
 
-def _rules_cell(rules: Mapping[Phenotype, str], unfolded: bool) -> str:
-    codes = {escape(str(name)): f"<code>{escape(rule)}</code>" for name, rule in rules.items()}
-    if len(codes) <= 2:
-        return next(iter(codes.values()), "")
-    lines = "<br>".join(f"{name}: {code}" for name, code in codes.items())
-    summary = f"<summary>{len(codes)}&nbsp;phenotypes</summary>"
-    return f"<details{' open' if unfolded else ''}>{summary}{lines}</details>"
+def _rules_column(answer: Answer) -> dict[str, list[str]]:
+    assert answer.decoder
+    wanted = Wanted(_SETS_SHOWN, polynomial=False, timeout=_SECONDS_FOR_RULES, progress=False)
+    rows = Rows(answer, wanted)
+    written = list(rows.written_by(Writer(answer.decoder, labelled=True)))
+    if rows.has_too_many_phenotypes:
+        return {}
+    cells = [_rules_cell(row.rules, is_first=row is written[0]) for row in written]
+    cells += [
+        f"<em>slow to work out; ask for <code>[{index}].rules</code></em>"
+        for index in range(len(cells), rows.length)
+    ]
+    return {f"rule{escape(described_phenotype(written))}": cells}
+
+
+def _rules_cell(rules: Mapping[Phenotype, str], is_first: bool) -> str:
+    if len(rules) <= 2:
+        return next(map(_rule, rules.values()), "<em>too long to write</em>")
+    shown = islice(rules.items(), _MOST_PHENOTYPES)
+    lines = [f"<div>{escape(str(name))}: {_rule(rule)}</div>" for name, rule in shown]
+    if more := len(rules) - len(lines):
+        lines.append(f"... and {more:,} more in <code>.rules</code>")
+    summary = f"<summary {_FOLD}>{len(rules):,}&nbsp;phenotypes</summary>"
+    is_open = is_first and len(rules) <= _MOST_PHENOTYPES_UNFOLDED
+    return f"<details{' open' if is_open else ''}>{summary}{''.join(lines)}</details>"
+
+
+def _rule(rule: str) -> str:
+    code = f"<code>{escape(rule)}</code>"
+    if len(rule) <= _LONGEST_UNFOLDED:
+        return code
+    # No start of the rule is shown: part of a rule reads like another rule.
+    return f"<details><summary {_FOLD}>a rule of {len(rule):,} characters</summary>{code}</details>"
 
 
 def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[int]:

@@ -2,7 +2,12 @@ import json
 
 import colomoto_classifier as cc
 from colomoto_classifier.cli.output import check_text, classifiers_text
+from colomoto_classifier.results.views.records import Rows, Wanted
 from tests.test_noisy_tables import CELLS
+
+
+def text_of(found, form):
+    return classifiers_text(found, form, Rows(found._answer, Wanted()))
 
 
 def test_every_view_shows_the_errors():
@@ -11,12 +16,12 @@ def test_every_view_shows_the_errors():
     assert "{CD19} gets 1 wrong" in repr(found)
     assert "<th>errors</th>" in found._repr_html_()
     assert "CD19 (1 wrong) &" in found.to_latex()
-    assert classifiers_text(found, "table", None).split()[:3] == ["size", "components", "errors"]
-    assert json.loads(classifiers_text(found, "json", None))["classifiers"][0]["errors"] == 1
+    assert text_of(found, "table").split()[:3] == ["size", "components", "errors"]
+    assert json.loads(text_of(found, "json"))["classifiers"][0]["errors"] == 1
     assert json.loads(check_text(cc.check_table(CELLS, "type", "CD19"), "json"))["errors"] == 2
 
 
 def test_without_a_budget_there_is_no_such_column():
     found = cc.classify_table(CELLS, "type")
     assert "errors" not in found.as_dataframe()
-    assert json.loads(classifiers_text(found, "json", None))["least_errors"] == 1
+    assert json.loads(text_of(found, "json"))["least_errors"] == 1

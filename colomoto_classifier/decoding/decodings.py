@@ -1,0 +1,141 @@
+"""The rules and polynomials of classifiers."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+
+from colomoto_classifier.decoding.covers import rules_from_patterns
+from colomoto_classifier.decoding.digits import DigitRules
+from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
+from colomoto_classifier.decoding.projections import Project, Projections
+from colomoto_classifier.decoding.stand_ins import Cast, StandIns
+from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.rule import Bound, Rule, Rules, in_order
+from colomoto_classifier.oracles.protocol import Oracle
+from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.states.samples import Samples
+
+MAX_PATTERNS = 1 << 16
+# Where more patterns than this are possible, it is quicker not to list them.
+_MOST_PATTERNS_TO_LIST = 1 << 8
+_MOST_PATTERNS_BEFORE_THE_SOLVER = 1 << 11
+# So few give shorter rules from their list, however many are possible.
+_FEW_PATTERNS = 64
+
+# Equal bounds become one object, which is quick to send to the user's process.
+_shared_bound = lru_cache(maxsize=1 << 14)(Bound)
+
+
+class Decoding(NamedTuple):
+    """None stands for what was not asked for or would be too large."""
+
+    rules: Rules[Code] | None
+    polynomials: Polynomials | None
+
+
+class Decodings:
+    def __init__(self, observed: Observed | Samples, oracle: Oracle) -> None:
+        self._oracle, self._components = oracle, observed.components
+        self._levels = [component.max_level + 1 for component in observed.components]
+        self._each_attractor = observed.phenotypes.each_attractor
+        self._stand_ins = StandIns(observed.components, oracle.groups())
+        self._digit_rules = DigitRules()
+        self._patterns = lru_cache(maxsize=256)(self._find_patterns)
+
+    def of(
+        self, sets: Sequence[tuple[int, ...]], rules: bool, polynomials: bool
+    ) -> Iterator[Decoding]:
+        """Yield the decoding of each set, for the phenotypes that occur."""
+        casts = [self._stand_ins.cast(positions) for positions in sets]
+        lasts = [
+            cast if len(cast.shared) == len(positions) else self._stand_ins.cast(positions, True)
+            for positions, cast in zip(sets, casts, strict=True)
+        ]
+        ruled, interpolated = self._rules(casts), self._polynomials(lasts)
+        for _ in sets:
+            yield Decoding(
+                next(ruled) if rules else None, next(interpolated) if polynomials else None
+            )
+
+    def _polynomials(self, casts: Sequence[Cast]) -> Iterator[Polynomials | None]:
+        project = self._project_for(casts)
+        interpolator = Interpolator(
+            self._components, casts, project, self._is_large, self._patterns
+        )
+        yield from map(interpolator.of, casts)
+
+    def _rules(self, casts: Sequence[Cast]) -> Iterator[Rules[Code] | None]:
+        # The digits of an attractor's code mean nothing, and it has few patterns.
+        project = None if self._each_attractor else self._project_for(casts)
+        distinct = dict.fromkeys(cast.shared for cast in casts)
+        projections = project and Projections(project, filter(self._is_large, distinct))
+
+        @cache
+        def shared_rules(shared: tuple[int, ...]) -> tuple[Rules[Code] | None, list[list[int]]]:
+            relation = projections.onto(shared) if projections and self._is_large(shared) else None
+            rules = None
+            if relation and relation.points.size_double() > _FEW_PATTERNS:
+                rules = self._digit_rules.of(relation)
+            rules = rules or self._whole_rules(shared)
+            parts = rules.parts if rules else ()
+            return rules, [sorted({b.member for term in p.cover for b in term}) for p in parts]
+
+        placed: dict[object, Rule] = {}
+        for shared, members in casts:
+            rules, used = shared_rules(shared)
+            parts = []
+            for part, positions in zip(rules.parts if rules else (), used, strict=True):
+                key = id(part), *map(members.__getitem__, positions)
+                if key not in placed:
+                    placed[key] = _placed(part, members)
+                parts.append(placed[key])
+            yield rules and Rules(tuple(parts), rules.recipes)
+
+    def _whole_rules(self, shared: tuple[int, ...]) -> Rules[Code] | None:
+        """Return a rule for each phenotype that is not made of parts."""
+        rules = None
+        if self._possible(shared) > _MOST_PATTERNS_BEFORE_THE_SOLVER:
+            few = self._oracle.patterns(shared, _MOST_PATTERNS_TO_LIST)
+            rules = None if few else self._oracle.rules(shared)
+        if rules is None and (patterns := self._patterns(shared)):
+            rules = dict(zip(patterns, rules_from_patterns(list(patterns.values())), strict=True))
+        if rules is None:
+            return None
+        positions = {member: (position, False) for member, position in enumerate(shared)}
+        parts = tuple(_placed(rule, positions) for rule in rules.values())
+        return Rules(parts, {code: ((number, True),) for number, code in enumerate(rules)})
+
+    def _find_patterns(self, shared: tuple[int, ...]) -> dict[Code, list[Levels]]:
+        """Return the patterns by phenotype, or nothing if they are too many."""
+        patterns: dict[Code, list[Levels]] = {}
+        for levels, code in self._oracle.patterns(shared, MAX_PATTERNS) or ():
+            patterns.setdefault(code, []).append(levels)
+        return patterns
+
+    def _project_for(self, casts: Sequence[Cast]) -> Project | None:
+        return self._project if any(self._is_large(cast.shared) for cast in casts) else None
+
+    @cached_property
+    def _project(self) -> Project | None:
+        from colomoto_classifier.oracles.sat.projection import Projection
+
+        observed = self._oracle._finished if isinstance(self._oracle, SatOracle) else None
+        return Projection(observed).onto if observed else None
+
+    def _possible(self, positions: Sequence[int]) -> int:
+        return math.prod(map(self._levels.__getitem__, positions))
+
+    def _is_large(self, positions: Sequence[int]) -> bool:
+        return self._possible(positions) > _MOST_PATTERNS_TO_LIST
+
+
+def _placed(rule: Rule, members: Mapping[int, tuple[int, bool]]) -> Rule:
+    """Return the rule about other members, of which some read the opposite."""
+    terms = [
+        [_shared_bound(members[m][0], level, above != members[m][1]) for m, level, above in term]
+        for term in rule.cover
+    ]
+    return Rule(in_order(terms), rule.negated)

@@ -1,0 +1,158 @@
+"""The polynomials of many sets, each interpolated once for all orders that give it alike."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias
+
+from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet
+from colomoto_classifier.algebra.interpolation import (
+    Packed,
+    normal_forms,
+    packed,
+    point_set,
+    standard_monomials,
+)
+from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation, forgetting, split
+from colomoto_classifier.decoding.projections import Project, Projections
+from colomoto_classifier.decoding.stand_ins import Cast
+from colomoto_classifier.logic.components import Components, Levels
+from colomoto_classifier.states.phenotypes import Code
+
+_MOST_NODES = 300_000
+_MOST_NODES_OF_A_UNION = 30_000
+
+Forms: TypeAlias = tuple[dict[Code, BooleanPolynomial], dict[Bit, int]]
+"""Polynomials, and the variable of each bit in them."""
+
+
+class Polynomials(NamedTuple):
+    terms: Packed[Code]
+    bits: tuple[int, ...]
+    """What each of their variables is, as a number among the bits of all components."""
+
+
+class _Shared:
+    """What the sets with the same stand-ins have in common."""
+
+    def __init__(self, relation: Relation | None) -> None:
+        self.relation = relation
+        self.domain: BooleSet = None
+        self.variables: dict[Bit, int] = {}
+        self.kinds: dict[tuple[int, ...], object] = {}
+        """By order: what settles its normal forms."""
+        self.forms: dict[object, Forms | None] = {}
+        self.terms: dict[tuple[object, frozenset[int]], Packed[Code] | None] = {}
+        self.kept_alive: list[BooleSet] = []
+
+
+class Interpolator:
+    """Serves some sets that are known beforehand, each once."""
+
+    def __init__(
+        self,
+        components: Components,
+        casts: Sequence[Cast],
+        project: Project | None,
+        is_large: Callable[[tuple[int, ...]], bool],
+        patterns: Callable[[tuple[int, ...]], dict[Code, list[Levels]]],
+    ) -> None:
+        self._levels = [range(1, component.max_level + 1) for component in components]
+        self._starts = list(accumulate(map(len, self._levels), initial=-1))
+        self._project, self._patterns = project, patterns
+        self._waiting = Counter(cast.shared for cast in casts)
+        self._large = dict.fromkeys(filter(is_large, self._waiting) if project else ())
+        self._projections = Projections(self._in_model_order, self._large)
+        self._shared: dict[tuple[int, ...], _Shared] = {}
+
+    def of(self, cast: Cast) -> Polynomials | None:
+        """Return the polynomials of the phenotypes that occur, or None if they are too long."""
+        positions, members = cast
+        if positions not in self._shared:
+            relation = self._projections.onto(positions) if positions in self._large else None
+            self._shared[positions] = _Shared(relation)
+        self._waiting[positions] -= 1
+        is_last = not self._waiting[positions]
+        shared = self._shared.pop(positions) if is_last else self._shared[positions]
+        order = tuple(members)
+        if order not in shared.kinds:
+            is_alone = is_last and not shared.kinds
+            shared.kinds[order] = order if is_alone else self._kind(shared, positions, order)
+        kind = shared.kinds[order]
+        flipped = frozenset([position for position, (_, flip) in members.items() if flip])
+        if (kind, flipped) not in shared.terms:
+            if kind not in shared.forms:
+                shared.forms[kind] = self._forms(shared, cast)
+            shared.terms[kind, flipped] = self._packed(shared.forms[kind], positions, flipped)
+        starts, terms = self._starts, shared.terms[kind, flipped]
+        bits = [starts[members[p][0]] + level for p in positions for level in self._levels[p]]
+        return Polynomials(terms, tuple(bits)) if terms else None
+
+    def _kind(self, shared: _Shared, positions: tuple[int, ...], order: tuple[int, ...]) -> object:
+        if shared.domain is None:
+            if relation := shared.relation:
+                shared.domain = forgetting(relation.points, relation.code_variables())
+                shared.variables = relation.variables
+            elif rows := [row for some in self._patterns(positions).values() for row in some]:
+                shared.domain = self._points(rows, positions, positions)
+                shared.variables = {bit: number for number, bit in enumerate(self._bits(positions))}
+            else:
+                return None
+        variables = map(shared.variables.__getitem__, self._bits(order))
+        # A diagram is known by its address, which it must therefore keep.
+        shared.kept_alive.append(standard_monomials(shared.domain, variables))
+        return shared.kept_alive[-1].navigation()
+
+    def _forms(self, shared: _Shared, cast: Cast) -> Forms | None:
+        members = {position: member for position, (member, _) in cast.members.items()}
+        relation = shared.relation and self._moved(shared.relation, members, _MOST_NODES)
+        if relation:
+            digits, variables = relation.code_variables(), relation.variables
+            classes, domain = split(relation.points, digits), forgetting(relation.points, digits)
+        elif patterns := self._patterns(cast.shared):
+            variables = {bit: number for number, bit in enumerate(self._bits(members))}
+            classes = {c: self._points(rows, cast.shared, members) for c, rows in patterns.items()}
+            domain, *others = classes.values()
+            for points in others:
+                domain = domain.union(points)
+        else:
+            return None
+        forms = normal_forms(domain, list(classes.values()))
+        return dict(zip(classes, forms, strict=True)), variables
+
+    def _packed(
+        self, forms: Forms | None, positions: tuple[int, ...], flipped: Collection[int]
+    ) -> Packed[Code] | None:
+        if forms is None:
+            return None
+        polynomials, variables = forms
+        used = [variables[bit] for bit in self._bits(positions)]
+        return packed(polynomials, used, [variables[position, 1] for position in flipped])
+
+    def _in_model_order(self, positions: Collection[int], most_nodes: int) -> Relation | None:
+        """Reorder a union where that is cheap: its sets then need only their twins moved."""
+        assert self._project
+        relation = self._project(positions, most_nodes)
+        if relation is None or len(self._large) == 1:
+            return relation
+        return self._moved(relation, {p: p for p in positions}, _MOST_NODES_OF_A_UNION) or relation
+
+    def _moved(self, relation: Relation, members: dict[int, int], most: int) -> Relation | None:
+        """Move each bit to its member's place in the model's order, with the code below all."""
+        places = {
+            bit: self._starts[-1] + 1 + bit[1]
+            if bit[0] == PHENOTYPE
+            else self._starts[members[bit[0]]] + bit[1]
+            for bit in relation.variables
+        }
+        return relation.moved(places, most)
+
+    def _bits(self, positions: Collection[int]) -> list[Bit]:
+        return [(position, level) for position in positions for level in self._levels[position]]
+
+    def _points(
+        self, rows: list[Levels], positions: tuple[int, ...], order: Collection[int]
+    ) -> BooleSet:
+        columns = dict(zip(positions, zip(*rows, strict=True), strict=True))
+        bits = [map(level.__le__, columns[position]) for position, level in self._bits(order)]
+        return point_set(len(bits), zip(*bits, strict=True) if bits else [()])

@@ -1,0 +1,67 @@
+"""Project the observed states onto many sets, by way of ever smaller unions of those sets."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from itertools import chain
+from typing import TypeAlias
+
+from colomoto_classifier.algebra.relations import Relation
+
+Project: TypeAlias = Callable[[Collection[int], int], Relation | None]
+"""From the states themselves: onto some positions, with at most so many nodes."""
+
+_MOST_NODES_OF_A_SET = 300_000
+# Well below that, so that a union succeeds only where each of its sets would alone.
+_MOST_NODES_OF_A_UNION = 100_000
+
+
+class _Branch:
+    def __init__(self, sets: list[tuple[int, ...]]) -> None:
+        self.sets, self.waiting = sets, len(sets)
+        self.uses = Counter(chain.from_iterable(sets))
+        self.relation: Relation | None = None
+        self.is_tried = False
+        self._pivot = -1
+        self._halves: dict[bool, _Branch] = {}
+
+    def half_with(self, positions: tuple[int, ...]) -> "_Branch":
+        if self._pivot < 0:
+            self._pivot = min(self.uses, key=lambda p: abs(2 * self.uses[p] - len(self.sets)))
+        side = self._pivot in positions
+        if side not in self._halves:
+            self._halves[side] = _Branch([s for s in self.sets if (self._pivot in s) == side])
+        half = self._halves[side]
+        half.waiting -= 1
+        return half if half.waiting else self._halves.pop(side)
+
+
+class Projections:
+    """A tree that halves the sets by one member at a time. A branch is dropped once it is spent."""
+
+    def __init__(self, project: Project, sets: Iterable[tuple[int, ...]]) -> None:
+        self._project, self._waiting = project, dict.fromkeys(sets)
+        self._root = _Branch(list(self._waiting))
+        self._too_many = float("inf")
+
+    def onto(self, positions: tuple[int, ...]) -> Relation | None:
+        if positions not in self._waiting:
+            return self._project(positions, _MOST_NODES_OF_A_SET)
+        del self._waiting[positions]
+        branch, relation = self._root, None
+        while len(branch.sets) > 1:
+            if not branch.is_tried:
+                branch.is_tried = True
+                branch.relation = relation.onto(branch.uses) if relation else self._union(branch)
+            branch, relation = branch.half_with(positions), branch.relation
+        if relation:
+            return relation.onto(positions)
+        return self._project(positions, _MOST_NODES_OF_A_SET)
+
+    def _union(self, branch: _Branch) -> Relation | None:
+        if len(branch.uses) >= self._too_many:
+            return None
+        relation = self._project(branch.uses, _MOST_NODES_OF_A_UNION)
+        if relation is None:
+            # Failing takes long, so the next try is clearly smaller.
+            self._too_many = 0.85 * len(branch.uses)
+        return relation

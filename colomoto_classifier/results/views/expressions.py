@@ -1,0 +1,140 @@
+"""Puts names to the rules and polynomials that the search process has worked out."""
+
+from collections.abc import Callable, Collection, Iterable
+from functools import cache, lru_cache
+
+from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
+from colomoto_classifier.decoding.polynomials import Polynomials
+from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES, decode_sets
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.logic.rule import Rule, Rules
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.results.rule_text import rule_template
+from colomoto_classifier.states.phenotypes import Code, Phenotype
+from colomoto_classifier.states.samples import Samples
+
+
+class Writer:
+    """Texts are by phenotype. Of two phenotypes, the second is only written if `both` is set."""
+
+    def __init__(
+        self,
+        decoder: Decoder,
+        *,
+        labelled: bool = False,
+        both: bool = False,
+        spell: Callable[[str], str] = quoted,
+        times: str = "*",
+    ) -> None:
+        components, phenotypes = decoder.components, decoder.observed.phenotypes
+        self._members, self._both, self._times = tuple(components), both, times
+        self._names = tuple(map(spell, components.display_names if labelled else components.names))
+        bit_names = _bit_labels(components) if labelled else components.all_bit_names
+        self._bit_names = list(map(spell, bit_names))
+        # An expression has its two phenotypes even when one never occurs, and a table has all
+        # of its own even when a budget of errors loses one.
+        keeps_all = isinstance(decoder.observed, Samples) or phenotypes.holds_or_not()
+        self._always = set(phenotypes.names) if keeps_all else set()
+        self._name = cache(phenotypes.name)
+        self._factors = lru_cache(maxsize=4096)(self._find_factors)
+
+    def rules(self, rules: Rules[Code] | None) -> dict[Phenotype, str]:
+        if rules is None:
+            return {}
+        texts, factors = {}, dict[tuple[int, bool, bool], list[str]]()
+        for code in self.codes(rules.recipes):
+            recipe = rules.recipes.get(code)
+            if not recipe:
+                texts[self._name(code)] = "0" if recipe is None else "1"
+                continue
+            operands, is_part = [], len(recipe) > 1
+            for number, holds in recipe:
+                if (key := (number, holds, is_part)) not in factors:
+                    cover, negated = rules.parts[number]
+                    factors[key] = self._factors(Rule(cover, negated == holds), is_part)
+                operands += factors[key]
+            texts[self._name(code)] = " & ".join(dict.fromkeys(operands))
+        return texts
+
+    def polynomials(self, polynomials: Polynomials | None) -> dict[Phenotype, str]:
+        if polynomials is None:
+            return {}
+        from colomoto_classifier.results.views.polynomial_text import polynomial_texts
+
+        codes = self.codes(polynomials.terms.lengths)
+        only = codes[0] if len(codes) == 1 and codes[0] in polynomials.terms.lengths else None
+        texts = polynomial_texts(polynomials, self._bit_names, self._times, only)
+        return {self._name(code): texts.get(code, "0") for code in codes}
+
+    def codes(self, occurring: Collection[Code]) -> list[Code]:
+        """Return the phenotypes to write, in order."""
+        codes = sorted(self._always.union(occurring), reverse=True)
+        return codes[:1] if len(codes) == 2 and not self._both else codes
+
+    def _find_factors(self, rule: Rule, is_part: bool) -> list[str]:
+        """Return the operands of the rule's outermost AND, so that parts need not repeat them."""
+        cover, negated = rule
+        if not is_part or (len(cover) > 1 and not negated):
+            text = rule_template(rule, self._members).format(*self._names)
+            return [f"({text})" if is_part else text]
+        if not negated:
+            (term,) = cover
+            members = dict.fromkeys(bound.member for bound in term)
+            tests = [tuple(bound for bound in term if bound.member == m) for m in members]
+            return [self._factors(Rule((test,), False), False)[0] for test in tests]
+        clauses = [self._factors(Rule((term,), True), False)[0] for term in cover]
+        return [
+            f"({clause})" if term[0].member != term[-1].member else clause
+            for clause, term in zip(clauses, cover, strict=True)
+        ]
+
+
+def rules_of(decoder: Decoder, positions: tuple[int, ...]) -> dict[Phenotype, str]:
+    if (rules := _decoded(decoder, positions, "rule").rules) is None:
+        raise too_many_patterns(positions, "rule")
+    return Writer(decoder, both=True).rules(rules)
+
+
+def polynomials_of(decoder: Decoder, positions: tuple[int, ...]) -> dict[Phenotype, Polynomial]:
+    from colomoto_classifier.results.views.polynomial_text import monomials
+
+    if (polynomials := _decoded(decoder, positions, "polynomial").polynomials) is None:
+        raise ClassifierError(
+            f"with these {len(positions)} components the polynomial is too long to write; "
+            "predict() still decodes any state"
+        )
+    terms, ring = monomials(polynomials), decoder.components.all_bit_names
+    return {
+        decoder.observed.phenotypes.name(code): Polynomial(
+            tuple(tuple(map(ring.__getitem__, term)) for term in terms.get(code, ())), ring
+        )
+        for code in Writer(decoder, both=True).codes(terms)
+    }
+
+
+def too_many_patterns(positions: tuple[int, ...], wanted: str) -> ClassifierError:
+    return ClassifierError(
+        f"these {len(positions)} components show more than {MAX_PATTERNS:,} patterns, "
+        f"and their {wanted} is too long to write; predict() still decodes any state"
+    )
+
+
+def _decoded(decoder: Decoder, positions: tuple[int, ...], wanted: str) -> Decoding:
+    is_rule = wanted == "rule"
+    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_PHENOTYPES)
+    if batch is None:
+        raise ClassifierError(
+            f"there are over {MAX_PHENOTYPES:,} phenotypes, too many to write a {wanted} for each; "
+            "predict() still decodes any state"
+        )
+    return batch[0]
+
+
+def _bit_labels(components: Components) -> Iterable[str]:
+    for name, label, bits in zip(
+        components.names, components.display_names, components.bit_names, strict=True
+    ):
+        yield from (label + bit.removeprefix(name) for bit in bits)
