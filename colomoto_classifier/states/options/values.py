@@ -9,6 +9,7 @@ from colomoto_classifier.states.cubes import LevelSet, every_level, levels_in, w
 # 255 and -1 are bioLQM's 'any level', 254 and -2 its free bit of a trap space.
 _WILDCARDS = {"*", "-", "", "255", "254", "-1", "-2"}
 _MISSING = {"None", "nan", "<NA>"}
+_WORDS = {"off": 0, "on": 1}
 _TRUTH_VALUES = {"false": 0, "true": 1}
 
 
@@ -74,8 +75,9 @@ def _read_range(component: Component, value: object) -> LevelSet:
     if text == "oscillating":
         return sum(1 << k for k, levels in enumerate(component.ranges) if levels.bit_count() > 1)
     plain = Component(component.name, max(component.ranges).bit_length() - 1)
+    is_set = text.startswith("{") and text.endswith("}")
     try:
-        levels = read_levels(plain, {"off": 0, "on": 1}.get(text, value))
+        levels = read_levels(plain, text[1:-1].split(",") if is_set else _WORDS.get(text, value))
         return 1 << component.ranges.index(levels)
     except ValueError:
         known = ", ".join(map(str, component.level_names))
