@@ -49,9 +49,11 @@ def _works(number: str, found: cc.Classifiers) -> dict[str, Callable[[], object]
             "`cheapest(n=10)`": partial(
                 found.cheapest, {"v_APAF1": 3} if number == "001" else {}, n=10, default=1
             ),
-            "`ranking()`": lambda: found.ranking(),
+            "`ranking()`": found.ranking,
+            "`found[0]`": lambda: found[0],
             "`found[-1]`": lambda: found[-1],
+            "the set in the middle": lambda: found[found.count() // 2],
             "the HTML summary": found._repr_html_,
-            "10,000 rows of components alone": partial(frame, polynomials=False, rules=False),
+            "10,000 rows of components alone": partial(frame, polynomial=False, rule=False),
         } | works
     return works

@@ -34,10 +34,7 @@ def add_columns(parser: ArgumentParser) -> None:
 
 
 def _wanted(found: Classifiers, options: Namespace) -> Wanted:
-    polynomial, rule = (
-        getattr(options, "polynomial", True),
-        getattr(options, "rule", True) and options.format != "latex",
-    )
+    polynomial, rule = options.polynomial, options.rule and options.format != "latex"
     if options.format == "table" and has_each_attractor(found._answer):
         # A line for each attractor would bury the sets.
         polynomial = rule = False

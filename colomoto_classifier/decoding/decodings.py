@@ -122,7 +122,7 @@ class Decodings:
     def _project(self) -> Project | None:
         from colomoto_classifier.oracles.sat.projection import Projection
 
-        observed = self._oracle._finished if isinstance(self._oracle, SatOracle) else None
+        observed = self._oracle.finished if isinstance(self._oracle, SatOracle) else None
         return Projection(observed).onto if observed else None
 
     def _possible(self, positions: Sequence[int]) -> int:

@@ -7,7 +7,6 @@ import pickle
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from colomoto_classifier.decoding import sharing
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding, Decodings
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
@@ -40,18 +39,6 @@ def decode_sets(
         if len(batch) >= min(done // 8, _LARGEST_BATCH) or done == len(sets):
             yield batch
             batch = []
-
-
-def decode(
-    pickled: bytes, classifiers: Sequence[tuple[int, ...]], rules: bool, polynomials: bool
-) -> Iterator[list[sharing.Decoding]]:
-    known = _shared(pickled)
-    yield [known.of(positions, rules, polynomials) for positions in classifiers]
-
-
-@lru_cache(maxsize=2)
-def _shared(pickled: bytes) -> sharing.Decodings:
-    return sharing.Decodings(pickle.loads(pickled))
 
 
 def list_patterns(pickled: bytes, positions: tuple[int, ...]) -> Iterator[Patterns | None]:

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeAlias
 
-from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
@@ -59,9 +58,6 @@ class Oracle(Protocol):
 
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
         """Return a classifier's rules without listing its patterns, if that can be done."""
-
-    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
-        """Likewise its patterns by phenotype, in bits."""
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         """Return up to two phenotypes that have a state with these readings."""

@@ -6,13 +6,16 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
-from colomoto_classifier.decoding.sharing import MAX_PATTERNS
-from colomoto_classifier.decoding.tasks import decode, list_patterns
+from colomoto_classifier.decoding.tasks import list_patterns
 from colomoto_classifier.errors import ClassifierError, whole_number
-from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.results.views.expressions import (
+    polynomials_of,
+    rules_of,
+    too_many_patterns,
+)
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
@@ -60,21 +63,12 @@ class Classifier:
     @cached_property
     def polynomials(self) -> dict[Phenotype, Polynomial]:
         """For each phenotype, the polynomial that is 1 on it and 0 on the others."""
-        (polynomials,) = self._decoder.polynomials([self._positions])
-        if not polynomials:
-            raise self._too_many_patterns("polynomial")
-        return polynomials
+        return polynomials_of(self._decoder, self._positions)
 
     @cached_property
     def rules(self) -> dict[Phenotype, str]:
         """For each phenotype, an expression that holds on it and not on the others."""
-        (decoding,) = self._decoder.ask(decode, [self._positions], True, False)
-        if decoding.rules is None:
-            raise self._too_many_patterns("rule")
-        templates = self._decoder.rule_templates(self._positions, decoding.rules)
-        return {
-            name: text.format(*map(quoted, self.components)) for name, text in templates.items()
-        }
+        return rules_of(self._decoder, self._positions)
 
     @property
     def polynomial(self) -> Polynomial:
@@ -92,7 +86,7 @@ class Classifier:
 
         patterns = self._decoder.ask(list_patterns, self._positions)
         if patterns is None:
-            raise self._too_many_patterns("table")
+            raise too_many_patterns(self._positions, "table")
         members = [self._decoder.components[position] for position in self._positions]
         name_of, last = self._decoder.observed.phenotypes.name, "phenotype"
         while last in self.components:
@@ -183,12 +177,6 @@ class Classifier:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
         errors = f", errors {self.errors:,}" if self._decoder.has_budget() else ""
         return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
-
-    def _too_many_patterns(self, wanted: str) -> ClassifierError:
-        return ClassifierError(
-            f"these {len(self)} components show more than {MAX_PATTERNS:,} patterns, "
-            f"and their {wanted} is too long to write; predict() still decodes any state"
-        )
 
 
 def _first_of_two(by_phenotype: Mapping[Phenotype, Value], plural: str) -> Value:

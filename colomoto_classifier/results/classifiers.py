@@ -15,7 +15,7 @@ from colomoto_classifier.results.costs import ASSUMED_COST, by_cost, warn_of_unp
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
-from colomoto_classifier.results.views.records import first_rows, first_sets, records
+from colomoto_classifier.results.views.records import Rows, Wanted, as_frame, cells_of, header_of
 from colomoto_classifier.results.views.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
@@ -161,25 +161,47 @@ class Classifiers:
         """Return the sets as at most `limit` lines of 'one of ... and one of ...'."""
         return factored(self._answer, whole_number("limit", limit))
 
-    def as_dataframe(self, *, limit: int | None = None) -> "pd.DataFrame":
+    def as_dataframe(
+        self,
+        *,
+        limit: int | None = None,
+        polynomial: bool = True,
+        rule: bool = True,
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> "pd.DataFrame":
         """Return a row for each of the first `limit` sets: size, components, polynomial, rule.
 
-        `attrs["complete"]` tells whether the frame holds every minimal classifier.
+        The last two take nearly all the time, and can be left out. After `timeout` seconds you get
+        the rows so far, and a warning. `attrs["complete"]` tells whether the frame holds every
+        minimal classifier.
         """
-        import pandas as pd
+        return as_frame(Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress)))
 
-        frame = pd.DataFrame(records(self._answer, first_rows(self._answer, limit)))
-        frame.attrs["complete"] = self.complete and len(frame) == self.count()
-        return frame
-
-    def to_csv(self, *, limit: int | None = None) -> str:
+    def to_csv(
+        self,
+        *,
+        limit: int | None = None,
+        polynomial: bool = True,
+        rule: bool = True,
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> str:
         """Return `as_dataframe` as CSV text in which no name can act as a spreadsheet formula."""
-        columns = records(self._answer, first_rows(self._answer, limit))
-        return exports.to_csv(columns, zip(*columns.values(), strict=True))
+        rows = Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress))
+        return exports.to_csv(header_of(rows), cells_of(rows))
 
-    def to_latex(self, *, limit: int | None = None) -> str:
-        """Return a LaTeX table of components and polynomials."""
-        return exports.to_latex(self._answer, first_sets(self._answer, limit))
+    def to_latex(
+        self,
+        *,
+        limit: int | None = None,
+        polynomial: bool = True,
+        timeout: float | None = None,
+        progress: bool | None = None,
+    ) -> str:
+        """Return a LaTeX table of components and polynomials, with labels for names."""
+        wanted = Wanted(limit, polynomial, False, timeout, progress)
+        return exports.latex_table(Rows(self._answer, wanted))
 
     def plot(self, *, limit: int = 20) -> "Figure":
         """Draw the first sets as a matrix, with the components in the order of `ranking()`."""

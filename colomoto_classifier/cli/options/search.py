@@ -3,6 +3,7 @@
 from argparse import ArgumentParser
 
 from colomoto_classifier.cli.options.values import NAMES
+from colomoto_classifier.cli.printing import add_columns
 from colomoto_classifier.search.question import METHODS
 
 MEASURING = ("include", "exclude", "tolerate", "one_to_one", "timeout", "memory_limit")
@@ -25,6 +26,7 @@ def add_measuring(parser: ArgumentParser) -> None:
 def add_search(parser: ArgumentParser) -> None:
     parser.add_argument("--max-size", type=int, metavar="K", help="only sets of up to K components")
     parser.add_argument("--method", choices=METHODS, default="sat")
+    add_columns(parser)
     add_listing(parser)
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
@@ -44,13 +43,6 @@ class SatOracle:
         # A solver of its own, or the rule would depend on what was asked before.
         return rules_by_solver(Sampler(self._observed), positions)
 
-    def point_sets(self, positions: Sequence[int]) -> dict[Code, BooleSet] | None:
-        from colomoto_classifier.oracles.sat.projection import point_sets
-
-        bits, observed = self._observed.space.bits, self._finished
-        read = [bit for position in positions for bit in bits[position]]
-        return point_sets(observed, read) if observed else None
-
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         sampler, solver = self._sampler, self._sampler.solver
         showing = solver.variable()
@@ -69,7 +61,8 @@ class SatOracle:
         return Sampler(self._observed)
 
     @cached_property
-    def _finished(self) -> Observed | None:
+    def finished(self) -> Observed | None:
+        """The merged states as a plain circuit, unless that is out of reach."""
         return self._observed.finished(_ROUNDS_TO_FINISH)
 
     @cached_property

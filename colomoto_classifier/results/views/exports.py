@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from colomoto_classifier.logic.expression import quoted
-from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import Rows
 from colomoto_classifier.states.phenotypes import Phenotype
@@ -47,10 +46,6 @@ def _inert(value: object) -> str:
     # A spreadsheet would run a cell that starts like a formula.
     text = cell_text(value)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
-
-
-def to_latex(answer: Answer, rows: Rows) -> str:
-    return latex_table(rows)
 
 
 def latex_table(rows: Rows) -> str:

@@ -146,7 +146,7 @@ class Rows:
             return [None] * len(sets)
         from colomoto_classifier.decoding.rows import count_errors
 
-        (errors,) = run(self._limits, count_errors, self.answer.decoder._pickled, sets)
+        (errors,) = run(self._limits, count_errors, self.answer.decoder.pickled, sets)
         return list(errors)
 
     def _decodings(self, sets: list[tuple[int, ...]]) -> Iterator[Decoding]:
@@ -155,7 +155,7 @@ class Rows:
             yield from [_NOTHING] * len(sets)
             return
         arguments = sets, bool(rule), bool(polynomial), self._most_phenotypes()
-        for batch in run(self._limits, decode_sets, decoder._pickled, *arguments):
+        for batch in run(self._limits, decode_sets, decoder.pickled, *arguments):
             if batch is None:
                 self.has_too_many_phenotypes = True
                 yield from [_NOTHING] * len(sets)
@@ -231,16 +231,3 @@ def as_frame(rows: Rows) -> "pd.DataFrame":
     answer = rows.answer
     frame.attrs["complete"] = not answer.stopped_because and len(frame) == answer.family.count
     return frame
-
-
-def first_rows(answer: Answer, limit: int | None) -> Rows:
-    return Rows(answer, Wanted(limit))
-
-
-def first_sets(answer: Answer, limit: int | None) -> Rows:
-    return Rows(answer, Wanted(limit, rule=False))
-
-
-def records(answer: Answer, rows: Rows) -> dict[str, list[object]]:
-    cells = list(cells_of(rows))
-    return {name: [row[n] for row in cells] for n, name in enumerate(header_of(rows))}
