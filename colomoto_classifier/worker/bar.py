@@ -26,7 +26,13 @@ class Bar:
                 warnings.simplefilter("ignore")
                 from tqdm.auto import tqdm
 
-            self._tqdm = tqdm(desc=progress.stage, total=progress.total, unit="", leave=False)
+            self._tqdm = tqdm(
+                desc=progress.stage,
+                initial=progress.done,
+                total=progress.total,
+                unit="",
+                leave=False,
+            )
         self._tqdm.set_description_str(progress.stage, refresh=False)
         self._tqdm.n, self._tqdm.total = progress.done, progress.total
         self._tqdm.refresh()
