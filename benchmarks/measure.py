@@ -1,6 +1,7 @@
 """Clocks, a memory gauge and Markdown tables."""
 
 import contextlib
+import multiprocessing
 import statistics
 import threading
 import time
@@ -19,6 +20,20 @@ def timed(work: Callable[[], Value]) -> tuple[Value, float]:
 
 def median_seconds(work: Callable[[], object], runs: int = 5) -> float:
     return statistics.median(timed(work)[1] for _ in range(runs))
+
+
+def seconds_within(limit: float, work: Callable[[], object]) -> float | None:
+    """Time work that cannot be interrupted, in a copy of this process. None if it takes longer."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=lambda: sender.send(timed(work)[1]))
+    child.start()
+    sender.close()
+    try:
+        return receiver.recv() if receiver.poll(limit) else None
+    finally:
+        child.kill()
+        child.join()
 
 
 @contextlib.contextmanager

@@ -1,14 +1,14 @@
 """One question for each .bnet file of a folder, with a cactus plot and the peak memory."""
 
-import re
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 import colomoto_classifier as cc
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
-from colomoto_classifier.readers.plumbing.text import decode, statements
+from benchmarks.questions import regulators_in
 
 _BOUNDS = {"all sizes": None, "max_size=3": 3}
 _SLOWEST_SHOWN = 6
@@ -17,9 +17,8 @@ _SLOWEST_SHOWN = 6
 def readouts_of(path: Path) -> list[str]:
     """Return the first three components by name that regulate nothing and are not constant."""
     model = cc.load(path)
-    rules = " ".join(line.partition(",")[2] for _, line in statements(decode(path.read_bytes())))
     readouts: list[str] = []
-    for name in sorted(model.components.keys() - set(re.findall(r"[^\s()&|!]+", rules))):
+    for name in sorted(model.components.keys() - regulators_in(path)):
         try:
             is_constant = cc.check(model, name, [], include=[])
         except cc.ClassifierError:
@@ -35,7 +34,7 @@ def report(folder: Path, timeout: float, output: Path) -> None:
     paths = sorted(folder.glob("*.bnet"))
     questions = {path: readouts for path in paths if (readouts := readouts_of(path))}
     runs = pd.DataFrame(
-        {"model": path.stem, "bound": bound} | _run(path, readouts, max_size, timeout)
+        {"model": path.stem, "bound": bound} | run(path, readouts, timeout, max_size=max_size)
         for bound, max_size in _BOUNDS.items()
         for path, readouts in questions.items()
     )
@@ -57,26 +56,30 @@ def report(folder: Path, timeout: float, output: Path) -> None:
             for bound, done in runs[runs.complete].groupby("bound")
         ),
     )
+    print_runs(runs.nlargest(_SLOWEST_SHOWN, "seconds"))
+
+
+def print_runs(runs: pd.DataFrame) -> None:
     print_table(
         ["Model", "Sets", "Time", "Peak memory", "Exact"],
         (
             [
-                run.model,
-                f"{run.sets:,}",
-                duration(run.seconds),
-                f"{run.megabytes:.0f} MB",
-                "in full" if run.complete else f"up to size {run.up_to:.0f}",
+                one.model,
+                f"{one.sets:,}",
+                duration(one.seconds),
+                f"{one.megabytes:.0f} MB",
+                "in full" if one.complete else f"up to size {one.up_to:.0f}",
             ]
-            for run in runs.nlargest(_SLOWEST_SHOWN, "seconds").itertuples()
+            for one in runs.itertuples()
         ),
     )
 
 
-def _run(
-    path: Path, readouts: list[str], max_size: int | None, timeout: float
-) -> dict[str, object]:
+def run(path: Path, readouts: list[str], timeout: float, **options: Any) -> dict[str, object]:
+    """Time one question, from the file to exact counts. The options are those of `classify`."""
+
     def answer() -> tuple[cc.Classifiers, dict[int, int]]:
-        found = cc.classify(path, readouts, exclude=readouts, max_size=max_size, timeout=timeout)
+        found = cc.classify(path, readouts, exclude=readouts, timeout=timeout, **options)
         return found, found.count_by_size()
 
     # A stopped or outgrown search process is replaced here, off the clock.
