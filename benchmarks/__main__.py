@@ -5,16 +5,16 @@ import warnings
 from pathlib import Path
 
 import colomoto_classifier as cc
-from benchmarks import everyday, listing, plans, side_by_side, sweep, tables
+from benchmarks import everyday, listing, plans, side_by_side, sweep, tables, trap_spaces
 
-PARTS = ("sweep", "plans", "everyday", "listing", "tables", "side-by-side")
+PARTS = ("sweep", "trap-spaces", "plans", "everyday", "listing", "tables", "side-by-side")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help=".bnet files for the sweep")
     parser.add_argument("--only", choices=PARTS, action="append")
-    parser.add_argument("--timeout", type=float, default=240, help="seconds for one search")
+    parser.add_argument("--timeout", type=float, default=60, help="seconds for one search")
     parser.add_argument("--output", type=Path, default=Path("build/benchmarks"))
     parser.add_argument("--table-cases", type=Path, help="a JSON list of questions on tables")
     options = parser.parse_args()
@@ -25,6 +25,8 @@ def main() -> None:
     cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
     if "sweep" in parts and options.folder:
         sweep.report(options.folder, options.timeout, options.output)
+    if "trap-spaces" in parts and options.folder:
+        trap_spaces.report(options.folder, options.timeout, options.output)
     if "plans" in parts and options.folder:
         plans.report(options.folder, options.output)
     if "everyday" in parts:
