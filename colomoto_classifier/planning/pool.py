@@ -9,7 +9,8 @@ from colomoto_classifier.planning.finders import Finder, Seen
 from colomoto_classifier.planning.hitting import members
 from colomoto_classifier.states.phenotypes import Code
 
-_MOST_DIFFERENCES = 200
+# Beyond one for each marker, which the bound on the longest paths needs.
+_SPARE_DIFFERENCES = 200
 _PHENOTYPES_IN_A_SCORE = 8
 
 
@@ -79,7 +80,7 @@ class Pool:
                 for marker in members(difference):
                     agreeing |= self.at_level[marker][levels[marker]]
                 left &= agreeing
-                if not left or len(least) == _MOST_DIFFERENCES:
+                if not left or len(least) == len(self.at_level) + _SPARE_DIFFERENCES:
                     break
         self._effort.spend(5 + len(others) // 2 + sum(map(int.bit_count, least)) // 4)
         return least

@@ -1,5 +1,6 @@
 """Plans against exhaustive search, on seeded random networks and tables."""
 
+import pickle
 import random
 from collections import Counter
 from itertools import product
@@ -76,9 +77,10 @@ def test_tables(unknown):
 
 
 def test_a_long_path_needs_no_deep_recursion_of_the_user():
-    inputs = [f"g{k}" for k in range(150)]
-    plan = cc.plan({"out": " & ".join(inputs)}, "out", exclude="out")
-    assert (plan.cost, plan.optimal) == (150, True)
+    inputs = [f"g{k}" for k in range(205)]
+    plan = cc.plan({"out": " & ".join(inputs)}, "out", exclude="out", timeout=120)
+    plan = pickle.loads(pickle.dumps(plan))
+    assert (plan.cost, plan.optimal) == (205, True)
     assert plan.next(dict.fromkeys(inputs[:-1], 1)) == inputs[-1]
 
 

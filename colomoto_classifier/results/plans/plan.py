@@ -7,7 +7,9 @@ from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.planning.tree import Step, Tree
+from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
+from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.plans import outline
 from colomoto_classifier.results.plans.strategy import Strategy, as_number
 from colomoto_classifier.states.cubes import LevelSet, every_level
@@ -69,6 +71,12 @@ class Plan:
         `NoPrediction` where the readings of `components` fit no observed state, or are too few.
         """
         return Classifier(self._strategy.decoder, self._strategy.positions).predict(states)
+
+    def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
+        """In a plan without phenotypes: the attractor of this name, as `attractors()` has it."""
+        strategy = self._strategy
+        asked = Answer(strategy.question, strategy.components, (), decoder=strategy.decoder)
+        return Classifiers(asked).attractor(name)
 
     def plot(self) -> "Figure":
         """Draw the tree, from the first measurement on the left to the phenotypes on the right."""

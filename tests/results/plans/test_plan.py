@@ -55,6 +55,11 @@ def test_of_equal_trees_the_cheaper_reading_comes_first():
         assert cc.plan({"out": "A & B"}, "out", costs=costs, exclude="out").next({}) == first
 
 
+def test_without_phenotypes_a_leaf_names_an_attractor():
+    plan = cc.plan({"A": "cue & !A"}, on="attractors")
+    assert plan.attractor(plan.predict({"cue": 1})) == {"A": "*", "cue": 1}
+
+
 def test_it_says_what_was_not_observed():
     plan = cc.plan({"out": "cue", "A": "other & !A"}, "out")
     assert "cyclic attractors" in str(plan)
