@@ -13,6 +13,8 @@ from colomoto_classifier.readers.plumbing.xml_tree import Element, parse_xml
 Constants: TypeAlias = Literal["fixed", "free"]
 """How to read an SBML species that is constant and has an initial level."""
 
+# Excel's way to say what separates the cells.
+_SEPARATOR_HINT = re.compile(r'\A"?sep=[,;\t]"?$', re.MULTILINE)
 _HTML = re.compile(r"<(?:!doctype\s+)?html\b", re.IGNORECASE)
 
 
@@ -25,7 +27,7 @@ class Document:
 
     @cached_property
     def text(self) -> str:
-        return decode(self.data)
+        return _SEPARATOR_HINT.sub("", decode(self.data))
 
     @cached_property
     def first_line(self) -> str:

@@ -10,6 +10,7 @@ GINML = ginml(
 )
 ONE_MODEL = {
     "bnet": "# A -> B <- C\nA, A\nB, !A\n",
+    "spreadsheet": "sep=;\nGene;Rule\nA;A\nB;!A\n",
     "mnet": "# A, B\nA <- A\nB:1 <- !A\n",
     "aeon": "#position:A:0,0\nA -| B\n$B: !A\n",
     "aeon, rule first": "$B: !A\nA -| B\n",

@@ -21,8 +21,8 @@ _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _NAME = re.compile(rf"{_QUOTED.pattern}|{NAME}")
 _ROW = re.compile(rf"({_QUOTED.pattern}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
 _PROBABILITY = re.compile(r"[,;]\s*+(?:[0-9.]++|probabilities)$", re.IGNORECASE)
-# Between commas, a semicolon belongs to a name, as in the plant gene CYCD3;1.
-_COMMA_ROW = re.compile(rf'{_QUOTED.pattern}\s*+,|[^,"]*+,')
+# Between commas or tabs, a semicolon belongs to a name, as in the plant gene CYCD3;1.
+_COMMA_OR_TAB_ROW = re.compile(rf'{_QUOTED.pattern}\s*+,|[^,"]*+,|[^\s"]++ *+\t\s*+[^&|]')
 _JOINED_NAME = re.compile(rf"{_QUOTED.pattern}|'[^']*+'|`[^`]*+`|({NAME}(?:;\w++(?!\.))*+)")
 
 _TITLE_WORDS = r"(?:(?:boolean|logic|logical|update|target|regulatory|transition)[ _]?)*"
@@ -43,7 +43,7 @@ _OTHER_FORMATS = (
 def read_bnet(text: str) -> Network:
     lines = list(statements(text))
     has_header = bool(lines) and _is_header(lines)
-    by_commas = bool(lines and _COMMA_ROW.match(lines[0][1]))
+    joins_names = bool(lines and _COMMA_OR_TAB_ROW.match(lines[0][1]))
     builder = NetworkBuilder()
     rows: list[Definition] = []
     for index, (place, line) in enumerate(lines):
@@ -52,13 +52,13 @@ def read_bnet(text: str) -> Network:
                 raise ClassifierError(f"{place}: only comments ('# ...') may precede the header")
             continue
         with located(place):
-            if by_commas and ";" in line and _COMMA_ROW.match(line):
+            if joins_names and ";" in line and _COMMA_OR_TAB_ROW.match(line):
                 line = _JOINED_NAME.sub(_quoted_if_joined, line)
             name, rule = _split(line, "" if index else _OTHER_FORMATS)
             builder.declare(name)
         # Spreadsheets and R put a whole rule in quotes.
         rule = _unquoted(rule)
-        if by_commas and ";" in rule:
+        if joins_names and ";" in rule:
             rule = _JOINED_NAME.sub(_quoted_if_joined, rule)
         rows.append(Definition(f"{place}, rule of {name}", name, rule))
     if len(rows) > 2 and not has_header:
@@ -71,7 +71,7 @@ def _is_header(lines: Sequence[tuple[str, str]]) -> bool:
     first = lines[0][1]
     if HEADER.fullmatch(first):
         return True
-    if len(lines) < 2 or not _TITLES.fullmatch(first):
+    if not _TITLES.fullmatch(first):
         return False
     return _words(first).isdisjoint(word for _, line in lines[1:] for word in _words(line))
 

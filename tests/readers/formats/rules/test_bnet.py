@@ -54,6 +54,7 @@ def test_quoted_names():
     [
         "CYCD3;1, S\nRb, !CYCD3;1 & !KRP;2",
         "targets, factors\nCYCD3;1, S;\nRb, !(KRP;2|CYCD3;1)",
+        "gene\trule\nCYCD3;1\tS\nRb\t!CYCD3;1 & !KRP;2",
         '"CYCD3;1","S"\n"Rb","!CYCD3;1 & !KRP;2"',
     ],
 )
@@ -86,6 +87,7 @@ def test_deep_rule():
         ("A, (B & C", "line 1, rule of A: unbalanced"),
         ("targets, factors, probabilities\nA, B, 0.5", "line 1: probabilities"),
         ("A, B, 0.5\nA, C, 0.5", "line 1: probabilities"),
+        ("gene,logic", "no component"),
         ("A, B;0.5", "line 1: probabilities"),
         ("A, B[-2]", "line 1, rule of A: temporal"),
         ("A, maj(B, C, D)", "line 1, rule of A: "),
