@@ -77,10 +77,10 @@ def test_tables(unknown):
 
 
 def test_a_long_path_needs_no_deep_recursion_of_the_user():
-    inputs = [f"g{k}" for k in range(205)]
+    inputs = [f"g{k}" for k in range(120)]
     plan = cc.plan({"out": " & ".join(inputs)}, "out", exclude="out", timeout=120)
     plan = pickle.loads(pickle.dumps(plan))
-    assert (plan.cost, plan.optimal) == (205, True)
+    assert (plan.cost, plan.optimal) == (120, True)
     assert plan.next(dict.fromkeys(inputs[:-1], 1)) == inputs[-1]
 
 

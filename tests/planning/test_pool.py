@@ -1,0 +1,17 @@
+import numpy as np
+import pandas as pd
+
+from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.planning.finders import RowFinder
+from colomoto_classifier.planning.pool import Pool
+from colomoto_classifier.readers.tables.source import read_table
+from colomoto_classifier.states.samples import Samples
+
+
+def test_a_state_keeps_a_difference_for_every_marker():
+    """With fewer, no budget could be proved too small for a path that reads them all."""
+    count = 300
+    table = pd.DataFrame(np.eye(count + 1, count, -1, dtype=int)).add_prefix("g")
+    samples = Samples(read_table(table.assign(fate=["a"] + ["b"] * count), "fate"), "fate")
+    pool = Pool(RowFinder(samples, range(count)), [2] * count, Effort())
+    assert sorted(pool.differences(0, pool.cell(()))) == [1 << marker for marker in range(count)]
