@@ -20,8 +20,3 @@ def hard_for_aeon():
     """With every `a` before every `b`, the BDD of this rule has 2^40 nodes."""
     inputs = {f"{letter}{k}": f"{letter}{k}" for letter in "ab" for k in range(40)}
     return inputs | {"g0": " | ".join(f"a{k} & b{k}" for k in range(40))}
-
-
-def hard_for_mpbn():
-    """Sixteen switches give 65,536 attractors, each with a long tail to print."""
-    return {f"g{k}": f"g{k}" for k in range(16)} | {f"t{k}": "g0" for k in range(400)}
