@@ -1,21 +1,15 @@
 """Normal forms from values, without a Gröbner basis."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import compress, count
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, TypeVar
 
-from colomoto_classifier.algebra.brial import BooleanMonomial, BooleanPolynomial, BooleSet, pbori
+from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, pbori
 from colomoto_classifier.algebra.sets import Sets
-from colomoto_classifier.logic.family import Diagram
 
 MAX_TERMS = 1 << 16
-_MOST_NODES = 300_000
-
-Monomials: TypeAlias = tuple[tuple[int, ...], ...]
-"""A polynomial over F2: each monomial as the indices of its variables, in lex order."""
-
 
 Key = TypeVar("Key")
 
@@ -35,40 +29,6 @@ def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
     return reduce(pbori().BooleSet.union, map(_point, points), _sets(variables).no_set)
 
 
-def rearranged(
-    points: Diagram, places: Sequence[Sequence[int]], flipped: Iterable[int]
-) -> BooleSet | None:
-    """Return the points with each variable copied to its places, and then some places negated.
-
-    Return None if their diagram is too large in that order.
-    """
-    sets = _sets(sum(map(len, places)))
-    families, may_outgrow = [sets.no_set, sets.empty_set], 1 << sets.size > _MOST_NODES
-    for variable, without, within in points.nodes():
-        family = families[within]
-        for place in places[variable]:
-            family = family.change(place)
-        families.append(family.union(families[without]))
-        if may_outgrow and families[-1].n_nodes() > _MOST_NODES:
-            return None
-    return reduce(pbori().BooleSet.change, flipped, families[points.root])
-
-
-def indicators(variables: int, classes: Sequence[BooleSet]) -> list[Monomials] | None:
-    """Return for each point set the lex-smallest polynomial that is 1 on it and 0 on the others.
-
-    The sets must be disjoint. Return None if one has more than `MAX_TERMS` terms.
-    """
-    brial, sets = pbori(), _sets(variables)
-    everything = reduce(brial.BooleSet.union, classes)
-    forms = [brial.interpolate_smallest_lex(everything.diff(ones), ones) for ones in classes[:-1]]
-    # Normal forms are linear, and these add up to 1.
-    terms = [form.set() for form in (*forms, sum(forms, sets.ring.one()))]
-    if any(family.size_double() > MAX_TERMS for family in terms):
-        return None
-    return [tuple(map(_indices, family)) for family in terms]
-
-
 def normal_forms(domain: BooleSet, classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
     """Return for each part of the domain the lex-smallest polynomial that is 1 only there."""
     interpolate = pbori().interpolate_smallest_lex
@@ -77,16 +37,26 @@ def normal_forms(domain: BooleSet, classes: Sequence[BooleSet]) -> list[BooleanP
     return [*forms, sum(forms, domain.ring().one())]
 
 
-def standard_monomials(domain: BooleSet, order: Iterable[int]) -> BooleSet:
-    """Return the terms that normal forms may have in a lex order, given largest variable first.
+class StandardMonomials:
+    """The terms that normal forms on a domain may have. Orders that agree on them agree in all."""
 
-    Orders that agree on these have the same normal forms. Each variable in turn is pushed down:
-    a point loses it, unless it would then be another point.
-    """
-    for variable in order:
-        without, within = domain.subset0(variable), domain.subset1(variable)
-        domain = without.union(within).union(without.intersect(within).change(variable))
-    return domain
+    def __init__(self, domain: BooleSet) -> None:
+        self._domain = domain
+        self._pushed: dict[tuple[Hashable, int], BooleSet] = {}
+
+    def under(self, order: Iterable[int]) -> BooleSet:
+        """Return those of a lex order, given largest variable first, whatever the diagram's is.
+
+        Each variable in turn is pushed down: a point loses it, unless it would become another.
+        """
+        points = self._domain
+        for variable in order:
+            if (pushed := self._pushed.get(key := (points.navigation(), variable))) is None:
+                without, within = points.subset0(variable), points.subset1(variable)
+                pushed = without.union(within).union(without.intersect(within).change(variable))
+                self._pushed[key] = pushed
+            points = pushed
+        return points
 
 
 def packed(
@@ -116,12 +86,6 @@ def packed(
 
 def _sum(left: BooleSet, right: BooleSet) -> BooleSet:
     return left.diff(right).union(right.diff(left))
-
-
-@lru_cache(maxsize=1 << 16)
-def _indices(term: BooleanMonomial) -> tuple[int, ...]:
-    # Equal terms become one object, which is quick to send to the user's process.
-    return tuple(term.iterindex())
 
 
 @lru_cache(maxsize=1 << 14)

@@ -1,7 +1,7 @@
 """The rules and polynomials of classifiers."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
 from colomoto_classifier.decoding.projections import Project, Projections
 from colomoto_classifier.decoding.stand_ins import Cast, StandIns
 from colomoto_classifier.logic.components import Levels
-from colomoto_classifier.logic.rule import Bound, Rule, Rules, in_order
+from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.states.observed import Observed
@@ -32,6 +32,8 @@ _shared_bound = lru_cache(maxsize=1 << 14)(Bound)
 class Decoding(NamedTuple):
     """None stands for what was not asked for or would be too large."""
 
+    members: Mapping[int, tuple[int, bool]]
+    """The rules speak of stand-ins: for each, the set's member first."""
     rules: Rules[Code] | None
     polynomials: Polynomials | None
 
@@ -55,9 +57,11 @@ class Decodings:
             for positions, cast in zip(sets, casts, strict=True)
         ]
         ruled, interpolated = self._rules(casts), self._polynomials(lasts)
-        for _ in sets:
+        for cast in casts:
             yield Decoding(
-                next(ruled) if rules else None, next(interpolated) if polynomials else None
+                cast.members,
+                next(ruled) if rules else None,
+                next(interpolated) if polynomials else None,
             )
 
     def _polynomials(self, casts: Sequence[Cast]) -> Iterator[Polynomials | None]:
@@ -74,25 +78,33 @@ class Decodings:
         projections = project and Projections(project, filter(self._is_large, distinct))
 
         @cache
-        def shared_rules(shared: tuple[int, ...]) -> tuple[Rules[Code] | None, list[list[int]]]:
+        def shared_rules(shared: tuple[int, ...]) -> tuple[Rules[Code] | None, list[set[int]]]:
             relation = projections.onto(shared) if projections and self._is_large(shared) else None
             rules = None
             if relation and relation.points.size_double() > _FEW_PATTERNS:
                 rules = self._digit_rules.of(relation)
             rules = rules or self._whole_rules(shared)
             parts = rules.parts if rules else ()
-            return rules, [sorted({b.member for term in p.cover for b in term}) for p in parts]
+            return rules, [{b.member for term in p.cover for b in term} for p in parts]
 
-        placed: dict[object, Rule] = {}
-        for shared, members in casts:
+        known_parts: dict[object, Rule] = {}
+
+        @cache
+        def arranged(
+            shared: tuple[int, ...], order: tuple[int, ...], flipped: tuple[int, ...]
+        ) -> Rules[Code] | None:
             rules, used = shared_rules(shared)
             parts = []
             for part, positions in zip(rules.parts if rules else (), used, strict=True):
-                key = id(part), *map(members.__getitem__, positions)
-                if key not in placed:
-                    placed[key] = _placed(part, members)
-                parts.append(placed[key])
-            yield rules and Rules(tuple(parts), rules.recipes)
+                own = [tuple(filter(positions.__contains__, some)) for some in (order, flipped)]
+                if (key := (id(part), *own)) not in known_parts:
+                    known_parts[key] = _arranged(part, *own)
+                parts.append(known_parts[key])
+            return rules and Rules(tuple(parts), rules.recipes)
+
+        for shared, members in casts:
+            flipped = tuple([position for position in shared if members[position][1]])
+            yield arranged(shared, tuple(members), flipped)
 
     def _whole_rules(self, shared: tuple[int, ...]) -> Rules[Code] | None:
         """Return a rule for each phenotype that is not made of parts."""
@@ -104,8 +116,7 @@ class Decodings:
             rules = dict(zip(patterns, rules_from_patterns(list(patterns.values())), strict=True))
         if rules is None:
             return None
-        positions = {member: (position, False) for member, position in enumerate(shared)}
-        parts = tuple(_placed(rule, positions) for rule in rules.values())
+        parts = tuple(_renamed(*rule, shared) for rule in rules.values())
         return Rules(parts, {code: ((number, True),) for number, code in enumerate(rules)})
 
     def _find_patterns(self, shared: tuple[int, ...]) -> dict[Code, list[Levels]]:
@@ -132,10 +143,20 @@ class Decodings:
         return self._possible(positions) > _MOST_PATTERNS_TO_LIST
 
 
-def _placed(rule: Rule, members: Mapping[int, tuple[int, bool]]) -> Rule:
-    """Return the rule about other members, of which some read the opposite."""
+def _arranged(rule: Rule, order: Sequence[int], flipped: Collection[int]) -> Rule:
+    """Return the rule with its members in this order, and some of them read the other way."""
+    rank_of = {position: rank for rank, position in enumerate(order)}
     terms = [
-        [_shared_bound(members[m][0], level, above != members[m][1]) for m, level, above in term]
+        sorted([(rank_of[m], level, above != (m in flipped)) for m, level, above in term])
         for term in rule.cover
     ]
-    return Rule(in_order(terms), rule.negated)
+    terms.sort()
+    terms.sort(key=len)
+    return _renamed(terms, rule.negated, order)
+
+
+def _renamed(
+    terms: Iterable[Iterable[tuple[int, int, bool]]], negated: bool, positions: Sequence[int]
+) -> Rule:
+    bounds = [tuple([_shared_bound(positions[m], k, above) for m, k, above in t]) for t in terms]
+    return Rule(tuple(bounds), negated)

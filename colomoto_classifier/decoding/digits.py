@@ -9,7 +9,7 @@ from operator import and_
 
 from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
 from colomoto_classifier.decoding.primes import Primes
-from colomoto_classifier.logic.rule import Rule, Rules
+from colomoto_classifier.logic.rule import Recipe, Rule, Rules
 from colomoto_classifier.oracles.sat.rules import MAX_TERMS
 from colomoto_classifier.states.phenotypes import Code
 
@@ -23,7 +23,7 @@ class DigitRules:
         self._primes = Primes()
         self._known: dict[tuple[int, tuple[Bit, ...]], Rule | None] = {}
         self._digits: list[int] = []
-        self._recipes: dict[Code, tuple[tuple[int, bool], ...]] = {}
+        self._recipes: dict[Code, Recipe] = {}
 
     def of(self, relation: Relation) -> Rules[Code] | None:
         """Return the rules, or None if one is too long."""

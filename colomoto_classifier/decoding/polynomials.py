@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeAlias
 from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet
 from colomoto_classifier.algebra.interpolation import (
     Packed,
+    StandardMonomials,
     normal_forms,
     packed,
     point_set,
-    standard_monomials,
 )
-from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation, forgetting, split
+from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
 from colomoto_classifier.decoding.projections import Project, Projections
 from colomoto_classifier.decoding.stand_ins import Cast
 from colomoto_classifier.logic.components import Components, Levels
@@ -31,19 +31,22 @@ class Polynomials(NamedTuple):
     bits: tuple[int, ...]
     """What each of their variables is, as a number among the bits of all components."""
 
+    def order(self) -> tuple[int, ...]:
+        """Return the variables, the largest first."""
+        return tuple(sorted(range(len(self.bits)), key=self.bits.__getitem__))
+
 
 class _Shared:
     """What the sets with the same stand-ins have in common."""
 
     def __init__(self, relation: Relation | None) -> None:
         self.relation = relation
-        self.domain: BooleSet = None
+        self.standard: StandardMonomials | None = None
         self.variables: dict[Bit, int] = {}
         self.kinds: dict[tuple[int, ...], object] = {}
         """By order: what settles its normal forms."""
         self.forms: dict[object, Forms | None] = {}
         self.terms: dict[tuple[object, frozenset[int]], Packed[Code] | None] = {}
-        self.kept_alive: list[BooleSet] = []
 
 
 class Interpolator:
@@ -89,19 +92,18 @@ class Interpolator:
         return Polynomials(terms, tuple(bits)) if terms else None
 
     def _kind(self, shared: _Shared, positions: tuple[int, ...], order: tuple[int, ...]) -> object:
-        if shared.domain is None:
+        if shared.standard is None:
             if relation := shared.relation:
-                shared.domain = forgetting(relation.points, relation.code_variables())
+                domain = forgetting(relation.points, relation.code_variables())
                 shared.variables = relation.variables
             elif rows := [row for some in self._patterns(positions).values() for row in some]:
-                shared.domain = self._points(rows, positions, positions)
+                domain = self._points(rows, positions, positions)
                 shared.variables = {bit: number for number, bit in enumerate(self._bits(positions))}
             else:
                 return None
+            shared.standard = StandardMonomials(domain)
         variables = map(shared.variables.__getitem__, self._bits(order))
-        # A diagram is known by its address, which it must therefore keep.
-        shared.kept_alive.append(standard_monomials(shared.domain, variables))
-        return shared.kept_alive[-1].navigation()
+        return shared.standard.under(variables).navigation()
 
     def _forms(self, shared: _Shared, cast: Cast) -> Forms | None:
         members = {position: member for position, (member, _) in cast.members.items()}
@@ -138,14 +140,9 @@ class Interpolator:
         return self._moved(relation, {p: p for p in positions}, _MOST_NODES_OF_A_UNION) or relation
 
     def _moved(self, relation: Relation, members: dict[int, int], most: int) -> Relation | None:
-        """Move each bit to its member's place in the model's order, with the code below all."""
-        places = {
-            bit: self._starts[-1] + 1 + bit[1]
-            if bit[0] == PHENOTYPE
-            else self._starts[members[bit[0]]] + bit[1]
-            for bit in relation.variables
-        }
-        return relation.moved(places, most)
+        """Move each bit to its member's place in the model's order. The code stays, below all."""
+        bits = relation.read_bits()
+        return relation.moved({(p, k): self._starts[members[p]] + k for p, k in bits}, most)
 
     def _bits(self, positions: Collection[int]) -> list[Bit]:
         return [(position, level) for position in positions for level in self._levels[position]]

@@ -20,10 +20,12 @@ class StandIns:
     def __init__(self, components: Components, groups: Sequence[Group]) -> None:
         self._roles = [(position, (position, False)) for position in range(len(components))]
         for group in groups:
-            boolean = [position for position in group if components[position].max_level == 1]
-            for position in boolean:
-                opposite = group[position] != group[boolean[0]]
-                self._roles[position] = boolean[0], (position, opposite)
+            firsts: dict[object, int] = {}
+            for position in group:
+                if (component := components[position]).max_level == 1:
+                    # Twins share a rule's text, so they must call their levels alike.
+                    first = firsts.setdefault((component.level_names, component.ranges), position)
+                    self._roles[position] = first, (position, group[position] != group[first])
 
     def cast(self, positions: Sequence[int], last: bool = False) -> Cast:
         """Of members that are twins, rules use the first; a normal form has only the `last`."""

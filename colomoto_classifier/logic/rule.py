@@ -22,13 +22,20 @@ class Rule(NamedTuple):
     cover: Cover
     negated: bool
 
+    def read(self, holds: bool) -> "Rule":
+        """Return this rule, or else its negation."""
+        return self if holds else Rule(self.cover, not self.negated)
+
+
+Recipe: TypeAlias = tuple[tuple[int, bool], ...]
+"""An AND of parts: the number of each, and whether it holds or fails."""
+
 
 class Rules(NamedTuple, Generic[Key]):
     """The rules of all phenotypes. A bound's member is its position."""
 
     parts: tuple[Rule, ...]
-    recipes: dict[Key, tuple[tuple[int, bool], ...]]
-    """A phenotype's rule is an AND of parts: the number of each, and whether it holds or fails."""
+    recipes: dict[Key, Recipe]
 
 
 def shorter_rule(inside: Cover | None, outside: Cover | None) -> Rule | None:

@@ -2,10 +2,8 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from colomoto_classifier.algebra.brial import BooleanPolynomial, Ring
-from colomoto_classifier.algebra.interpolation import Monomials
 from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.expression import quoted
@@ -40,13 +38,3 @@ class Polynomial:
             raise ClassifierError(f"the ring has no variable {min(missing)!r}")
         terms = (math.prod(map(variables.__getitem__, term)) for term in self.monomials)
         return sum(terms, ring.zero())
-
-
-def polynomial_template(monomials: Monomials) -> str:
-    """Return the text of a polynomial with `{0}`, `{1}`, ... for its variables."""
-    return " + ".join(map(_term_template, monomials)) or "0"
-
-
-@lru_cache(maxsize=4096)
-def _term_template(term: tuple[int, ...]) -> str:
-    return "*".join(f"{{{variable}}}" for variable in term) or "1"

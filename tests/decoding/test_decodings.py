@@ -6,7 +6,7 @@ from itertools import permutations, product
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.algebra.interpolation import point_set, standard_monomials
+from colomoto_classifier.algebra.interpolation import StandardMonomials, point_set
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.decoding import decodings, projections
 from colomoto_classifier.decoding.decodings import Decodings
@@ -61,7 +61,7 @@ def written(found, sets):
     observed = found._answer.observed
     writer = Writer(found._answer.decoder, both=True)
     decoded = Decodings(observed, oracle_for(observed)).of(sets, True, True)
-    return [(writer.rules(rules), writer.polynomials(forms)) for rules, forms in decoded]
+    return [(writer.rules(one), writer.polynomials(one.polynomials)) for one in decoded]
 
 
 @pytest.fixture(params=["list", "diagram", "no union"])
@@ -129,9 +129,10 @@ def test_pushing_down_gives_the_standard_monomials_of_every_order():
     rng = random.Random(0)
     for _ in range(15):
         points = rng.sample(list(product((0, 1), repeat=4)), rng.randint(1, 12))
+        standard = StandardMonomials(point_set(4, points))
         for order in permutations(range(4)):
             _, terms = standard_by_elimination([[p[v] for v in order] for p in points], 4)
-            found = Sets(4).members(standard_monomials(point_set(4, points), order))
+            found = Sets(4).members(standard.under(order))
             assert {tuple(int(v in term) for v in order) for term in found} == set(terms)
 
 

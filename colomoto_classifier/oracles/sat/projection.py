@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Collection, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import count
 
 from biodivine_aeon import Bdd, BddVariable, BddVariableSet
@@ -13,98 +13,11 @@ from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.bdd import nodes_of, to_bdds, variables_in_order
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
-MOST_NODES = 300_000
+_MOST_NODES = 300_000
 _MOST_BITS = 400
 # AEON numbers its variables in 16 bits.
 _MOST_VARIABLES = 65_000
-_MOST_PHENOTYPES = 256
-
-
-def point_sets(observed: Observed, read: Sequence[Literal]) -> dict[Code, BooleSet] | None:
-    """Return the values that the literals take in each phenotype, or None if that is too hard."""
-    circuit = observed.space.circuit.copy()
-    if len(read) > _MOST_BITS:
-        return None
-    # New variables stand for the phenotype and the readings, and come first in the order.
-    outputs = [*observed.phenotypes.literals, *read]
-    kept = [circuit.variable() for _ in outputs]
-    parts = [*circuit.conjuncts(observed.constraints), *map(circuit.equal, kept, outputs)]
-    order = dict.fromkeys([*kept, *variables_in_order(circuit, parts)])
-    names = {variable: f"x{variable}" for variable in order}
-    variables = BddVariableSet(list(names.values()))
-    ids, code_bits = variables.variable_ids(), len(observed.phenotypes.literals)
-    try:
-        shown = _eliminated(
-            to_bdds(circuit, parts, variables, names, MOST_NODES), ids[len(kept) :], MOST_NODES
-        )
-    except InterruptedError:
-        return None
-    by_code: dict[Code, Bdd] = {(): shown}
-    for variable in ids[:code_bits]:
-        by_code = {
-            (*code, value): part
-            for code, bdd in by_code.items()
-            for value in (0, 1)
-            if not (part := bdd.r_restrict({variable: bool(value)})).is_false()
-        }
-        if len(by_code) > _MOST_PHENOTYPES:
-            return None
-    return {code: _as_point_set(bdd, code_bits, len(read)) for code, bdd in by_code.items()}
-
-
-def _eliminated(parts: list[Bdd], hidden: list[BddVariable], most_nodes: int) -> Bdd:
-    """Return the AND of the parts with the hidden variables quantified away, cheapest first."""
-    pending: dict[int, tuple[Bdd, list[int]]] = {}
-    cost, numbers = dict.fromkeys(range(len(hidden)), 0), count()
-    users: list[list[int]] = [[] for _ in hidden]
-    index_of = {variable: index for index, variable in enumerate(hidden)}
-
-    def add(part: Bdd) -> None:
-        number, size = next(numbers), part.node_count()
-        support = [index_of[variable] for variable in part.support_set() if variable in index_of]
-        pending[number] = part, support
-        for index in support:
-            users[index].append(number)
-            cost[index] += size
-
-    def take(number: int) -> Bdd:
-        part, support = pending.pop(number)
-        for index in support:
-            cost[index] -= part.node_count()
-        return part
-
-    for part in parts:
-        add(part)
-    while cost:
-        index = min(cost, key=cost.__getitem__)
-        if bucket := [take(number) for number in users[index] if number in pending]:
-            add(_all_of(bucket, most_nodes).r_exists(hidden[index]))
-        del cost[index]
-    return _all_of([part for part, _ in pending.values()], most_nodes)
-
-
-def _all_of(parts: list[Bdd], most_nodes: int) -> Bdd:
-    result, *others = sorted(parts, key=Bdd.node_count)
-    for other in others:
-        result = result.l_and(other, limit=most_nodes)
-    return result
-
-
-def _as_point_set(bdd: Bdd, first_variable: int, bits: int) -> BooleSet:
-    sets, nodes = Sets(bits), nodes_of(bdd)
-
-    @cache
-    def points(node: int, bit: int) -> BooleSet:
-        if node == 0 or bit == bits:
-            return sets.empty_set if node else sets.no_set
-        variable, low, high = nodes[node]
-        if variable != first_variable + bit:
-            low = high = node
-        return sets.node(bit, points(high, bit + 1), points(low, bit + 1))
-
-    return points(len(nodes) - 1, 0)
 
 
 class Projection:
@@ -167,7 +80,7 @@ class Projection:
             return None
 
     def _bdds(self, roots: Sequence[Literal]) -> list[Bdd]:
-        return to_bdds(self._circuit, roots, self._variables, self._names, MOST_NODES)
+        return to_bdds(self._circuit, roots, self._variables, self._names, _MOST_NODES)
 
 
 def _narrow_order(circuit: Circuit, parts: Sequence[Literal]) -> list[Literal]:
@@ -189,6 +102,44 @@ def _narrow_order(circuit: Circuit, parts: Sequence[Literal]) -> list[Literal]:
                         lacking[user] -= 1
                         heapq.heappush(queue, (0, lacking[user], user))
     return list(order)
+
+
+def _eliminated(parts: list[Bdd], hidden: list[BddVariable], most_nodes: int) -> Bdd:
+    """Return the AND of the parts with the hidden variables quantified away, cheapest first."""
+    pending: dict[int, tuple[Bdd, list[int]]] = {}
+    cost, numbers = dict.fromkeys(range(len(hidden)), 0), count()
+    users: list[list[int]] = [[] for _ in hidden]
+    index_of = {variable: index for index, variable in enumerate(hidden)}
+
+    def add(part: Bdd) -> None:
+        number, size = next(numbers), part.node_count()
+        support = [index_of[variable] for variable in part.support_set() if variable in index_of]
+        pending[number] = part, support
+        for index in support:
+            users[index].append(number)
+            cost[index] += size
+
+    def take(number: int) -> Bdd:
+        part, support = pending.pop(number)
+        for index in support:
+            cost[index] -= part.node_count()
+        return part
+
+    for part in parts:
+        add(part)
+    while cost:
+        index = min(cost, key=cost.__getitem__)
+        if bucket := [take(number) for number in users[index] if number in pending]:
+            add(_all_of(bucket, most_nodes).r_exists(hidden[index]))
+        del cost[index]
+    return _all_of([part for part, _ in pending.values()], most_nodes)
+
+
+def _all_of(parts: list[Bdd], most_nodes: int) -> Bdd:
+    result, *others = sorted(parts, key=Bdd.node_count)
+    for other in others:
+        result = result.l_and(other, limit=most_nodes)
+    return result
 
 
 def _as_points(bdd: Bdd, variables: Sequence[int], sets: Sets, start: int) -> BooleSet:

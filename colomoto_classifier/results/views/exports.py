@@ -1,9 +1,9 @@
 """Tables as CSV and LaTeX, in which users' names stay text."""
 
 import csv
-import io
 from collections.abc import Iterable, Mapping
 from itertools import chain
+from types import SimpleNamespace
 
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.views.expressions import Writer
@@ -35,11 +35,12 @@ def cell_text(value: object) -> str:
 
 
 def to_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
+    # Not a StringIO, which takes four bytes for each character.
+    lines: list[str] = []
+    csv.writer(SimpleNamespace(write=lines.append), lineterminator="\n").writerows(
         map(_inert, row) for row in chain([header], rows)
     )
-    return text.getvalue()
+    return "".join(lines)
 
 
 def _inert(value: object) -> str:

@@ -1,20 +1,24 @@
 """Puts names to the rules and polynomials that the search process has worked out."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache, lru_cache
 
+from colomoto_classifier.algebra.interpolation import Packed
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
 from colomoto_classifier.decoding.polynomials import Polynomials
 from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES, decode_sets
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import quoted
-from colomoto_classifier.logic.rule import Rule, Rules
+from colomoto_classifier.logic.rule import Recipe, Rule
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.rule_text import rule_template
 from colomoto_classifier.states.phenotypes import Code, Phenotype
 from colomoto_classifier.states.samples import Samples
+
+# Past this, filling in a template is slower than writing the polynomials afresh.
+_MOST_BYTES_OF_A_TEMPLATE = 600
 
 
 class Writer:
@@ -31,7 +35,7 @@ class Writer:
     ) -> None:
         components, phenotypes = decoder.components, decoder.observed.phenotypes
         self._members, self._both, self._times = tuple(components), both, times
-        self._names = tuple(map(spell, components.display_names if labelled else components.names))
+        self._names = list(map(spell, components.display_names if labelled else components.names))
         bit_names = _bit_labels(components) if labelled else components.all_bit_names
         self._bit_names = list(map(spell, bit_names))
         # An expression has its two phenotypes even when one never occurs, and a table has all
@@ -39,46 +43,72 @@ class Writer:
         keeps_all = isinstance(decoder.observed, Samples) or phenotypes.holds_or_not()
         self._always = set(phenotypes.names) if keeps_all else set()
         self._name = cache(phenotypes.name)
+        self._rule_templates = lru_cache(maxsize=1024)(self._find_rule_templates)
+        self._polynomial_templates = lru_cache(maxsize=1024)(self._polynomials)
         self._factors = lru_cache(maxsize=4096)(self._find_factors)
 
-    def rules(self, rules: Rules[Code] | None) -> dict[Phenotype, str]:
-        if rules is None:
+    def rules(self, decoding: Decoding) -> dict[Phenotype, str]:
+        if decoding.rules is None:
             return {}
-        texts, factors = {}, dict[tuple[int, bool, bool], list[str]]()
-        for code in self.codes(rules.recipes):
-            recipe = rules.recipes.get(code)
-            if not recipe:
-                texts[self._name(code)] = "0" if recipe is None else "1"
-                continue
-            operands, is_part = [], len(recipe) > 1
-            for number, holds in recipe:
-                if (key := (number, holds, is_part)) not in factors:
-                    cover, negated = rules.parts[number]
-                    factors[key] = self._factors(Rule(cover, negated == holds), is_part)
-                operands += factors[key]
-            texts[self._name(code)] = " & ".join(dict.fromkeys(operands))
-        return texts
+        names = self._names.copy()
+        for stand_in, (member, _) in decoding.members.items():
+            names[stand_in] = self._names[member]
+        parts, recipes = decoding.rules
+        templates = self._rule_templates(parts, tuple(recipes.items()))
+        return {name: template.format(*names) for name, template in templates.items()}
 
     def polynomials(self, polynomials: Polynomials | None) -> dict[Phenotype, str]:
         if polynomials is None:
             return {}
-        from colomoto_classifier.results.views.polynomial_text import polynomial_texts
-
-        codes = self.codes(polynomials.terms.lengths)
-        only = codes[0] if len(codes) == 1 and codes[0] in polynomials.terms.lengths else None
-        texts = polynomial_texts(polynomials, self._bit_names, self._times, only)
-        return {self._name(code): texts.get(code, "0") for code in codes}
+        packed, order = polynomials.terms, polynomials.order()
+        names = [self._bit_names[polynomials.bits[variable]] for variable in order]
+        lengths = tuple(packed.lengths.items())
+        if len(packed.data) > _MOST_BYTES_OF_A_TEMPLATE:
+            return self._polynomials(packed.data, lengths, order, names)
+        templates = self._polynomial_templates(packed.data, lengths, order)
+        return {name: template.format(*names) for name, template in templates.items()}
 
     def codes(self, occurring: Collection[Code]) -> list[Code]:
         """Return the phenotypes to write, in order."""
         codes = sorted(self._always.union(occurring), reverse=True)
         return codes[:1] if len(codes) == 2 and not self._both else codes
 
+    def _polynomials(
+        self,
+        data: bytes,
+        lengths: tuple[tuple[Code, int], ...],
+        order: tuple[int, ...],
+        names: Sequence[str] | None = None,
+    ) -> dict[Phenotype, str]:
+        """Without names, return templates with `{0}`, `{1}`, ... for the variables in order."""
+        from colomoto_classifier.results.views.polynomial_text import polynomial_texts
+
+        packed = Packed(data, dict(lengths))
+        codes = self.codes(packed.lengths)
+        only = codes[0] if len(codes) == 1 and codes[0] in packed.lengths else None
+        if names is None:
+            names = [f"{{{variable}}}" for variable in range(len(order))]
+        texts = polynomial_texts(packed, order, names, self._times, only)
+        return {self._name(code): texts.get(code, "0") for code in codes}
+
+    def _find_rule_templates(
+        self, parts: tuple[Rule, ...], recipes: tuple[tuple[Code, Recipe], ...]
+    ) -> dict[Phenotype, str]:
+        """Return templates with `{position}` for each name."""
+        recipe_of, templates = dict(recipes), {}
+        factors = cache(lambda n, holds, is_part: self._factors(parts[n].read(holds), is_part))
+        for code in self.codes(recipe_of):
+            recipe = recipe_of.get(code, ())
+            operands = [text for part in recipe for text in factors(*part, len(recipe) > 1)]
+            constant = "1" if code in recipe_of else "0"
+            templates[self._name(code)] = " & ".join(dict.fromkeys(operands)) or constant
+        return templates
+
     def _find_factors(self, rule: Rule, is_part: bool) -> list[str]:
         """Return the operands of the rule's outermost AND, so that parts need not repeat them."""
         cover, negated = rule
         if not is_part or (len(cover) > 1 and not negated):
-            text = rule_template(rule, self._members).format(*self._names)
+            text = rule_template(rule, self._members)
             return [f"({text})" if is_part else text]
         if not negated:
             (term,) = cover
@@ -93,9 +123,9 @@ class Writer:
 
 
 def rules_of(decoder: Decoder, positions: tuple[int, ...]) -> dict[Phenotype, str]:
-    if (rules := _decoded(decoder, positions, "rule").rules) is None:
+    if (decoding := _decoded(decoder, positions, "rule")).rules is None:
         raise too_many_patterns(positions, "rule")
-    return Writer(decoder, both=True).rules(rules)
+    return Writer(decoder, both=True).rules(decoding)
 
 
 def polynomials_of(decoder: Decoder, positions: tuple[int, ...]) -> dict[Phenotype, Polynomial]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.algebra.interpolation import Packed
 from colomoto_classifier.decoding.polynomials import Polynomials
 from colomoto_classifier.states.phenotypes import Code
 
@@ -16,22 +17,24 @@ _BITS_OF_BYTES = np.arange(256)[:, None] >> np.arange(8) & 1
 
 
 def polynomial_texts(
-    polynomials: Polynomials, names: Sequence[str], times: str, only: Code | None = None
+    packed: Packed[Code],
+    order: tuple[int, ...],
+    names: Sequence[str],
+    times: str,
+    only: Code | None,
 ) -> dict[Code, str]:
-    """Write each polynomial, or `only` one, with these names for the bits of all components."""
-    (packed, bits), start = polynomials, 0
+    """Write each polynomial, or `only` one. The variables and their names come largest first."""
+    start = 0
     lengths = packed.lengths
     if only is not None:
         start = sum(list(lengths.values())[: list(lengths).index(only)])
         lengths = {only: lengths[only]}
-    order = sorted(range(len(bits)), key=bits.__getitem__)
     # Terms are spelt eight variables at a time, each such piece from a table.
-    numbers = _piece_numbers(packed.data, start, tuple(lengths.values()), tuple(order))
-    in_order = [names[bits[variable]] for variable in order]
+    numbers = _piece_numbers(packed.data, start, tuple(lengths.values()), order)
     tables = [
-        _pieces(tuple(in_order[max(0, end - 8) : end]), times, is_last=end == len(bits))
-        for end in range(len(bits) % 8, len(bits) + 1, 8)
-        if end or not bits
+        _pieces(tuple(names[max(0, end - 8) : end]), times, is_last=end == len(order))
+        for end in range(len(order) % 8, len(order) + 1, 8)
+        if end or not order
     ]
     pieces, texts = np.concatenate(tables)[numbers], {}
     spans = pairwise(accumulate(lengths.values(), initial=0))
@@ -46,7 +49,7 @@ def polynomial_texts(
 def monomials(polynomials: Polynomials) -> dict[Code, list[list[int]]]:
     """Return each polynomial's terms, largest first, as rising numbers of bits."""
     packed, bits = polynomials
-    order, lengths = sorted(range(len(bits)), key=bits.__getitem__), tuple(packed.lengths.values())
+    order, lengths = polynomials.order(), tuple(packed.lengths.values())
     in_order = list(enumerate(sorted(bits), 1))
     terms = [
         [bit for rank, bit in in_order if mask >> len(bits) - rank & 1]

@@ -2,7 +2,8 @@
 
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
@@ -24,7 +25,7 @@ MAX_ROWS = 100_000
 MAX_ATTRACTORS = 32
 """Without phenotypes, a row has a rule for each attractor only up to this many."""
 
-_NOTHING = Decoding(None, None)
+_NOTHING = Decoding({}, None, None)
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ class Rows:
         """How many rows are whole so far."""
         self.stopped_because: str | None = None
         self.has_too_many_phenotypes = False
-        self._blank = 0
+        self._blank = self._characters = 0
 
     def read(self, *, labelled: bool = False, both: bool = False) -> Iterator[Row]:
         """Yield the rows, in the style of a `Writer`, and then warn of all that is missing."""
@@ -76,14 +77,16 @@ class Rows:
     def written_by(self, writer: Writer) -> Iterator[Row]:
         components, wanted = self.answer.components, self.wanted
         names, labels = components.names.__getitem__, components.display_names.__getitem__
-        for positions, errors, (rules, polynomials) in self._decoded():
-            yield Row(
+        for positions, errors, decoding in self._decoded():
+            row = Row(
                 tuple(map(names, positions)),
                 tuple(map(labels, positions)),
-                writer.polynomials(polynomials) if wanted.polynomial else {},
-                writer.rules(rules) if wanted.rule else {},
+                writer.polynomials(decoding.polynomials) if wanted.polynomial else {},
+                writer.rules(decoding) if wanted.rule else {},
                 errors,
             )
+            self._characters += sum(map(len, row.polynomials.values()))
+            yield row
 
     def _warn_of_empty_cells(self) -> None:
         if self.has_too_many_phenotypes:
@@ -129,9 +132,12 @@ class Rows:
                 if self.written < self.length:
                     self._limits.enforce(time.monotonic() - start, 0)
             errors = self._errors(sets)
-            for decoding in self._decodings(sets):
-                self.written += 1
-                yield sets[self.written - 1], errors[self.written - 1], decoding
+            with closing(self._decodings(sets)) as decodings:
+                for decoding in decodings:
+                    self.written += 1
+                    yield sets[self.written - 1], errors[self.written - 1], decoding
+                    # The text of a few thousand long polynomials can fill the memory.
+                    self._limits.enforce(0, self._characters)
         except LimitReached as limit:
             if self.written < self.length:
                 self.stopped_because = str(limit)
@@ -149,7 +155,7 @@ class Rows:
         (errors,) = run(self._limits, count_errors, self.answer.decoder.pickled, sets)
         return list(errors)
 
-    def _decodings(self, sets: list[tuple[int, ...]]) -> Iterator[Decoding]:
+    def _decodings(self, sets: list[tuple[int, ...]]) -> Generator[Decoding, None, None]:
         decoder, rule, polynomial = self.answer.decoder, self.wanted.rule, self.wanted.polynomial
         if not (sets and decoder and (rule or polynomial)):
             yield from [_NOTHING] * len(sets)
