@@ -25,7 +25,7 @@ requirements:
     - biodivine_aeon >=1.2.3
     - colomoto_jupyter >=0.9.2
     - matplotlib-base >=3.10
-    - mpbn >=4.3,<5
+    - mpbn <5,>=4.3
     - networkx >=3.4.2
     - numpy >=2.2
     - openpyxl >=3.1.5
