@@ -118,9 +118,6 @@ class RowOracle:
     def rules(self, positions: Sequence[int]) -> None:
         return None
 
-    def point_sets(self, positions: Sequence[int]) -> None:
-        return None
-
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
         rows = self._trusted
         for position, levels in readings.items():
