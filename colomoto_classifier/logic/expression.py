@@ -11,8 +11,8 @@ from typing import Protocol, runtime_checkable
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 
-_PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
-_NAME = rf"""{_PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
+PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
+_NAME = rf"""{PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
 _COMPARISON = r"[<>=!]=|[<>=]"
 _RANGE = r"(?:off|on|oscillating)\b|\{\s*+[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+\s*+\}"
 _TEST = rf"(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*(?:[0-9]+\b|{_RANGE}))?"
@@ -52,9 +52,14 @@ class ScopeOfRanges(Protocol):
 
 def quoted(name: str) -> str:
     """Return the name as an expression must write it."""
-    if re.fullmatch(_PLAIN_NAME, name):
-        return name
-    return '"' + name.replace('"', '""') + '"'
+    return f'"{name}"' if name.lower() in _WORDS else quoted_value(name)
+
+
+def quoted_value(text: str) -> str:
+    """After a comparison, `0` and `true` are no constants, so they need no quotes."""
+    if re.fullmatch(PLAIN_NAME, text):
+        return text
+    return '"' + text.replace('"', '""') + '"'
 
 
 def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, level: int) -> Literal:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from colomoto_classifier.logic.components import Component
-from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.logic.expression import quoted_value
 from colomoto_classifier.logic.rule import Bound, Rule
 from colomoto_classifier.states.cubes import levels_in
 from colomoto_classifier.states.ranges import WORDS
@@ -48,7 +48,7 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
         if low == 0 or high == top:
             return f"{name} >= {low}" if low else f"{name} <= {high}"
         return f"({name} >= {low} & {name} <= {high})"
-    values = (quoted(str(component.value_of(level))) for level in levels)
+    values = (quoted_value(str(component.value_of(level))) for level in levels)
     tests = [f"{name} == {value.replace('{', '{{').replace('}', '}}')}" for value in values]
     return f"({' | '.join(tests)})" if len(tests) > 1 else tests[0]
 

@@ -91,3 +91,8 @@ def test_errors_name_the_cause(text, cause):
     with pytest.raises(ClassifierError) as error:
         space_of(A=1, B=1).parse(text)
     assert cause in str(error.value)
+
+
+@pytest.mark.parametrize("name", ["0", "1", "True", "or"])
+def test_a_name_never_reads_like_a_constant_or_operator(name):
+    assert quoted(name) == f'"{name}"'

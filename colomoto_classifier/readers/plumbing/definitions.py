@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
-from colomoto_classifier.logic.expression import Scope, parse
+from colomoto_classifier.logic.expression import PLAIN_NAME, Scope, parse
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.trees import fold
 from colomoto_classifier.readers.plumbing.undeclared import refuse_misread, warn_of_slips
 
-NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*+"""
+NAME = f"(?>{PLAIN_NAME})"
 """The pattern of a name that needs no quotes."""
 
 _BOOLEAN_PY = "boolean.boolean"
