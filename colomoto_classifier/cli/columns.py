@@ -1,5 +1,6 @@
 """Cells of text as columns: whole in a pipe, and as wide as the window in a terminal."""
 
+import re
 import shutil
 import sys
 import textwrap
@@ -14,6 +15,12 @@ _WIDEST_PADDING = 60
 _MOST_LINES_OF_A_CELL = 8
 _NARROWEST_WINDOW = 40
 _CUT = "… (cut)"
+
+
+class _Wrapper(textwrap.TextWrapper):
+    """Also breaks after the `*` of a product, so that names stay whole."""
+
+    wordsep_simple_re = re.compile(r"(\s+|(?<=\*))")
 
 
 def terminal_width() -> int | None:
@@ -54,7 +61,7 @@ def wrapped(lines: Lines, width: int, cuttable: Container[int]) -> tuple[str, bo
             parts = (
                 [cell]
                 if len(cell) <= size
-                else textwrap.wrap(cell[:most], size, break_on_hyphens=False)
+                else _Wrapper(size, break_on_hyphens=False).wrap(cell[:most])
             )
             if most and (len(cell) > most or len(parts) > _MOST_LINES_OF_A_CELL):
                 parts, was_cut = [*parts[: _MOST_LINES_OF_A_CELL - 1], _CUT[:size]], True

@@ -1,13 +1,15 @@
-"""Rules for large sets, put together from one rule for each digit of the phenotype's code.
+"""Rules for large sets, put together from rules for the digits of the phenotype's code.
 
-A digit, such as one readout, depends on few members, so many sets share its rule.
+A digit, such as one readout, depends on few members, so many sets share its rule. Digits that have
+a member in common get their rule together, as an AND of two would hold needless tests.
 """
 
 from collections.abc import Collection
-from functools import reduce
+from functools import cache, reduce
 from operator import and_
+from typing import TypeAlias
 
-from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
+from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation, forgetting, split
 from colomoto_classifier.decoding.primes import Primes
 from colomoto_classifier.logic.rule import Recipe, Rule, Rules
 from colomoto_classifier.oracles.sat.rules import MAX_TERMS
@@ -18,47 +20,85 @@ _MOST_BITS = 200
 _MOST_REMEMBERED = 20_000
 
 
+Digits: TypeAlias = tuple[int, ...]
+
+
 class DigitRules:
     def __init__(self) -> None:
         self._primes = Primes()
-        self._known: dict[tuple[int, tuple[Bit, ...]], Rule | None] = {}
-        self._digits: list[int] = []
-        self._recipes: dict[Code, Recipe] = {}
+        self._known: dict[tuple[Digits, frozenset[Bit]], dict[Code, Rule] | None] = {}
+        self._telling: dict[Code, list[int]] = {}
+        self._recipes = cache(self._find_recipes)
 
     def of(self, relation: Relation) -> Rules[Code] | None:
         """Return the rules, or None if one is too long."""
         if len(relation.variables) > _MOST_BITS:
             return None
-        if not self._recipes:
-            telling = _telling_digits(split(relation.points, relation.code_variables()))
-            self._digits = sorted({digit for some in telling.values() for digit in some})
-            self._recipes = {
-                code: tuple((self._digits.index(digit), bool(code[digit])) for digit in some)
-                for code, some in telling.items()
-            }
+        if not self._telling:
+            self._telling = _telling_digits(split(relation.points, relation.code_variables()))
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
-        parts = [rule for digit in self._digits if (rule := self._rule(relation, digit))]
-        return Rules(tuple(parts), self._recipes) if len(parts) == len(self._digits) else None
+        bunches: dict[Digits, frozenset[Bit]] = {}
+        for digit in sorted(set().union(*self._telling.values())):
+            digits, bits = [digit], _needed_bits(relation, digit)
+            for others in [others for others in bunches if bunches[others] & bits]:
+                digits += others
+                bits |= bunches.pop(others)
+            bunches[tuple(sorted(digits))] = bits
+        for key in bunches.items():
+            if key not in self._known:
+                self._known[key] = self._rules(relation, *key)
+            if self._known[key] is None:
+                return None
+        needed, recipes = self._recipes(tuple(sorted(bunches)))
+        known = {digits: self._known[digits, bits] or {} for digits, bits in bunches.items()}
+        return Rules(tuple([known[digits][values] for digits, values in needed]), recipes)
 
-    def _rule(self, relation: Relation, digit: int) -> Rule | None:
-        others = relation.code_variables()
-        own = others.pop(digit)
-        points = forgetting(relation.points, others)
-        on, off, needed = points.subset1(own), points.subset0(own), []
-        for bit in relation.read_bits():
-            variable = relation.variables[bit]
-            if others:
-                wider_on = on.subset0(variable).union(on.subset1(variable))
-                wider_off = off.subset0(variable).union(off.subset1(variable))
-                if wider_on.intersect(wider_off).empty():
-                    on, off = wider_on, wider_off
-                    continue
-            needed.append((bit, variable))
-        key = digit, tuple([bit for bit, _ in needed])
-        if key not in self._known:
-            self._known[key] = self._primes.rule(on, off, needed, MAX_TERMS)
-        return self._known[key]
+    def _rules(
+        self, relation: Relation, digits: Digits, bits: frozenset[Bit]
+    ) -> dict[Code, Rule] | None:
+        """Return a rule for each row of values of the digits; for one digit, only that it is 1."""
+        variables = relation.variables
+        own = [variables[PHENOTYPE, digit] for digit in digits]
+        kept = [(bit, variables[bit]) for bit in relation.read_bits() if bit in bits]
+        others = set(variables.values()).difference(own, dict(kept).values())
+        classes = split(forgetting(relation.points, sorted(others)), own)
+        wanted = list(classes) if len(digits) > 1 else [(1,)]
+        return self._primes.rules(classes, wanted, kept, MAX_TERMS)
+
+    def _find_recipes(
+        self, bunches: tuple[Digits, ...]
+    ) -> tuple[list[tuple[Digits, Code]], dict[Code, Recipe]]:
+        """Return which rules are the parts, and how each phenotype is made of them."""
+        numbers: dict[tuple[Digits, Code], int] = {}
+        recipes = {}
+        for code, telling in self._telling.items():
+            recipe = []
+            for digits in filter(set(telling).intersection, bunches):
+                values = tuple(code[digit] for digit in digits)
+                part = values if len(digits) > 1 else (1,)
+                recipe.append((numbers.setdefault((digits, part), len(numbers)), part == values))
+            recipes[code] = tuple(recipe)
+        return list(numbers), recipes
+
+
+def _needed_bits(relation: Relation, digit: int) -> frozenset[Bit]:
+    """Return bits that decide the digit: none is needless, unless it is the only digit."""
+    others = relation.code_variables()
+    own = others.pop(digit)
+    if not others:
+        return frozenset(relation.read_bits())
+    points = forgetting(relation.points, others)
+    on, off, needed = points.subset1(own), points.subset0(own), []
+    for bit in relation.read_bits():
+        variable = relation.variables[bit]
+        wider_on = on.subset0(variable).union(on.subset1(variable))
+        wider_off = off.subset0(variable).union(off.subset1(variable))
+        if wider_on.intersect(wider_off).empty():
+            on, off = wider_on, wider_off
+        else:
+            needed.append(bit)
+    return frozenset(needed)
 
 
 def _telling_digits(codes: Collection[Code]) -> dict[Code, list[int]]:

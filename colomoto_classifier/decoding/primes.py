@@ -1,12 +1,13 @@
 """Short rules from diagrams: the irredundant sums of prime terms of Minato and Morreale."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, reduce
 from typing import Any, NamedTuple
 
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.relations import Bit
 from colomoto_classifier.logic.rule import Bound, Rule, in_order
+from colomoto_classifier.states.phenotypes import Code
 
 _NEVER, _ALWAYS = 0, 1
 _MOST_NODES = 200_000
@@ -31,17 +32,31 @@ class Primes:
     def __init__(self) -> None:
         self._forget()
 
-    def rule(
-        self, on: BooleSet, off: BooleSet, bits: Sequence[tuple[Bit, int]], most_terms: int
-    ) -> Rule | None:
-        """Return the shorter of a cover of `on` and a negated one of `off`, unless both are long.
+    def rules(
+        self,
+        classes: Mapping[Code, BooleSet],
+        wanted: Iterable[Code],
+        bits: Sequence[tuple[Bit, int]],
+        most_terms: int,
+    ) -> dict[Code, Rule] | None:
+        """Return rules that tell the wanted classes from the others, unless one is too long.
 
         `bits` come with their variables, from the top. A bound's member is its position.
         """
         if len(self._nodes) > _MOST_NODES:
             self._forget()
         variables = [variable for _, variable in bits]
-        inside, outside = self._imported(on, variables), self._imported(off, variables)
+        functions = {code: self._imported(points, variables) for code, points in classes.items()}
+        domain, rules = reduce(self._either, functions.values()), {}
+        for code in wanted:
+            inside = functions[code]
+            if not (best := self._shorter(inside, self._only(domain, inside), most_terms)):
+                return None
+            rules[code] = Rule(in_order(_terms(best[0], [bit for bit, _ in bits], ())), best[1])
+        return rules
+
+    def _shorter(self, inside: int, outside: int, most_terms: int) -> tuple[_Cover, bool] | None:
+        """Choose between a cover of the inside and a negated one of the outside."""
         best: tuple[_Cover, bool] | None = None
         for wanted, banned, negated in ((inside, outside, False), (outside, inside, True)):
             self._most_terms = most_terms
@@ -51,9 +66,7 @@ class Primes:
                 continue
             if cover.terms <= most_terms and (best is None or cover.literals < best[0].literals):
                 best, most_terms = (cover, negated), min(most_terms, cover.literals)
-        if best is None:
-            return None
-        return Rule(in_order(_terms(best[0], [bit for bit, _ in bits], ())), best[1])
+        return best
 
     def _forget(self) -> None:
         nodes = self._nodes = [(0, _NEVER, _NEVER), (0, _ALWAYS, _ALWAYS)]
@@ -107,7 +120,7 @@ class Primes:
             covered = either(low.function, rest.function), either(high.function, rest.function)
             return _Cover(node(height, *covered), terms, literals, height, (low, high, rest))
 
-        self._node, self._cover = node, cover
+        self._node, self._either, self._only, self._cover = node, either, only, cover
 
     def _imported(self, points: BooleSet, variables: Sequence[int]) -> int:
         height_of = {variable: len(variables) - rank for rank, variable in enumerate(variables)}

@@ -25,15 +25,19 @@ def decode_sets(
     rules: bool,
     polynomials: bool,
     most_phenotypes: int,
+    total: int,
 ) -> Iterator[list[Decoding] | None]:
-    """Yield the decodings in batches, or a single None if there are too many phenotypes."""
-    report("decoding", 0, len(sets))
+    """Yield the decodings in batches, or a single None if there are too many phenotypes.
+
+    Progress is scaled to a `total` that may include the sets of another process.
+    """
+    report("decoding", 0, total)
     if _has_more_phenotypes(pickled, most_phenotypes):
         yield None
         return
     batch = []
     for done, decoding in enumerate(_decodings(pickled).of(sets, rules, polynomials), 1):
-        report("decoding", done, len(sets))
+        report("decoding", done * total // len(sets), total)
         batch.append(decoding)
         # Batches start small, so that a time limit loses little of what is done.
         if len(batch) >= min(done // 8, _LARGEST_BATCH) or done == len(sets):

@@ -154,3 +154,11 @@ def test_a_polynomial_wider_than_a_machine_word():
     found = cc.classify(dict(zip(names, names, strict=True)), " & ".join(["!g0", *names[1:]]))
     expected = f"{'*'.join(names)} + {'*'.join(names[1:])}"
     assert found.as_dataframe().polynomial[0] == str(found[0].polynomial) == expected
+
+
+def test_readouts_with_members_in_common_leave_no_needless_test():
+    inputs = [f"g{number}" for number in range(10)]
+    rules = {"x": "g0 | " + " & ".join(inputs[1:6]), "y": "g0 | " + " & ".join(inputs[6:])}
+    model = rules | dict(zip(inputs, inputs, strict=True))
+    (one,) = cc.classify(model, list(rules), include=inputs)
+    assert one.rules["x=1, y=0"] == "!g0 & g1 & g2 & g3 & g4 & g5 & (!g6 | !g7 | !g8 | !g9)"

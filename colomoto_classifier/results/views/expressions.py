@@ -154,7 +154,7 @@ def too_many_patterns(positions: tuple[int, ...], wanted: str) -> ClassifierErro
 
 def _decoded(decoder: Decoder, positions: tuple[int, ...], wanted: str) -> Decoding:
     is_rule = wanted == "rule"
-    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_PHENOTYPES)
+    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_PHENOTYPES, 1)
     if batch is None:
         raise ClassifierError(
             f"there are over {MAX_PHENOTYPES:,} phenotypes, too many to write a {wanted} for each; "

@@ -9,11 +9,12 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from colomoto_classifier.decoding.decodings import Decoding
-from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES, decode_sets
+from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.expressions import Writer
+from colomoto_classifier.results.views.lanes import decodings_of
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -160,15 +161,14 @@ class Rows:
         if not (sets and decoder and (rule or polynomial)):
             yield from [_NOTHING] * len(sets)
             return
-        arguments = sets, bool(rule), bool(polynomial), self._most_phenotypes()
-        for batch in run(self._limits, decode_sets, decoder.pickled, *arguments):
-            if batch is None:
-                self.has_too_many_phenotypes = True
-                yield from [_NOTHING] * len(sets)
-            for decoding in batch or ():
-                if (rule and not decoding.rules) or (polynomial and not decoding.polynomials):
+        options = bool(rule), bool(polynomial), self._most_phenotypes()
+        with closing(decodings_of(self.answer, sets, self._limits, *options)) as decodings:
+            for decoding in decodings:
+                if decoding is None:
+                    self.has_too_many_phenotypes = True
+                elif (rule and not decoding.rules) or (polynomial and not decoding.polynomials):
                     self._blank += 1
-                yield decoding
+                yield decoding or _NOTHING
 
     def _most_phenotypes(self) -> int:
         return MAX_ATTRACTORS if has_each_attractor(self.answer) else MAX_PHENOTYPES

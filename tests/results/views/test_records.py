@@ -5,14 +5,15 @@ from bs4 import BeautifulSoup
 
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.results.views import records, summary
+from colomoto_classifier.results.views import lanes, summary
+from colomoto_classifier.results.views.records import Rows, Wanted
 from colomoto_classifier.worker import bar
 from tests.stalling import stalling
 
 
 @pytest.fixture
 def stalls(monkeypatch):
-    monkeypatch.setattr(records, "decode_sets", stalling)
+    monkeypatch.setattr(lanes, "decode_sets", stalling)
 
 
 def inputs(number):
@@ -29,7 +30,7 @@ def test_columns_can_be_left_out(survival, monkeypatch):
     assert survival.as_dataframe(rule=False).equals(whole.drop(columns="rule"))
     assert survival.as_dataframe(polynomial=False).equals(whole.drop(columns="polynomial"))
     assert survival.to_csv(limit=1, polynomial=False) == "size,components,rule\n1,BCL2,BCL2\n"
-    monkeypatch.delattr(records, "run")
+    monkeypatch.delattr(lanes, "run")
     assert survival.as_dataframe(rule=False, polynomial=False).equals(whole.iloc[:, :2])
     assert survival.to_latex(polynomial=False).splitlines()[:4] == [
         r"\begin{tabular}{l}",
@@ -37,6 +38,25 @@ def test_columns_can_be_left_out(survival, monkeypatch):
         r"\hline",
         r"BCL2 \\",
     ]
+
+
+def test_two_processes_give_the_same_frame(cell_fate, monkeypatch):
+    found = cc.classify(cell_fate, ["Apoptosis", "NonACD", "Survival"])
+    alone = found.as_dataframe()
+    monkeypatch.setattr(lanes, "_FEWEST_TO_SHARE_OUT", 2)
+    monkeypatch.setattr(lanes, "_NEIGHBOURS", 1)
+    monkeypatch.setattr(lanes.os, "cpu_count", lambda: 2)
+    assert set(lanes._lanes(found._answer, [one._positions for one in found])) == {0, 1}
+    assert found.as_dataframe().equals(alone)
+
+
+def test_text_that_outgrows_the_memory_limit_cuts_the_table():
+    model = inputs(12) | {f"{name}_{k}": name for name in ["g0", "g1"] for k in range(9)}
+    rows = Rows(cc.classify(model, " | ".join(inputs(12)))._answer, Wanted(rule=False))
+    # Rather than fill the memory, count nearly all of it as taken.
+    rows._characters = rows._limits.most_bytes() - 500_000
+    with pytest.warns(cc.ClassifierWarning, match="PARTIAL TABLE: the memory limit"):
+        assert 0 < len(list(rows.read())) < 10
 
 
 @pytest.mark.usefixtures("stalls")

@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
-from matplotlib.colors import LinearSegmentedColormap, to_rgb
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.typing import RGBColorType
@@ -113,8 +113,15 @@ def _colors(members: Sequence[Component], shown: set[str]) -> dict[str, RGBColor
 
 
 def _ramp(ends: tuple[str, str], readings: Sequence[str]) -> dict[str, RGBColorType]:
-    ramp = LinearSegmentedColormap.from_list("", ends, max(2, len(readings)))
-    return {reading: to_rgb(ramp(rank)) for rank, reading in enumerate(readings)}
+    steps = np.linspace(0, 1, len(readings))
+    # However many levels there are, the lowest stands apart: it is 'off' in every column.
+    if len(readings) > 4:
+        steps[1:] = np.linspace(0.3, 1, len(readings) - 1)
+    pale, dark = np.array(list(map(to_rgb, ends)))
+    return {
+        r: to_rgb(tuple(pale + step * (dark - pale)))
+        for r, step in zip(readings, steps, strict=True)
+    }
 
 
 def _hues(readings: Sequence[str]) -> dict[str, RGBColorType]:
