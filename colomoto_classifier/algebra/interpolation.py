@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from itertools import compress, count
+from itertools import chain, compress, count, repeat
 from typing import Any, Generic, TypeVar
 
 from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, pbori
@@ -19,7 +19,7 @@ class Packed(Generic[Key]):
     """Some polynomials over F2 as plain data."""
 
     data: bytes
-    """All their terms in no order, each as a little-endian mask of its variables."""
+    """All their terms in no order, each as a big-endian mask of its variables."""
     lengths: dict[Key, int]
     """How many of the terms, in turn, each polynomial has."""
 
@@ -29,9 +29,9 @@ def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
     return reduce(pbori().BooleSet.union, map(_point, points), _sets(variables).no_set)
 
 
-def normal_forms(domain: BooleSet, classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
-    """Return for each part of the domain the lex-smallest polynomial that is 1 only there."""
-    interpolate = pbori().interpolate_smallest_lex
+def normal_forms(classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
+    """Return for each point set the lex-smallest polynomial that is 1 on it and 0 on the others."""
+    interpolate, domain = pbori().interpolate_smallest_lex, reduce(pbori().BooleSet.union, classes)
     forms = [interpolate(domain.diff(ones), ones) for ones in classes[:-1]]
     # Normal forms are linear, and these add up to 1.
     return [*forms, sum(forms, domain.ring().one())]
@@ -80,7 +80,7 @@ def packed(
         return masks
 
     masks, width = [terms(family.navigation()) for family in families], len(variables) // 8 + 1
-    data = b"".join([mask.to_bytes(width, "little") for some in masks for mask in some])
+    data = b"".join(map(int.to_bytes, chain(*masks), repeat(width)))
     return Packed(data, dict(zip(forms, map(len, masks), strict=True)))
 
 

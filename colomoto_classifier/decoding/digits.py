@@ -1,7 +1,7 @@
 """Rules for large sets, put together from rules for the digits of the phenotype's code.
 
 A digit, such as one readout, depends on few members, so many sets share its rule. Digits that have
-a member in common get their rule together, as an AND of two would hold needless tests.
+members in common get their rule together, as an AND of two would hold needless tests.
 """
 
 from collections.abc import Collection
@@ -18,6 +18,7 @@ from colomoto_classifier.states.phenotypes import Code
 # Python's stack must hold a few calls for each.
 _MOST_BITS = 200
 _MOST_REMEMBERED = 20_000
+_MOST_BITS_TO_JOIN_ALWAYS = 10
 
 
 Digits: TypeAlias = tuple[int, ...]
@@ -41,7 +42,7 @@ class DigitRules:
         bunches: dict[Digits, frozenset[Bit]] = {}
         for digit in sorted(set().union(*self._telling.values())):
             digits, bits = [digit], _needed_bits(relation, digit)
-            for others in [others for others in bunches if bunches[others] & bits]:
+            for others in [others for others in bunches if _belong_together(bunches[others], bits)]:
                 digits += others
                 bits |= bunches.pop(others)
             bunches[tuple(sorted(digits))] = bits
@@ -80,6 +81,13 @@ class DigitRules:
                 recipe.append((numbers.setdefault((digits, part), len(numbers)), part == values))
             recipes[code] = tuple(recipe)
         return list(numbers), recipes
+
+
+def _belong_together(some: frozenset[Bit], others: frozenset[Bit]) -> bool:
+    """A slight overlap adds little to a long rule, and joining costs several times the work."""
+    common = len(some & others)
+    is_short = len(some | others) <= _MOST_BITS_TO_JOIN_ALWAYS
+    return common > 0 and (is_short or 3 * common > min(len(some), len(others)))
 
 
 def _needed_bits(relation: Relation, digit: int) -> frozenset[Bit]:

@@ -109,17 +109,14 @@ class Interpolator:
         members = {position: member for position, (member, _) in cast.members.items()}
         relation = shared.relation and self._moved(shared.relation, members, _MOST_NODES)
         if relation:
-            digits, variables = relation.code_variables(), relation.variables
-            classes, domain = split(relation.points, digits), forgetting(relation.points, digits)
+            variables = relation.variables
+            classes = split(relation.points, relation.code_variables())
         elif patterns := self._patterns(cast.shared):
             variables = {bit: number for number, bit in enumerate(self._bits(members))}
             classes = {c: self._points(rows, cast.shared, members) for c, rows in patterns.items()}
-            domain, *others = classes.values()
-            for points in others:
-                domain = domain.union(points)
         else:
             return None
-        forms = normal_forms(domain, list(classes.values()))
+        forms = normal_forms(list(classes.values()))
         return dict(zip(classes, forms, strict=True)), variables
 
     def _packed(

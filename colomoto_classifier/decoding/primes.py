@@ -1,6 +1,6 @@
 """Short rules from diagrams: the irredundant sums of prime terms of Minato and Morreale."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, reduce
 from typing import Any, NamedTuple
 
@@ -48,11 +48,12 @@ class Primes:
         variables = [variable for _, variable in bits]
         functions = {code: self._imported(points, variables) for code, points in classes.items()}
         domain, rules = reduce(self._either, functions.values()), {}
+        bounds = [(Bound(*bit, False), Bound(*bit, True)) for bit, _ in bits]
         for code in wanted:
             inside = functions[code]
             if not (best := self._shorter(inside, self._only(domain, inside), most_terms)):
                 return None
-            rules[code] = Rule(in_order(_terms(best[0], [bit for bit, _ in bits], ())), best[1])
+            rules[code] = Rule(in_order(_terms(best[0], bounds)), best[1])
         return rules
 
     def _shorter(self, inside: int, outside: int, most_terms: int) -> tuple[_Cover, bool] | None:
@@ -142,13 +143,14 @@ class Primes:
         return function(points.navigation(), len(variables))
 
 
-def _terms(
-    cover: _Cover, bits: Sequence[Bit], begun: tuple[Bound, ...]
-) -> Iterator[tuple[Bound, ...]]:
-    if cover.parts:
-        (low, high, rest), bit = cover.parts, bits[-cover.height]
-        for part, bounds in ((low, [Bound(*bit, False)]), (high, [Bound(*bit, True)]), (rest, [])):
-            if part.terms:
-                yield from _terms(part, bits, (*begun, *bounds))
-    elif cover.terms:
-        yield begun
+def _terms(cover: _Cover, bounds: Sequence[Sequence[Bound]]) -> list[tuple[Bound, ...]]:
+    """`bounds` has those of each variable, from the top: off, then on."""
+    if cover.parts is None:
+        return [()] if cover.terms else []
+    (low, high, rest), (off, on) = cover.parts, bounds[-cover.height]
+    terms = _terms(rest, bounds) if rest.terms else []
+    if low.terms:
+        terms += [(off, *term) for term in _terms(low, bounds)]
+    if high.terms:
+        terms += [(on, *term) for term in _terms(high, bounds)]
+    return terms

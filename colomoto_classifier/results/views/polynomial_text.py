@@ -74,7 +74,7 @@ def _sorted_masks(
     rows = np.frombuffer(data, np.uint8).reshape(-1, width)[start : start + sum(lengths)]
     # The number of the polynomial on top keeps each one's terms together.
     masks = np.repeat(np.arange(len(lengths))[::-1].astype(kind) << size, lengths)
-    for table, column in zip(tables, rows.T, strict=True):
+    for table, column in zip(tables, rows.T[::-1], strict=True):
         masks |= table.take(column)
     masks.sort()
     return np.asarray(masks[::-1] & (1 << size) - 1)
