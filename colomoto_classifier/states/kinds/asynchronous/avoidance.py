@@ -1,0 +1,111 @@
+"""Prove that no attractor avoids the minimal trap spaces, for all inputs at once.
+
+The solver looks for an attractor whose smallest trap space is not minimal, and holds one state of
+it. Any update leads to another, which must not lie in a motif that the trap space leaves open.
+Each solution is refuted by some more updates and a motif, which then apply to all others too.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.states.kinds.asynchronous.ordering import (
+    negative_feedback_set,
+    regulators_first,
+)
+from colomoto_classifier.states.kinds.asynchronous.walks import Gates, Walks
+from colomoto_classifier.states.kinds.feedback import Feedback, signed_support
+from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
+
+
+def none_avoids(
+    circuit: Circuit, rules: Mapping[Literal, Literal], feedback: Feedback, given: Sequence[Literal]
+) -> bool:
+    """False if there may be one. `given` are values of bits that cannot oscillate."""
+    return not feedback.loops or _Proof(circuit.copy(), rules, feedback, given).succeeds()
+
+
+class _Proof:
+    def __init__(
+        self,
+        circuit: Circuit,
+        rules: Mapping[Literal, Literal],
+        feedback: Feedback,
+        given: Sequence[Literal],
+    ) -> None:
+        # What lies downstream of every loop holds no motif.
+        unsteady = {bit: feedback.regulators[bit] for bit in feedback.may_oscillate}
+        self._moving = regulators_first((loop[0] for loop in feedback.loops), unsteady)
+        steady = [bit for bit in rules if bit not in unsteady]
+        self._circuit, self._rules = circuit, rules
+        self._bits = [*steady, *self._moving]
+        self._space = Subspace(circuit, self._bits, set(self._moving))
+        self._solver = Solver()
+        self._encoding = encoding = Encoding(self._solver, circuit)
+        encoding.require([*given, *(circuit.equal(b, rules[b]) for b in steady), *self._suspect()])
+        values = [TRUE, FALSE, *self._bits, *(-bit for bit in self._bits)]
+        self._state = dict(zip(values, encoding.literals(values), strict=True))
+        self._allows = {bit: encoding.literals(self._space.allows[bit]) for bit in self._moving}
+        self._gates = Gates(circuit)
+        self._walks = Walks(self._gates, rules, feedback.regulators, self._space)
+
+    def succeeds(self) -> bool:
+        solver, state = self._solver, self._state
+        harmless: dict[tuple[Literal, ...], int] = {}
+        while solver.solve():
+            report("ruling out attractors outside the minimal trap spaces", len(harmless))
+            holding = solver.true_literals()
+            free = [bit for bit, both in self._allows.items() if holding.issuperset(both)]
+            escape = self._walks.escape({bit: state[bit] in holding for bit in self._bits}, free)
+            if escape is None:
+                return False
+            for bit in escape.updates:
+                self._update(bit)
+            if escape.motif not in harmless:
+                harmless[escape.motif] = self._is_harmless(escape.motif)
+            for motif in harmless if escape.updates else [escape.motif]:
+                solver.add([*(-state[value] for value in motif), harmless[motif]])
+        return True
+
+    def _suspect(self) -> Iterator[Literal]:
+        """Yield 'the trap space has a smaller one, and the bits are a state where little moves'.
+
+        Every attractor has such a state: move bits that cut all negative cycles only towards
+        values of our choice, and the rest can come to a halt.
+        """
+        circuit, rules, outer = self._circuit, self._rules, self._space
+        inner = Subspace(circuit, self._bits, set(self._moving))
+        cut = negative_feedback_set({b: signed_support(circuit, rules[b]) for b in self._moving})
+        smaller = []
+        for bit in self._moving:
+            wide, narrow = outer.allows[bit], inner.allows[bit]
+            yield from map(circuit.equal, wide, outer.gives(rules[bit]))
+            yield from map(circuit.equal, narrow, inner.gives(rules[bit]))
+            yield from map(circuit.any_of, (narrow, [bit, wide.zero], [-bit, wide.one]))
+            for within, around in zip(narrow, wide, strict=True):
+                yield circuit.any_of([-within, around])
+                smaller.append(circuit.all_of([-within, around]))
+            has_arrived = circuit.equal(bit, -narrow.zero) if bit in cut else FALSE
+            yield circuit.any_of([has_arrived, circuit.equal(bit, rules[bit])])
+        yield circuit.any_of(smaller)
+
+    def _update(self, bit: Literal) -> None:
+        solver, state, rule = self._solver, self._state, self._rules[bit]
+        for node, operands in self._gates[rule]:
+            state[node] = solver.all_of([state[operand] for operand in operands])
+            state[-node] = -state[node]
+        state[bit], state[-bit] = state[rule], -state[rule]
+        # These follow anyway, but the solver would be slow to see it.
+        zero, one = self._allows[bit]
+        solver.add([state[bit], zero])
+        solver.add([-state[bit], one])
+
+    def _is_harmless(self, motif: Sequence[Literal]) -> int:
+        """Return 'the trap space fixes these values, or they do not sustain each other in it'."""
+        circuit, space = self._circuit, self._space
+        opposites = [space.allows[abs(value)][value < 0] for value in motif]
+        fixed = dict.fromkeys(opposites, FALSE) | {space.allows[abs(v)][v > 0]: TRUE for v in motif}
+        lost = [space.gives(self._rules[abs(value)])[value < 0] for value in motif]
+        either = [-circuit.any_of(opposites), *circuit.substitute(lost, fixed)]
+        return self._encoding.literals([circuit.any_of(either)])[0]

@@ -1,0 +1,140 @@
+"""The asynchronous attractors of any network, computed by AEON on its whole state graph."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import biodivine_aeon as aeon
+
+from colomoto_classifier.logic.bdd import to_bdds, to_literal
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.states.cubes import is_number
+from colomoto_classifier.states.kinds.attractors import Identity
+from colomoto_classifier.states.kinds.conditions import implied_bits
+
+
+class Bundles:
+    """The terminal strongly connected components, without listing them.
+
+    AEON gives bundles, each with at most one attractor for each setting of the inputs. The inputs
+    and the number of a bundle choose one.
+    """
+
+    lazy = None
+
+    def __init__(self, network: Network, mutated: Sequence[Network], where: Literal) -> None:
+        self._network, self._circuit = network, network.circuit
+        inputs = sorted(set.intersection(*(set(mutant.inputs()) for mutant in mutated)))
+        self._inputs = [bit for position in inputs for bit in network.bits[position]]
+        fixed = implied_bits(network, where, inputs)
+        self._bundles: list[tuple[int, aeon.Bdd]] = []
+        for number, mutant in enumerate(mutated):
+            # AEON treats inputs without a rule as parameters, and all their settings at once.
+            graph, self._names = _graph(mutant, {bit: fixed.get(bit) for bit in self._inputs})
+            context = graph.symbolic_context()
+            self._variables = context.bdd_variable_set()
+            admissible = self._bdd(self._circuit.all_of(network.admissible()))
+            parameters = context.functions_bdd_variables_list()
+            for attractor in aeon.Attractors.attractors(graph):
+                states = attractor.to_bdd().l_and(admissible).r_exists(parameters)
+                self._bundles.append((number, states))
+        self._mutants = range(len(mutated))
+        self._bits = {name: bit for bit, name in self._names.items()}
+        self._moving = [self._names[bit] for bit in self._names.keys() - set(self._inputs)]
+
+    def choices(self) -> list[Literal]:
+        return self._by_mutant([self._settings(states) for _, states in self._bundles])
+
+    def inside(self) -> Literal:
+        return self._circuit.any_of(self.states(identified=True))
+
+    def states(self, identified: bool) -> list[Literal]:
+        if identified:
+            return self._by_mutant([states for _, states in self._bundles])
+        unions = [self._variables.mk_false() for _ in self._mutants]
+        for mutant, states in self._bundles:
+            unions[mutant] = unions[mutant].l_or(states)
+        return list(map(self._literal, unions))
+
+    def can(self, function: Literal) -> Literal:
+        bdd = self._bdd(function)
+        settings = [self._settings(states.l_and(bdd)) for _, states in self._bundles]
+        return self._circuit.any_of(self._by_mutant(settings))
+
+    def identity(self) -> Identity:
+        """The inputs, and the first bundle that has the attractor: mutants may share one."""
+        circuit, is_first = self._circuit, [list[Literal]() for _ in self._bundles]
+        for number, (mutant, states) in enumerate(self._bundles):
+            unseen = self._chosen[number]
+            for earlier, (other_mutant, other) in enumerate(self._bundles[:number]):
+                if other_mutant != mutant and not states.l_and(other).is_false():
+                    differ = self._literal(self._settings(states.l_xor(other)))
+                    is_first[earlier].append(circuit.all_of([unseen, -differ]))
+                    unseen = circuit.all_of([unseen, differ])
+            is_first[number].append(unseen)
+        digits = (
+            circuit.any_of(
+                x for number, some in enumerate(is_first) if number >> k & 1 for x in some
+            )
+            for k in range(len(self._digits))
+        )
+        return Identity((*self._inputs, *digits))
+
+    def count(self, condition: Literal) -> int:
+        circuit = self._circuit
+        names = {bit: f"x{bit}" for bit in [*self._digits, *self._inputs]}
+        counted = circuit.all_of([condition, circuit.any_of(self.choices())])
+        (bdd,) = to_bdds(circuit, [counted], aeon.BddVariableSet(list(names.values())), names)
+        return bdd.cardinality()
+
+    @cached_property
+    def _digits(self) -> list[Literal]:
+        return [self._circuit.variable() for _ in range((len(self._bundles) - 1).bit_length())]
+
+    @cached_property
+    def _chosen(self) -> list[Literal]:
+        return [is_number(self._circuit, self._digits, n) for n in range(len(self._bundles))]
+
+    def _by_mutant(self, by_bundle: Sequence[aeon.Bdd]) -> list[Literal]:
+        parts = [list[Literal]() for _ in self._mutants]
+        for (mutant, _), chosen, bdd in zip(self._bundles, self._chosen, by_bundle, strict=True):
+            parts[mutant].append(self._circuit.all_of([chosen, self._literal(bdd)]))
+        return list(map(self._circuit.any_of, parts))
+
+    def _settings(self, states: aeon.Bdd) -> aeon.Bdd:
+        return states.r_exists(self._moving)
+
+    def _bdd(self, function: Literal) -> aeon.Bdd:
+        return to_bdds(self._circuit, [function], self._variables, self._names)[0]
+
+    def _literal(self, bdd: aeon.Bdd) -> Literal:
+        return to_literal(bdd, self._circuit, self._bits)
+
+
+def _graph(
+    network: Network, inputs: dict[Literal, int | None]
+) -> tuple[aeon.AsynchronousGraph, dict[Literal, str]]:
+    """Return AEON's graph and the name of each bit in it. An input is a value or a parameter."""
+    circuit, rules = network.circuit, network.boolean_rules()
+    names = {bit: f"x{index:07}" for index, bit in enumerate(rules)}
+    texts = circuit.translate(list(rules.values()), names.__getitem__, _conjunction, "!{}".format)
+    regulations: list[aeon.NamedRegulation | str] = []
+    functions: list[str | None] = []
+    for (bit, rule), text in zip(rules.items(), texts, strict=True):
+        if bit in inputs:
+            functions.append({0: "false", 1: "true", None: None}[inputs[bit]])
+        else:
+            functions.append(text)
+            regulations += [
+                f"{names[source]} -?? {names[bit]}" for source in circuit.support([rule])
+            ]
+    aeon_network = aeon.BooleanNetwork(list(names.values()), regulations, None, functions)
+    return aeon.AsynchronousGraph(aeon_network), names
+
+
+def _conjunction(operands: list[str]) -> str:
+    # Halved, because AEON's parser recurses once for each operand of a flat chain.
+    if len(operands) < 2:
+        return operands[0] if operands else "true"
+    half = len(operands) // 2
+    return f"({_conjunction(operands[:half])} & {_conjunction(operands[half:])})"

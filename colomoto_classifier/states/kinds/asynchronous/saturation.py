@@ -1,0 +1,80 @@
+"""The attractor of a small network, by saturation on BDDs.
+
+A network is given by its flips: for each bit, the states in which it can change.
+"""
+
+import random
+from collections.abc import Mapping
+from heapq import heappop, heappush
+
+from biodivine_aeon import Bdd, BddVariableSet
+
+from colomoto_classifier.logic.bdd import to_bdds
+from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.states.kinds.asynchronous.diagram import Diagram, names_for
+from colomoto_classifier.states.kinds.asynchronous.ordering import close_together
+
+_SWEEPS_TO_SETTLE = 20
+_CHANCE_TO_MOVE = 0.7
+
+
+def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagram | None:
+    """Return the states of the attractor, or None if there are several."""
+    graph = _StateGraph(circuit, flips)
+    state = graph.settled(graph.everything)
+    while not (basin := graph.closure(state, forwards=False)).is_true():
+        stranded = graph.closure(state, forwards=True).l_and_not(basin)
+        if stranded.is_false():
+            return None
+        state = graph.settled(stranded)
+    return Diagram(graph.closure(state, forwards=True))
+
+
+class _StateGraph:
+    """Bits are numbered from the bottom of the BDD, where a move is cheapest."""
+
+    def __init__(self, circuit: Circuit, flips: Mapping[Literal, Literal]) -> None:
+        regulators = {bit: circuit.support([flip]) for bit, flip in flips.items()}
+        names = names_for(close_together(regulators))
+        variables = BddVariableSet(list(names.values()))
+        numbers = {bit: number for number, bit in enumerate(reversed(names))}
+        self.everything = variables.mk_true()
+        self._variables = variables.variable_ids()[::-1]
+        self._flips = to_bdds(circuit, [flips[bit] for bit in numbers], variables, names)
+        self._neighbours = [set[int]() for _ in numbers]
+        for bit, others in regulators.items():
+            for other in set(others) - {bit}:
+                self._neighbours[numbers[bit]].add(numbers[other])
+                self._neighbours[numbers[other]].add(numbers[bit])
+        self._random = random.Random(0)
+
+    def settled(self, states: Bdd) -> Bdd:
+        """Return the end of a random walk from one of the states: most likely in an attractor."""
+        state = states.valuation_first()
+        for _ in range(_SWEEPS_TO_SETTLE):
+            for variable, flip in zip(self._variables, self._flips, strict=True):
+                if self._random.random() < _CHANCE_TO_MOVE and flip(state):
+                    state[variable] = not state[variable]
+        return Bdd(state)
+
+    def closure(self, states: Bdd, forwards: bool) -> Bdd:
+        """Always make the lowest move that adds states. Only its neighbours can then add more."""
+        pending = list(range(len(self._flips)))
+        is_pending = set(pending)
+        while pending:
+            is_pending.remove(number := heappop(pending))
+            variable, flip = self._variables[number], self._flips[number]
+            if forwards:
+                moved = Bdd.apply2(states, flip, _both, flip_output=variable)
+            else:
+                moved = Bdd.apply2(states, flip, _both, flip_left=variable)
+            if not moved.implies(states):
+                states = states.l_or(moved)
+                for other in self._neighbours[number] - is_pending:
+                    heappush(pending, other)
+                    is_pending.add(other)
+        return states
+
+
+def _both(left: bool | None, right: bool | None) -> bool | None:
+    return False if left is False or right is False else left and right

@@ -1,0 +1,138 @@
+"""From a state, find updates that lead into a smaller trap space, by many random walks at once.
+
+Binary digit k of every integer belongs to walker k. A value of a bit is written as a literal.
+"""
+
+import random
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import and_, or_
+from typing import NamedTuple
+
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.states.kinds.asynchronous.ordering import Graph
+from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
+
+_WALKERS = 256
+_EVERYONE = -1
+_MOST_SWEEPS = 500
+
+States = dict[Literal, int]
+"""For each bit, the walkers that have it on."""
+
+
+class Escape(NamedTuple):
+    updates: list[Literal]
+    motif: tuple[Literal, ...]
+    """Values that hold after the updates, and sustain each other."""
+
+
+class Gates(dict[Literal, list[tuple[Literal, tuple[Literal, ...]]]]):
+    """The gates under each function with their operands, in an order to evaluate them."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._circuit = circuit
+
+    def __missing__(self, function: Literal) -> list[tuple[Literal, tuple[Literal, ...]]]:
+        operands = self._circuit.operands
+        nodes = self._circuit.cone([function])
+        return self.setdefault(function, [(n, operands[n]) for n in nodes if operands[n]])
+
+
+class Walks:
+    def __init__(
+        self, gates: Gates, rules: Mapping[Literal, Literal], regulators: Graph, subspace: Subspace
+    ) -> None:
+        self._gates, self._rules, self._regulators = gates, rules, regulators
+        self._subspace = subspace
+        self._values = {TRUE: _EVERYONE, FALSE: 0}
+        self._free: Sequence[Literal] = ()
+        self._random = random.Random(0)
+
+    def escape(self, start: Mapping[Literal, bool], free: Sequence[Literal]) -> Escape | None:
+        """The trap space to shrink has these free bits, and the rest as at the start."""
+        self._free = free
+        for bit, value in start.items():
+            self._set(bit, -value)
+            self._allow(bit, -value, 0)
+        history = [{bit: self._values[bit] for bit in free}]
+        while not (motif := self._motif(history[-1])):
+            if len(history) > _MOST_SWEEPS:
+                return None
+            history += [self._sweep() for _ in range((len(history) + 1) // 2)]
+        return Escape(self._updates(history, motif), motif)
+
+    def _sweep(self) -> States:
+        """Some walkers update nearly every bit, and others few."""
+        coins = self._random.getrandbits
+        for bit in self._free:
+            resting = coins(_WALKERS) & (coins(_WALKERS) & coins(_WALKERS) | -1 << _WALKERS // 4)
+            target = self._evaluate(self._rules[bit])
+            self._set(bit, target & ~resting | self._values[bit] & resting)
+        return {bit: self._values[bit] for bit in self._free}
+
+    def _updates(self, history: list[States], motif: Sequence[Literal]) -> list[Literal]:
+        """Return the moves by which the first walker got there, as far as they matter."""
+        arrived = [
+            reduce(and_, (states[value] if value > 0 else ~states[-value] for value in motif))
+            for states in history
+        ]
+        end = next(time for time, walkers in enumerate(arrived) if walkers)
+        walker, needed, updates = arrived[end] & -arrived[end], set(map(abs, motif)), []
+        for time in range(end, 0, -1):
+            for bit in reversed(self._free):
+                if bit in needed and (history[time][bit] ^ history[time - 1][bit]) & walker:
+                    updates.append(bit)
+                    needed.update(self._regulators[bit])
+        return updates[::-1]
+
+    def _motif(self, states: States) -> tuple[Literal, ...]:
+        """Return a minimal set of values that some walker can never lose, if there is one."""
+        kept = self._kept(states, {})
+        trapped = reduce(or_, kept.values(), 0)
+        walker = trapped & -trapped
+        motif = {bit: -bool(states[bit] & walker) for bit in kept if kept[bit] & walker}
+        while len(motif) > 1:
+            # Walker k now does without value k.
+            kept = self._kept(motif, {bit: 1 << k for k, bit in enumerate(motif)})
+            rests = ([bit for bit in kept if kept[bit] >> k & 1] for k in range(len(motif)))
+            if not (smallest := min(filter(None, rests), key=len, default=None)):
+                break
+            motif = {bit: motif[bit] for bit in smallest}
+        return tuple(bit if value else -bit for bit, value in motif.items())
+
+    def _kept(self, states: States, freed: Mapping[Literal, int]) -> dict[Literal, int]:
+        """Return for each bit the walkers whose smallest trap space fixes it."""
+        kept = {bit: ~freed.get(bit, 0) for bit in states}
+        for bit in self._free:
+            self._allow(bit, states.get(bit, 0), ~kept.get(bit, 0))
+        before = None
+        while kept != before:
+            before = kept.copy()
+            for bit, walkers in before.items():
+                on, gives = states[bit], self._subspace.gives(self._rules[bit])
+                falls = on & walkers and on & self._evaluate(gives.zero)
+                rises = ~on & walkers and ~on & self._evaluate(gives.one)
+                if walkers & (falls | rises):
+                    kept[bit] &= ~(falls | rises)
+                    self._allow(bit, on, ~kept[bit])
+                if not kept[bit]:
+                    del kept[bit]
+        return kept
+
+    def _allow(self, bit: Literal, on: int, free: int) -> None:
+        zero, one = self._subspace.allows[bit]
+        self._set(zero, free | ~on)
+        self._set(one, free | on)
+
+    def _set(self, literal: Literal, walkers: int) -> None:
+        self._values[literal], self._values[-literal] = walkers, ~walkers
+
+    def _evaluate(self, function: Literal) -> int:
+        values = self._values
+        for node, operands in self._gates[function]:
+            value = _EVERYONE
+            for operand in operands:
+                value &= values[operand]
+            values[node], values[-node] = value, ~value
+        return values[function]
