@@ -5,9 +5,27 @@ import warnings
 from pathlib import Path
 
 import colomoto_classifier as cc
-from benchmarks import everyday, listing, plans, side_by_side, sweep, tables, trap_spaces
+from benchmarks import (
+    asynchronous,
+    everyday,
+    listing,
+    plans,
+    side_by_side,
+    sweep,
+    tables,
+    trap_spaces,
+)
 
-PARTS = ("sweep", "trap-spaces", "plans", "everyday", "listing", "tables", "side-by-side")
+PARTS = (
+    "sweep",
+    "trap-spaces",
+    "asynchronous",
+    "plans",
+    "everyday",
+    "listing",
+    "tables",
+    "side-by-side",
+)
 
 
 def main() -> None:
@@ -27,6 +45,8 @@ def main() -> None:
         sweep.report(options.folder, options.timeout, options.output)
     if "trap-spaces" in parts and options.folder:
         trap_spaces.report(options.folder, options.timeout, options.output)
+    if "asynchronous" in parts and options.folder:
+        asynchronous.report(options.folder, options.timeout, options.output)
     if "plans" in parts and options.folder:
         plans.report(options.folder, options.output)
     if "everyday" in parts:

@@ -17,6 +17,10 @@ def hard_to_dualize():
 
 
 def hard_for_aeon():
-    """With every `a` before every `b`, the BDD of this rule has 2^40 nodes."""
+    """With every `a` before every `b`, the BDD of this rule has 2^40 nodes.
+
+    `x` and `y` have an attractor outside the minimal trap spaces, which leaves it all to AEON.
+    """
     inputs = {f"{letter}{k}": f"{letter}{k}" for letter in "ab" for k in range(40)}
-    return inputs | {"g0": " | ".join(f"a{k} & b{k}" for k in range(40))}
+    avoiding = dict.fromkeys("xy", "x & y | !x & !y")
+    return inputs | avoiding | {"g0": " | ".join(f"a{k} & b{k}" for k in range(40))}

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from colomoto_classifier.errors import warn
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.observing import inquiries
+from colomoto_classifier.states.observing import counting, inquiries
 from colomoto_classifier.states.observing.inquiries import Census
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -26,8 +26,14 @@ class Background:
 
     @cached_property
     def mixed_attractors(self) -> int | None:
-        if self._on != "attractors":
+        if self._is_counted:
             return self._observed.mixed_attractors
+        if self._on == "asynchronous":
+            try:
+                return self._ask(counting.count_mixed, self._limits.timeout)
+            except LimitReached as limit:
+                warn(f"{limit} before the mixed attractors were counted")
+                return None
         # Where none is mixed, counting only tells whether they are too many to list.
         none = self._any_mixed is False
         seconds = _SECONDS_TO_COUNT_THE_UNMIXED if none else self._limits.timeout
@@ -46,11 +52,11 @@ class Background:
             return list(self._cyclic_remarks)
         if request and (request.is_by_attractor or (request.ranges and not self._has_names())):
             return []
+        if self._any_mixed is None:
+            return ["Whether any attractor is mixed, with several phenotypes, is not settled."]
         if not self._any_mixed:
             if self._on != "attractors":
                 return []
-            if self._any_mixed is None:
-                return ["Whether any attractor is mixed, with several phenotypes, is not settled."]
             return ["No attractor is mixed: in each, all states have one phenotype."]
         census = self._quick_census
         some = f"{census.mixed:,} of {census.attractors:,}" if census else "some"
@@ -64,6 +70,12 @@ class Background:
                 "oscillating, try readings='range' (--readings range)."
             )
         return remarks
+
+    @property
+    def _is_counted(self) -> bool:
+        """Whether the search has left nothing to count."""
+        is_lazy = self._on in ("attractors", "asynchronous")
+        return not is_lazy or self._observed.mixed_attractors is not None
 
     def _has_names(self) -> bool:
         return bool(self._observed.phenotypes.names)
@@ -80,15 +92,17 @@ class Background:
 
     @cached_property
     def _any_mixed(self) -> bool | None:
-        if self._on != "attractors":
+        if self._is_counted:
             return bool(self._observed.mixed_attractors)
         return self._ask_briefly(inquiries.has_mixed_attractor)
 
     @cached_property
     def _quick_census(self) -> Census | None:
-        if self._on == "attractors":
-            return self._ask_briefly(inquiries.count_trap_spaces)
-        return Census(self._observed.attractors or 0, self._observed.mixed_attractors or 0)
+        if self._is_counted:
+            return Census(self._observed.attractors or 0, self._observed.mixed_attractors or 0)
+        if self._on == "asynchronous":
+            return self._ask_briefly(counting.take_census)
+        return self._ask_briefly(inquiries.count_trap_spaces)
 
     def _ask_briefly(self, task: Callable[[Request], Iterator[Value]]) -> Value | None:
         try:

@@ -22,7 +22,7 @@ class Observed:
     advice_if_empty: str = ""
     attractors: int | None = None
     mixed_attractors: int | None = None
-    """Both are None on steady states, and on trap spaces, where counting waits until asked for."""
+    """Both are None unless the attractors are at hand: counting then waits until asked for."""
     warnings: tuple[str, ...] = ()
     lazy: LazyConstraint | None = None
     """What an observed state must satisfy besides. `Sampler` sees to it."""

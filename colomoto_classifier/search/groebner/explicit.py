@@ -23,6 +23,10 @@ def explicit(observed: Observed | Samples) -> Observed:
         return _listed_ranges(observed)
     if request and request.on == "attractors":
         return observe(request, listed_trap_spaces(request, _ADVICE))
+    if request and request.on == "asynchronous" and observed.attractors is None:
+        from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
+
+        return observe(request, Bundles(request.network, request.mutated(), request.where))
     return observed
 
 

@@ -19,9 +19,9 @@ def attractors_for(request: Request) -> Attractors:
         return SteadyStates(request.network, request.mutated())
     if request.on == "attractors":
         return TrapSpaces(request.network, request.mutated())
-    from colomoto_classifier.states.kinds.asynchronous import Asynchronous
+    from colomoto_classifier.states.kinds.asynchronous.choice import asynchronous_attractors
 
-    return Asynchronous(request.network, request.mutated(), request.where)
+    return asynchronous_attractors(request)
 
 
 def listed_trap_spaces(request: Request, advice: str) -> Hypercubes:
