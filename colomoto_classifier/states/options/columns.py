@@ -52,7 +52,7 @@ def check_members(components: Components, positions: Collection[int], frame: Any
     refuse_transposed(components, frame)
     ids = id_columns(components, frame)
     strangers = {n.casefold(): n for n in found if found[n] is None and n not in ids}
-    problems, is_slip = [], len(missing) == len(positions)
+    problems, is_slip = [], all(position is None for position in found.values())
     for position in missing:
         component, shown = components[position], components.display_names[position]
         spellings = [text.casefold() for text in (shown, component.name, component.label or shown)]
@@ -63,5 +63,5 @@ def check_members(components: Components, positions: Collection[int], frame: Any
     message = f"the readings have no column for {listing(problems)}"
     if is_slip:
         raise ClassifierError(f"{message}; the columns are {listing(list(map(excerpt, found)))}")
-    if strangers:
+    if strangers or len(missing) == len(positions):
         warn(f"{message}, which counts as not measured")

@@ -15,6 +15,8 @@ from colomoto_classifier.states.options import columns
 from colomoto_classifier.states.options.measured import State, is_missing, with_plain_cells
 from colomoto_classifier.states.options.values import read_partial_state
 
+_IF_EMPTY = "remove it, or write * where a component is free"
+
 
 def read_cubes(components: Components, states: object, extra: Collection[int] = ()) -> list[Cube]:
     """Read one cube for each state; a component that a state leaves out is free in it.
@@ -26,16 +28,19 @@ def read_cubes(components: Components, states: object, extra: Collection[int] = 
         frame = _with_trimmed_names(components, frame)
         columns.refuse_transposed(components, frame)
         states = frame = frame.drop(columns=columns.id_columns(components, frame))
-    rows = _plain_states(components, named_states(components, states, extra))
-    read = []
+    rows = _plain_states(components, named_states(components, states, extra), are_readings=False)
+    read, empty = [], []
     for number, state in enumerate(rows):
         with located(f"in {_place(frame, number)}"):
             read.append(read_partial_state(components, state))
             if state and all(map(is_missing, state.values())):
-                raise ClassifierError(
-                    "it has no value at all, and would stand for every state: remove it, "
-                    "or write * where a component is free"
-                )
+                if frame is not None:
+                    raise ClassifierError(
+                        f"it has no value at all, and would stand for every state: {_IF_EMPTY}"
+                    )
+                empty.append(number)
+    if empty:
+        warn(f"{_place(None, empty[0])} has no value, and stands for every state: {_IF_EMPTY}")
     left_out = sorted(set(range(len(components))).difference(*read))
     if read and (names := [components.display_names[p] for p in left_out if p not in extra]):
         cause = "no given state mentions" if frame is None else "the states have no column for"
@@ -70,7 +75,7 @@ def read_readings(
         return position is None or position in positions
 
     readings = []
-    rows = _plain_states(components, named_states(components, states))
+    rows = _plain_states(components, named_states(components, states), are_readings=True)
     for number, state in enumerate(rows):
         wanted = {name: cell for name, cell in state.items() if is_wanted(name)}
         try:
@@ -168,7 +173,9 @@ def _with_trimmed_names(components: Components, frame: Any) -> Any:
     return frame.set_axis([columns.trimmed(components, name) for name in frame.columns], axis=1)
 
 
-def _plain_states(components: Components, states: Iterable[State]) -> Sequence[State]:
+def _plain_states(
+    components: Components, states: Iterable[State], *, are_readings: bool
+) -> Sequence[State]:
     """Trim the names, leave out the ids, and make the cells plain."""
     trimmed = cache(partial(columns.trimmed, components))
 
@@ -181,7 +188,7 @@ def _plain_states(components: Components, states: Iterable[State]) -> Sequence[S
         rows.append({trimmed(name): cell for name, cell in state.items() if not is_id(name)})
         if len(rows[-1]) < len(state) and len(set(map(trimmed, state))) < len(state):
             raise ClassifierError(f"a name is given twice in the state {excerpt(state)}")
-    return with_plain_cells(components, rows)
+    return with_plain_cells(components, rows, are_readings=are_readings)
 
 
 def _place(frame: Any, number: int) -> str:

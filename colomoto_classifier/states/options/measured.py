@@ -6,7 +6,9 @@ A dash is either the opposite of a plus or a mark for 'no value', so it is judge
 from collections.abc import Collection, Mapping, Sequence
 from typing import TypeAlias
 
+from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.components import Component, Components
+from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.tables.cells import value_of
 from colomoto_classifier.readers.tables.scales import end_of_scale
 
@@ -15,7 +17,10 @@ State: TypeAlias = Mapping[str, object]
 _MISSING = ""
 
 
-def with_plain_cells(components: Components, states: Sequence[State]) -> Sequence[State]:
+def with_plain_cells(
+    components: Components, states: Sequence[State], *, are_readings: bool
+) -> Sequence[State]:
+    """Without any company, dashes are negative among readings, and free among given states."""
     texts: dict[str, set[str]] = {}
     for state in states:
         for name, cell in state.items():
@@ -30,14 +35,24 @@ def with_plain_cells(components: Components, states: Sequence[State]) -> Sequenc
         with_levels |= {n for s in states for n, cell in s.items() if _is_level_without_text(cell)}
 
     plain: dict[tuple[str, str], object] = {}
+    guessed = []
     for name, cells in texts.items():
         position = components.find(name)
         component = Component(name) if position is None else components[position]
         dash_is_sign = name in with_plus or (
-            name not in with_levels if with_plus else not with_levels
+            name not in with_levels if with_plus else are_readings and not with_levels
         )
+        is_named = component.level_names and not component.ranges
+        if not with_levels and "-" in values[name] and not is_named:
+            guessed.append(name if position is None else components.display_names[position])
         for text in cells:
             plain[name, text] = _plain(component, text, values[name], dash_is_sign)
+    if guessed:
+        meaning, advice = ("0", "0, or NA for no value") if are_readings else ("free", "*, or 0")
+        warn(
+            f"no other cell shows what '-' means for {listing(guessed)}, and it is read as "
+            f"{meaning}: write {advice}"
+        )
     return [
         {n: plain.get((n, cell), cell) if isinstance(cell, str) else cell for n, cell in s.items()}
         for s in states

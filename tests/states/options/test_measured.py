@@ -70,7 +70,6 @@ def test_unknown_cells(panel, unknown):
     ("states", "expected"),
     [
         ([{"A": "+", "B": "-"}], [{0: 0b10, 1: 0b01}]),
-        ([{"A": "-", "B": "-"}], [{0: 0b01, 1: 0b01}]),
         ([{"A": 1, "B": "-"}], [{0: 0b10, 1: 0b11}]),
         ([{"A": "+", "B": 1}, {"A": "-", "B": "-"}], [{0: 0b10, 1: 0b10}, {0: 0b01, 1: 0b11}]),
         (["---"], [{0: 0b11, 1: 0b11, 2: 0b111}]),
@@ -81,6 +80,27 @@ def test_unknown_cells(panel, unknown):
 )
 def test_a_dash_is_judged_by_its_company(states, expected):
     assert read_readings(MARKERS, range(3), states) == expected
+
+
+def test_dashes_without_company_are_a_guess():
+    states = [{"A": "-", "B": "-", "X": "*"}]
+    with pytest.warns(cc.ClassifierWarning, match="'-' means for A, B, and it is read as 0"):
+        assert read_readings(MARKERS, range(2), states) == [{0: 0b01, 1: 0b01}]
+    with pytest.warns(cc.ClassifierWarning, match="'-' means for A, B, and it is read as free"):
+        assert read_cubes(MARKERS, states) == [(0b11, 0b11, 0b111)]
+
+
+@pytest.mark.parametrize("cell", ["-", None])
+def test_a_dict_without_any_value_is_free(cell):
+    states = [{"A": 0, "B": 1, "X": 2}, dict.fromkeys("ABX", cell)]
+    with pytest.warns(cc.ClassifierWarning, match="given state 2 has no value"):
+        assert read_cubes(MARKERS, states) == [(0b01, 0b10, 0b100), (0b11, 0b11, 0b111)]
+
+
+def test_readings_of_other_components_only(panel):
+    with pytest.warns(cc.ClassifierWarning, match="no column for ATP, RIP1, which counts as not"):
+        answers = panel.predict(pd.DataFrame({"out": [0, 1]}))
+    assert answers.tolist() == [cc.NoPrediction.UNDECIDED] * 2
 
 
 def test_ranges_tell_oscillating_from_missing():
