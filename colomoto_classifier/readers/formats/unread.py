@@ -16,16 +16,19 @@ _SAMPLE_CHARACTERS = 100_000
 
 _CELL_BORDER = re.compile(r'[\s,;"]+')
 _LEVEL = re.compile(r"[0-9]+|[-*]|true|false", re.IGNORECASE)
+_TRUTH_WORDS = ({"f", "t"}, {"off", "on"}, {"no", "yes"}, {"n", "y"}, {"low", "high"})
 _MEASUREMENT = re.compile(r"[-+]?[0-9.]++(?:e[-+]?[0-9]++)?|NA|\?", re.IGNORECASE)
 _PLAIN_CELL = re.compile(r"(?!(?:not|and|or)$)[^&|!~()<>=]+", re.IGNORECASE)
 _SIGN = re.compile(r"[-+]1?|(?:activat|inhibit|repress)\w*|positive|negative", re.IGNORECASE)
 _EDGE_TITLES = re.compile(
     r"""["\s]*+(?:(?:source|from|regulator|tf)s?[",;\s]++(?:\w++[",;\s]++)?(?:targets?|to)
-    |target[",;\s]++source)(?:[",;\s]++\w++)*+"?$""",
+    |target[",;\s]++source|(?:tf|regulator)s?[",;\s]++genes?)(?:[",;\s]++\w++)*+"?$""",
     re.IGNORECASE | re.VERBOSE,
 )
 _REACTION = re.compile(r"[^\s=,;]*+\s*+=\s*+[^\s=,;&|()!]++")
 _REACTANTS = re.compile(r"!|[^=]*?\+!?[^\W_]")
+_ION = re.compile(r"(?:Ca|Mg|Zn|Fe|Cu|Mn)[23]?\+|(?<![A-Za-z])(?:Na|K|H)\+")
+_GRAPH = re.compile(r"(?:strict\s++)?digraph\b[^,=]*+$")
 _SETTING = re.compile(
     r"^[ \t]*+(?:\$\w++|[\w\[\]]++\.istate|time_tick|max_time|sample_count)[ \t]*+=", re.MULTILINE
 )
@@ -80,6 +83,9 @@ def _is_tabular_qual(file: Document) -> bool:
 
 def _is_truth_table(file: Document) -> bool:
     rows = [[cell for cell in row if cell not in ("|", "->")] for row in _rows(file)]
+    cells = [[cell.lower() for cell in row] for row in rows]
+    if len(rows) > 2 and set().union(*cells[1:]).difference(cells[0]) in _TRUTH_WORDS:
+        return True
     if len(rows) < 2 or not all(row[1:] and all(map(_LEVEL.fullmatch, row)) for row in rows[1:]):
         return False
     # Rules can have numbers as names, but these count from 1 and come without titles.
@@ -90,6 +96,8 @@ def _is_edge_list(file: Document) -> bool:
     lines = _lines(file)
     if not lines:
         return False
+    if _GRAPH.match(lines[0]) and any(map(ARROW.search, lines)):
+        return True
     if ARROW.search(lines[0]):
         return file.suffix == ".sif" and not any("&" in line or "^" in line for line in lines)
     rows = _rows(file)
@@ -120,8 +128,12 @@ def _is_reaction_list(file: Document) -> bool:
     if not all(map(_REACTION.fullmatch, lines)):
         return False
     targets = {line.partition("=")[0].strip() for line in lines}
+    # A name such as Ca2+c, or one that a rule uses, is no sum.
+    unused = targets - {line.partition("=")[2].strip() for line in lines}
     return any(map(_REACTANTS.match, lines)) and (
-        len(targets) < len(lines) or any("!" in target for target in targets)
+        len(targets) < len(lines)
+        or any("!" in target for target in targets)
+        or any(_REACTANTS.match(_ION.sub("", target)) for target in unused)
     )
 
 

@@ -31,3 +31,19 @@ def companion(location: str, ending: str) -> str:
     stem = os.path.splitext(location)[0]
     spellings = (stem + ending, stem + ending.upper(), location + ending)
     return next((p for p in spellings if os.path.exists(os.path.expanduser(p))), spellings[0])
+
+
+def stray_companions(location: str, ending: str) -> list[str]:
+    """If a file lacks its companion, return those of its folder that belong to no file like it."""
+    folder = os.path.dirname(location)
+    has_companion = os.path.exists(os.path.expanduser(companion(location, ending)))
+    if has_companion or not suffix(location) or _URL.match(location):
+        return []
+    try:
+        names = os.listdir(os.path.expanduser(folder) or os.curdir)
+    except OSError:
+        return []
+    peers = [name for name in names if suffix(name) == suffix(location)]
+    taken = {*peers, *(os.path.splitext(name)[0] for name in peers)}
+    strays = [n for n in names if suffix(n) == ending and os.path.splitext(n)[0] not in taken]
+    return [os.path.join(folder, name) for name in sorted(strays)]

@@ -18,6 +18,7 @@ _SUM_OR_PRODUCT = re.compile(
 )
 _PUNCTUATION = re.compile(r"[^\w]+")
 _BLANK_CELLS = {"NA", "NaN", "nan", "N/A", "null", "NULL"}
+_SWITCH_WORDS = {"ON", "OFF"}
 _COLUMN_TITLE = re.compile(r"(?:factor|function|rule|expression|formula)s?", re.IGNORECASE)
 
 
@@ -47,6 +48,8 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
             doubts.append(f"{name!r} (close to {twin!r})")
         elif name in _BLANK_CELLS:
             doubts.append(f"{name!r} (perhaps a missing rule)")
+        elif name in _SWITCH_WORDS:
+            doubts.append(f"{name!r} (perhaps a constant, which is written 0 or 1)")
         elif _COLUMN_TITLE.fullmatch(name):
             doubts.append(f"{name!r} (perhaps a header, which must read 'targets, factors')")
         elif (

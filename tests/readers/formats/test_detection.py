@@ -96,3 +96,23 @@ def test_the_name_tells_files_of_plain_arrows_apart():
         read_content(arrows, "model.SIF")
     with pytest.raises(ClassifierError, match="no rule is given for A, B"):
         read_content(arrows, "model.aeon")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("A,B\nF,T\nT,F", "truth table"),
+        ("dose;growth\nlow;high\nhigh;high", "truth table"),
+        ("A+B=C\nC=D", "reactions"),
+        ("TF,gene\nA,B\nB,C", "list of edges"),
+        ("digraph G {\nA -> B;\n}", "list of edges"),
+    ],
+)
+def test_texts_that_would_parse_as_rules(text, cause):
+    with pytest.raises(ClassifierError, match=cause):
+        read_content(text.encode())
+
+
+@pytest.mark.parametrize("text", ["X, T\nF, T\nT, F", "Ca2+c=X\nY=X", "CD4+T=X\nY=CD4+T"])
+def test_rules_that_resemble_those_texts(text):
+    assert len(read_content(text.encode()).components) == 3

@@ -5,8 +5,10 @@
 [1]
 """
 
+import contextlib
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
 from colomoto_classifier.errors import ClassifierError, warn
@@ -19,7 +21,11 @@ from colomoto_classifier.readers.formats.maboss import rates, syntax
 from colomoto_classifier.readers.formats.maboss.rates import Rate
 from colomoto_classifier.readers.formats.maboss.syntax import Attribute, Node
 from colomoto_classifier.readers.plumbing.infix import evaluate
-from colomoto_classifier.readers.plumbing.locations import companion, read_location
+from colomoto_classifier.readers.plumbing.locations import (
+    companion,
+    read_location,
+    stray_companions,
+)
 from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.plumbing.undeclared import warn_of_slips
 
@@ -28,8 +34,13 @@ _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 _ADVICE = "If they are in another .cfg, rename it, or load it with maboss.load(bnd, cfg) first"
 
 
-def read_bnd(bnd: str, read_cfg: Callable[[], str], cfg_name: str) -> Network:
-    """`read_cfg` is called only if a rule depends on a parameter."""
+def read_bnd(
+    bnd: str, read_cfg: Callable[[], str], cfg_name: str, other_cfgs: Sequence[str] = ()
+) -> Network:
+    """`read_cfg` is called only if a rule depends on a parameter.
+
+    If it fails, one of the files `other_cfgs` stands in, provided that no second one fits.
+    """
     builder = NetworkBuilder()
     nodes = list(syntax.nodes(bnd))
     for node in nodes:
@@ -37,7 +48,7 @@ def read_bnd(bnd: str, read_cfg: Callable[[], str], cfg_name: str) -> Network:
             builder.declare(node.name)
     needs = [_needed(node, ("logic", "rate_up", "rate_down")) for node in nodes]
     wanted = dict.fromkeys(name for needed in needs for name in _parameters_in(needed))
-    parameters, cause = _find_parameters(list(wanted), read_cfg, cfg_name)
+    parameters, cause = _find_parameters(list(wanted), read_cfg, cfg_name, other_cfgs)
 
     unseen = []
     for node, needed in zip(nodes, needs, strict=True):
@@ -85,7 +96,7 @@ def _parameters_in(attributes: Mapping[str, Attribute]) -> list[str]:
 
 
 def _find_parameters(
-    wanted: Sequence[str], read_cfg: Callable[[], str], cfg_name: str
+    wanted: Sequence[str], read_cfg: Callable[[], str], cfg_name: str, other_cfgs: Sequence[str]
 ) -> tuple[dict[str, Rate], str | None]:
     """Return the parameters that have a value, and why not all the wanted ones do."""
     if not wanted:
@@ -93,16 +104,40 @@ def _find_parameters(
     try:
         cfg = read_cfg()
     except ClassifierError as error:
-        return {}, str(error)
-    parameters: dict[str, Rate] = {}
+        return _from_other_files(wanted, other_cfgs, str(error))
     with located(cfg_name):
-        for name, attribute in syntax.parameters(cfg):
-            if all(used in parameters for used in _parameters_in({name: attribute})):
-                parameters[name] = _value(attribute, parameters.get, Circuit())
-            else:
-                parameters.pop(name, None)
+        parameters = _parameters_of(cfg)
     missing = [name for name in wanted if name not in parameters]
     return parameters, f"{cfg_name} has no value for {listing(missing)}" if missing else None
+
+
+def _from_other_files(
+    wanted: Sequence[str], locations: Sequence[str], cause: str
+) -> tuple[dict[str, Rate], str | None]:
+    fitting = {}
+    for location in locations:
+        with contextlib.suppress(ClassifierError):
+            parameters = _parameters_of(_text_at(location))
+            if all(name in parameters for name in wanted):
+                fitting[location] = parameters
+    if len(fitting) != 1:
+        return {}, f"{cause}; any of {listing(list(fitting))} could be meant" if fitting else cause
+    ((location, parameters),) = fitting.items()
+    warn(
+        f"the rates are taken from {location}, the only spare .cfg beside the model that has all "
+        f"its parameters ({cause}). Rename it to confirm this"
+    )
+    return parameters, None
+
+
+def _parameters_of(cfg: str) -> dict[str, Rate]:
+    parameters: dict[str, Rate] = {}
+    for name, attribute in syntax.parameters(cfg):
+        if all(used in parameters for used in _parameters_in({name: attribute})):
+            parameters[name] = _value(attribute, parameters.get, Circuit())
+        else:
+            parameters.pop(name, None)
+    return parameters
 
 
 def _rule(
@@ -150,15 +185,16 @@ def _value(attribute: Attribute, look_up: Callable[[str], Rate | None], circuit:
         return evaluate(attribute.steps, apply)
 
 
+def _text_at(location: str) -> str:
+    data = read_location(location)
+    with located(location):
+        return decode(data)
+
+
 def _read(file: Document) -> Network:
     location = companion(file.location, ".cfg")
-
-    def read_cfg() -> str:
-        data = read_location(location)
-        with located(location):
-            return decode(data)
-
-    return read_bnd(file.text, read_cfg, location)
+    others = stray_companions(file.location, ".cfg")
+    return read_bnd(file.text, partial(_text_at, location), location, others)
 
 
 FORMAT = Format(lambda file: syntax.starts_with_node(file.text), _read)

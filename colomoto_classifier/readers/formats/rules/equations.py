@@ -25,6 +25,8 @@ _NAME = re.compile(rf"{NAME}(?:\([^\s()=,]*+\)\w*+)*+")
 _EQUATION = re.compile(rf"({_NAME.pattern}(?:\s*+\(\s*+t\s*+\+\s*+1\s*+\))?)\s*+:?=(?!=)(.*)")
 _NOW = re.compile(r"\(\s*+t\s*+\)")
 _NEXT = re.compile(r"(?:\(\s*+t\s*+\+\s*+1\s*+\)|['\N{PRIME}\N{RIGHT SINGLE QUOTATION MARK}])$")
+_UPDATE_OF = re.compile(r"f_?.+|next_.+|.+_(?:next|new)|.+\+|d.+/dt")
+_SETTING_WORD = re.compile(r"[a-z_]{3,}")
 
 
 def read_equations(text: str) -> Network:
@@ -51,10 +53,30 @@ def read_equations(text: str) -> Network:
         for place, name, rule in equations
     ]
     network = define(builder, definitions, listed)
+    if len(equations) > 1 and not listed:
+        _question_unlinked(equations)
     # What follows the rules' own names was only listed.
     if unused := network.components.names[len(definitions) + len(builder.undeclared) :]:
         warn(f"read as free inputs, though no rule uses them: {listing(unused)}")
     return network
+
+
+def _question_unlinked(equations: list[_Equation]) -> None:
+    """Other texts have such lines too. They show by no rule depending on another."""
+    names = [name for _, name, _ in equations]
+    if not set(names).isdisjoint(word for *_, rule in equations for word in re.findall(NAME, rule)):
+        return
+    are_words = all(_SETTING_WORD.fullmatch(side) for _, *sides in equations for side in sides)
+    if are_words and any(rule not in ("true", "false") for *_, rule in equations):
+        raise ClassifierError(
+            "it looks like a list of settings, not a model: no rule depends on another. If these "
+            "are rules, list their inputs, each alone on a line"
+        )
+    if all(map(_UPDATE_OF.fullmatch, names)):
+        warn(
+            f"read as components of their own, which no rule uses: {listing(names)}. If they are "
+            "the next values of the other names, write those on the left, as in 'A = B AND NOT C'"
+        )
 
 
 def _without_time(equations: list[_Equation]) -> list[_Equation]:

@@ -31,13 +31,15 @@ def read_sbml(root: Element, constants: Constants | None = None) -> Network:
         thresholds = (builder.at_least(name, k + 1) for k in range(max_level))
         levels[identifier] = Number(0, tuple(thresholds))
 
-    without_rule, perhaps_fixed = [], []
+    without_rule, perhaps_fixed, overruled = [], [], []
     for identifier, element in species.items():
         name = names[identifier]
         shown, initial = element.get("name") or identifier, _initial_level(element)
         if element.integer("maxLevel", 1) == 0:
             builder.set_rule(name, [FALSE])
         elif element.flag("constant"):
+            if identifier in transitions and _has_regulators(transitions[identifier], identifier):
+                overruled.append(shown)
             if initial is not None and constants == "fixed":
                 builder.set_rule(name, _fixed(element, initial, builder.max_level(name)))
             elif initial is not None and not constants:
@@ -50,6 +52,11 @@ def read_sbml(root: Element, constants: Constants | None = None) -> Network:
         warn(
             "read as free inputs, as no transition changes their level (bioLQM would fix them "
             f"at 0): {listing(without_rule)}"
+        )
+    if overruled:
+        warn(
+            f"the rules of these species are ignored, as they are constant: {listing(overruled)}. "
+            'To apply them, write constant="false"'
         )
     if perhaps_fixed:
         warn(
@@ -119,6 +126,11 @@ def _transitions_by_output(root: Element, species: Mapping[str, Element]) -> dic
 def _has_rule(transition: Element) -> bool:
     maths = transition.find("listOfFunctionTerms", "functionTerm", "math")
     return not all(map(is_empty, maths)) if maths else bool(_terms(transition))
+
+
+def _has_regulators(transition: Element, output: str) -> bool:
+    has_condition = bool(transition.find("listOfFunctionTerms", "functionTerm"))
+    return has_condition and any(e.get("qualitativeSpecies") != output for e in _inputs(transition))
 
 
 def _inputs(transition: Element) -> list[Element]:

@@ -64,6 +64,7 @@ def test_parameters_come_from_the_file_beside_it(tmp_path, cfg, expected):
 def test_parameters_that_cannot_be_found(tmp_path):
     path = tmp_path / "m.bnd"
     path.write_text(SWITCHED)
+    (tmp_path / "other.bnd").write_text(SWITCHED)
     (tmp_path / "other.cfg").write_text("$up = 0; $down = 0;")
     with pytest.warns(ClassifierWarning, match=r"rates were not seen .*m\.cfg: no such file"):
         assert_rules(read_network(path), X=lambda s: s.A)
@@ -135,3 +136,15 @@ def test_agrees_with_simulations_of_maboss():
 def test_errors(bnd, message):
     with pytest.raises(ClassifierError, match=message):
         read(FREE + bnd)
+
+
+def test_one_fitting_cfg_of_another_name(tmp_path):
+    (tmp_path / "m.bnd").write_text(SWITCHED)
+    (tmp_path / "setup.cfg").write_text("[metadata]\nname = $x")
+    (tmp_path / "part.cfg").write_text("$up = 1;")
+    (tmp_path / "wild_type.cfg").write_text("$up = 0; $down = 1;")
+    with pytest.warns(ClassifierWarning, match=r"taken from .*wild_type\.cfg"):
+        assert_rules(read_network(tmp_path / "m.bnd"), X=lambda s: s.X and s.A)
+    (tmp_path / "mutant.cfg").write_text("$up = 1; $down = 0;")
+    with pytest.warns(ClassifierWarning, match=r"not seen .*mutant\.cfg.*wild_type\.cfg could be"):
+        assert_rules(read_network(tmp_path / "m.bnd"), X=lambda s: s.A)

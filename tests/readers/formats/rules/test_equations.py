@@ -46,3 +46,22 @@ def test_listed_name_that_no_rule_uses():
 def test_errors(text, message):
     with pytest.raises(ClassifierError, match=message):
         read_equations(text)
+
+
+@pytest.mark.parametrize("left", ["f_{}", "{}_next", "d{}/dt", "{}+"])
+def test_left_sides_that_stand_for_the_next_value(left):
+    with pytest.warns(ClassifierWarning, match="components of their own"):
+        read_equations(f"{left.format('A')} = NOT B\n{left.format('B')} = A")
+
+
+def test_settings_are_no_equations():
+    settings = "colour = red\nshape = round\n"
+    with pytest.raises(ClassifierError, match="list of settings"):
+        read_equations(settings)
+    assert inputs(read_equations(settings + "red\nround")) == ["red", "round"]
+    assert inputs(read_equations("Y = A\nZ = B")) == ["A", "B"]
+
+
+def test_words_that_may_be_constants():
+    with pytest.warns(ClassifierWarning, match=r"'ON' \(perhaps a constant"):
+        assert inputs(read_equations("A = ON\nB = A")) == ["ON"]

@@ -182,3 +182,9 @@ def test_reaction_network_is_refused():
         read_content(
             b'<sbml><model><listOfSpecies><species id="A"/></listOfSpecies></model></sbml>'
         )
+
+
+def test_rule_of_a_constant_species():
+    rule = transition("K", [(1, apply("not", "A"))], inputs=regulator("A"))
+    with pytest.warns(ClassifierWarning, match="ignored, as they are constant: K"):
+        assert inputs(read(A + species("K", constant="true"), rule)) == ["A", "K"]
