@@ -15,6 +15,7 @@ from benchmarks.sweep import readouts_of
 
 _COMMAND = "find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival"
 _MODELS = ("001", "072", "120", "122", "155", "157", "249", "263")
+_HUGE = ("001", "263")
 
 
 def report(folder: Path | None) -> None:
@@ -43,17 +44,19 @@ def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
 
 def _works(number: str, found: cc.Classifiers) -> dict[str, Callable[[], object]]:
     frame = partial(found.as_dataframe, limit=10_000)
-    works: dict[str, Callable[[], object]] = {"a frame of 10,000 rows": frame}
-    if number in ("001", "263"):
+    works: dict[str, Callable[[], object]] = {}
+    if number in _HUGE:
         works = {
-            "`cheapest(n=10)`": partial(
-                found.cheapest, {"v_APAF1": 3} if number == "001" else {}, n=10, default=1
-            ),
+            "`cheapest(n=10)`": partial(found.cheapest, {}, n=10, default=1),
             "`ranking()`": found.ranking,
             "`found[0]`": lambda: found[0],
             "`found[-1]`": lambda: found[-1],
             "the set in the middle": lambda: found[found.count() // 2],
             "the HTML summary": found._repr_html_,
             "10,000 rows of components alone": partial(frame, polynomial=False, rule=False),
-        } | works
+        }
+    # The whole frame comes first, or it would find some of its rules cached.
+    works["a frame of 10,000 rows"] = frame
+    if number not in _HUGE:
+        works["the same again, without polynomials"] = partial(frame, polynomial=False)
     return works

@@ -6,13 +6,13 @@ from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 import networkx as nx
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch
 from matplotlib.patheffects import withStroke
-from matplotlib.transforms import Bbox
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
@@ -24,6 +24,7 @@ from colomoto_classifier.results.views.ranking import standings
 
 MAX_NODES = 400
 _MOST_NODES_OF_A_SMALL_GRAPH = 50
+_LAYOUT_STEPS = 200
 _OUTLINE = "0.3"
 
 Places: TypeAlias = Mapping[int, tuple[float, float]]
@@ -120,8 +121,17 @@ def _layout(graph: nx.DiGraph) -> Places:
     # Parts that are not connected would otherwise be pushed far out, and the rest squeezed.
     distances = dict(nx.all_pairs_shortest_path_length(graph.to_undirected()))
     far = max(max(row.values()) for row in distances.values()) * 0.7 + 1
-    filled = {a: {b: distances[a].get(b, far) for b in graph} for a in graph}
-    return {node: (x, y) for node, (x, y) in nx.kamada_kawai_layout(graph, filled).items()}
+    wanted = np.array([[distances[a].get(b, far) for b in graph] for a in graph], float)
+    # Stress majorisation, as in Graphviz's neato. NetworkX's Kamada-Kawai has no bound on its
+    # steps, and takes minutes on a long cascade.
+    weights = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=wanted > 0)
+    inverse = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights, hermitian=True)
+    places = np.array([complex(*place) for place in nx.circular_layout(graph).values()])
+    for _ in range(_LAYOUT_STEPS):
+        pull = weights * wanted / np.maximum(abs(places[:, None] - places), 1e-9)
+        force = pull.sum(axis=1) * places - np.einsum("ij,j", pull, places)
+        places = np.einsum("ij,j", inverse, force)
+    return {node: (place.real, place.imag) for node, place in zip(graph, places, strict=True)}
 
 
 def _draw_edges(
@@ -157,18 +167,19 @@ def _name_nodes(
     pixels, page, taken = axes.figure.dpi / 72, axes.figure.bbox, []
     for position, place in places.items():
         (x, y), reach = axes.transData.transform(place), 0.8 * radii[position] * pixels
-        taken.append(Bbox.from_extents(x - reach, y - reach, x + reach, y + reach))
+        taken.append((x - reach, y - reach, x + reach, y + reach))
     for position, name in names.items():
         halo = withStroke(linewidth=2.5, foreground="white")
         label = axes.annotate(name, places[position], (0, 0), textcoords="offset points")
         label.set(fontsize=size, parse_math=False, path_effects=[halo])
-        gap = radii[position] + 1.5
+        gap, (lefts, bottoms, rights, tops) = radii[position] + 1.5, np.transpose(taken)
         sources = [places[source] for source in graph.predecessors(position)]
         for x, y, across, along in _freest_first(places[position], sources):
             label.set(position=(x * gap, y * gap), ha=across, va=along)
             box = label.get_window_extent()
-            if page.x0 < box.x0 and box.x1 < page.x1 and not box.count_overlaps(taken):
-                taken.append(box)
+            covered = (lefts < box.x1) & (box.x0 < rights) & (bottoms < box.y1) & (box.y0 < tops)
+            if page.x0 < box.x0 and box.x1 < page.x1 and not covered.any():
+                taken.append((box.x0, box.y0, box.x1, box.y1))
                 break
         else:
             label.remove()
