@@ -104,7 +104,8 @@ class Decodings:
 
         for shared, members in casts:
             flipped = tuple([position for position in shared if members[position][1]])
-            yield arranged(shared, tuple(members), flipped)
+            # A long rule keeps the order of the stand-ins, so that twin sets share its text.
+            yield arranged(shared, shared if self._is_large(shared) else tuple(members), flipped)
 
     def _whole_rules(self, shared: tuple[int, ...]) -> Rules[Code] | None:
         """Return a rule for each phenotype that is not made of parts."""
