@@ -79,3 +79,10 @@ def test_sets_that_time_leaves_undecoded_are_still_printed(run, monkeypatch):
     status, out, err = run(f"{SURVIVAL} --limit 4 --timeout 1.5 --format csv")
     assert (status, out.splitlines()[3:]) == (3, ["1,NFkB,NFkB,NFkB", "1,RIP1ub,,"])
     assert "after 3 of 4 rows" in err
+
+
+def test_the_time_limit_also_ends_an_endless_list(run, tmp_path):
+    copies = "".join(f"g{k}_{copy}, g{k}_0\n" for k in range(15) for copy in range(5))
+    (tmp_path / "m.bnet").write_text(copies)
+    status, _, err = run(f"find m.bnet --limit {10**10} --timeout 0.5 --format csv")
+    assert (status, "the others are missing" in err) == (3, True)

@@ -142,11 +142,12 @@ class Rows:
         except LimitReached as limit:
             if self.written < self.length:
                 self.stopped_because = str(limit)
+        # If there was not even time to list the sets, listing the rest would ignore the limit.
+        self._keep_all &= len(sets) == self.length
         if self._keep_all:
             errors = errors or [None] * len(sets)
             for positions, wrong in islice(zip(sets, errors, strict=True), self.written, None):
                 yield positions, wrong, _NOTHING
-            yield from ((positions, None, _NOTHING) for positions in pending)
 
     def _errors(self, sets: list[tuple[int, ...]]) -> list[int | None]:
         if not (sets and self.answer.decoder and self.answer.has_budget()):
