@@ -5,7 +5,7 @@ or a range. A name that holds spaces or operators goes in quotes.
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.errors import ClassifierError
@@ -17,6 +17,7 @@ _COMPARISON = r"[<>=!]=|[<>=]"
 _RANGE = r"(?:off|on|oscillating)\b|\{\s*+[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+\s*+\}"
 _TEST = rf"(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*(?:[0-9]+\b|{_RANGE}))?"
 _TOKEN = re.compile(rf"\s*+([()]|&&?|\|\|?|{_TEST}|\S)")
+_NAME_AND_TEST = re.compile(rf"({_NAME})((?:\s*+(?:{_COMPARISON})\s*+\w+)?)")
 _ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*(?:([0-9]{{1,9}})|({_RANGE})))?")
 
 _SYMBOLS = {"(": "(", ")": ")", "&": "&", "&&": "&", "|": "|", "||": "|", "!": "!", "~": "!"}
@@ -60,6 +61,17 @@ def quoted_value(text: str) -> str:
     if re.fullmatch(PLAIN_NAME, text):
         return text
     return '"' + text.replace('"', '""') + '"'
+
+
+def with_labels(text: str, labels: Mapping[str, str]) -> str:
+    """Return an expression, or a text such as `A=0, B=1`, with labels in place of names."""
+    if text in labels:
+        return labels[text]
+
+    def labelled(token: re.Match[str]) -> str:
+        return quoted(labels[token[1]]) + token[2] if token[1] in labels else token[0]
+
+    return _NAME_AND_TEST.sub(labelled, text)
 
 
 def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, level: int) -> Literal:

@@ -7,7 +7,7 @@ from typing import Self
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.logic.expression import parse
+from colomoto_classifier.logic.expression import parse, with_labels
 from colomoto_classifier.messages import excerpt, located
 
 
@@ -44,6 +44,11 @@ class Space:
             return self.at_least(text.strip(), 1)
         with located(f"in {excerpt(text)}"):
             return parse(text, self)
+
+    def labelled(self, text: str) -> str:
+        """Return an expression as people should read it: with labels, where there are any."""
+        names = zip(self.components.names, self.components.display_names, strict=True)
+        return with_labels(text, {name: shown for name, shown in names if name != shown})
 
     def knows(self, name: str) -> bool:
         return self.components.find(name) is not None

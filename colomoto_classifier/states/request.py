@@ -37,3 +37,8 @@ class Request:
 
     def mutated(self) -> list[Network]:
         return [self.network.mutated(mutant) for mutant in self.mutants.values()]
+
+
+def shown_mutant(network: Network, name: str) -> str:
+    """A saved mutant keeps the name that its author gave it."""
+    return name if name in network.saved_mutants else network.labelled(name)

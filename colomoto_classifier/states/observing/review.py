@@ -8,6 +8,9 @@ from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.messages import listing
 from colomoto_classifier.states.observing.readings import Snapshots
 from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.states.request import Request, shown_mutant
+
+_SILENT = "so the answer says nothing about it"
 
 
 def review(
@@ -18,11 +21,16 @@ def review(
 ) -> tuple[str, ...]:
     """Refuse named phenotypes that overlap. Warn of those, and of mutants, that nothing shows."""
     request = readings.request
-    expected = dict(zip(request.mutants, by_mutant, strict=True)) if by_mutant[1:] else {}
+    warnings = [mutant_warning(request, name) for name in request.mutants]
+    expected = dict(zip(warnings, by_mutant, strict=True)) if by_mutant[1:] else {}
     if not request.phenotypes.holds_or_not():
         names = list(request.phenotypes.names.values())[: len(request.phenotypes.literals)]
         named = zip(names, phenotypes.literals, strict=False)
-        expected |= {f"the phenotype {name!r}": literal for name, literal in named}
+        lacking = "attractor that keeps to it" if request.ranges else "state"
+        expected |= {
+            f"the phenotype {name!r} has no observed {lacking}, {_SILENT}": literal
+            for name, literal in named
+        }
     if not expected:
         return ()
     encoding = Encoding(Solver(), request.network.circuit)
@@ -31,13 +39,16 @@ def review(
         readings.attractors.lazy.impose(encoding)
     if request.phenotypes.names:
         _refuse_overlap(readings, encoding)
-    lacking = "attractor that keeps to it" if request.ranges else "state"
     return tuple(
-        f"{name} has no observed {'state' if name in request.mutants else lacking}, "
-        "so the answer says nothing about it"
-        for name, literal in expected.items()
+        warning
+        for warning, literal in expected.items()
         if not encoding.solver.solve(encoding.literals([literal]))
     )
+
+
+def mutant_warning(request: Request, name: str) -> str:
+    """Return what `review` says of a mutant in a list that has no observed state."""
+    return f"{shown_mutant(request.network, name)} has no observed state, {_SILENT}"
 
 
 def _refuse_overlap(readings: Snapshots, encoding: Encoding) -> None:

@@ -1,16 +1,21 @@
 """Given states that carry their phenotypes: in a column of labels, or each being its own."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
-from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import excerpt
+from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.tables.cells import text_of, value_of
 from colomoto_classifier.states.cubes import Cube
+from colomoto_classifier.states.options.columns import position_of
 from colomoto_classifier.states.options.given import as_frame
+from colomoto_classifier.states.options.range_cells import with_plain_ranges
 from colomoto_classifier.states.options.reduced import read_completed
 from colomoto_classifier.states.phenotypes import Phenotype, Phenotypes
 
@@ -24,12 +29,22 @@ class Given(NamedTuple):
     """Which states of a cube are meant, where a reduction has set components aside."""
 
 
-def read_given(network: Network, states: Any, phenotypes: object, skip_unlabelled: bool) -> Given:
-    if isinstance(states, Iterator):
+def read_given(
+    network: Network, states: Any, phenotypes: object, skip_unlabelled: bool, as_ranges: bool
+) -> Given:
+    frame = as_frame(states, network.components)
+    if frame is not None:
+        is_named = isinstance(phenotypes, str) and not network.knows(phenotypes)
+        if is_named and is_instance(states, "anndata", "AnnData") and phenotypes in states.obs:
+            frame[phenotypes] = states.obs[phenotypes].to_numpy()
+        states = frame
+    elif isinstance(states, Iterator):
         states = list(states)
     column = None
     if isinstance(phenotypes, str) and not network.knows(phenotypes.strip()):
-        states, column = _without_column(network.components, states, phenotypes)
+        states, column = _without_column(network, states, phenotypes)
+    if as_ranges:
+        states = with_plain_ranges(network.components, states)
     cubes, constraint = read_completed(network, states)
     if not cubes:
         raise ClassifierError("there are no given states")
@@ -47,10 +62,13 @@ def _with_phenotypes(
         return _labelled(cubes, names, list(first.values()), "each given state", each=True)
     if column is None:
         return Given(cubes)
-    labels = list(map(_label, column))
+    labels = _read_labels(str(phenotypes), column)
     if None in labels and not skip_unlabelled:
+        cell = column[number := labels.index(None)]
+        is_marked = isinstance(cell, str) and cell.strip()
+        mark = f" ({excerpt(cell)} marks an unknown value)" if is_marked else ""
         raise ClassifierError(
-            f"given state {labels.index(None) + 1} has no label in {excerpt(phenotypes)}; "
+            f"given state {number + 1} has no label in {excerpt(phenotypes)}{mark}; "
             "give it one, or pass others='ignore' (--others ignore) to leave such states out"
         )
     cubes = [cube for cube, label in zip(cubes, labels, strict=True) if label is not None]
@@ -61,28 +79,69 @@ def _with_phenotypes(
     return _labelled(cubes, kept, falling, f"the labels in {phenotypes}")
 
 
-def _without_column(
-    components: Components, states: Any, name: str
-) -> tuple[Any, list[object] | None]:
-    frame = as_frame(states, components)
-    if frame is not None and list(frame.columns).count(name) == 1:
-        return frame.drop(columns=name), frame[name].tolist()
-    are_dicts = isinstance(states, Sequence) and all(isinstance(one, Mapping) for one in states)
-    if are_dicts and any(name in state for state in states):
-        rest = [{key: state[key] for key in state if key != name} for state in states]
-        return rest, [state.get(name) for state in states]
-    return states, None
+def _without_column(network: Network, states: Any, name: str) -> tuple[Any, list[object] | None]:
+    """Take the labels out of the states. There are none if `name` is an expression."""
+    headers: list[Any] = []
+    if is_frame := is_instance(states, "pandas", "DataFrame"):
+        if name in states.index.names and name not in states.columns:
+            states = states.reset_index(name)
+        headers = list(states.columns)
+    elif isinstance(states, Sequence) and all(isinstance(one, Mapping) for one in states):
+        headers = list(dict.fromkeys(key for state in states for key in state))
+    match [header for header in headers if text_of(header) == text_of(name)]:
+        case []:
+            _refuse_if_no_expression(network, name, headers)
+            return states, None
+        case [header] if is_frame:
+            return states.drop(columns=header), states[header].tolist()
+        case [header]:
+            rest = [{key: state[key] for key in state if key != header} for state in states]
+            return rest, [state.get(header) for state in states]
+    raise ClassifierError(f"the states have two columns named {excerpt(name)}")
 
 
-def _label(value: object) -> Phenotype | None:
-    if isinstance(value, bool):
-        return value
-    if isinstance(value, Real) and float(value).is_integer():
-        return int(float(value))
-    text = str(value).strip()
-    return (
-        text if text and (isinstance(value, str) or text not in ("None", "nan", "<NA>")) else None
+def _refuse_if_no_expression(network: Network, name: str, headers: Sequence[object]) -> None:
+    """Otherwise the column that was meant would be blamed for being no component."""
+    texts = map(text_of, headers)
+    others = [text for text in texts if position_of(network.components, text) is None]
+    if not others or not re.fullmatch(r"[\w .-]+", name):
+        return
+    try:
+        network.parse(name)
+    except ClassifierError:
+        advice = suggestion(name, [*others, *network.components.names])
+        raise ClassifierError(
+            f"{excerpt(name)} is no component, and no column of the given states"
+            + (advice or f"; their other columns are {listing(list(map(excerpt, others)))}")
+        ) from None
+
+
+def _read_labels(name: str, cells: Sequence[object]) -> list[Phenotype | None]:
+    """As in a table, 1, "1" and TRUE are one label. It keeps its first spelling."""
+    import numpy as np
+
+    from colomoto_classifier.readers.tables.columns import Column
+    from colomoto_classifier.readers.tables.levels import warn_of_lookalikes
+
+    spellings: dict[int | str, Phenotype] = {}
+    labels: list[Phenotype | None] = []
+    for cell in cells:
+        value = value_of(text := text_of(cell))
+        key = value if isinstance(value, int) else text
+        labels.append(None if value is None else spellings.setdefault(key, _label(cell)))
+    warn_of_lookalikes(
+        Column(name, 0, np.fromiter(cells, object), ()),
+        [key for key in spellings if isinstance(key, str)],
     )
+    return labels
+
+
+def _label(cell: object) -> Phenotype:
+    if isinstance(cell, bool) or is_instance(cell, "numpy", "bool"):
+        return bool(cell)
+    if isinstance(cell, Real) and float(cell).is_integer():
+        return int(cell) if isinstance(cell, Integral) else int(float(cell))
+    return text_of(cell)
 
 
 def _labelled(

@@ -19,14 +19,16 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
     if phenotypes is None:
         return EACH_ATTRACTOR
     if isinstance(phenotypes, str):
-        return Phenotypes((space.parse(phenotypes),), phenotypes.strip(), HOLDS_OR_NOT)
+        return Phenotypes(
+            (space.parse(phenotypes),), shown_condition(space, phenotypes), HOLDS_OR_NOT
+        )
     if isinstance(phenotypes, Mapping) and phenotypes:
         if all(
             _is_level(value) or _tests_range(space, name, value)
             for name, value in phenotypes.items()
         ):
             literal = read_condition(space, phenotypes)
-            return Phenotypes((literal,), describe_condition(phenotypes), HOLDS_OR_NOT)
+            return Phenotypes((literal,), shown_condition(space, phenotypes), HOLDS_OR_NOT)
         return _named(space, phenotypes)
     if isinstance(phenotypes, Iterable) and (positions := space.components.positions(phenotypes)):
         if isinstance(phenotypes, set | frozenset):
@@ -81,6 +83,10 @@ def describe_condition(condition: object) -> str:
     return str(condition).strip()
 
 
+def shown_condition(space: Space, condition: object) -> str:
+    return space.labelled(describe_condition(condition))
+
+
 def _tests_range(space: Space, name: object, value: object) -> bool:
     is_word = isinstance(value, str) and value in WORDS and not space.knows(value)
     return is_word and isinstance(space, ScopeOfRanges) and space.components.find(name) is not None
@@ -96,5 +102,7 @@ def _named(space: Space, conditions: Mapping[Phenotype, object]) -> Phenotypes:
     literals = tuple(read_condition(space, condition) for condition in conditions.values())
     names = {tuple(int(name == key) for key in conditions): name for name in conditions}
     names[(0,) * len(literals)] = unused(OTHER, conditions)
-    description = "; ".join(f"{name}: {describe_condition(c)}" for name, c in conditions.items())
+    description = "; ".join(
+        f"{name}: {shown_condition(space, c)}" for name, c in conditions.items()
+    )
     return Phenotypes(literals, description, names)

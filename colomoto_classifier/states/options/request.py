@@ -1,6 +1,5 @@
 """From the options that say what is observed to a `Request`."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import get_args
@@ -11,17 +10,18 @@ from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import Space
+from colomoto_classifier.states.options.given import is_one_state
 from colomoto_classifier.states.options.labels import read_given
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
-    describe_condition,
     matches_one,
     read_condition,
     read_phenotypes,
+    shown_condition,
 )
 from colomoto_classifier.states.options.range_scope import RangeScope
 from colomoto_classifier.states.ranges import range_components
-from colomoto_classifier.states.request import Request
+from colomoto_classifier.states.request import Request, shown_mutant
 
 KINDS = {
     "steady_states": "steady states",
@@ -47,13 +47,13 @@ def read_request(
     mutants = read_mutants(network, mutations)
     is_mutated = list(mutants) != [WILD_TYPE]
     given = None
-    if isinstance(on, str) and (on in KINDS or not os.path.isfile(on)):
+    if not is_given(on):
         _one_of("on", on, list(KINDS), " or a list of states")
-        description = KINDS[on]
+        description = KINDS[str(on)]
     else:
         if is_mutated:
             raise ClassifierError("mutations change the rules, which given states do not use")
-        given = read_given(network, on, phenotypes, skip_unlabelled=others == "ignore")
+        given = read_given(network, on, phenotypes, others == "ignore", readings == "range")
         description = "given states"
     kind = given.cubes if given else str(on)
 
@@ -69,17 +69,22 @@ def read_request(
         condition = network.circuit.all_of([condition, given.constraint])
 
     if is_mutated:
-        description += " of " + " or ".join(f"[{name}]" for name in mutants)
+        description += " of " + " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
     if where is not None:
-        description += f" where {describe_condition(where)}"
+        description += f" where {shown_condition(network, where)}"
     if others == "ignore" and (asked.each_attractor or not labels):
         condition = network.circuit.all_of([condition, matches_one(scope, asked)])
-        description += " that match exactly one of them"
+        description += " that match exactly one phenotype"
     request = Request(network, asked, kind, condition, mutants, description, labels)
     if isinstance(scope, RangeScope) and not scope.is_steady:
         description += ", read as ranges"
         return replace(request, description=description, ranges=ranges, range_tests=scope.tests)
     return request
+
+
+def is_given(on: object) -> bool:
+    """Tell whether `on` holds states or names a file of them, rather than a kind of attractors."""
+    return not (isinstance(on, str) and (on in KINDS or is_one_state(on)))
 
 
 def _one_of(option: str, value: object, known: Sequence[str], besides: str = "") -> None:
