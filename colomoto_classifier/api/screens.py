@@ -20,7 +20,7 @@ from colomoto_classifier.model import Model
 from colomoto_classifier.perturbing.mutants import read_screened
 from colomoto_classifier.results.perturbations.screen import collect_screen
 from colomoto_classifier.search.question import read_question
-from colomoto_classifier.states.options.request import read_request
+from colomoto_classifier.states.options.request import is_given, read_request
 from colomoto_classifier.worker.limits import Limits
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ def screen(
     [('A', 'B'), ('B',)]
     """
     limits = Limits(timeout, memory_limit, progress)
-    if not isinstance(on, str):
+    if is_given(on):
         raise ClassifierError("a screen changes the rules, which given states do not use")
     request = read_request(load(model)._network, phenotypes, on, where, mutations, readings, others)
     question = read_question(request, include, exclude, max_size, one_to_one, tolerate, "sat")

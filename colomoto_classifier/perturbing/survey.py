@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
@@ -14,6 +15,8 @@ from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.steps import Inseparable, Milestone
+from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.observing.review import mutant_warning
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.request import Request
 
@@ -29,6 +32,7 @@ class PanelVerdict(NamedTuple):
     works: bool
     same_rule: bool | None = None
     """Whether it also works on the mutant's states and the unmutated ones together."""
+    why_not_compared: str | None = None
 
 
 class NothingSeparates(NamedTuple):
@@ -48,18 +52,31 @@ def survey(
     codes = islice(_phenotypes(oracle.new_sampler()), MOST_PHENOTYPES + 1)
     yield Occurring(sorted(codes, reverse=True))
     if panel is not None:
-        if same_rule := _is_enough(question, oracle, panel):
+        if _is_enough(question, oracle, panel):
             yield PanelVerdict(True)
-            pooled = replace(request, mutants=unmutated.mutants | request.mutants)
-            _, both = replace(question, states=pooled).prepare()
-            yield PanelVerdict(True, _is_enough(question, both, panel))
+            yield _compared(question, unmutated, request, panel)
         else:
-            yield PanelVerdict(False, same_rule)
+            yield PanelVerdict(False, False)
     members = question.markers(setting.groups, oracle)
     try:
         yield from race(oracle, members, question.tolerate, question.max_size)
     except Inseparable:
         yield NothingSeparates()
+
+
+def _compared(
+    question: Question, unmutated: Request, mutated: Request, panel: Sequence[int]
+) -> PanelVerdict:
+    """The panel works in the mutant. What is wrong with the unmutated model must not fail it."""
+    pooled = replace(mutated, mutants=unmutated.mutants | mutated.mutants)
+    try:
+        setting, oracle = replace(question, states=pooled).prepare()
+    except ClassifierError as error:
+        return PanelVerdict(True, None, f"in the unmutated model {error}")
+    assert isinstance(setting.observed, Observed)
+    if all(mutant_warning(pooled, name) in setting.observed.warnings for name in unmutated.mutants):
+        return PanelVerdict(True, None, "the unmutated model has no observed state")
+    return PanelVerdict(True, _is_enough(question, oracle, panel))
 
 
 def _phenotypes(sampler: Sampler) -> Iterator[Code]:

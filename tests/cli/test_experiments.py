@@ -55,3 +55,15 @@ def test_screen(run):
     ]
     status, text, _ = run(f"{line} --mutant nope=0 --format csv")
     assert (status, text.splitlines()[-1][:20]) == (3, "nope=0,failed,,,,,,,")
+
+
+def test_tables_show_labels_and_data_keep_names(run, tmp_path):
+    (path := tmp_path / "model.sbml").write_text(
+        '<sbml xmlns:q="http://www.sbml.org/sbml/level3/version1/qual/version1"><model>'
+        '<q:listOfQualitativeSpecies><q:qualitativeSpecies q:id="S_1" q:name="TNF" q:maxLevel="1"/>'
+        "</q:listOfQualitativeSpecies></model></sbml>"
+    )
+    for command in (f"forcing {path} --components TNF", f"screen {path} --mutant none"):
+        table, data = (run(f"{command} -p TNF --format {form}")[1] for form in ("table", "csv"))
+        assert ("TNF" in table, "S_1" in table) == (True, False)
+        assert ("TNF" in data, "S_1" in data) == (False, True)

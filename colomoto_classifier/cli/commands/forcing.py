@@ -28,7 +28,9 @@ def _run(options: Namespace) -> Status:
     frame = verdict.classifier.forcing()
     if options.format == "table":
         # A whole attractor is too wide for a terminal.
-        frame = frame.drop(columns=unused("escape", verdict.classifier.components))
+        names, labels = verdict.classifier.components, verdict.classifier.labels
+        frame = frame.drop(columns=unused("escape", names))
+        frame = frame.rename(columns=dict(zip(names, labels, strict=True)))
     sys.stdout.write(frame_text(frame, options.format))
     return Status.DONE
 

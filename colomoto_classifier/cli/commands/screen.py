@@ -10,6 +10,7 @@ from colomoto_classifier.cli.options.model import add_model, read_model, read_mu
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.values import NAMES, picked
+from colomoto_classifier.states.request import shown_mutant
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -33,6 +34,12 @@ def _run(options: Namespace) -> Status:
     keywords["mutants"] = keywords["mutations"] or None
     keywords["mutations"] = read_mutations(Namespace(mutant=options.background), model)
     frame = screen(model, read_phenotypes(options), **keywords)
+    if options.format == "table":
+        network = model._network
+        frame["mutant"] = [shown_mutant(network, name) for name in frame["mutant"]]
+        frame["best"] = frame["best"].map(
+            lambda names: names and tuple(map(network.labelled, names))
+        )
     sys.stdout.write(frame_text(frame, options.format))
     return Status.DONE if frame.attrs["complete"] else Status.PARTIAL
 

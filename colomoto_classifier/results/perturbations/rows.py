@@ -54,7 +54,9 @@ def screened(
                     if len(codes) == 1:
                         row.notes.append("it has one phenotype, so nothing needs measuring")
                 case PanelVerdict():
-                    row.panel_works, row.same_rule = message
+                    row.panel_works, row.same_rule, cause = message
+                    if cause:
+                        row.notes.append(f"same_rule is open, as {cause}")
                 case NothingSeparates():
                     row.count = 0
                     row.notes.append("nothing measurable is enough")

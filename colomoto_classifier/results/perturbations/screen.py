@@ -16,6 +16,7 @@ from colomoto_classifier.logic.progress import Progress
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.perturbations.rows import Row, screened
 from colomoto_classifier.search.question import Question
+from colomoto_classifier.states.request import Request, shown_mutant
 from colomoto_classifier.worker.bar import Bar
 from colomoto_classifier.worker.limits import LimitReached, Limits, default_gigabytes
 
@@ -63,9 +64,11 @@ def collect_screen(
             rows[futures[future]] = _row_of(future, mutants[futures[future]][0])
     ordered = [rows[number] for number in range(len(mutants))]
     if unfinished := [row.mutant for row in ordered if row.status != "complete"]:
+        assert isinstance(question.states, Request)
+        shown = [f"[{shown_mutant(question.states.network, name)}]" for name in unfinished]
         warn(
             f"{len(unfinished):,} of {len(ordered):,} mutants have no complete answer "
-            f"({listing([f'[{name}]' for name in unfinished])}): see their status and note"
+            f"({listing(shown)}): see their status and note"
         )
     return _frame(ordered, with_panel=panel is not None)
 

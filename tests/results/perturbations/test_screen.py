@@ -129,3 +129,23 @@ def test_an_interrupt_stops_every_search_and_the_bar_counts_mutants(capsys):
         cc.screen(model, "out", mutants=[{}] * 50, progress=True)
     assert "0/50" in capsys.readouterr().err
     assert not [one for one in set(threading.enumerate()) - threads if "Executor" in one.name]
+
+
+def test_states_in_a_file_cannot_be_mutated(tmp_path):
+    (path := tmp_path / "states.csv").write_text("A\n0\n1\n")
+    with pytest.raises(cc.ClassifierError, match="given states do not use"):
+        cc.screen({"A": "A"}, "A", on=str(path))
+
+
+@pytest.mark.parametrize(
+    ("model", "phenotypes", "cause"),
+    [
+        ({"A": "A", "B": "!B"}, "A", "the unmutated model has no observed state"),
+        ({"A": "A", "B": "B"}, {"a": "A", "b": "!A | B"}, "in the unmutated model the phenotypes"),
+    ],
+)
+def test_a_rule_is_not_compared_with_a_wild_type_that_has_none(model, phenotypes, cause):
+    row = cc.screen(model, phenotypes, mutants=[{"B": 0}], panel=["A"]).iloc[0]
+    assert (row["status"], row["count"], row["panel_works"]) == ("complete", 1, True)
+    assert row.isna()["same_rule"]
+    assert cause in row["note"]
