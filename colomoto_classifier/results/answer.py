@@ -5,7 +5,7 @@ from functools import cached_property
 
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
-from colomoto_classifier.results.background import Background
+from colomoto_classifier.results.background import Background, nothing_to_measure
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
 from colomoto_classifier.states.observed import Observed
@@ -67,8 +67,8 @@ class Answer:
         remarks = []
         if self.witness:
             remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
-        if self.is_trivial():
-            remarks.append("All observed states have one phenotype, so nothing needs measuring.")
+        if self.decoder and self.is_trivial():
+            remarks.append(nothing_to_measure(self.decoder.observed.phenotypes))
         if self.background:
             remarks += self.background.remarks(is_stuck=bool(self.witness))
         return [*remarks, *self.notes]

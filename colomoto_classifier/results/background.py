@@ -6,9 +6,11 @@ from functools import cached_property
 from typing import TypeVar
 
 from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing import counting, inquiries
 from colomoto_classifier.states.observing.inquiries import Census
+from colomoto_classifier.states.phenotypes import MIXED, Phenotypes, unused
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -17,6 +19,19 @@ _SECONDS_FOR_A_REMARK = 2
 _SECONDS_TO_COUNT_THE_UNMIXED = 10
 
 Value = TypeVar("Value")
+
+
+def constancy(phenotypes: Phenotypes) -> str:
+    """Say why nothing needs measuring."""
+    if phenotypes.each_attractor:
+        return "only one attractor or given state is observed"
+    return "the phenotype is constant on the observed states"
+
+
+def nothing_to_measure(phenotypes: Phenotypes) -> str:
+    if phenotypes.each_attractor:
+        return "There is only one, so nothing needs measuring."
+    return "All observed states have one phenotype, so nothing needs measuring."
 
 
 class Background:
@@ -57,19 +72,29 @@ class Background:
         if not self._any_mixed:
             if self._on != "attractors":
                 return []
-            return ["No attractor is mixed: in each, all states have one phenotype."]
+            states = "observed states" if request and request.where != TRUE else "states"
+            return [f"No attractor is mixed: in each, all {states} have one phenotype."]
         census = self._quick_census
         some = f"{census.mixed:,} of {census.attractors:,}" if census else "some"
         start = f"In {some} attractors the phenotype oscillates: they"
+        if isinstance(self._on, list):
+            # A free component of a given state may oscillate, or just be unknown.
+            start = f"In {some} given states the phenotype depends on a free component: they"
         if request and request.ranges:
-            return [f"{start} have the phenotype 'mixed'."]
+            name = unused(MIXED, list(request.phenotypes.names.values()))
+            return [f"{start} have the phenotype {name!r}."]
         remarks = [f"{start} are mixed, and hold states of several phenotypes."]
-        if is_stuck:
-            remarks.append(
-                "To follow each attractor over time, so that a component reads off, on or "
-                "oscillating, try readings='range' (--readings range)."
-            )
-        return remarks
+        return [*remarks, *self.advice()] if is_stuck else remarks
+
+    def advice(self) -> list[str]:
+        """Return what to try when nothing measurable is enough."""
+        request = self._observed.request
+        if not request or request.on == "steady_states" or request.ranges or not self._any_mixed:
+            return []
+        return [
+            "To follow each attractor over time, so that a component reads off, on or "
+            "oscillating, try readings='range' (--readings range)."
+        ]
 
     @property
     def _is_counted(self) -> bool:

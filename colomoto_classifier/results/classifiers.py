@@ -80,8 +80,10 @@ class Classifiers:
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """In a result without phenotypes: the attractor of this name, as `attractors()` has it."""
+        if self._answer.decoder is None:
+            raise ClassifierError("the search was stopped before it had the attractors: ask again")
         request = self._answer.observed and self._answer.observed.request
-        if not (request and request.phenotypes.each_attractor and self._answer.decoder):
+        if not (request and request.phenotypes.each_attractor):
             raise ClassifierError("attractors have names only in a question without phenotypes")
         (cube,) = run(self._answer.decoder.limits, look_up, request, str(name))
         if cube is None:

@@ -7,7 +7,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.background import Background
+from colomoto_classifier.results.background import Background, constancy
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.classifiers import Classifiers
@@ -23,7 +23,6 @@ from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 MAX_ADDITIONS = 1000
-_CONSTANT = "the phenotype is constant on the observed states"
 
 
 def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
@@ -55,7 +54,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
     if notice := answer.partial_notice():
         warn(notice)
     if answer.is_trivial():
-        warn(f"{_CONSTANT}, so the empty set classifies")
+        warn(f"{constancy(question.states.phenotypes)}, so the empty set classifies")
     return Classifiers(answer)
 
 
@@ -101,6 +100,8 @@ def _constant_warning(phenotypes: Phenotypes, only: Code) -> str:
     name = phenotypes.name(only)
     if isinstance(name, bool):
         fact = f"{phenotypes.description} {'always' if name else 'never'} holds"
+    elif phenotypes.each_attractor:
+        fact = str(name)
     else:
         fact = f"all have the phenotype [{name}]"
-    return f"{_CONSTANT} ({fact}), so any panel is enough, even an empty one"
+    return f"{constancy(phenotypes)} ({fact}), so any panel is enough, even an empty one"

@@ -59,3 +59,46 @@ def test_checks_and_errors_speak_in_labels():
     assert "time: idle." in repr(cc.check(model, "death", ["death", "idle"]))
     with pytest.raises(cc.ClassifierError, match="in a state with TNF=1, FAS=1;"):
         cc.classify(model, {"a": "S_1", "b": "S_2"})
+
+
+def test_a_question_is_repeated_in_labels():
+    builder = NetworkBuilder()
+    for name, label in [("S_1", "TNF"), ("S_11", "IL 2"), ("S_3", "death")]:
+        builder.declare(name, label=label)
+    builder.set_rule("S_3", [builder.parse("S_1 & S_11")])
+    model = cc.Model(builder.build())
+    with pytest.warns(cc.ClassifierWarning, match="^TNF=0 has no observed state"):
+        found = cc.classify(model, "S_3&S_11 == 1", where={"S_1": 1}, mutations=[{}, {"S_1": 0}])
+    assert 'death&"IL 2" == 1 on the steady states of [wild type] or [TNF=0] where TNF=1' in repr(
+        found
+    )
+    assert "for dead: death on" in repr(cc.plan(model, {"dead": "S_3"}))
+
+
+def test_a_single_attractor_is_no_constant_phenotype():
+    model = {"A": "1", "B": "A"}
+    for ask in (cc.classify, cc.plan, lambda model: cc.check(model, None, ["A"])):
+        with pytest.warns(cc.ClassifierWarning, match="only one attractor"):
+            assert "phenotype is" not in (text := repr(ask(model)))
+        assert "only one" in text
+
+
+def test_a_plan_that_oscillation_rules_out_suggests_ranges():
+    clock = {"signal": "signal", "A": "signal & !A"}
+    with pytest.raises(cc.ClassifierError, match="try readings='range'"):
+        cc.plan(clock, "A", on="attractors", exclude="A")
+    with pytest.raises(cc.ClassifierError, match=r"left out: signal \(\d vs \d\)$"):
+        cc.plan({"signal": "signal", "A": "1"}, "signal", on="attractors", exclude="signal")
+
+
+def test_remarks_on_mixing_say_what_is_mixed():
+    clock = {"signal": "signal", "A": "signal & !A"}
+    named = {"mixed": "!signal", "high": "signal & A"}
+    with pytest.warns(cc.ClassifierWarning, match="'high' has no observed attractor"):
+        found = cc.classify(clock, named, on="attractors", readings="range")
+    assert list(found[0].table()["phenotype"]) == ["mixed", "mixed_"]
+    assert "have the phenotype 'mixed_'" in repr(found)
+    given = cc.classify(clock, "A", on=[{"signal": 1, "A": None}])
+    assert "In 1 of 1 given states the phenotype depends on a free component" in repr(given)
+    cut = cc.classify(clock, "A", on="attractors", where="A | !signal")
+    assert "all observed states have one phenotype" in repr(cut)

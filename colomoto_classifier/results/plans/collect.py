@@ -9,6 +9,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import listing
 from colomoto_classifier.planning.planner import Draft, LowerBound
 from colomoto_classifier.planning.task import find_plan
+from colomoto_classifier.results.background import Background, constancy
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.plans.plan import Plan
 from colomoto_classifier.results.plans.strategy import Strategy
@@ -43,8 +44,11 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
                     lower_bound = message.price
     except LimitReached as limit:
         stopped_because = str(limit)
+    if failure:
+        advice = Background(observed, limits).advice() if isinstance(observed, Observed) else []
+        raise ClassifierError(". ".join([failure, *advice]))
     if best is None:
-        raise ClassifierError(failure or f"{stopped_because} before any plan was found")
+        raise ClassifierError(f"{stopped_because} before any plan was found")
     strategy = Strategy(
         question.description,
         Decoder(observed, limits),
@@ -66,5 +70,5 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
     if notice := strategy.partial_notice():
         warn(notice)
     if not strategy.positions:
-        warn("the phenotype is constant on the observed states, so the plan measures nothing")
+        warn(f"{constancy(observed.phenotypes)}, so the plan measures nothing")
     return Plan(strategy)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing
 from colomoto_classifier.planning.tree import Leaf, Step, Tree
-from colomoto_classifier.results.background import Background
+from colomoto_classifier.results.background import Background, nothing_to_measure
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.observed import Observed
 
@@ -60,6 +60,8 @@ class Strategy:
 
     def headline(self) -> str:
         kind = "An optimal plan" if self.lower_bound == self.cost else "A plan"
+        if not self.positions:
+            return f"{kind} for {self.question}: no measurement"
         worst = "its dearest path has" if self.has_costs else "at most"
         return f"{kind} for {self.question}: {worst} {self._amount(self.cost)}"
 
@@ -74,7 +76,7 @@ class Strategy:
     def remarks(self) -> Iterator[str]:
         names = self.components.display_names
         if not self.positions:
-            yield "All observed states have one phenotype, so nothing needs measuring."
+            yield nothing_to_measure(self.decoder.observed.phenotypes)
         if self.unpriced:
             unpriced = listing([names[position] for position in self.unpriced])
             yield f"No cost was given for {unpriced}: 1 is assumed."
