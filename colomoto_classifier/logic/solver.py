@@ -7,6 +7,7 @@ from typing import Protocol, Self
 from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
 
 _CONFLICTS_PER_ROUND = 100
+_ROUNDS_OF_PREPROCESSING = 3
 
 
 class Solver:
@@ -52,6 +53,15 @@ class Solver:
             self.add([gate, -literal])
         return gate
 
+    def order(self, lower: Sequence[int], higher: Sequence[int]) -> None:
+        """Require that one row of literals, read as a binary number, is at most the other."""
+        tied = TRUE
+        for a, b in zip(lower, higher, strict=True):
+            still_tied = self.variable()
+            for clause in ([-a, b], [-a, still_tied], [b, still_tied]):
+                self.add([-tied, *clause])
+            tied = still_tied
+
     def more_than(self, count: int, literals: Sequence[int]) -> int:
         """Return a literal that must be true when more than `count` of the literals are."""
         if count >= len(literals):
@@ -84,6 +94,12 @@ class Solver:
             if answer and self._is_accepted():
                 break
         return False
+
+    def projected(self, kept: Iterable[int]) -> list[list[int]]:
+        """Return clauses on fewer variables that allow the same values of the kept literals."""
+        frozen = sorted({TRUE, *map(abs, kept)})
+        _, clauses = self._solver.process(rounds=_ROUNDS_OF_PREPROCESSING, freeze=frozen)
+        return list(clauses)
 
     def core(self) -> set[int]:
         """Return assumptions that were enough to make the last call fail."""

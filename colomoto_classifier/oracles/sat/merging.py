@@ -21,9 +21,9 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
     """
     space = observed.space.copy()
     bits = [bit for bits in space.bits for bit in bits]
-    stand_ins = _stand_ins(space.circuit.support(bits), sampler)
     code, lazy = observed.phenotypes.literals, observed.lazy
     watched = lazy.literals if lazy else ()
+    stand_ins = _stand_ins(space.circuit.support([*bits, *watched]), sampler)
     roots = iter(
         space.circuit.substitute([*bits, *code, *watched, *observed.constraints], stand_ins)
     )

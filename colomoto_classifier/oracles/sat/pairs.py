@@ -5,26 +5,36 @@ from functools import cache
 
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
+from colomoto_classifier.oracles.sat.compaction import compacted
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.observed import Observed
+
+# Compacting costs about as much as this many solutions, and makes each further one much cheaper.
+_SOLUTIONS_BEFORE_COMPACTING = 200
 
 
 class SatPairs:
     """Pairs of states with different phenotypes or, if `alike`, with the same one."""
 
     def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
+        self._observed, self._positions, self._alike = observed, positions, alike
+        self._blocked: list[Difference] | None = []
+        """None once the circuit is compacted."""
+        self._encode(observed)
+
+    def _encode(self, observed: Observed) -> None:
         self._first = first = Sampler(observed)
         self._solver = solver = first.solver
         self._second = second = Sampler(observed, solver)
         phenotypes_differ = solver.differ(first.code, second.code)
-        solver.add([-phenotypes_differ if alike else phenotypes_differ])
+        solver.add([-phenotypes_differ if self._alike else phenotypes_differ])
 
         @cache
         def differ(bits: tuple[int, ...]) -> int:
             return solver.differ(first.literals(bits), second.literals(bits))
 
         # Interchangeable markers share a variable.
-        varying = (set(map(abs, observed.space.bits[position])) - {TRUE} for position in positions)
+        varying = (set(map(abs, observed.space.bits[p])) - {TRUE} for p in self._positions)
         self._differs = [differ(tuple(sorted(bits))) for bits in varying]
         self._variables = list(dict.fromkeys(self._differs))
         solver.prefer([-variable for variable in self._variables])
@@ -41,17 +51,29 @@ class SatPairs:
         return self._markers_of(set(self._solver.true_among(self._variables)))
 
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
+        if self._blocked and len(self._blocked) >= _SOLUTIONS_BEFORE_COMPACTING:
+            self._compact(self._blocked)
         solver, differing = self._solver, None
         agreeing = [-self._differs[marker] for marker in markers]
         # Block each difference and look for one inside it; the last one found is minimal.
         while solver.solve(agreeing):
             differing = set(solver.true_among(self._variables))
             solver.add([-TRUE, *(-variable for variable in differing)])
+            if self._blocked is not None:
+                self._blocked.append(self._markers_of(differing))
             agreeing = [-variable for variable in self._variables if variable not in differing]
         return None if differing is None else self._markers_of(differing)
 
     def differences(self) -> Iterator[Difference]:
         return iter(lambda: self.difference_avoiding(()), None)
+
+    def _compact(self, blocked: list[Difference]) -> None:
+        self._blocked = None
+        self._encode(compacted(self._observed, self._solver))
+        # A pair differs in the same way when it is swapped, so one way round is enough.
+        self._solver.order(self._first.code, self._second.code)
+        for difference in blocked:
+            self._solver.add([-TRUE, *(-self._differs[marker] for marker in difference)])
 
     def _markers_of(self, differing: set[int]) -> Difference:
         return tuple([m for m, variable in enumerate(self._differs) if variable in differing])

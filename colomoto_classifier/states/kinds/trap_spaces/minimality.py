@@ -35,7 +35,8 @@ class Minimality:
         self._referee(solver).watch(encoding.literals(self.literals))
 
     def rewritten(self, literals: Sequence[Literal], solver: Solver) -> "Minimality":
-        return replace(self, literals=tuple(literals), motifs=tuple(self._referee(solver).motifs))
+        motifs = self._referee(solver).motifs if self in solver.referees else self.motifs
+        return replace(self, literals=tuple(literals), motifs=tuple(motifs))
 
     def finished(
         self, circuit: Circuit, constraints: Sequence[Literal], effort: int
