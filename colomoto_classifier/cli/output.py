@@ -101,7 +101,8 @@ def check_text(check: Check, form: str) -> str:
     fields = ["spare", "witness", "additions", "addition_count"]
     if check.errors is not None:
         fields.append("errors")
-    return as_json({"enough": bool(check)} | {field: getattr(check, field) for field in fields})
+    facts = {"enough": bool(check)} | {field: getattr(check, field) for field in fields}
+    return as_json(facts | {"warnings": check._warnings} if check._warnings else facts)
 
 
 def _facts(found: Classifiers) -> dict[str, object]:

@@ -86,3 +86,10 @@ def test_the_time_limit_also_ends_an_endless_list(run, tmp_path):
     (tmp_path / "m.bnet").write_text(copies)
     status, _, err = run(f"find m.bnet --limit {10**10} --timeout 0.5 --format csv")
     assert (status, "the others are missing" in err) == (3, True)
+
+
+def test_the_json_of_a_check_holds_its_warnings(run):
+    command = "check example:cell_fate --components ATP,BAX --format json -p"
+    (warning,) = json.loads(run(f"{command} 'CASP3 & NFkB'")[1])["warnings"]
+    assert "CASP3 & NFkB never holds" in warning
+    assert "warnings" not in json.loads(run(f"{command} CASP3")[1])
