@@ -57,12 +57,59 @@ def behaviour(stored):
     ]
 
 
+def objects_since_0_2():
+    # The clauses alone would let in the trap space in which everything is free.
+    clock = {"S": "S", "A": "B & !T | A & B", "B": "A", "T": "S & !T & !A"}
+    each = cc.classify(clock, on="attractors")
+    ranges = cc.classify(clock, "T == oscillating", on="attractors", readings="range")
+    labelled = cc.load(clock).attractors().assign(fate=["x", "y", "y", "x"])
+    cells = pd.DataFrame({"a": [0, 0, 0, 1, 1, 1], "b": [0, 0, 0, 1, 0, None], "type": [*"xxyyyy"]})
+    return {
+        "each": each,
+        "later results": [
+            each,
+            ranges,
+            cc.classify(clock, "T", on="attractors", exclude="T"),
+            cc.classify(clock, "T", on="asynchronous", mutations=[{}, {"B": 0}]),
+            cc.classify(clock, "fate", on=labelled, readings="range"),
+            cc.classify_table(cells, "type", max_errors=1),
+            cc.classify_table(cells, "type"),
+        ],
+        "table check": cc.check_table(cells, "type", "a"),
+        "confused": cc.check(clock, ["A", "S"], "A").confused,
+        "plan": cc.plan(clock, ["A", "S"], on="attractors", exclude="A"),
+        "lever": cc.check(clock, "A", "B", on="attractors").classifier,
+        # A cell, as pandas promises nothing about its own pickles.
+        "text range": cc.load(clock).attractors(ranges="text")["T"].tolist(),
+    }
+
+
+def behaviour_since_0_2(stored):
+    each, plan, results = stored["each"], stored["plan"], stored["later results"]
+    return [
+        [each.attractor(name) for name in each[0].rules],
+        [(r.to_csv(), r.mixed_attractors, len(r.confused), r.least_errors) for r in results],
+        [r[-1].table().to_csv() for r in results if r],
+        (
+            stored["table check"].errors,
+            set(stored["table check"].confused),
+            set(stored["confused"]),
+        ),
+        (plan.cost, plan.next({}), plan.predict({"S": 1, "B": 0})),
+        list(stored["lever"].forcing()["forces"]),
+        [(type(cell), cell) for cell in stored["text range"]],
+    ]
+
+
 @pytest.mark.parametrize(
     "path", sorted(Path(__file__).parent.glob("stored/*.pickle")), ids=os.path.basename
 )
 def test_stored_objects_behave_like_new_ones(path):
-    assert behaviour(pickle.loads(path.read_bytes())) == behaviour(objects())
+    stored = pickle.loads(path.read_bytes())
+    assert behaviour(stored) == behaviour(objects())
+    if path.stem != "0.1.0":
+        assert behaviour_since_0_2(stored) == behaviour_since_0_2(objects_since_0_2())
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_bytes(pickle.dumps(objects(), protocol=5))
+    Path(sys.argv[1]).write_bytes(pickle.dumps(objects() | objects_since_0_2(), protocol=5))

@@ -13,9 +13,8 @@ from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Patterns
 from colomoto_classifier.oracles.sat.patterns import has_more_phenotypes
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.samples import Samples
 
-MAX_PHENOTYPES = 1024
+MAX_ATTRACTORS = 1024
 _LARGEST_BATCH = 64
 
 
@@ -24,15 +23,15 @@ def decode_sets(
     sets: Sequence[tuple[int, ...]],
     rules: bool,
     polynomials: bool,
-    most_phenotypes: int,
+    most_attractors: int,
     total: int,
 ) -> Iterator[list[Decoding] | None]:
-    """Yield the decodings in batches, or a single None if there are too many phenotypes.
+    """Yield the decodings in batches, or a single None if too many attractors are to be told apart.
 
     Progress is scaled to a `total` that may include the sets of another process.
     """
     report("decoding", 0, total)
-    if _has_more_phenotypes(pickled, most_phenotypes):
+    if _has_more_attractors(pickled, most_attractors):
         yield None
         return
     batch = []
@@ -55,10 +54,12 @@ def _decodings(pickled: bytes) -> Decodings:
 
 
 @lru_cache(maxsize=4)
-def _has_more_phenotypes(pickled: bytes, most: int) -> bool:
+def _has_more_attractors(pickled: bytes, most: int) -> bool:
     observed = pickle.loads(pickled)
     phenotypes = observed.phenotypes
-    if isinstance(observed, Samples) or phenotypes.names:
-        # Those that a user has named or labelled are all wanted.
-        return bool(phenotypes.each_attractor and len(phenotypes.names) > most)
+    if not phenotypes.each_attractor:
+        # Those that a user has asked for are all wanted.
+        return False
+    if phenotypes.names:
+        return len(phenotypes.names) > most
     return 1 << len(phenotypes.literals) > most and has_more_phenotypes(Sampler(observed), most)

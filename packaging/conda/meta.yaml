@@ -34,7 +34,6 @@ requirements:
     - passagemath-environment >=10.8.13
     - psutil >=6.1
     - python-sat >=1.8.dev24
-    - scipy >=1.15
     - tqdm >=4.67
 
 test:

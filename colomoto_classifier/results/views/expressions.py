@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from colomoto_classifier.algebra.interpolation import Packed
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
 from colomoto_classifier.decoding.polynomials import Polynomials
-from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES, decode_sets
+from colomoto_classifier.decoding.tasks import MAX_ATTRACTORS, decode_sets
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import quoted
@@ -154,10 +154,10 @@ def too_many_patterns(positions: tuple[int, ...], wanted: str) -> ClassifierErro
 
 def _decoded(decoder: Decoder, positions: tuple[int, ...], wanted: str) -> Decoding:
     is_rule = wanted == "rule"
-    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_PHENOTYPES, 1)
+    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_ATTRACTORS, 1)
     if batch is None:
         raise ClassifierError(
-            f"there are over {MAX_PHENOTYPES:,} phenotypes, too many to write a {wanted} for each; "
+            f"there are over {MAX_ATTRACTORS:,} attractors, too many to write a {wanted} for each; "
             "predict() still decodes any state"
         )
     return batch[0]

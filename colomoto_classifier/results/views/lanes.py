@@ -24,9 +24,9 @@ def decodings_of(
     limits: Limits,
     rules: bool,
     polynomials: bool,
-    most_phenotypes: int,
+    most_attractors: int,
 ) -> Generator[Decoding | None, None, None]:
-    """Yield the decoding of each set, or None for each if there are too many phenotypes."""
+    """Yield the decoding of each set, or None for each if too many attractors are to be told apart."""
     assert answer.decoder
     lane_of = _lanes(answer, sets)
     lanes = max(lane_of) + 1
@@ -36,7 +36,7 @@ def decodings_of(
         streams = []
         for lane in range(lanes):
             own = [positions for positions, its in zip(sets, lane_of, strict=True) if its == lane]
-            arguments = answer.decoder.pickled, own, rules, polynomials, most_phenotypes, len(sets)
+            arguments = answer.decoder.pickled, own, rules, polynomials, most_attractors, len(sets)
             its_limits = replace(limits, progress=False) if lane else limits
             stream = _one_by_one(run(its_limits, decode_sets, *arguments), len(own))
             streams.append(running.enter_context(closing(stream)))

@@ -9,7 +9,6 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from colomoto_classifier.decoding.decodings import Decoding
-from colomoto_classifier.decoding.tasks import MAX_PHENOTYPES
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
@@ -91,9 +90,8 @@ class Rows:
 
     def _warn_of_empty_cells(self) -> None:
         if self.has_too_many_phenotypes:
-            noun = "attractors" if has_each_attractor(self.answer) else "phenotypes"
             warn(
-                f"there are over {self._most_phenotypes():,} {noun}, too many to write a rule or "
+                f"there are over {MAX_ATTRACTORS} attractors, too many to write a rule or "
                 "polynomial for each; those cells are empty. A classifier's table() and "
                 "predict() decode its readings"
             )
@@ -162,7 +160,7 @@ class Rows:
         if not (sets and decoder and (rule or polynomial)):
             yield from [_NOTHING] * len(sets)
             return
-        options = bool(rule), bool(polynomial), self._most_phenotypes()
+        options = bool(rule), bool(polynomial), MAX_ATTRACTORS
         with closing(decodings_of(self.answer, sets, self._limits, *options)) as decodings:
             for decoding in decodings:
                 if decoding is None:
@@ -170,9 +168,6 @@ class Rows:
                 elif (rule and not decoding.rules) or (polynomial and not decoding.polynomials):
                     self._blank += 1
                 yield decoding or _NOTHING
-
-    def _most_phenotypes(self) -> int:
-        return MAX_ATTRACTORS if has_each_attractor(self.answer) else MAX_PHENOTYPES
 
 
 def has_each_attractor(answer: Answer) -> bool:

@@ -123,11 +123,14 @@ def test_a_few_attractors_get_a_rule_each_in_a_frame_but_not_in_a_summary():
     assert [cell.text for cell in cells_of(found)[0]] == ["2", "g0, g1"]
 
 
-def test_millions_of_phenotypes_are_given_up_on():
+def test_millions_of_attractors_are_given_up_on():
     found = cc.classify(inputs(24))
     with pytest.warns(cc.ClassifierWarning, match="over 32 attractors"):
         frame = found.as_dataframe()
     assert frame[["rule", "polynomial"]].isna().all(axis=None)
-    with pytest.raises(cc.ClassifierError, match="over 1,024 phenotypes"):
+    with pytest.raises(cc.ClassifierError, match="over 1,024 attractors"):
         _ = found[0].rules
-    assert len(cells_of(cc.classify(inputs(24), list(inputs(24))))[0]) == 2
+
+
+def test_readouts_get_a_rule_for_each_combination_however_many():
+    assert len(cc.classify(inputs(11), list(inputs(11)))[0].rules) == 2**11
