@@ -64,8 +64,10 @@ class _Proof:
                 self._update(bit)
             if escape.motif not in harmless:
                 harmless[escape.motif] = self._is_harmless(escape.motif)
-            for motif in harmless if escape.updates else [escape.motif]:
-                solver.add([*(-state[value] for value in motif), harmless[motif]])
+            updated = set(escape.updates)
+            for motif, literal in harmless.items():
+                if motif == escape.motif or not updated.isdisjoint(map(abs, motif)):
+                    solver.add([*(-state[value] for value in motif), literal])
         return True
 
     def _suspect(self) -> Iterator[Literal]:

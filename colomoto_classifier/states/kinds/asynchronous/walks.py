@@ -45,6 +45,10 @@ class Walks:
     ) -> None:
         self._gates, self._rules, self._regulators = gates, rules, regulators
         self._subspace = subspace
+        self._targets = {bit: list[Literal]() for bit in regulators}
+        for bit, others in regulators.items():
+            for other in others:
+                self._targets[other].append(bit)
         self._values = {TRUE: _EVERYONE, FALSE: 0}
         self._free: Sequence[Literal] = ()
         self._random = random.Random(0)
@@ -88,17 +92,18 @@ class Walks:
 
     def _motif(self, states: States) -> tuple[Literal, ...]:
         """Return a minimal set of values that some walker can never lose, if there is one."""
-        kept = self._kept(states, {})
-        trapped = reduce(or_, kept.values(), 0)
-        walker = trapped & -trapped
-        motif = {bit: -bool(states[bit] & walker) for bit in kept if kept[bit] & walker}
-        while len(motif) > 1:
-            # Walker k now does without value k.
-            kept = self._kept(motif, {bit: 1 << k for k, bit in enumerate(motif)})
-            rests = ([bit for bit in kept if kept[bit] >> k & 1] for k in range(len(motif)))
-            if not (smallest := min(filter(None, rests), key=len, default=None)):
+        bits = _fewest(self._kept(states, {}))
+        motif = {bit: -bool(states[bit] & walker) for bit, walker in bits.items()}
+        while (size := len(motif)) > 1:
+            # For each value, one walker now does without it, one also without all earlier ones,
+            # and one without all later ones.
+            freed = {
+                bit: 1 << k | (2 << k) - 1 << size | -1 << 2 * size + k
+                for k, bit in enumerate(motif)
+            }
+            if not (bits := _fewest(self._kept(motif, freed))):
                 break
-            motif = {bit: motif[bit] for bit in smallest}
+            motif = {bit: motif[bit] for bit in bits}
         return tuple(bit if value else -bit for bit, value in motif.items())
 
     def _kept(self, states: States, freed: Mapping[Literal, int]) -> dict[Literal, int]:
@@ -106,16 +111,17 @@ class Walks:
         kept = {bit: ~freed.get(bit, 0) for bit in states}
         for bit in self._free:
             self._allow(bit, states.get(bit, 0), ~kept.get(bit, 0))
-        before = None
-        while kept != before:
-            before = kept.copy()
-            for bit, walkers in before.items():
-                on, gives = states[bit], self._subspace.gives(self._rules[bit])
+        stale = set(kept)
+        while not stale.isdisjoint(kept):
+            for bit in filter(stale.__contains__, list(kept)):
+                stale.remove(bit)
+                on, walkers, gives = states[bit], kept[bit], self._subspace.gives(self._rules[bit])
                 falls = on & walkers and on & self._evaluate(gives.zero)
                 rises = ~on & walkers and ~on & self._evaluate(gives.one)
                 if walkers & (falls | rises):
                     kept[bit] &= ~(falls | rises)
                     self._allow(bit, on, ~kept[bit])
+                    stale.update(self._targets[bit])
                 if not kept[bit]:
                     del kept[bit]
         return kept
@@ -136,3 +142,12 @@ class Walks:
                 value &= values[operand]
             values[node], values[-node] = value, ~value
         return values[function]
+
+
+def _fewest(kept: Mapping[Literal, int]) -> dict[Literal, int]:
+    """Return the bits of a walker who keeps some but few, each with that walker."""
+    walkers = reduce(or_, kept.values(), 0)
+    for some in kept.values():
+        walkers = walkers & ~some or walkers
+    walker = walkers & -walkers
+    return {bit: walker for bit, some in kept.items() if some & walker}
