@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.logic.table import UNKNOWN
+from colomoto_classifier.oracles.budget.bounds import settle
 from colomoto_classifier.oracles.budget.cover import wrong_rows
 from colomoto_classifier.oracles.budget.masks import mask_of, members_of
 from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partition
@@ -28,6 +29,7 @@ class Errors:
             filled[marker] = _filled(column, ranks)
         self._counts = Counts(filled, ranks)
         self._path: list[tuple[int, Partition]] = []
+        self._is_within = lru_cache(maxsize=1 << 16)(self._decide)
         self._exact = lru_cache(maxsize=1 << 16)(self._count_wrong_rows)
 
     def of(self, markers: Iterable[int]) -> int:
@@ -36,7 +38,7 @@ class Errors:
     def are_within(self, markers: Sequence[int], budget: int) -> bool:
         if self._partition(markers).errors() > budget:
             return False
-        return not self._is_bound(markers) or self.of(markers) <= budget
+        return not self._is_bound(markers) or self._is_within(tuple(sorted(markers)), budget)
 
     def with_each(self, markers: Sequence[int], others: Sequence[int], budget: int) -> list[int]:
         """Return the errors with each of the others added; those above `budget` may be too low."""
@@ -48,6 +50,18 @@ class Errors:
                 errors[index] = self.of(extended)
         return errors
 
+    def within_with_each(
+        self, markers: Sequence[int], others: Sequence[int], budget: int
+    ) -> list[bool]:
+        """Like `are_within`, with each of the others added."""
+        columns = np.array(others, dtype=np.intp)
+        may_be = self._counts.errors_with_each(self._partition(markers), columns) <= budget
+        for index in np.flatnonzero(may_be).tolist():
+            if self._is_bound(extended := [*markers, others[index]]):
+                may_be[index] = self._is_within(tuple(sorted(extended)), budget)
+        verdicts: list[bool] = may_be.tolist()
+        return verdicts
+
     def within_among(self, sets: Sequence[int], budget: int) -> list[bool]:
         """Like `are_within`, for many unrelated sets of markers that are the bits of numbers."""
         bounds = self._counts.errors_of_each(sets)
@@ -55,12 +69,23 @@ class Errors:
             return [self.are_within(list(members_of(number)), budget) for number in sets]
         inexact = mask_of(np.array(self._has_unknown))
         return [
-            bound <= budget and (not number & inexact or self.of(members_of(number)) <= budget)
+            bound <= budget
+            and (not number & inexact or self._is_within((*members_of(number),), budget))
             for number, bound in zip(sets, bounds, strict=True)
         ]
 
     def _is_bound(self, markers: Sequence[int]) -> bool:
         return any(map(self._has_unknown.__getitem__, markers))
+
+    def _decide(self, markers: tuple[int, ...], budget: int) -> bool:
+        # Rows that the columns without unknown cells tell from all others play no part.
+        known = self._partition([marker for marker in markers if not self._has_unknown[marker]])
+        if known.errors() <= budget:
+            return True
+        levels = self._levels[known.rows[:, None], markers]
+        ranks = np.unique(self._ranks[known.rows], return_inverse=True)[1]
+        verdict = settle(levels, ranks, budget)
+        return int(wrong_rows(levels, ranks).sum()) <= budget if verdict is None else verdict
 
     def _count_wrong_rows(self, markers: tuple[int, ...]) -> int:
         return int(wrong_rows(self._levels[:, markers], self._ranks).sum())

@@ -35,8 +35,7 @@ class BudgetPairs:
         return None
 
     def enough_with_each(self, markers: Sequence[int], others: Sequence[int]) -> list[bool]:
-        errors = self._errors.with_each(markers, others, self._budget)
-        return [count <= self._budget for count in errors]
+        return self._errors.within_with_each(markers, others, self._budget)
 
     def enough_among(self, sets: Sequence[int]) -> list[bool]:
         return self._errors.within_among(sets, self._budget)

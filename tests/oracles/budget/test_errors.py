@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from colomoto_classifier.oracles.budget import partition
+from colomoto_classifier.oracles.budget.bounds import settle
 from colomoto_classifier.oracles.budget.cover import wrong_rows
 from colomoto_classifier.oracles.budget.errors import Errors
 from tests.noisy_tables import NoisyTable
@@ -74,3 +75,22 @@ def test_unrelated_sets_whether_or_not_a_row_fits_in_a_word(levels):
     expected = [errors.of(k for k in range(14) if number >> k & 1) <= 40 for number in sets]
     assert errors.within_among(sets, 40) == expected
     assert set(expected) == {True, False}
+
+
+@pytest.mark.parametrize("phenotypes", [2, 3, 12])
+def test_bounds_never_contradict_the_exact_cover(phenotypes):
+    rng, outcomes = np.random.default_rng(phenotypes), Counter()
+    for _ in range(30):
+        rows, columns = rng.integers(2, 50), rng.integers(2, 6)
+        levels = rng.choice([-1, 0, 1, 3], (rows, columns), p=[0.2, 0.35, 0.35, 0.1])
+        levels[:, 0] = rng.integers(0, 9, rows)
+        levels = levels.astype(np.int8)
+        ranks = np.unique(rng.integers(0, phenotypes, rows), return_inverse=True)[1]
+        exact, errors = wrong_rows(levels, ranks).sum(), Errors(levels, ranks)
+        for budget in range(max(0, exact - 2), exact + 2):
+            verdict = settle(levels, ranks, budget)
+            assert verdict in (None, exact <= budget)
+            assert errors.are_within(range(columns), budget) == (exact <= budget)
+            assert errors.within_with_each(range(1, columns), [0], budget) == [exact <= budget]
+            outcomes[verdict] += 1
+    assert min(outcomes[True], outcomes[False]) > outcomes[None]
