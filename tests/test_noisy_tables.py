@@ -22,7 +22,9 @@ CELLS = pd.DataFrame(
     },
     index=list("abcdefghi"),
 )
-ignoring_losses = pytest.mark.filterwarnings("ignore:A phenotype is lost", "ignore:Always answer")
+ignoring_losses = pytest.mark.filterwarnings(
+    "ignore:A phenotype is lost", "ignore:Always answer", "ignore:a tie"
+)
 
 
 @ignoring_losses
@@ -132,6 +134,7 @@ def test_a_rare_phenotype_that_is_lost_is_named():
         assert cc.classify_table(CELLS, "type", max_errors=4)[0].components == ()
 
 
+@pytest.mark.filterwarnings("ignore:a tie")
 def test_a_tie_goes_to_the_commoner_phenotype():
     for labels in "abbba", "baaab":
         frame = pd.DataFrame({"A": [0, 0, 1, 1, 2], "type": list(labels)})
@@ -203,3 +206,20 @@ def test_the_command_line(tmp_path, capsys):
     assert {"It gets 2 of 9 rows wrong; max_errors allows 1.", "Add {CD3}."} < {
         *capsys.readouterr().out.splitlines()
     }
+
+
+def test_a_verdict_says_which_errors_are_too_many():
+    assert "Even all markers together get 1 wrong" in repr(cc.check_table(CELLS, "type", ["CD3"]))
+    verdict = cc.check_table(CELLS, "type", ["CD19", "CD3"], max_errors=1, tolerate=1)
+    assert "1 of 9 rows wrong, and up to 2 with 1 missing" in repr(verdict)
+
+
+def test_a_member_of_the_panel_is_not_taken_for_ids():
+    cells = pd.DataFrame({"allele": ["wt", "del", "dup"], "A": [0, 0, 1], "type": list("BTT")})
+    assert cc.check_table(cells, "type", ["allele"])
+
+
+def test_h5ad_file_is_named(tmp_path):
+    (tmp_path / "cells.h5ad").write_bytes(b"\x89HDF\r\n\x1a\n" + bytes(100))
+    with pytest.raises(cc.ClassifierError, match="read_h5ad"):
+        cc.classify_table(tmp_path / "cells.h5ad", "type")

@@ -8,12 +8,14 @@ from dataclasses import replace
 from itertools import islice
 
 from colomoto_classifier.decoding.rows import count_errors, find_lost
+from colomoto_classifier.decoding.ties import find_tied
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.check import Check
+from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question
 from colomoto_classifier.search.within_budget.least import Budget, least_budget
 from colomoto_classifier.states.samples import Samples
@@ -22,6 +24,7 @@ from colomoto_classifier.worker.run import run
 
 _SETS_EXAMINED = 2000
 _SETS_EXAMINED_WITH_UNKNOWN_CELLS = 100
+_SETS_EXAMINED_FOR_TIES = 10
 
 
 def with_advice(answer: Answer, question: Question, samples: Samples, limits: Limits) -> Answer:
@@ -30,32 +33,61 @@ def with_advice(answer: Answer, question: Question, samples: Samples, limits: Li
         number = _SETS_EXAMINED_WITH_UNKNOWN_CELLS if has_unknown else _SETS_EXAMINED
         sets = list(islice(ranked(answer.family), number))
         note = _loss(samples, sets, answer.family.count, limits)
-        if sets == [()]:
+        if sets == [()] and len(samples.phenotypes.names) > 1:
             note = (
                 "Always answering the commonest phenotype is within the budget, so the empty set "
                 "classifies: lower max_errors."
             )
         if note:
             warn(note)
-            return replace(answer, notes=(note,))
+        ties = _ties(samples, sets[:_SETS_EXAMINED_FOR_TIES], answer.family.count, limits)
+        return replace(answer, notes=(*answer.notes, *filter(None, [note, ties])))
     if not answer.family.count and not answer.stopped_because:
         return _with_least_budget(answer, question, samples, limits)
     return answer
 
 
-def with_errors(check: Check, panel: tuple[int, ...], samples: Samples, limits: Limits) -> Check:
+def with_errors(
+    check: Check, panel: tuple[int, ...], question: Question, samples: Samples, limits: Limits
+) -> Check:
     if check and not samples.max_errors:
         return replace(check, errors=0)
+    parts = list(map(tuple, readable_parts(panel, question.tolerate))) if question.tolerate else []
+    everything = [] if check or check.addition_count != 0 else [tuple(question.measurable)]
     try:
-        ((errors,),) = run(limits, count_errors, pickle.dumps(samples), [panel])
+        (counts,) = run(limits, count_errors, pickle.dumps(samples), [panel, *parts, *everything])
     except LimitReached as limit:
         warn(f"{limit} before the panel's errors were counted")
         return check
     if check and (note := _loss(samples, [panel], 1, limits)):
         warn(note)
-    allowed = f"; max_errors allows {samples.max_errors:,}"
-    note = f"It gets {errors:,} of {_rows(len(samples.table.labels))} wrong{allowed}."
-    return replace(check, errors=errors, _note=note)
+    note = f"It gets {counts[0]:,} of {_rows(len(samples.table.labels))} wrong"
+    if parts:
+        note += f", and up to {max(counts[: len(parts) + 1]):,} with {question.tolerate} missing"
+    note += f"; max_errors allows {samples.max_errors:,}."
+    if everything and counts[-1] > samples.max_errors:
+        note += f" Even all markers together get {counts[-1]:,} wrong."
+    if check and (ties := _ties(samples, [panel], 1, limits)):
+        note += f"\n{ties}"
+    return replace(check, errors=counts[0], _note=note)
+
+
+def _ties(
+    samples: Samples, sets: Sequence[tuple[int, ...]], total: int, limits: Limits
+) -> str | None:
+    """Say which of these first sets of `total` have a pattern without a majority."""
+    try:
+        (tied,) = run(limits, find_tied, pickle.dumps(samples), sets)
+    except LimitReached:
+        return None
+    if not tied:
+        return None
+    examined = f"the {'first ' if len(sets) < total else ''}{len(sets)} sets"
+    where = f" in {tied} of {examined}" if len(sets) > 1 else ""
+    return (
+        f"Phenotypes tie on some readings{where}. Rules then pick one without a majority, and "
+        "predict warns."
+    )
 
 
 def _loss(

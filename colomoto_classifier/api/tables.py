@@ -117,11 +117,11 @@ def check_table(
         raise ClassifierError(f"the label {label!r} cannot be a member of the panel")
     only = None if include is None else [*column_names(include), *names]
     ignore = [name for name in column_names(exclude) if name not in names]
-    samples = _read_samples(table, label, only, ignore, max_errors, one_to_one)
+    samples = _read_samples(table, label, only, ignore, max_errors, one_to_one, names)
     question = read_question(samples, None, (), None, one_to_one, tolerate, "sat")
     panel, start = tuple(sorted(samples.components.positions(names))), time.monotonic()
     verdict = collect_check(question, panel, limits)
-    return with_errors(verdict, panel, samples, _rest_of(limits, start))
+    return with_errors(verdict, panel, question, samples, _rest_of(limits, start))
 
 
 def _read_samples(
@@ -131,6 +131,7 @@ def _read_samples(
     exclude: Names,
     max_errors: object,
     one_to_one: bool,
+    panel: Names = (),
 ) -> Samples:
     from colomoto_classifier.readers.tables.source import read_table
 
@@ -146,7 +147,7 @@ def _read_samples(
         )
     if max_errors and one_to_one:
         raise ClassifierError("one_to_one cannot be combined with max_errors")
-    read = read_table(table, label, ignore=exclude, only=include)
+    read = read_table(table, label, ignore=exclude, only=include, markers=panel)
     # As typed, so that 0.29 of 100 rows is 29.
     budget = Fraction(str(max_errors))
     return Samples(read, str(label), int(budget * len(read.labels) if budget < 1 else budget))

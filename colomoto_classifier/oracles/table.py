@@ -51,6 +51,8 @@ class RowOracle:
         self.ranks = np.array([rank for (rank,) in samples.codes])
         # Where phenotypes tie, the commoner one is kept.
         self._priorities = np.argsort(-np.bincount(self.ranks), kind="stable").argsort()[self.ranks]
+        if samples.rare_wins_ties:
+            self._priorities = self._priorities.max() - self._priorities
         self.rows_of = {code: mask_of(self.ranks == code[0]) for code in samples.phenotypes.names}
         self.all_rows = self._trusted = (1 << len(self.ranks)) - 1
 
@@ -67,6 +69,12 @@ class RowOracle:
     def wrong_rows(self, positions: Sequence[int]) -> NDArray[np.bool_]:
         """Flag the fewest rows to leave out so that these columns classify the rest."""
         return wrong_rows(self.samples.table.levels[:, list(positions)], self._priorities)
+
+    def has_tie(self, positions: Sequence[int]) -> bool:
+        """Tell whether other rows are left out once ties go the other way."""
+        levels, contrary = self.samples.table.levels[:, list(positions)], -self._priorities
+        others = wrong_rows(levels, contrary - contrary.min())
+        return bool((self.wrong_rows(positions) != others).any())
 
     def trusted_by(self, positions: Sequence[int]) -> "RowOracle":
         """Return an oracle whose patterns are those of the rows that this classifier gets right."""

@@ -18,6 +18,8 @@ class Samples:
     label: str
     max_errors: int = 0
     """How many rows a classifier may get wrong."""
+    rare_wins_ties: bool = False
+    """Whether a tie goes against the usual choice, to see what rests on one."""
 
     @property
     def description(self) -> str:

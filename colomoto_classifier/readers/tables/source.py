@@ -32,21 +32,28 @@ Path: TypeAlias = str | os.PathLike[str]
 Names: TypeAlias = Hashable | Iterable[Hashable]
 
 _ZIP_START = b"PK\x03\x04"
+_HDF5_START = b"\x89HDF"
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(
-    source: object, label: Hashable, *, ignore: Names = (), only: Names | None = None
+    source: object,
+    label: Hashable,
+    *,
+    ignore: Names = (),
+    only: Names | None = None,
+    markers: Names = (),
 ) -> Table:
     """Read samples whose phenotype is in the column `label`.
 
     The columns in `ignore`, and those not in `only`, are dropped before their values are judged.
+    Those in `markers` are not taken for ids because of their values.
     """
     name = text_of(label)
     if is_instance(source, "anndata", "AnnData"):
         return _annotated_table(source, name, ignore, only)
     if isinstance(source, pd.DataFrame):
-        return _frame_table(source, name, ignore, only)
+        return _frame_table(source, name, ignore, only, markers)
     if not isinstance(source, str | os.PathLike):
         raise ClassifierError(
             "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV or xlsx "
@@ -54,7 +61,7 @@ def read_table(
         )
     data = read_bytes(source)
     with located(os.fspath(source)):
-        return _table(_file_columns(data, name), name, ignore, only)
+        return _table(_file_columns(data, name), name, ignore, only, markers)
 
 
 def read_cells(path: Path) -> pd.DataFrame:
@@ -98,11 +105,13 @@ def _annotated_table(data: Any, label: str, ignore: Names, only: Names | None) -
     labels = data.obs.iloc[:, annotations.index(label)].to_numpy()
     frame = matrix_frame(data, wanted)
     frame = pd.concat([frame, pd.DataFrame({label: labels}, frame.index)], axis="columns")
-    return _frame_table(frame, label, (), wanted)
+    return _frame_table(frame, label, (), wanted, ())
 
 
-def _frame_table(frame: pd.DataFrame, label: str, ignore: Names, only: Names | None) -> Table:
-    table = _table(frame_columns(frame), label, ignore, only)
+def _frame_table(
+    frame: pd.DataFrame, label: str, ignore: Names, only: Names | None, no_ids: Names
+) -> Table:
+    table = _table(frame_columns(frame), label, ignore, only, no_ids)
     index = frame.index[filled_flags(frame)].tolist()
     # Other kinds of label might not open in the search process.
     is_plain = all(type(name) in (int, str) for name in index)
@@ -113,6 +122,10 @@ def _file_columns(data: bytes, label: str | None) -> list[Column]:
     if data.startswith(_OLD_OFFICE_START):
         raise ClassifierError(
             "it is an old .xls workbook, or one with a password: save it as plain xlsx or CSV"
+        )
+    if data.startswith(_HDF5_START):
+        raise ClassifierError(
+            "it is an HDF5 file. If it is .h5ad, give the object from anndata.read_h5ad(path)"
         )
     if data.startswith(_ZIP_START):
         # openpyxl is slow to import.
@@ -136,14 +149,16 @@ def _plain_cell(value: Value, text: str) -> int | str | None:
     return None if value is None and text != "*" else text
 
 
-def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | None) -> Table:
+def _table(
+    columns: Sequence[Column], label: str, ignore: Names, only: Names | None, no_ids: Names
+) -> Table:
     label_columns = _named(columns, [label])
     _check_distinct(label_columns)
     chosen = _named(columns, only) if only is not None else columns
     left_out = [*label_columns, *_named(columns, ignore)]
     others = _without(_without_empty(columns), label_columns)
     candidates = _without(_without_empty(chosen), left_out)
-    ids = _id_columns(others, candidates, guess=only is None)
+    ids = _id_columns(others, candidates, _named(columns, no_ids), guess=only is None)
     markers = _without(candidates, ids)
     _check_headers(markers)
     if not markers:
@@ -166,17 +181,23 @@ def _table(columns: Sequence[Column], label: str, ignore: Names, only: Names | N
 
 
 def _id_columns(
-    columns: Sequence[Column], candidates: Sequence[Column], *, guess: bool
+    columns: Sequence[Column],
+    candidates: Sequence[Column],
+    markers: Sequence[Column],
+    *,
+    guess: bool,
 ) -> list[Column]:
     """Return the columns that name samples, best first, and say where one might be a marker."""
     ids = samples.ids_by_header(columns)
     for column in ids:
-        if column in candidates and (not guess or samples.could_be_marker(column)):
+        if column in candidates and (
+            not guess or column in markers or samples.could_be_marker(column)
+        ):
             warn(
                 f"column {excerpt(column.name)} is taken as sample ids because of its header; "
                 "to use it as a marker, rename it"
             )
-    for column in _without(candidates, ids) if guess else ():
+    for column in _without(candidates, [*ids, *markers]) if guess else ():
         reason = samples.why_like_ids(column, leading=column is columns[0])
         if reason and not samples.is_unnamed(column):
             ids.append(column)
