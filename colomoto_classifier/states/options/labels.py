@@ -32,25 +32,32 @@ class Given(NamedTuple):
 def read_given(
     network: Network, states: Any, phenotypes: object, skip_unlabelled: bool, as_ranges: bool
 ) -> Given:
+    name = _column_name(network, phenotypes)
     frame = as_frame(states, network.components)
     if frame is not None:
-        is_named = isinstance(phenotypes, str) and not network.knows(phenotypes)
-        if is_named and is_instance(states, "anndata", "AnnData") and phenotypes in states.obs:
-            frame[phenotypes] = states.obs[phenotypes].to_numpy()
+        if is_instance(states, "anndata", "AnnData") and name in states.obs:
+            frame[name] = states.obs[name].to_numpy()
         states = frame
     elif isinstance(states, Iterator):
         states = list(states)
     column = None
-    if isinstance(phenotypes, str) and not network.knows(phenotypes.strip()):
-        states, column = _without_column(network, states, phenotypes)
+    if name is not None:
+        states, column = _without_column(network, states, name)
     if as_ranges:
         states = with_plain_ranges(network.components, states)
     cubes, constraint = read_completed(network, states)
     if not cubes:
         raise ClassifierError("there are no given states")
-    return _with_phenotypes(cubes, phenotypes, column, skip_unlabelled)._replace(
-        constraint=constraint
-    )
+    given = _with_phenotypes(cubes, name or phenotypes, column, skip_unlabelled)
+    return given._replace(constraint=constraint)
+
+
+def _column_name(network: Network, phenotypes: object) -> str | None:
+    """Return what may name a column of labels: an expression, or a lone readout."""
+    match phenotypes:
+        case str(name) | [str(name)] if not network.knows(name.strip()):
+            return name
+    return None
 
 
 def _with_phenotypes(

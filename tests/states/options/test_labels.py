@@ -53,6 +53,10 @@ def test_the_labels_may_be_the_index_or_have_a_padded_header():
         assert decoded(given) == [[0, "x"], [1, "y"]]
 
 
+def test_a_lone_readout_may_be_the_column():
+    assert decoded(states(list("xxyy")), ["fate"]) == [[0, "x"], [1, "y"]]
+
+
 def test_the_labels_of_anndata_are_in_obs():
     anndata = pytest.importorskip("anndata")
     frame = states(pd.Categorical(list("xxyy"))).rename(index=str)
