@@ -26,7 +26,7 @@ def decodings_of(
     polynomials: bool,
     most_attractors: int,
 ) -> Generator[Decoding | None, None, None]:
-    """Yield the decoding of each set, or None for each if too many attractors are to be told apart."""
+    """Yield the decoding of each set, or None for each if the attractors are too many."""
     assert answer.decoder
     lane_of = _lanes(answer, sets)
     lanes = max(lane_of) + 1
