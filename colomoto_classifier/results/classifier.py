@@ -17,6 +17,7 @@ from colomoto_classifier.results.views.expressions import (
     too_many_patterns,
 )
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
+from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
 
@@ -122,9 +123,10 @@ class Classifier:
         readings = read_readings(self._decoder.components, self._positions, states)
         name_of = self._decoder.observed.phenotypes.name
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
+        nearest = self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
+        warn_of_ties(self._decoder, self._positions, readings, max_wrong, nearest)
         answers = [
-            name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)]
-            for codes in self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
+            name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)] for codes in nearest
         ]
         if is_one_state(states):
             return answers[0]
