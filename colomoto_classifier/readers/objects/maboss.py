@@ -29,7 +29,10 @@ def read_maboss_object(source: Any) -> Network:
 
 
 def _is_network(source: object) -> bool:
-    return is_instance(source, "maboss", "Network")
+    # cMaBoSS does not export the class of its networks.
+    kind = type(source)
+    is_compiled = kind.__module__ in _COMPILED and kind.__name__ == "cMaBoSSNetworkObject"
+    return is_compiled or is_instance(source, "maboss", "Network")
 
 
 def _is_compiled(source: object) -> bool:

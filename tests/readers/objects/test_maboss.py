@@ -49,3 +49,9 @@ def test_compiled_simulations(path):
         assert_rules(read_network(source), A=lambda s: s.A, B=lambda s: not s.A)
     wrapped.mutate("B", "ON")
     assert_rules(read_network(wrapped), B=lambda s: 1)
+
+
+def test_network_of_a_compiled_simulation():
+    bnd = "node A { logic = A; } node B { logic = !A; }"
+    network = cmaboss.MaBoSSSim(network_str=bnd, config_str="max_time = 1;").network
+    assert_rules(read_network(network), A=lambda s: s.A, B=lambda s: not s.A)
