@@ -13,6 +13,7 @@ from colomoto_classifier.readers.tables.cells import is_id_header, text_of
 from colomoto_classifier.states.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.states.options import columns
 from colomoto_classifier.states.options.measured import State, is_missing, with_plain_cells
+from colomoto_classifier.states.options.new_values import find_new_values
 from colomoto_classifier.states.options.values import read_partial_state
 
 _IF_EMPTY = "remove it, or write * where a component is free"
@@ -50,9 +51,13 @@ def read_cubes(components: Components, states: object, extra: Collection[int] = 
 
 
 def read_readings(
-    components: Components, positions: Collection[int], states: Any
+    components: Components, positions: Collection[int], states: Any, *, from_table: bool = False
 ) -> list[dict[int, LevelSet]]:
-    """Read what each state says of some components. A frame may have any other columns."""
+    """Read what each state says of some components. A frame may have any other columns.
+
+    The levels `from_table` are only those that occurred there, so a frame of new samples may show
+    others. Such a reading fits no level.
+    """
     if is_instance(states, "pandas", "Series"):
         states = states.to_frame().T
     frame = as_frame(states, components)
@@ -76,10 +81,14 @@ def read_readings(
 
     readings = []
     rows = _plain_states(components, named_states(components, states), are_readings=True)
+    new = find_new_values(components, positions, rows) if from_table and frame is not None else {}
     for number, state in enumerate(rows):
-        wanted = {name: cell for name, cell in state.items() if is_wanted(name)}
+        unseen = new.get(number, {})
+        wanted = {n: cell for n, cell in state.items() if is_wanted(n) and n not in unseen}
         try:
-            readings.append(read_partial_state(components, wanted))
+            readings.append(
+                read_partial_state(components, wanted) | dict.fromkeys(unseen.values(), 0)
+            )
         except ClassifierError as error:
             place = f"in {_place(frame, number)}: " if len(rows) > 1 else ""
             raise ClassifierError(f"{place}{error}") from None
