@@ -55,6 +55,17 @@ class Sluggish(RandomNetwork):
         ]
 
 
+class Switched(Sluggish):
+    """While an input is on, D oscillates on its own, and so leaves the loop of the others."""
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.names, self.tops, self.states = list("ABCDI"), [1] * 5, list(product((0, 1), repeat=5))
+        _, table = self.rules.pop()
+        self.rules.append((range(5), {s: 1 - s[3] if s[4] else table[s[:4]] for s in self.states}))
+        self.rules.append(([4], {(0,): 0, (1,): 1}))
+
+
 def boolean(**rules):
     """Return a network whose rules are Python functions of the components that they name."""
     network = RandomNetwork(0)
@@ -124,8 +135,12 @@ def test_random_networks():
 
 
 def test_random_networks_with_odd_attractors():
-    kinds = Counter(assert_exact(Sluggish(seed)) for seed in range(80))
+    kinds = Counter(assert_exact(Sluggish(seed), where=seed % 4) for seed in range(80))
     assert min(kinds["SteadyStates"], kinds["Products"], kinds["Bundles"]) >= 3
+
+
+def test_loops_that_an_input_joins():
+    assert Counter(assert_exact(Switched(seed)) for seed in range(60))["Products"] >= 30
 
 
 RING = {"a": lambda c: not c, "b": lambda a: a, "c": lambda b: b}
@@ -164,7 +179,7 @@ EXAMPLES = {
     ),
     "a loop that an oscillator cuts": (
         "Products",
-        RING | {"t": lambda t: not t, "d": lambda e, t: e != t, "e": lambda d: d},
+        RING | {"a": lambda c, d, t: not c and d != t, "d": lambda c: c, "t": lambda t: not t},
     ),
 }
 
@@ -173,6 +188,12 @@ EXAMPLES = {
 def test_examples(example):
     kind, rules = EXAMPLES[example]
     assert assert_exact(boolean(**rules)) == kind
+
+
+@pytest.mark.parametrize("where", [0, 1, 2])
+def test_a_condition_on_an_oscillating_bit_hides_no_attractor(where):
+    _, rules = EXAMPLES["an attractor outside the minimal trap spaces"]
+    assert assert_exact(boolean(**rules), where=where) == "Bundles"
 
 
 def test_the_proof_fails_just_where_an_attractor_avoids_the_minimal_trap_spaces():
@@ -192,6 +213,13 @@ def test_mutants_with_different_attractors_in_one_trap_space_are_told_apart():
     found = cc.classify(ring, on="asynchronous", mutations=[{}, {"c": "!c"}])
     assert found.witness
     assert not found
+
+
+def test_a_mutant_may_have_a_state_that_the_wild_type_lacks():
+    ring, mutations = {"a": "!c", "b": "a", "c": "b"}, [{}, {"c": "!c"}]
+    found = cc.classify(ring, "a & !b & c", on="asynchronous", mutations=mutations)
+    assert ([one.components for one in found], found.mixed_attractors) == ([("a", "b", "c")], 1)
+    assert "In 1 of 2 attractors" in repr(found)
 
 
 @pytest.mark.parametrize("first", ["x0", "!x0"])
