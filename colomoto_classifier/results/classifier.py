@@ -20,6 +20,7 @@ from colomoto_classifier.results.views.table_errors import confusion_frame, wron
 from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import Samples
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -120,7 +121,10 @@ class Classifier:
         """
         max_wrong = whole_number("max_wrong", max_wrong)
         states = opened(self._decoder.components, states)
-        readings = read_readings(self._decoder.components, self._positions, states)
+        from_table = isinstance(self._decoder.observed, Samples)
+        readings = read_readings(
+            self._decoder.components, self._positions, states, from_table=from_table
+        )
         name_of = self._decoder.observed.phenotypes.name
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
         nearest = self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
