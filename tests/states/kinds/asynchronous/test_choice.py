@@ -1,7 +1,7 @@
 """Each way to the asynchronous attractors, beside the explicit state graph."""
 
 from collections import Counter
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 
@@ -11,6 +11,7 @@ from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.asynchronous.avoidance import none_avoids
 from colomoto_classifier.states.kinds.asynchronous.choice import asynchronous_attractors
+from colomoto_classifier.states.kinds.asynchronous.factors import factors_of
 from colomoto_classifier.states.kinds.feedback import Feedback
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import Request
@@ -78,7 +79,7 @@ def boolean(**rules):
     return network
 
 
-def assert_exact(network, mutations=({},), where=None):
+def assert_exact(network, mutations=({},), where=None, every_state=False):
     """Check the states of each attractor, and what it can satisfy. Return the kind's name."""
     model = network.model()._network.copy()
     mutants = {str(m): Mutant({name: (k, k) for name, k in m.items()}) for m in mutations}
@@ -92,6 +93,8 @@ def assert_exact(network, mutations=({},), where=None):
             network.random.sample(range(len(network.tops)), min(size, len(model.bits)))
         ]
     ]
+    if every_state:
+        faces += [dict(enumerate(state)) for state in network.states]
     tests = [model.circuit.all_of(model.between(p, k, k) for p, k in f.items()) for f in faces]
     encoding = Encoding(solver := Solver(), model.circuit)
     encoding.require([kind.can(condition), *model.admissible()])
@@ -177,6 +180,15 @@ EXAMPLES = {
         {"i": lambda i: i, "a": lambda c, d: not c and d, "b": RING["b"], "c": RING["c"]}
         | {"d": lambda d, e: not e, "e": lambda d, b, i: d and (b or not i)},
     ),
+    "a ring whose factor overlaps that of a larger loop": (
+        "Products",
+        {"i": lambda i: i, "a": lambda c, d: not c and d, "b": RING["b"], "c": RING["c"]}
+        | {
+            "d": lambda d, a, b, c, i: (
+                not d if i else not (a and b and c) and (d or not (a or b or c))
+            )
+        },
+    ),
     "a loop that an oscillator cuts": (
         "Products",
         RING | {"a": lambda c, d, t: not c and d != t, "d": lambda c: c, "t": lambda t: not t},
@@ -187,13 +199,30 @@ EXAMPLES = {
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_examples(example):
     kind, rules = EXAMPLES[example]
-    assert assert_exact(boolean(**rules)) == kind
+    assert assert_exact(boolean(**rules), every_state=True) == kind
 
 
 @pytest.mark.parametrize("where", [0, 1, 2])
 def test_a_condition_on_an_oscillating_bit_hides_no_attractor(where):
     _, rules = EXAMPLES["an attractor outside the minimal trap spaces"]
     assert assert_exact(boolean(**rules), where=where) == "Bundles"
+
+
+def test_no_attractor_has_two_factors_that_share_a_bit():
+    overlaps = 0
+    for network in map(Switched, range(60)):
+        model = network.model()._network
+        circuit = model.circuit
+        if factors := factors_of(model, Feedback(circuit, model.boolean_rules()), []):
+            (switch,) = model.bits[-1]
+            # All else is free in the trap spaces in which these networks have such factors.
+            having = factors.conditions(circuit, lambda v, i=switch: v if abs(v) == i else TRUE)
+            for one, other in combinations(having, 2):
+                if one.bits & other.bits:
+                    overlaps += 1
+                    both = circuit.all_of([having[one], having[other]])
+                    assert not any(circuit.evaluate([both], {switch: on})[0] for on in (0, 1))
+    assert overlaps >= 3
 
 
 def test_the_proof_fails_just_where_an_attractor_avoids_the_minimal_trap_spaces():
