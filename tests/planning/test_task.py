@@ -13,7 +13,7 @@ from tests.brute_force import RandomNetwork
 from tests.planning.exhaustive import best_tree, followed
 from tests.random_questions import random_phenotypes, random_question
 
-pytestmark = pytest.mark.filterwarnings("ignore:(the phenotype is constant|.* has no observed)")
+pytestmark = pytest.mark.filterwarnings("ignore:(.*is constant|only one|.* has no observed)")
 
 
 def random_costs(rng, names):
