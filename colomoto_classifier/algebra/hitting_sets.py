@@ -1,10 +1,13 @@
 """The minimal sets that meet every set of a family."""
 
+from array import array
 from collections.abc import Collection, Generator
 
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.progress import report
+
+_SUBPROBLEMS_BETWEEN_PAUSES = 100
 
 
 def hitting_sets(sets: Sets, family: BooleSet) -> Generator[None, None, BooleSet]:
@@ -15,8 +18,9 @@ def hitting_sets(sets: Sets, family: BooleSet) -> Generator[None, None, BooleSet
     Equal subproblems are one node of the ZDD, and are solved once.
     """
     numbers = {sets.no_set.navigation(): 0, sets.empty_set.navigation(): 1}
-    waiting: list[list[tuple[int, BooleSet]]] = [[] for _ in range(sets.size)]
-    splits: list[tuple[int, int, int, int]] = []
+    waiting: list[list[BooleSet]] = [[] for _ in range(sets.size)]
+    # By element, for each subproblem in turn: its number, and those without and with the element.
+    splits = [array("i") for _ in range(sets.size)]
     count = len(numbers)
 
     def number_of(subproblem: BooleSet) -> int:
@@ -25,26 +29,32 @@ def hitting_sets(sets: Sets, family: BooleSet) -> Generator[None, None, BooleSet
         number = numbers.setdefault(top, count)
         if number == count:
             count += 1
-            waiting[top.value()].append((number, subproblem))
+            waiting[top.value()].append(subproblem)
         return number
 
-    root = number_of(family)
-    for element in range(sets.size):
+    root, without_supersets = number_of(family), sets.without_supersets
+    for element, subproblems in enumerate(waiting):
         report("splitting the difference sets", element, sets.size)
-        while waiting[element]:
-            number, subproblem = waiting[element].pop()
-            # Its node is about to be freed, and another family may get the same address.
-            del numbers[subproblem.navigation()]
-            lacking, shortened = subproblem.subset0(element), subproblem.subset1(element)
-            remainder = shortened.union(sets.without_supersets(lacking, shortened))
-            splits.append((number, element, number_of(remainder), number_of(lacking)))
+        record = splits[element].extend
+        while subproblems:
+            for _ in range(min(len(subproblems), _SUBPROBLEMS_BETWEEN_PAUSES)):
+                subproblem = subproblems.pop()
+                # Its node is about to be freed, and another family may get the same address.
+                number = numbers.pop(subproblem.navigation())
+                lacking, shortened = subproblem.subset0(element), subproblem.subset1(element)
+                remainder = shortened.union(without_supersets(lacking, shortened))
+                record((number, number_of(remainder), number_of(lacking)))
             yield
 
-    solved = [sets.empty_set, sets.no_set] + [None] * (count - 2)
-    for done, (number, element, without, within) in enumerate(reversed(splits)):
-        report("combining the classifiers", done, len(splits))
-        solved[number] = sets.node(element, solved[within].diff(solved[without]), solved[without])
-        yield
+    solved, node, done = [sets.empty_set, sets.no_set] + [None] * (count - 2), sets.node, 0
+    for element in reversed(range(sets.size)):
+        recorded = iter(splits.pop())
+        for number, without, within in zip(recorded, recorded, recorded, strict=True):
+            solved[number] = node(element, solved[within].diff(solved[without]), solved[without])
+            done += 1
+            if not done % _SUBPROBLEMS_BETWEEN_PAUSES:
+                report("combining the classifiers", done, count)
+                yield
     return solved[root]
 
 

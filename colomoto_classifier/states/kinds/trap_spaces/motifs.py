@@ -74,6 +74,7 @@ class MotifFinder:
             for value in (-bit, bit)
         }
         self._rules: dict[int, tuple[Solver, int, dict[int, int]]] = {}
+        self._reasons: dict[tuple[int, tuple[int, ...]], list[int]] = {}
 
     def motif_within(self, allowed: Sequence[int]) -> Motif | None:
         """Return a motif that the subspace breaks, or None if it is minimal on this loop."""
@@ -97,24 +98,34 @@ class MotifFinder:
         is_new, reasons = set(new), dict[int, list[int]]()
 
         def new_reasons(value: int) -> list[int]:
-            reasons[value] = self._reason(value, old, is_new)
+            read = self._rule(value >> 1)[-1]
+            # A motif holds widely if it has few conditions, and then if it closes its cycles soon.
+            fixed = [other for other in read if other in old]
+            fixed += sorted(
+                (other for other in read if other in is_new),
+                key=lambda other: other == value or other in reasons,
+            )
+            reasons[value] = self._reason(value, tuple(fixed))
             return [other for other in reasons[value] if other in is_new]
 
         values = next(strong_components(new, new_reasons))
         conditions = {other for value in values for other in reasons[value]} - is_new
         return Motif(tuple(values), tuple(sorted(conditions)))
 
-    def _reason(self, value: int, old: Collection[int], new: Collection[int]) -> list[int]:
-        """Return a minimal set of the fixed values that makes the bit's rule give this value."""
-        solver, rule, literals = self._rule(value >> 1)
-        opposite = -rule if value & 1 else rule
-        # The old ones are tried for dropping first: a motif with few conditions holds widely.
-        needed = [index for some in (old, new) for index in literals if index in some]
-        for index in needed.copy():
-            others = [other for other in needed if other != index]
-            if not solver.solve([opposite, *map(literals.__getitem__, others)]):
-                needed = others
-        return needed
+    def _reason(self, value: int, fixed: tuple[int, ...]) -> list[int]:
+        """Return a minimal part of the fixed values that makes the bit's rule give this value.
+
+        The first are tried for dropping first.
+        """
+        if (value, fixed) not in self._reasons:
+            solver, rule, literals = self._rule(value >> 1)
+            opposite, needed = -rule if value & 1 else rule, list(fixed)
+            for index in fixed:
+                others = [other for other in needed if other != index]
+                if not solver.solve([opposite, *map(literals.__getitem__, others)]):
+                    needed = others
+            self._reasons[value, fixed] = needed
+        return self._reasons[value, fixed]
 
     def _rule(self, number: int) -> tuple[Solver, int, dict[int, int]]:
         """Return a solver that holds one rule, its literal, and those of the values it reads."""
