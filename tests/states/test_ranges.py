@@ -22,7 +22,6 @@ def test_a_set_of_levels_in_every_spelling(reading):
         ("*", True),
         ("Oscillating", True),
         ("off", False),
-        ("-", False),
         (0, False),
         ("on", cc.NoPrediction.UNOBSERVED),
         ("+", cc.NoPrediction.UNOBSERVED),
@@ -39,3 +38,7 @@ def test_a_range_can_be_a_condition():
     for where in ("X == {1,2}", {"Y": "oscillating"}, "Y != off & S"):
         with pytest.warns(cc.ClassifierWarning, match="S always holds"):
             cc.check(PULSE, "S", [], on="attractors", readings="range", where=where)
+
+
+def test_a_dash_beside_a_plus_is_off():
+    assert list(panel("Y").predict([{"Y": "-"}, {"Y": "+"}])) == [False, cc.NoPrediction.UNOBSERVED]

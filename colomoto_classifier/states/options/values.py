@@ -18,7 +18,7 @@ def read_level(component: Component, value: object) -> int:
     if level is None:
         levels = ", ".join(map(str, component.level_names)) or f"0 to {component.max_level}"
         shown = repr(value) if isinstance(value, str) else value
-        raise ClassifierError(f"{shown} is no level of {component.name}, which takes {levels}")
+        raise ClassifierError(f"{shown} is no level of {component.shown}, which takes {levels}")
     return level
 
 
@@ -63,7 +63,7 @@ def read_partial_state(components: Components, state: Mapping[str, object]) -> d
             levels = read_levels(components[position], value)
         read[position] = read.get(position, levels) & levels
         if not read[position]:
-            raise ClassifierError(f"the values given for {components[position].name} fit no level")
+            raise ClassifierError(f"the values given for {components[position].shown} fit no level")
     return read
 
 
@@ -82,7 +82,7 @@ def _read_range(component: Component, value: object) -> LevelSet:
     except ValueError:
         known = ", ".join(map(str, component.level_names))
         raise ClassifierError(
-            f"{value!r} is no range of {component.name}, which reads {known}"
+            f"{value!r} is no range of {component.shown}, which reads {known}"
         ) from None
 
 
