@@ -77,7 +77,8 @@ def read_request(
         description += " that match exactly one phenotype"
     request = Request(network, asked, kind, condition, mutants, description, labels)
     if isinstance(scope, RangeScope) and not scope.is_steady:
-        description += ", read as ranges"
+        if not asked.readouts:
+            description += ", read as ranges"
         return replace(request, description=description, ranges=ranges, range_tests=scope.tests)
     return request
 
