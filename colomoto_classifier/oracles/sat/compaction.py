@@ -10,14 +10,15 @@ from colomoto_classifier.states.observed import Observed
 _ROUNDS_TO_FINISH = 200
 
 
-def compacted(observed: Observed, taught: Solver) -> Observed:
-    """Return the states as clauses in which most gates are resolved away.
-
-    A lazy constraint starts from what the solver has learnt, and is written out if that is cheap.
-    """
+def with_lessons(observed: Observed, taught: Solver) -> Observed:
+    """Add what a solver has learnt about a lazy constraint, and write it out if that is cheap."""
     if lazy := observed.lazy:
         observed = replace(observed, lazy=lazy.rewritten(lazy.literals, taught))
-        observed = observed.finished(_ROUNDS_TO_FINISH) or observed
+    return observed.finished(_ROUNDS_TO_FINISH) or observed
+
+
+def compacted(observed: Observed) -> Observed:
+    """Return the states as clauses in which most gates are resolved away."""
     space, lazy = observed.space.copy(), observed.lazy
     circuit, encoding = space.circuit, Encoding(Solver(), space.circuit)
     encoding.require(observed.constraints)

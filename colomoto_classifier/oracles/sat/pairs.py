@@ -5,12 +5,14 @@ from functools import cache
 
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
-from colomoto_classifier.oracles.sat.compaction import compacted
+from colomoto_classifier.oracles.sat.absorption import absorbed
+from colomoto_classifier.oracles.sat.compaction import compacted, with_lessons
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.observed import Observed
 
-# Compacting costs about as much as this many solutions, and makes each further one much cheaper.
+# Each step costs about as much as this many solutions, and makes the further ones cheaper.
 _SOLUTIONS_BEFORE_COMPACTING = 200
+_SOLUTIONS_PER_MARKER_BEFORE_ABSORBING = 10
 
 
 class SatPairs:
@@ -18,8 +20,12 @@ class SatPairs:
 
     def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
         self._observed, self._positions, self._alike = observed, positions, alike
-        self._blocked: list[Difference] | None = []
-        """None once the circuit is compacted."""
+        self._blocked: list[Difference] = []
+        """Kept as long as the solver may yet be rebuilt."""
+        self._rebuilds_at = [
+            _SOLUTIONS_BEFORE_COMPACTING,
+            _SOLUTIONS_BEFORE_COMPACTING + _SOLUTIONS_PER_MARKER_BEFORE_ABSORBING * len(positions),
+        ]
         self._encode(observed)
 
     def _encode(self, observed: Observed) -> None:
@@ -51,15 +57,15 @@ class SatPairs:
         return self._markers_of(set(self._solver.true_among(self._variables)))
 
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
-        if self._blocked and len(self._blocked) >= _SOLUTIONS_BEFORE_COMPACTING:
-            self._compact(self._blocked)
+        if self._rebuilds_at and len(self._blocked) >= self._rebuilds_at[0]:
+            self._rebuild()
         solver, differing = self._solver, None
         agreeing = [-self._differs[marker] for marker in markers]
         # Block each difference and look for one inside it; the last one found is minimal.
         while solver.solve(agreeing):
             differing = set(solver.true_among(self._variables))
             solver.add([-TRUE, *(-variable for variable in differing)])
-            if self._blocked is not None:
+            if self._rebuilds_at:
                 self._blocked.append(self._markers_of(differing))
             agreeing = [-variable for variable in self._variables if variable not in differing]
         return None if differing is None else self._markers_of(differing)
@@ -67,12 +73,16 @@ class SatPairs:
     def differences(self) -> Iterator[Difference]:
         return iter(lambda: self.difference_avoiding(()), None)
 
-    def _compact(self, blocked: list[Difference]) -> None:
-        self._blocked = None
-        self._encode(compacted(self._observed, self._solver))
+    def _rebuild(self) -> None:
+        del self._rebuilds_at[0]
+        if self._rebuilds_at:
+            self._observed = with_lessons(self._observed, self._solver)
+        else:
+            self._observed = absorbed(self._observed)
+        self._encode(compacted(self._observed))
         # A pair differs in the same way when it is swapped, so one way round is enough.
         self._solver.order(self._first.code, self._second.code)
-        for difference in blocked:
+        for difference in self._blocked:
             self._solver.add([-TRUE, *(-self._differs[marker] for marker in difference)])
 
     def _markers_of(self, differing: set[int]) -> Difference:

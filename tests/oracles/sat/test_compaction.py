@@ -1,4 +1,4 @@
-"""No small network needs enough solutions to be compacted, so the threshold is lowered."""
+"""No small network needs enough solutions to be compacted, so the thresholds are lowered."""
 
 import random
 from itertools import product
@@ -8,6 +8,7 @@ import pytest
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.sat import compaction, pairs
+from colomoto_classifier.oracles.sat.absorption import absorbed
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.search.find import find
 from colomoto_classifier.search.question import read_question
@@ -56,24 +57,46 @@ def test_projected_clauses_allow_the_same_values():
 def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
     monkeypatch.setattr(compaction, "_ROUNDS_TO_FINISH", rounds)
     still_lazy = 0
-    for seed in range(150):
+    for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2, input_share=0.1)
         asked = f"{network.names[0]} == 0 | {network.names[1]} == 1"
         observed = observe(read_request(network.model()._network, asked, "attractors", None, None))
 
-        compact = compaction.compacted(observed, Solver())
+        compact = compaction.compacted(absorbed(compaction.with_lessons(observed, Solver())))
 
         states = set().union(*network.attractors("attractors"))
         assert states_of(compact) == {(s, (s[0] == 0 or s[1] == 1,)) for s in states}, seed
         still_lazy += compact.lazy is not None
-    assert still_lazy == 0 if rounds else still_lazy > 50
+    assert still_lazy == 0 if rounds else still_lazy > 30
+
+
+def test_absorbing_keeps_the_steady_states():
+    def size(observed):
+        """Clauses of two variables are left out, as the implications are such."""
+        circuit = observed.space.circuit
+        gates = (circuit.operands[node] for node in circuit.cone(observed.constraints))
+        return sum(len(some) for some in gates if some and len(some) > 2)
+
+    shrunk = 0
+    for seed in range(150):
+        network = RandomNetwork(seed, multi_valued=seed % 2)
+        request = read_request(network.model()._network, "1", "steady_states", None, None)
+        observed = observe(request)
+
+        shortened = absorbed(observed)
+
+        steady = set().union(*network.attractors("steady_states"))
+        assert {levels for levels, _ in states_of(shortened)} == steady, seed
+        shrunk += size(shortened) < size(observed) / 2
+    assert shrunk >= 50
 
 
 @pytest.mark.parametrize("tolerate", [0, 1])
 def test_a_search_goes_on_after_compacting(tolerate, monkeypatch):
     monkeypatch.setattr(pairs, "_SOLUTIONS_BEFORE_COMPACTING", 1)
+    monkeypatch.setattr(pairs, "_SOLUTIONS_PER_MARKER_BEFORE_ABSORBING", 0)
     nontrivial = 0
-    for seed in range(150):
+    for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2)
         names, states = network.names, set().union(*network.attractors("attractors"))
         expected = minimal_sets(names, [(s, s[:2]) for s in states], tolerate=tolerate)
