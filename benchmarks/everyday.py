@@ -16,6 +16,8 @@ from benchmarks.sweep import readouts_of
 _COMMAND = "find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival"
 _MODELS = ("001", "072", "120", "122", "155", "157", "249", "263")
 _HUGE = ("001", "263")
+_ROWS = 10_000
+_SECONDS_FOR_A_FRAME = 20
 
 
 def report(folder: Path | None) -> None:
@@ -39,11 +41,14 @@ def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
         found = cc.classify(path, readouts, exclude=readouts)
         # Once each: a second run would find its answer cached.
         for name, work in _works(number, found).items():
-            yield f"BBM {number} ({found.count():,} sets): {name}", timed(work)[1]
+            result, seconds = timed(work)
+            if isinstance(result, pd.DataFrame) and "size" in result and len(result) < _ROWS:
+                name += f", stopped after {len(result):,}"
+            yield f"BBM {number} ({found.count():,} sets): {name}", seconds
 
 
 def _works(number: str, found: cc.Classifiers) -> dict[str, Callable[[], object]]:
-    frame = partial(found.as_dataframe, limit=10_000)
+    frame = partial(found.as_dataframe, limit=_ROWS, timeout=_SECONDS_FOR_A_FRAME)
     works: dict[str, Callable[[], object]] = {}
     if number in _HUGE:
         works = {
