@@ -11,7 +11,7 @@ from typing import TypeAlias
 Lines: TypeAlias = Sequence[Sequence[str]]
 
 _GAP = "  "
-_WIDEST_PADDING = 60
+WIDEST_PADDING = 60
 _MOST_LINES_OF_A_CELL = 8
 _NARROWEST_WINDOW = 40
 _CUT = "… (cut)"
@@ -31,7 +31,7 @@ def terminal_width() -> int | None:
 
 def aligned(lines: Lines, width: int | None) -> str:
     """Columns past the width follow in further blocks, each with the first column again."""
-    widths = [min(_WIDEST_PADDING, max(map(len, column))) for column in zip(*lines, strict=True)]
+    widths = [min(WIDEST_PADDING, max(map(len, column))) for column in zip(*lines, strict=True)]
     blocks = [[0]] if widths else []
     for column in range(1, len(widths)):
         needed = (

@@ -6,12 +6,11 @@ from itertools import chain
 
 import numpy as np
 
+from colomoto_classifier.cli.columns import WIDEST_PADDING
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.results.listing.range_text import level_or_text
 from colomoto_classifier.results.views.exports import to_csv
 from colomoto_classifier.states.listing.rows import Rows, joined, level_sets
-
-_WIDEST_PADDING = 60
 
 
 def as_text(
@@ -38,7 +37,7 @@ def _table(
     header, cells = [], []
     for name, values, codes in zip(components.display_names, shown, first.T, strict=True):
         texts = [name, *(str(values[code]) for code in np.flatnonzero(np.bincount(codes)))]
-        width = min(_WIDEST_PADDING, max(map(len, texts)))
+        width = min(WIDEST_PADDING, max(map(len, texts)))
         header.append(name.ljust(width))
         cells.append([str(value).ljust(width) for value in values])
     yield "  ".join(header).rstrip() + "\n"

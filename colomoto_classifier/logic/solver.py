@@ -143,7 +143,7 @@ class Encoding:
                 known[-node] = -known[node]
         return list(map(known.__getitem__, literals))
 
-    def require(self, constraints: Iterable[Literal]) -> None:
+    def require(self, constraints: Iterable[Literal], lazy: "LazyConstraint | None" = None) -> None:
         """Make the constraints hold. Their top gates become clauses and need no variable."""
         operands = self._circuit.operands
         clauses = [
@@ -153,6 +153,8 @@ class Encoding:
         self.literals([literal for clause in clauses for literal in clause])
         for clause in clauses:
             self.solver.add(list(map(self._literals.__getitem__, clause)))
+        if lazy:
+            lazy.impose(self)
 
 
 class LazyConstraint(Protocol):

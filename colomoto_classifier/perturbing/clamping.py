@@ -39,10 +39,9 @@ def escapes(
     phenotypes, by_mutant = readings_for(request, spaces).phenotypes(), spaces.choices()
     encoding = Encoding(solver := Solver(), circuit)
     encoding.require(
-        [circuit.any_of(by_mutant), spaces.inside(), on_inputs(request), *network.admissible()]
+        [circuit.any_of(by_mutant), spaces.inside(), on_inputs(request), *network.admissible()],
+        spaces.lazy,
     )
-    if spaces.lazy:
-        spaces.lazy.impose(encoding)
     chosen, code = encoding.literals(by_mutant), encoding.literals(phenotypes.literals)
     taken = [
         encoding.literals([spaces.can(network.between(p, k, k)) for k in range(len(bits) + 1)])

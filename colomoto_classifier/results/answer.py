@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
 from colomoto_classifier.results.background import Background, nothing_to_measure
@@ -62,6 +63,10 @@ class Answer:
             f"PARTIAL RESULT: {self.stopped_because}. It holds every set of up to "
             f"{self.complete_up_to} components; larger ones are missing."
         )
+
+    def warn_if_partial(self, consequence: str) -> None:
+        if notice := self.partial_notice():
+            warn(f"{notice} {consequence}")
 
     def remarks(self) -> list[str]:
         remarks = []

@@ -19,7 +19,7 @@ from colomoto_classifier.results.views.expressions import (
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
-from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.samples import Samples
 
 if TYPE_CHECKING:
@@ -90,9 +90,7 @@ class Classifier:
         if patterns is None:
             raise too_many_patterns(self._positions, "table")
         members = [self._decoder.components[position] for position in self._positions]
-        name_of, last = self._decoder.observed.phenotypes.name, "phenotype"
-        while last in self.components:
-            last += "_"
+        name_of, last = self._decoder.observed.phenotypes.name, unused("phenotype", self.components)
         rows = [
             [*(c.value_of(level) for c, level in zip(members, levels, strict=True)), name_of(code)]
             for levels, code in patterns

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, overload
 
-from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.best_first import at_indices, ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
@@ -106,20 +106,20 @@ class Classifiers:
 
     @property
     def in_every_set(self) -> tuple[str, ...]:
-        self._warn_if_partial("A missing set may lack these components.")
+        self._answer.warn_if_partial("A missing set may lack these components.")
         return tuple(name for name, uses in self._uses().items() if 0 < uses == self.count())
 
     @property
     def in_no_set(self) -> tuple[str, ...]:
         """The measurable components that no set holds."""
-        self._warn_if_partial("A missing set may hold these components.")
+        self._answer.warn_if_partial("A missing set may hold these components.")
         return tuple(name for name, uses in self._uses().items() if not uses)
 
     def frequency(self) -> "pd.Series[float]":
         """Return the share of the sets that hold each measurable component, highest first."""
         import pandas as pd
 
-        self._warn_if_partial("These are shares of the sets found, not of all.")
+        self._answer.warn_if_partial("These are shares of the sets found, not of all.")
         ranking = sorted(self._uses().items(), key=lambda item: -item[1])
         shares = {name: uses / (self.count() or 1) for name, uses in ranking}
         return pd.Series(shares, dtype=float, name="frequency")
@@ -142,7 +142,7 @@ class Classifiers:
         """
         ordered = by_cost(self._answer, costs, default)
         best = list(islice(ordered, whole_number("n", n)))
-        self._warn_if_partial("A missing set may be cheaper.")
+        self._answer.warn_if_partial("A missing set may be cheaper.")
         if default is ASSUMED_COST:
             warn_of_unpriced(self._answer.components, costs, (p for set_, _ in best for p in set_))
         return [self._classifier(positions, cost) for positions, cost in best]
@@ -241,7 +241,7 @@ class Classifiers:
         holding = self.containing(self._answer.components.names[p] for p in positions)
         is_found = len(positions) in holding.count_by_size()
         if not is_found and len(positions) > (self.complete_up_to or -1):
-            self._warn_if_partial("This set may be among them; check() tells.")
+            self._answer.warn_if_partial("This set may be among them; check() tells.")
         return is_found
 
     def __len__(self) -> int:
@@ -259,10 +259,6 @@ class Classifiers:
     def _classifier(self, positions: tuple[int, ...], cost: float | None = None) -> Classifier:
         assert self._answer.decoder
         return Classifier(self._answer.decoder, positions, cost)
-
-    def _warn_if_partial(self, consequence: str) -> None:
-        if notice := self._answer.partial_notice():
-            warn(f"{notice} {consequence}")
 
     def _uses(self) -> dict[str, int]:
         names, uses = self._answer.components.names, self._answer.family.count_by_component

@@ -11,6 +11,7 @@ from colomoto_classifier.cli.options.table import add_table
 from colomoto_classifier.cli.options.values import picked
 from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.states.phenotypes import unused
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -40,9 +41,7 @@ def _print_contradictions(options: Namespace) -> Status:
     if options.limit is not None:
         frame = frame.head(whole_number("limit", options.limit))
     cells = frame.astype(object).where(frame.notna(), None)
-    first = "row"
-    while first in frame.columns:
-        first += "_"
+    first = unused("row", frame.columns)
     rows = list(cells.itertuples(name=None))
     sys.stdout.write(output.tabulated(options.format, [first, *frame.columns], rows))
     return Status.DONE

@@ -15,9 +15,7 @@ class Sampler:
     def __init__(self, observed: Observed, solver: Solver | None = None) -> None:
         self.solver = solver or Solver()
         self._encoding = Encoding(self.solver, observed.space.circuit)
-        self._encoding.require(observed.constraints)
-        if observed.lazy:
-            observed.lazy.impose(self._encoding)
+        self._encoding.require(observed.constraints, observed.lazy)
         self.bits = [self.literals(bits) for bits in observed.space.bits]
         self.code = self.literals(observed.phenotypes.literals)
 

@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from colomoto_classifier.errors import warn
 from colomoto_classifier.results.answer import Answer
 
 if TYPE_CHECKING:
@@ -29,11 +28,10 @@ def standings(answer: Answer) -> dict[int, Standing]:
 def ranking_frame(answer: Answer) -> "pd.DataFrame":
     import pandas as pd
 
-    if notice := answer.partial_notice():
-        warn(
-            f"{notice} In this ranking a component without a set may be in a larger one, "
-            "and shares count only the sets that were found."
-        )
+    answer.warn_if_partial(
+        "In this ranking a component without a set may be in a larger one, "
+        "and shares count only the sets that were found."
+    )
     components, ranked = answer.components, standings(answer)
     positions = [*ranked, *(position for position in answer.measurable if position not in ranked)]
     rows = [ranked.get(position, (None, 0, 0.0)) for position in positions]
@@ -49,5 +47,5 @@ def ranking_frame(answer: Answer) -> "pd.DataFrame":
     frame.index = pd.Index([components.names[p] for p in positions])
     if components.display_names != components.names:
         frame["label"] = [components.display_names[position] for position in positions]
-    frame.attrs["complete"] = not notice
+    frame.attrs["complete"] = answer.stopped_because is None
     return frame

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.samples import Samples
 
 if TYPE_CHECKING:
@@ -29,8 +29,7 @@ def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
         )
     sets = list(ranked(answer.family))
     errors = answer.decoder.errors(sets) if answer.decoder else []
-    if notice := answer.partial_notice():
-        warn(f"{notice} A missing set may have fewer errors.")
+    answer.warn_if_partial("A missing set may have fewer errors.")
     return [sets[index] for index in sorted(range(len(sets)), key=errors.__getitem__)[:number]]
 
 
@@ -92,8 +91,7 @@ def _rows_frame(
     import pandas as pd
 
     table = samples.table
-    while name == samples.label or name in table.components.names:
-        name += "_"
+    name = unused(name, [samples.label, *table.components.names])
     columns: dict[str, object] = {samples.label: [table.labels[row] for row in rows], name: values}
     for position in positions:
         component, levels = table.components[position], table.levels[rows, position].tolist()

@@ -41,9 +41,7 @@ def _listed(request: Request, attractors: Attractors, condition: Literal) -> Ite
     """Yield the identity of each attractor that satisfies it, once for each mutant that has it."""
     solver = Solver()
     encoding = Encoding(solver, request.network.circuit)
-    encoding.require([condition])
-    if attractors.lazy:
-        attractors.lazy.impose(encoding)
+    encoding.require([condition], attractors.lazy)
     base, oscillation = attractors.identity()
     identity = encoding.literals(base + oscillation)
     for choice in encoding.literals(attractors.choices()):

@@ -75,7 +75,5 @@ def look_up(request: Request, name: str) -> Iterator[Cube | None]:
 def _encoded(request: Request, attractors: Attractors, conditions: Sequence[Literal]) -> Encoding:
     circuit = request.network.circuit
     encoding = Encoding(Solver(), circuit)
-    encoding.require([circuit.any_of(attractors.choices()), *conditions])
-    if attractors.lazy:
-        attractors.lazy.impose(encoding)
+    encoding.require([circuit.any_of(attractors.choices()), *conditions], attractors.lazy)
     return encoding

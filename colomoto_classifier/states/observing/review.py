@@ -34,9 +34,7 @@ def review(
     if not expected:
         return ()
     encoding = Encoding(Solver(), request.network.circuit)
-    encoding.require(constraints)
-    if readings.attractors.lazy:
-        readings.attractors.lazy.impose(encoding)
+    encoding.require(constraints, readings.attractors.lazy)
     if request.phenotypes.names:
         _refuse_overlap(readings, encoding)
     return tuple(

@@ -30,8 +30,7 @@ def read_completed(network: Network, states: object) -> Completed:
 
 
 def _with_rule(network: Network, cubes: Sequence[Cube], position: int) -> list[Cube]:
-    support = set(network.circuit.support(network.targets[position]))
-    regulators = [p for p, bits in enumerate(network.bits) if not support.isdisjoint(bits)]
+    regulators = network.read_by(network.targets[position])
     solver = Solver()
     encoding = Encoding(solver, network.circuit)
     encoding.require(network.admissible())

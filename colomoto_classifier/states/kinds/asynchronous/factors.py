@@ -68,9 +68,7 @@ def factors_of(network: Network, feedback: Feedback, given: Sequence[Literal]) -
     network = network.copy()
     circuit, spaces = network.circuit, TrapSpaces(network, [network])
     encoding = Encoding(Solver(), circuit)
-    encoding.require([*spaces.choices(), *given, spaces.oscillates()])
-    if spaces.lazy:
-        spaces.lazy.impose(encoding)
+    encoding.require([*spaces.choices(), *given, spaces.oscillates()], spaces.lazy)
     if not encoding.solver.solve():
         return Factors(False, {})
     flips, factors = _Flips(network), Factors(True, {})
