@@ -52,8 +52,9 @@ class StandardMonomials:
         points = self._domain
         for variable in order:
             if (pushed := self._pushed.get(key := (points.navigation(), variable))) is None:
-                without, within = points.subset0(variable), points.subset1(variable)
-                pushed = without.union(within).union(without.intersect(within).change(variable))
+                pushed, moved = points, points.subset1(variable).diff(points)
+                if not moved.empty():
+                    pushed = points.diff(moved.change(variable)).union(moved)
                 self._pushed[key] = pushed
             points = pushed
         return points
