@@ -144,7 +144,7 @@ class Encoding:
         return list(map(known.__getitem__, literals))
 
     def require(self, constraints: Iterable[Literal], lazy: "LazyConstraint | None" = None) -> None:
-        """Make the constraints hold. Their top gates become clauses and need no variable."""
+        """Make the constraints hold, and the lazy one. Top gates become clauses, not variables."""
         operands = self._circuit.operands
         clauses = [
             list(map(neg, operands[-literal])) if literal < 0 and operands[-literal] else [literal]

@@ -49,8 +49,7 @@ class Minimality:
             for loop, (guard, *allows) in zip(self.loops, parts, strict=True)
         )
         encoding = Encoding(solver, scratch)
-        encoding.require([*constraints, not_minimal])
-        self.impose(encoding)
+        encoding.require([*constraints, not_minimal], self)
         if not solver.refutes(effort):
             return None
         clauses = []
