@@ -6,6 +6,7 @@
 [('CASP3',), ('apoptosome',)]
 """
 
+from colomoto_classifier import old_pickles as _old_pickles
 from colomoto_classifier.api.ideals import classify_ideal
 from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.api.models import check, classify
@@ -18,6 +19,8 @@ from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.plans.plan import Plan
+
+_old_pickles.install()
 
 __version__ = "0.2.0"
 

@@ -15,14 +15,18 @@ from colomoto_classifier.results.listing.state_list import (
 )
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
 from colomoto_classifier.states.options.mutations import read_mutants
+from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Model:
+@record("model")
+class Model(Stored):
     """A Boolean or multi-valued network. Get one from `load` or `example`; it never changes."""
+
+    __stored__ = ("_network",)
 
     def __init__(self, network: Network) -> None:
         self._network = network

@@ -17,7 +17,7 @@ from colomoto_classifier.arguments import (
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
-from colomoto_classifier.perturbing.mutants import read_screened
+from colomoto_classifier.perturbations.mutants import read_screened
 from colomoto_classifier.results.perturbations.screen import collect_screen
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.options.request import is_given, read_request

@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.cubes import LevelSet
 from colomoto_classifier.states.phenotypes import Code
 
 MAX_WAYS = 100_000

@@ -14,6 +14,8 @@ from itertools import chain
 from operator import neg, not_
 from typing import TypeAlias, TypeVar
 
+from colomoto_classifier.storage import record
+
 Literal: TypeAlias = int
 TRUE: Literal = 1
 FALSE: Literal = -1
@@ -32,20 +34,23 @@ class _Values(dict[Literal, Value]):
         return self.setdefault(literal, self._negate(self[-literal]))
 
 
+@record("circuit")
 class Circuit:
     """A growing set of variables and gates. Equal gates are made once."""
 
-    def __init__(self) -> None:
+    __stored__ = ("operands",)
+
+    def __init__(self, operands: Iterable[tuple[Literal, ...]] = ((), ())) -> None:
         # By node; empty for a variable. Node 0 is unused, as 0 has no negation.
-        self.operands: list[tuple[Literal, ...]] = [(), ()]
-        self._gates: dict[tuple[Literal, ...], Literal] = {}
+        self.operands = list(operands)
+        self._gates = {gate: node for node, gate in enumerate(self.operands) if gate}
 
     def copy(self) -> "Circuit":
         """Return a circuit that can grow on its own, in which all literals keep their meaning."""
-        twin = Circuit()
-        twin.operands = self.operands.copy()
-        twin._gates = self._gates.copy()
-        return twin
+        copied = Circuit()
+        copied.operands = self.operands.copy()
+        copied._gates = self._gates.copy()
+        return copied
 
     def variable(self) -> Literal:
         self.operands.append(())

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.storage import record
 
 MAX_LEVEL = 100
 
@@ -15,6 +16,7 @@ Levels: TypeAlias = tuple[int, ...]
 """One level for each component of a sequence."""
 
 
+@record("component")
 @dataclass(frozen=True)
 class Component:
     """One thing to measure, read at a level from 0 to `max_level`."""
@@ -41,8 +43,11 @@ class Component:
         return self.level_names[level] if self.level_names else level
 
 
+@record("components")
 class Components:
     """The components of a model or table, in its order."""
+
+    __stored__ = ("_components",)
 
     def __init__(self, components: Iterable[Component]) -> None:
         self._components = tuple(components)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeAlias
 
+from colomoto_classifier.storage import record
+
 Group: TypeAlias = dict[int, int]
 """Interchangeable components by position, in order: 1 reads like the first, -1 the opposite."""
 
@@ -26,6 +28,7 @@ def grouped(splits: Iterable[tuple[Hashable, ...]]) -> list[Group]:
     return list(groups.values())
 
 
+@record("diagram")
 @dataclass(frozen=True)
 class Diagram:
     """The nodes of a ZDD, children first. Nodes 0 and 1 are `NO_SET` and `EMPTY_SET`."""
@@ -52,6 +55,7 @@ class Diagram:
         return len(self.variables) + EMPTY_SET
 
 
+@record("family")
 @dataclass(frozen=True)
 class Family:
     """The sets made by taking, for each variable in a set of the diagram, one of its members."""

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.space import Space, threshold
+from colomoto_classifier.storage import record
 
 
+@record("mutant")
 @dataclass(frozen=True)
 class Mutant:
     """Changes to the rules of a network, by component name."""
@@ -26,6 +28,7 @@ class Mutant:
         )
 
 
+@record("network")
 @dataclass
 class Network(Space):
     """Components and rules: `targets[position][k - 1]` is true when the target is k or more."""

@@ -9,6 +9,7 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import parse, with_labels
 from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.storage import record
 
 
 def threshold(circuit: Circuit, bits: Sequence[Literal], level: int) -> Literal:
@@ -24,6 +25,7 @@ def threshold(circuit: Circuit, bits: Sequence[Literal], level: int) -> Literal:
     return circuit.all_of(bits[:level]) if level > 0 else TRUE
 
 
+@record("space")
 @dataclass
 class Space:
     """Components with their bits: `bits[position][k - 1]` is true from level k up."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.storage import record
 
 if TYPE_CHECKING:
     import numpy as np
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 UNKNOWN = -1
 
 
+@record("table")
 @dataclass(frozen=True)
 class Table:
     components: Components

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.conflicts import Conflicts
@@ -16,7 +17,6 @@ from colomoto_classifier.oracles.budget.errors import Errors
 from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
 from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
-from colomoto_classifier.states.cubes import LevelSet, levels_in
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.samples import Samples
 

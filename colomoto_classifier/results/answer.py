@@ -10,8 +10,10 @@ from colomoto_classifier.results.background import Background, nothing_to_measur
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
 from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.storage import record
 
 
+@record("answer")
 @dataclass(frozen=True)
 class Answer:
     question: str

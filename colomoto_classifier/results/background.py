@@ -12,6 +12,7 @@ from colomoto_classifier.states.observing import counting, inquiries
 from colomoto_classifier.states.observing.inquiries import Census
 from colomoto_classifier.states.phenotypes import MIXED, Phenotypes, unused
 from colomoto_classifier.states.request import Request
+from colomoto_classifier.storage import record
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -34,7 +35,10 @@ def nothing_to_measure(phenotypes: Phenotypes) -> str:
     return "All observed states have one phenotype, so nothing needs measuring."
 
 
+@record("background")
 class Background:
+    __stored__ = ("_observed", "_limits")
+
     def __init__(self, observed: Observed, limits: Limits) -> None:
         self._observed, self._limits = observed, limits
         self._on = observed.request.on if observed.request else None

@@ -8,12 +8,14 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import State
+from colomoto_classifier.storage import Stored, record
 
 _ADDITIONS_SHOWN = 8
 
 
+@record("check")
 @dataclass(frozen=True, repr=False)
-class Check:
+class Check(Stored):
     """Truthy when the panel is enough."""
 
     classifier: Classifier | None = None

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.decoding.tasks import list_patterns
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
@@ -18,9 +19,9 @@ from colomoto_classifier.results.views.expressions import (
 )
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.results.views.ties import warn_of_ties
-from colomoto_classifier.states.options.given import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,8 +45,11 @@ class NoPrediction(Enum):
         return self.value
 
 
-class Classifier:
+@record("classifier")
+class Classifier(Stored):
     """A set of components whose readings decide the phenotype. Decoded on first use."""
+
+    __stored__ = ("_decoder", "_positions", "cost")
 
     def __init__(self, decoder: Decoder, positions: tuple[int, ...], cost: float | None = None):
         self._decoder, self._positions = decoder, positions

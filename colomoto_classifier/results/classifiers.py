@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.best_first import at_indices, ranked
+from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
@@ -20,7 +21,7 @@ from colomoto_classifier.results.views.table_errors import by_errors, contradict
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
 from colomoto_classifier.states.observing.inquiries import look_up
-from colomoto_classifier.states.options.values import show_levels
+from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 
@@ -29,8 +30,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Classifiers:
+@record("classifiers")
+class Classifiers(Stored):
     """Every minimal classifier. Iterating gives the smallest first, then in the model's order."""
+
+    __stored__ = ("_answer",)
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer

@@ -9,6 +9,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import State, witness_of
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.storage import Stored, record
 
 MAX_PAIRS = 1000
 _PAIRS_SHOWN = 30
@@ -16,8 +17,9 @@ _PAIRS_SHOWN = 30
 Two: TypeAlias = tuple[Phenotype, Phenotype]
 
 
+@record("confused")
 @dataclass(frozen=True, eq=False, repr=False)
-class Confused(Mapping[Two, tuple[State, State]]):
+class Confused(Stored, Mapping[Two, tuple[State, State]]):
     """For two phenotypes, in either order, a state of each that reads like the other."""
 
     _witnesses: dict[Two, tuple[State, State]] = field(default_factory=dict)

@@ -8,6 +8,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 
@@ -15,16 +16,16 @@ Value = TypeVar("Value")
 Arguments = ParamSpec("Arguments")
 
 
-class Decoder:
+@record("decoder")
+class Decoder(Stored):
     """Shared by all classifiers of one question."""
+
+    __stored__ = ("observed", "limits")
 
     def __init__(self, observed: Observed | Samples, limits: Limits) -> None:
         self.observed = observed
         # The search's timeout is spent; decoding comes later and on demand.
         self.limits = Limits(None, limits.memory_limit, limits.progress)
-
-    def __reduce__(self) -> tuple[type["Decoder"], tuple[Observed | Samples, Limits]]:
-        return Decoder, (self.observed, self.limits)
 
     @property
     def components(self) -> Components:

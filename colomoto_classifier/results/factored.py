@@ -8,14 +8,16 @@ from typing import TypeAlias
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.storage import Stored, record
 
 Line: TypeAlias = frozenset[frozenset[int]]
 
 _SETS_PER_LINE = 20
 
 
+@record("factored")
 @dataclass(frozen=True, repr=False)
-class Factored:
+class Factored(Stored):
     """Each line stands for the sets that take one name from each of its slots. No two overlap."""
 
     lines: tuple[tuple[tuple[str, ...], ...], ...]

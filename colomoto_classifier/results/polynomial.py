@@ -7,10 +7,12 @@ from colomoto_classifier.algebra.brial import BooleanPolynomial, Ring
 from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.storage import Stored, record
 
 
+@record("polynomial")
 @dataclass(frozen=True)
-class Polynomial:
+class Polynomial(Stored):
     """A polynomial over F2 in the measured components, or in their bits if multi-valued."""
 
     monomials: tuple[tuple[str, ...], ...]

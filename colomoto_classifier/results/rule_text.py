@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.cubes import levels_in
 from colomoto_classifier.logic.expression import quoted_value
 from colomoto_classifier.logic.rule import Bound, Rule
-from colomoto_classifier.states.cubes import levels_in
 from colomoto_classifier.states.ranges import WORDS
 
 

@@ -8,10 +8,12 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.oracles.protocol import Example, Pair
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.storage import record
 
 State: TypeAlias = dict[str, int | str | None]
 
 
+@record("witness")
 class Witness(NamedTuple):
     states: tuple[State, State]
     explanation: str

@@ -9,8 +9,10 @@ from colomoto_classifier.logic.solver import LazyConstraint
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import Request
+from colomoto_classifier.storage import record
 
 
+@record("observed")
 @dataclass(frozen=True)
 class Observed:
     space: Space

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.states.attractor_names import spell
+from colomoto_classifier.storage import record
 
 Phenotype: TypeAlias = bool | int | str
 """What users call a phenotype."""
@@ -19,6 +20,7 @@ MIXED = "mixed"
 HOLDS_OR_NOT: dict[Code, Phenotype] = {(1,): True, (0,): False}
 
 
+@record("phenotypes")
 @dataclass(frozen=True)
 class Phenotypes:
     """Two states have the same phenotype when all the literals have the same value in both."""

@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.components import Component, Components
+from colomoto_classifier.logic.cubes import Cube, LevelSet, is_number, levels_in, takes
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.cubes import Cube, LevelSet, is_number, levels_in, takes
 
 WORDS = ("off", "oscillating", "on")
 

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.cubes import Cube, LevelSet
 from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.states.cubes import Cube, LevelSet
 from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.storage import record
 
 
+@record("request")
 @dataclass(frozen=True)
 class Request:
     network: Network

@@ -5,13 +5,15 @@ from functools import cached_property
 
 from colomoto_classifier.logic.circuit import Circuit
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.cubes import Cube, any_cube, every_level
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.logic.table import UNKNOWN, Table
-from colomoto_classifier.states.cubes import Cube, any_cube, every_level
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
+from colomoto_classifier.storage import record
 
 
+@record("samples")
 @dataclass(frozen=True)
 class Samples:
     table: Table

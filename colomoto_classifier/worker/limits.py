@@ -6,6 +6,7 @@ from functools import cache
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.storage import record
 from colomoto_classifier.worker.cgroups import memory_limits
 
 
@@ -13,6 +14,7 @@ class LimitReached(ClassifierError):
     """A task was stopped before its end. What it yielded until then still holds."""
 
 
+@record("limits")
 @dataclass(frozen=True)
 class Limits:
     timeout: float | None = None

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.oracles.protocol import Pair, Patterns
@@ -12,7 +13,6 @@ from colomoto_classifier.oracles.sat.pairs import SatPairs
 from colomoto_classifier.oracles.sat.patterns import PatternFinder
 from colomoto_classifier.oracles.sat.rules import rules_by_solver
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.cubes import LevelSet, levels_in
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code
 

@@ -1,8 +1,8 @@
 """Ranges of levels as text that the other tools of the stack take."""
 
 from colomoto_classifier.logic.components import Component
-from colomoto_classifier.states.cubes import LevelSet
-from colomoto_classifier.states.options.values import show_levels
+from colomoto_classifier.logic.cubes import LevelSet
+from colomoto_classifier.readers.given.values import show_levels
 
 
 class RangeText(str):

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.listing.range_text import level_or_text
 from colomoto_classifier.states.listing import tasks
 from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
-from colomoto_classifier.states.options.values import show_levels
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 

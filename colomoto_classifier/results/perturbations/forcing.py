@@ -9,12 +9,12 @@ from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import Components, Levels, suggestion
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.messages import listing
-from colomoto_classifier.perturbing.clamping import Escape, escapes, settable
+from colomoto_classifier.perturbations.clamping import Escape, escapes, settable
+from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.options.mutations import WILD_TYPE
 from colomoto_classifier.states.options.request import KINDS
-from colomoto_classifier.states.options.values import show_levels
 from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.run import run

@@ -6,7 +6,7 @@ from typing import Literal
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.network import Mutant
-from colomoto_classifier.perturbing.survey import (
+from colomoto_classifier.perturbations.survey import (
     MOST_PHENOTYPES,
     NothingSeparates,
     Occurring,

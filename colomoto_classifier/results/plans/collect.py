@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import listing
-from colomoto_classifier.planning.planner import Draft, LowerBound
-from colomoto_classifier.planning.task import find_plan
+from colomoto_classifier.plans.planner import Draft, LowerBound
+from colomoto_classifier.plans.task import find_plan
 from colomoto_classifier.results.background import Background, constancy
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.plans.plan import Plan

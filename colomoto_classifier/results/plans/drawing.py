@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.planning.tree import Leaf, Step, Tree
+from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.plans.strategy import Strategy
 from colomoto_classifier.results.views.plots.canvas import new_figure, short
 

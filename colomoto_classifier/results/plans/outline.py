@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import escape
 from itertools import islice
 
-from colomoto_classifier.planning.tree import Leaf, Step, Tree
+from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.plans.strategy import Strategy
 
 _ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8em"'

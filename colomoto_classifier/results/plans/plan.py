@@ -5,15 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.cubes import LevelSet, every_level
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.planning.tree import Step, Tree
+from colomoto_classifier.plans.tree import Step, Tree
+from colomoto_classifier.readers.given.states import is_one_state, read_readings
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.plans import outline
 from colomoto_classifier.results.plans.strategy import Strategy, as_number
-from colomoto_classifier.states.cubes import LevelSet, every_level
-from colomoto_classifier.states.options.given import is_one_state, read_readings
+from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,8 +22,11 @@ if TYPE_CHECKING:
 _LINES_AT_A_GLANCE = 80
 
 
-class Plan:
+@record("plan")
+class Plan(Stored):
     """A decision tree: each reading says what to measure next, until the phenotype is decided."""
+
+    __stored__ = ("_strategy",)
 
     def __init__(self, strategy: Strategy) -> None:
         self._strategy = strategy

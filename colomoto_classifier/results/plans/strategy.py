@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing
-from colomoto_classifier.planning.tree import Leaf, Step, Tree
+from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.background import Background, nothing_to_measure
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.storage import record
 
 
 class Fork(NamedTuple):
@@ -24,6 +25,7 @@ class Fork(NamedTuple):
         return " or ".join(map(str, self.readings))
 
 
+@record("strategy")
 @dataclass(frozen=True)
 class Strategy:
     question: str

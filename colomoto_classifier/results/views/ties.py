@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.states.cubes import LevelSet
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.samples import Samples
 

@@ -2,9 +2,9 @@
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.cubes import any_row
 from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.choice import listed_trap_spaces

@@ -5,9 +5,9 @@ from functools import cached_property, reduce
 from operator import and_
 
 from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.cubes import Cube, LevelSet, any_row, is_number, takes
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.cubes import Cube, LevelSet, any_row, is_number, takes
 from colomoto_classifier.states.kinds.attractors import Identity
 
 

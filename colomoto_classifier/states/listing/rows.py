@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.logic.components import Component, Components
-from colomoto_classifier.states.cubes import Cube, LevelSet
+from colomoto_classifier.logic.cubes import Cube, LevelSet
 
 Rows: TypeAlias = NDArray[np.unsignedinteger[Any]]
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.cubes import Cube
 
 if TYPE_CHECKING:
     from colomoto_classifier.states.listing.rows import Rows

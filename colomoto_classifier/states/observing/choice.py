@@ -2,7 +2,7 @@
 
 from itertools import chain
 
-from colomoto_classifier.states.cubes import Cube
+from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.conditions import driven_by_inputs, implied_bits
 from colomoto_classifier.states.kinds.hypercubes import Hypercubes

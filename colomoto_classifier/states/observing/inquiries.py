@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states import attractor_names
-from colomoto_classifier.states.cubes import Cube
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.states.observing.choice import attractors_for, listed_trap_spaces

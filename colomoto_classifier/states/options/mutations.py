@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Mutant, Network
+from colomoto_classifier.readers.given.values import read_level
 from colomoto_classifier.states.options.phenotypes import describe_condition
-from colomoto_classifier.states.options.values import read_level
 
 WILD_TYPE = "wild type"
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.cubes import takes
 from colomoto_classifier.logic.expression import ScopeOfRanges
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.cubes import takes
-from colomoto_classifier.states.options.values import read_partial_state
+from colomoto_classifier.readers.given.values import read_partial_state
 from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, OTHER, Phenotype, Phenotypes, unused
 from colomoto_classifier.states.ranges import WORDS
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.cubes import LevelSet, levels_in, takes
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.cubes import LevelSet, levels_in, takes
-from colomoto_classifier.states.options.values import read_levels
+from colomoto_classifier.readers.given.values import read_levels
 
 
 @dataclass

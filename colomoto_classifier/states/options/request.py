@@ -10,8 +10,9 @@ from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.states.options.given import is_one_state
-from colomoto_classifier.states.options.labels import read_given
+from colomoto_classifier.readers.given.labels import read_given
+from colomoto_classifier.readers.given.states import is_one_state
+from colomoto_classifier.states.kinds.given import own_phenotypes
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
     matches_one,
@@ -62,8 +63,8 @@ def read_request(
         ranges = range_components(network.components, given.cubes if given else ())
         is_steady = kind == "steady_states"
         scope = RangeScope(network.circuit, network.components, network.bits, ranges, is_steady)
-    asked = given.phenotypes if given and given.phenotypes else read_phenotypes(scope, phenotypes)
-    labels = given.labels if given else ()
+    own, labels = own_phenotypes(given, phenotypes is None) if given else (None, ())
+    asked = own or read_phenotypes(scope, phenotypes)
     condition = TRUE if where is None else read_condition(scope, where)
     if given and readings == "snapshot":
         condition = network.circuit.all_of([condition, given.constraint])

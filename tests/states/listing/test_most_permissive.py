@@ -2,7 +2,7 @@ import mpbn
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.states.cubes import levels_in
+from colomoto_classifier.logic.cubes import levels_in
 from colomoto_classifier.states.listing import most_permissive, tasks, trap_spaces
 from colomoto_classifier.states.listing.rows import joined, to_cubes
 from colomoto_classifier.states.listing.trap_spaces import all_trap_spaces

@@ -7,8 +7,8 @@ import biodivine_aeon as aeon
 
 from colomoto_classifier.logic.bdd import to_bdds, to_literal
 from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.cubes import is_number
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.states.cubes import is_number
 from colomoto_classifier.states.kinds.attractors import Identity
 from colomoto_classifier.states.kinds.conditions import implied_bits
 

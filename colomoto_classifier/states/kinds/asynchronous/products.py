@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.cubes import is_number
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.states.cubes import is_number
 from colomoto_classifier.states.kinds.asynchronous.diagram import Diagram
 from colomoto_classifier.states.kinds.asynchronous.factors import Factors
 from colomoto_classifier.states.kinds.attractors import Identity

@@ -9,10 +9,12 @@ from typing import NamedTuple
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.trap_spaces.motifs import Loop, Motif, MotifFinder
+from colomoto_classifier.storage import record
 
 _MOST_REMEMBERED = 100_000
 
 
+@record("minimality")
 @dataclass(frozen=True, eq=False)
 class Minimality:
     circuit: Circuit

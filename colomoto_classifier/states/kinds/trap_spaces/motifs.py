@@ -10,8 +10,10 @@ from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.graphs import strong_components
 from colomoto_classifier.states.kinds.trap_spaces.subspace import Allows, Subspace
+from colomoto_classifier.storage import record
 
 
+@record("loop")
 class Loop(NamedTuple):
     """A strongly connected part of a network. Given its regulators, it is minimal on its own."""
 
@@ -48,6 +50,7 @@ class Loop(NamedTuple):
         return circuit.all_of(map(circuit.any_of, clauses))
 
 
+@record("motif")
 class Motif(NamedTuple):
     """Values that sustain each other wherever the conditions are fixed.
 

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.states.kinds.feedback import signed_support
+from colomoto_classifier.storage import record
 
 
+@record("allows")
 class Allows(NamedTuple):
     """Whether a bit or a function takes each value somewhere in the subspace."""
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.given.measured import State, is_missing
+from colomoto_classifier.readers.given.values import read_levels
 from colomoto_classifier.readers.tables.cells import value_of
-from colomoto_classifier.states.options.measured import State, is_missing
-from colomoto_classifier.states.options.values import read_levels
 
 
 def find_new_values(

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from colomoto_classifier.planning.effort import Effort
+from colomoto_classifier.plans.effort import Effort
 
 
 def members(mask: int) -> Iterator[int]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from colomoto_classifier.planning.finders import Seen
-from colomoto_classifier.planning.fitting import Fitting
-from colomoto_classifier.planning.pool import Pool
-from colomoto_classifier.planning.tree import Forest
+from colomoto_classifier.plans.finders import Seen
+from colomoto_classifier.plans.fitting import Fitting
+from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.tree import Forest
 
 
 class Growing:

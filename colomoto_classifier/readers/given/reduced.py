@@ -5,10 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.cubes import Cube, LevelSet, takes
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.cubes import Cube, LevelSet, takes
-from colomoto_classifier.states.options.given import read_cubes
+from colomoto_classifier.readers.given.states import read_cubes
 
 
 class Completed(NamedTuple):

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Pairs
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.finders import Finder
-from colomoto_classifier.planning.fitting import Fitting
-from colomoto_classifier.planning.growing import Growing
-from colomoto_classifier.planning.hitting import Hitting, members
-from colomoto_classifier.planning.panels import Panels
-from colomoto_classifier.planning.pool import Pool
-from colomoto_classifier.planning.shrinking import Shrinking
-from colomoto_classifier.planning.tree import Tree
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.finders import Finder
+from colomoto_classifier.plans.fitting import Fitting
+from colomoto_classifier.plans.growing import Growing
+from colomoto_classifier.plans.hitting import Hitting, members
+from colomoto_classifier.plans.panels import Panels
+from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.shrinking import Shrinking
+from colomoto_classifier.plans.tree import Tree
 
 _FIRST_EFFORT = 50_000
 _EFFORT_TO_UNFOLD_A_PANEL = 2_000_000

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Levels
+from colomoto_classifier.logic.cubes import Cube, levels_in, takes
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import threshold
-from colomoto_classifier.states.cubes import Cube, levels_in, takes
 from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes

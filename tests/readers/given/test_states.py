@@ -9,7 +9,7 @@ from colomoto_jupyter import tabulate
 from pyboolnet import file_exchange, trap_spaces
 
 import colomoto_classifier as cc
-from colomoto_classifier.states.options.given import read_cubes
+from colomoto_classifier.readers.given.states import read_cubes
 
 # Two attractors for each value of `z`; in one, x and y oscillate.
 RULES = {"z": "z", "on": "on", "x": "on & !y", "y": "x", "out": "on & z"}

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.hitting import Hitting
-from colomoto_classifier.planning.pool import Pool
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.hitting import Hitting
+from colomoto_classifier.plans.pool import Pool
 
 _PROBES_A_CELL = 16
 _PROBES_KEPT = 200

@@ -1,9 +1,9 @@
 import numpy as np
 import pandas as pd
 
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.finders import RowFinder
-from colomoto_classifier.planning.pool import Pool
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.finders import RowFinder
+from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.readers.tables.source import read_table
 from colomoto_classifier.states.samples import Samples
 

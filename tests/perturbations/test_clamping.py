@@ -8,7 +8,7 @@ import pytest
 
 import colomoto_classifier as cc
 from tests.brute_force import RandomNetwork
-from tests.planning.test_task import ranges_of
+from tests.plans.test_task import ranges_of
 from tests.random_questions import random_phenotypes
 
 pytestmark = pytest.mark.filterwarnings(

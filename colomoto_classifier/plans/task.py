@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator, Mapping
 
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.planning.finders import Finder, RowFinder, SatFinder
-from colomoto_classifier.planning.planner import Draft, LowerBound, Marker, Planner
+from colomoto_classifier.plans.finders import Finder, RowFinder, SatFinder
+from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.find import Obstacle
 from colomoto_classifier.search.question import Question, Setting

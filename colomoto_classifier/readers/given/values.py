@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Component, Components
-from colomoto_classifier.states.cubes import LevelSet, every_level, levels_in, with_bit
+from colomoto_classifier.logic.cubes import LevelSet, every_level, levels_in, with_bit
 
 # 255 and -1 are bioLQM's 'any level', 254 and -2 its free bit of a trap space.
 _WILDCARDS = {"*", "-", "", "255", "254", "-1", "-2"}

@@ -10,7 +10,7 @@ from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.perturbing.mutants import with_mutant
+from colomoto_classifier.perturbations.mutants import with_mutant
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race

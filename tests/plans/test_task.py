@@ -10,7 +10,7 @@ import pytest
 
 import colomoto_classifier as cc
 from tests.brute_force import RandomNetwork
-from tests.planning.exhaustive import best_tree, followed
+from tests.plans.exhaustive import best_tree, followed
 from tests.random_questions import random_phenotypes, random_question
 
 pytestmark = pytest.mark.filterwarnings("ignore:(.*is constant|only one|.* has no observed)")

@@ -6,7 +6,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
 from colomoto_classifier.logic.components import Component, Components
-from colomoto_classifier.states.options.given import read_cubes, read_readings
+from colomoto_classifier.readers.given.states import read_cubes, read_readings
 
 AND = {"ATP": "ATP", "RIP1": "RIP1", "out": "ATP & RIP1"}
 ROWS = [(0, 0, 0), (0, 1, 0), (1, 0, 0), (1, 1, 1)]

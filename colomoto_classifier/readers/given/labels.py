@@ -1,4 +1,4 @@
-"""Given states that carry their phenotypes: in a column of labels, or each being its own."""
+"""The one way in for the states that `on` is given, with their column of labels if any."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,23 +8,22 @@ from typing import Any, NamedTuple
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.components import suggestion
+from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.given.columns import position_of
+from colomoto_classifier.readers.given.range_cells import with_plain_ranges
+from colomoto_classifier.readers.given.reduced import read_completed
+from colomoto_classifier.readers.given.states import as_frame
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of, value_of
-from colomoto_classifier.states.cubes import Cube
-from colomoto_classifier.states.options.columns import position_of
-from colomoto_classifier.states.options.given import as_frame
-from colomoto_classifier.states.options.range_cells import with_plain_ranges
-from colomoto_classifier.states.options.reduced import read_completed
-from colomoto_classifier.states.phenotypes import Phenotype, Phenotypes
 
 
 class Given(NamedTuple):
     cubes: list[Cube]
-    phenotypes: Phenotypes | None = None
-    labels: tuple[int, ...] = ()
-    """For each cube, the number that the code of its phenotype spells."""
+    column: str = ""
+    labels: tuple[int | str, ...] = ()
+    """The phenotype of each cube, if the states have a column of labels."""
     constraint: Literal = TRUE
     """Which states of a cube are meant, where a reduction has set components aside."""
 
@@ -48,7 +47,7 @@ def read_given(
     cubes, constraint = read_completed(network, states)
     if not cubes:
         raise ClassifierError("there are no given states")
-    given = _with_phenotypes(cubes, name or phenotypes, column, skip_unlabelled)
+    given = _with_labels(cubes, name or phenotypes, column, skip_unlabelled)
     return given._replace(constraint=constraint)
 
 
@@ -60,13 +59,9 @@ def _column_name(network: Network, phenotypes: object) -> str | None:
     return None
 
 
-def _with_phenotypes(
+def _with_labels(
     cubes: list[Cube], phenotypes: object, column: list[object] | None, skip_unlabelled: bool
 ) -> Given:
-    if phenotypes is None:
-        first: dict[Cube, str] = {}
-        names = [first.setdefault(cube, f"state {n}") for n, cube in enumerate(cubes, 1)]
-        return _labelled(cubes, names, list(first.values()), "each given state", each=True)
     if column is None:
         return Given(cubes)
     labels = _read_labels(str(phenotypes), column)
@@ -82,8 +77,7 @@ def _with_phenotypes(
     kept = [label for label in labels if label is not None]
     if not kept:
         raise ClassifierError(f"no given state has a label in {excerpt(phenotypes)}")
-    falling = sorted(set(kept), key=lambda label: (isinstance(label, str), label), reverse=True)
-    return _labelled(cubes, kept, falling, f"the labels in {phenotypes}")
+    return Given(cubes, str(phenotypes), tuple(kept))
 
 
 def _without_column(network: Network, states: Any, name: str) -> tuple[Any, list[object] | None]:
@@ -123,15 +117,15 @@ def _refuse_if_no_expression(network: Network, name: str, headers: Sequence[obje
         ) from None
 
 
-def _read_labels(name: str, cells: Sequence[object]) -> list[Phenotype | None]:
+def _read_labels(name: str, cells: Sequence[object]) -> list[int | str | None]:
     """As in a table, 1, "1" and TRUE are one label. It keeps its first spelling."""
     import numpy as np
 
     from colomoto_classifier.readers.tables.columns import Column
     from colomoto_classifier.readers.tables.levels import warn_of_lookalikes
 
-    spellings: dict[int | str, Phenotype] = {}
-    labels: list[Phenotype | None] = []
+    spellings: dict[int | str, int | str] = {}
+    labels: list[int | str | None] = []
     for cell in cells:
         value = value_of(text := text_of(cell))
         key = value if isinstance(value, int) else text
@@ -143,25 +137,9 @@ def _read_labels(name: str, cells: Sequence[object]) -> list[Phenotype | None]:
     return labels
 
 
-def _label(cell: object) -> Phenotype:
+def _label(cell: object) -> int | str:
     if isinstance(cell, bool) or is_instance(cell, "numpy", "bool"):
         return bool(cell)
     if isinstance(cell, Real) and float(cell).is_integer():
         return int(cell) if isinstance(cell, Integral) else int(float(cell))
     return text_of(cell)
-
-
-def _labelled(
-    cubes: list[Cube],
-    labels: Sequence[Phenotype],
-    order: Sequence[Phenotype],
-    description: str,
-    each: bool = False,
-) -> Given:
-    """Phenotypes are listed by falling code, so codes are handed out in that order."""
-    width = (len(order) - 1).bit_length()
-    codes = sorted((tuple(n >> k & 1 for k in range(width)), n) for n in range(len(order)))[::-1]
-    numbers = {label: number for label, (_, number) in zip(order, codes, strict=True)}
-    names = {code: label for label, (code, _) in zip(order, codes, strict=True)}
-    phenotypes = Phenotypes((), description, names, each_attractor=each)
-    return Given(cubes, phenotypes, tuple(numbers[label] for label in labels))

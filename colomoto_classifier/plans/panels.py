@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from colomoto_classifier.oracles.protocol import Pairs
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.hitting import Hitting, members
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.hitting import Hitting, members
 
 
 class Panels:

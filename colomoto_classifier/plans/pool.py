@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from colomoto_classifier.oracles.protocol import Example
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.finders import Finder, Seen
-from colomoto_classifier.planning.hitting import members
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.finders import Finder, Seen
+from colomoto_classifier.plans.hitting import members
 from colomoto_classifier.states.phenotypes import Code
 
 # Beyond one for each marker, which the bound on the longest paths needs.

@@ -7,14 +7,14 @@ from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.readers.given import columns
+from colomoto_classifier.readers.given.measured import State, is_missing, with_plain_cells
+from colomoto_classifier.readers.given.new_values import find_new_values
+from colomoto_classifier.readers.given.values import read_partial_state
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import is_id_header, text_of
-from colomoto_classifier.states.cubes import Cube, LevelSet, every_level
-from colomoto_classifier.states.options import columns
-from colomoto_classifier.states.options.measured import State, is_missing, with_plain_cells
-from colomoto_classifier.states.options.new_values import find_new_values
-from colomoto_classifier.states.options.values import read_partial_state
 
 _IF_EMPTY = "remove it, or write * where a component is free"
 

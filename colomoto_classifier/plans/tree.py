@@ -6,12 +6,15 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.storage import record
 
 
+@record("leaf")
 class Leaf(NamedTuple):
     code: Code
 
 
+@record("step")
 class Step(NamedTuple):
     position: int
     branches: tuple[tuple[int, int], ...]
@@ -21,6 +24,7 @@ class Step(NamedTuple):
 Node: TypeAlias = Leaf | Step
 
 
+@record("tree")
 @dataclass(frozen=True)
 class Tree:
     nodes: tuple[Node, ...]

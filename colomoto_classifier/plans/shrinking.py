@@ -1,12 +1,12 @@
 """The smallest tree among those of one cost."""
 
-from colomoto_classifier.planning.effort import Effort
-from colomoto_classifier.planning.finders import Seen
-from colomoto_classifier.planning.fitting import Fitting
-from colomoto_classifier.planning.growing import Growing
-from colomoto_classifier.planning.hitting import Hitting
-from colomoto_classifier.planning.pool import Pool
-from colomoto_classifier.planning.tree import Step
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.finders import Seen
+from colomoto_classifier.plans.fitting import Fitting
+from colomoto_classifier.plans.growing import Growing
+from colomoto_classifier.plans.hitting import Hitting
+from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.tree import Step
 
 _EFFORT_FOR_A_SUBTREE = 300_000
 _EFFORT_IN_ALL = 1_000_000
