@@ -1,4 +1,4 @@
-"""Where to get a model."""
+"""Read a model from a file or an object, or take one that comes with the package."""
 
 from pathlib import Path
 from typing import Literal
@@ -33,6 +33,10 @@ def load(
         Whether an SBML species that is constant and has an initial level is `"fixed"` at that
         level or a `"free"` input. By default it is free, with a warning.
 
+    Returns
+    -------
+    Model
+
     Examples
     --------
     >>> load({"A": "!B", "B": "!A & signal"}).inputs
@@ -51,7 +55,17 @@ def load(
 
 
 def example(name: str) -> Model:
-    """Return a model that comes with the package: `"cell_fate"`, by Calzone et al. (2010)."""
+    """Return a model that comes with the package.
+
+    Parameters
+    ----------
+    name
+        `"cell_fate"`: survival, apoptosis or necrosis after TNF or FASL, by Calzone et al. (2010).
+
+    Returns
+    -------
+    Model
+    """
     known = sorted(path.stem for path in _EXAMPLES.glob("*.bnet"))
     if name not in known:
         raise ClassifierError(f"there is no example {name!r}; choose from {', '.join(known)}")

@@ -1,6 +1,6 @@
 r"""AEON's .aeon: regulations such as `a -> b`, and rules such as `$b: a & !c`.
 
-AEON's own parser recurses, so that a long rule would end the process with a stack overflow.
+AEON's parser is not used: it recurses, so a long rule would end the process with a stack overflow.
 
 >>> read_aeon_text("b -| a\n$a: !b").components.names
 ('a', 'b')
@@ -21,8 +21,8 @@ from colomoto_classifier.readers.plumbing.text import statements
 from colomoto_classifier.readers.plumbing.undeclared import not_specified, unknown_function
 
 _FIRST_LINE = re.compile(r"\$\s*+\w++\s*+:|\w++\s*+-[>|?]")
-# What sets it apart from a BoolSim file: a rule, an open sign, or AEON's own comments.
-_OWN_MARK = re.compile(r"^[ \t]*+(?:\$|\w++[ \t]*+-[>|]?\?|#position:|#!)", re.MULTILINE)
+# BoolSim also writes `a -> b`, but has no `$` rules, no `?` in an arrow and no such comments.
+_ONLY_IN_AEON = re.compile(r"^[ \t]*+(?:\$|\w++[ \t]*+-[>|]?\?|#position:|#!)", re.MULTILINE)
 _REGULATION = re.compile(r"(\w++)\s*+-[>|?]\??\s*+(\w++)")
 _RULE = re.compile(r"\$\s*+(\w++)\s*+:(.*)")
 _TOKEN = re.compile(r"\w+|<?=>|\S")
@@ -40,7 +40,9 @@ def read_aeon_text(text: str) -> Network:
         tokens = _TOKEN.findall(rule)
         with located(f"{place}, rule of {name}"):
             builder.set_rule(name, [evaluate(postfix(tokens, _GRAMMAR), partial(_apply, builder))])
-        unlisted += [f"{used} on {name}" for used in _unlisted(tokens, regulators[name], builder)]
+        unlisted += [
+            f"{used} on {name}" for used in _non_regulators(tokens, regulators[name], builder)
+        ]
     if without_rule := [name for name in regulators if regulators[name] and name not in rules]:
         raise not_specified(sorted(without_rule))
     if unlisted:
@@ -71,7 +73,9 @@ def _declarations(text: str) -> tuple[dict[str, set[str]], dict[str, tuple[str, 
     return regulators, rules
 
 
-def _unlisted(tokens: list[str], regulators: Collection[str], builder: NetworkBuilder) -> list[str]:
+def _non_regulators(
+    tokens: list[str], regulators: Collection[str], builder: NetworkBuilder
+) -> list[str]:
     names = (token for token in dict.fromkeys(tokens) if token not in _CONSTANTS)
     return [name for name in names if builder.knows(name) and name not in regulators]
 
@@ -100,7 +104,7 @@ def _apply(builder: NetworkBuilder, symbol: str, operands: list[Literal]) -> Lit
 
 def _recognises(file: Document) -> object:
     return _FIRST_LINE.match(file.first_line) and (
-        file.suffix == ".aeon" or _OWN_MARK.search(file.text)
+        file.suffix == ".aeon" or _ONLY_IN_AEON.search(file.text)
     )
 
 
