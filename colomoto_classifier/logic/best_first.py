@@ -2,7 +2,7 @@
 
 A set's weight is one long integer: its price, then its size, then a bit for each member. Weights
 add up along a path of the diagram, so the lightest paths are the cheapest sets, the smallest
-among those, in model order; and a weight spells out its set.
+among those, in model order. The low bits of a weight say which set it belongs to.
 """
 
 import heapq
@@ -15,7 +15,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Family
 
 MAX_SLICE = 2_000_000
-# A jump costs about as much as walking past this many sets.
+# Jumping to an index, by counting sets, costs about as much as listing this many.
 _STEPS_OF_A_JUMP = 100
 
 
@@ -52,7 +52,7 @@ def ranked(
             node = min(edges)[1]
         return sorted(found)
 
-    def spelled(weight: int) -> tuple[int, ...]:
+    def members_of(weight: int) -> tuple[int, ...]:
         bits, positions = -sign * weight & (1 << width) - 1, []
         while bits:
             positions.append(by_bit[top := bits.bit_length() - 1])
@@ -62,7 +62,7 @@ def ranked(
     heap = [(lightest[diagram.root], [(0, diagram.root)], 0)]
     while heap:
         weight, choices, index = heapq.heappop(heap)
-        yield spelled(weight)
+        yield members_of(weight)
         extra, node = choices[index]
         if index + 1 < len(choices):
             heapq.heappush(heap, (weight - extra + choices[index + 1][0], choices, index + 1))
@@ -71,7 +71,7 @@ def ranked(
 
 
 def at_indices(family: Family, indices: range) -> list[tuple[int, ...]]:
-    """Return the sets at these places in the order of `ranked`, without passing the others."""
+    """Return the sets at these places in the order of `ranked`, without listing the others."""
     if indices[MAX_SLICE:]:
         raise ClassifierError(
             f"this slice holds over {MAX_SLICE:,} classifiers, too many for one list: "
@@ -79,7 +79,7 @@ def at_indices(family: Family, indices: range) -> list[tuple[int, ...]]:
         )
     if indices.step < 0:
         return at_indices(family, indices[::-1])[::-1]
-    if (found := _walked(family, indices)) is not None:
+    if (found := _by_listing(family, indices)) is not None:
         return found
     found, start = [], 0
     for size, count in family.count_by_size.items():
@@ -90,12 +90,12 @@ def at_indices(family: Family, indices: range) -> list[tuple[int, ...]]:
 
 
 def _of_one_size(family: Family, indices: range) -> list[tuple[int, ...]]:
-    """Sets of one size are ordered like words, so settle one member after another."""
+    """Return sets of one size by index. Their order is lexicographic, so go member by member."""
     found: list[tuple[int, ...]] = []
     pending: list[tuple[tuple[int, ...], Family, range]] = [((), family, indices)]
     while pending:
         begun, family, indices = pending.pop()
-        if (rests := _walked(family, indices)) is not None:
+        if (rests := _by_listing(family, indices)) is not None:
             found += [begun + rest for rest in rests]
         else:
             pending += reversed(
@@ -105,7 +105,7 @@ def _of_one_size(family: Family, indices: range) -> list[tuple[int, ...]]:
 
 
 def _by_first(family: Family, indices: range) -> Iterator[tuple[int, range]]:
-    """Yield the lowest positions of the sets, each with indices among the sets that start so."""
+    """Split the indices by the first member of their sets, and count each part from there."""
     positions = sorted(p for v in set(family.diagram.variables) for p in family.members[v])
 
     @cache
@@ -120,8 +120,8 @@ def _by_first(family: Family, indices: range) -> Iterator[tuple[int, range]]:
         indices = indices[len(some) :]
 
 
-def _walked(family: Family, indices: range) -> list[tuple[int, ...]] | None:
-    """Return the sets if walking to them from either end is quicker than jumping."""
+def _by_listing(family: Family, indices: range) -> list[tuple[int, ...]] | None:
+    """Return the sets if they lie so near either end that listing is quicker than counting."""
     if not indices:
         return []
     most = _STEPS_OF_A_JUMP + 10 * len(indices)

@@ -9,15 +9,16 @@ from typing import TypeAlias
 from colomoto_classifier.storage import record
 
 Group: TypeAlias = dict[int, int]
-"""Interchangeable components by position, in order: 1 reads like the first, -1 the opposite."""
+"""Equivalent components by position, in order: 1 if equal to the first, -1 if its opposite."""
 
 NO_SET, EMPTY_SET = 0, 1
 
 
 def grouped(splits: Iterable[tuple[Hashable, ...]]) -> list[Group]:
-    """Group the positions that split the states alike. Each comes with its parts, level by level.
+    """Group the components that partition the states in the same way.
 
-    A position with a single part is constant, and is left out.
+    `splits` has, for each position, the states at each of its levels. A component with a single
+    level is constant, and is left out.
     """
     groups: dict[tuple[Hashable, ...], Group] = {}
     for position, parts in enumerate(splits):
@@ -58,11 +59,11 @@ class Diagram:
 @record("family")
 @dataclass(frozen=True)
 class Family:
-    """The sets made by taking, for each variable in a set of the diagram, one of its members."""
+    """A ZDD whose variables are groups of equivalent components: a set takes any one of each."""
 
     diagram: Diagram = field(default_factory=Diagram)
     members: tuple[tuple[int, ...], ...] = ()
-    """By variable, the positions of the components that can stand for it."""
+    """By variable, the positions of the components in its group."""
 
     @cached_property
     def count(self) -> int:
@@ -121,7 +122,7 @@ class Family:
 
     def of_size(self, size: int) -> "Family":
         """Return the sets that have this many members."""
-        # Masks of sizes: those that a node has to offer, and those of them that are needed.
+        # For each node, as bit masks: the sizes of its sets, and the sizes that its parents need.
         offered = [0, 1]
         for _, without, within in self.diagram.nodes():
             offered.append(offered[without] | offered[within] << 1)
@@ -159,7 +160,7 @@ class Family:
                 variable, without, within = self.diagram.node(number)
                 reached[without] |= variable != own
                 reached[within] |= bool(members[variable])
-        # What a node becomes on a path that has met `first`, and on one that has yet to.
+        # Each node has two copies: for paths that hold `first` already, and for those that do not.
         diagram, met, to_meet = Diagram(), [NO_SET, EMPTY_SET], [NO_SET, NO_SET]
         for is_reached, (variable, without, within) in zip(
             reached[2:], self.diagram.nodes(), strict=True
@@ -183,7 +184,7 @@ class Family:
 
 
 def _least(known: tuple[int, int], size: int, count: int) -> tuple[int, int]:
-    """Add some sets of one size to a tally of the smallest."""
+    """Update the least size so far, and the number of sets of that size, with more sets."""
     if size == known[0]:
         return size, count + known[1]
     return (size, count) if count and size < known[0] else known

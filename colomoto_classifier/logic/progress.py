@@ -1,4 +1,4 @@
-"""How long work says where it stands, without knowing who listens."""
+"""Progress reports: a long computation calls `report`, and the worker process passes them on."""
 
 import time
 from collections.abc import Callable
@@ -22,7 +22,7 @@ def listen(listener: Callable[[Progress], None]) -> None:
 
 
 def report(stage: str, done: int = 0, total: int | None = None) -> None:
-    """Cheap enough for inner loops. The start of a stage is never dropped."""
+    """Report a new stage at once, and else a few times a second, so inner loops can call it."""
     global _last_stage, _last_time
     now = time.monotonic()
     if stage != _last_stage or now - _last_time > _SECONDS_BETWEEN_REPORTS:

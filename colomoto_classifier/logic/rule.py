@@ -7,7 +7,7 @@ Key = TypeVar("Key")
 
 
 class Bound(NamedTuple):
-    """'The member is at this level or above' if `above`, else 'it is below this level'."""
+    """A test of one member of a set: at `level` or higher if `above`, else lower."""
 
     member: int
     level: int
@@ -23,16 +23,16 @@ class Rule(NamedTuple):
     negated: bool
 
     def read(self, holds: bool) -> "Rule":
-        """Return this rule, or else its negation."""
+        """Return this rule if `holds`, and its negation if not."""
         return self if holds else Rule(self.cover, not self.negated)
 
 
 Recipe: TypeAlias = tuple[tuple[int, bool], ...]
-"""An AND of parts: the number of each, and whether it holds or fails."""
+"""A phenotype as an AND of `Rules.parts`: the index of each, and whether it must hold or fail."""
 
 
 class Rules(NamedTuple, Generic[Key]):
-    """The rules of all phenotypes. A bound's member is its position."""
+    """The rules of all phenotypes, built from shared parts. Members are positions in the model."""
 
     parts: tuple[Rule, ...]
     recipes: dict[Key, Recipe]
