@@ -1,8 +1,9 @@
-"""Prove that no attractor avoids the minimal trap spaces, for all inputs at once.
+"""Prove that there is no motif-avoidant attractor, for all inputs at once.
 
-The solver looks for an attractor whose smallest trap space is not minimal, and holds one state of
-it. Any update leads to another, which must not lie in a motif that the trap space leaves open.
-Each solution is refuted by some more updates and a motif, which then apply to all others too.
+The smallest trap space around such an attractor is not minimal. The solver looks for that trap
+space and one state of the attractor. No path from that state may enter a stable motif that shrinks
+the trap space, so each solution is refuted by a path that does. Its updates and its motif are added
+to the formula, where they refute many other solutions too.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,7 +23,10 @@ from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
 def none_avoids(
     circuit: Circuit, rules: Mapping[Literal, Literal], feedback: Feedback, given: Sequence[Literal]
 ) -> bool:
-    """False if there may be one. `given` are values of bits that cannot oscillate."""
+    """Tell whether every attractor is proved to lie in a minimal trap space.
+
+    Only the attractors with the `given` values count, which are of bits that cannot oscillate.
+    """
     return not feedback.loops or _Proof(circuit.copy(), rules, feedback, given).succeeds()
 
 
@@ -34,7 +38,7 @@ class _Proof:
         feedback: Feedback,
         given: Sequence[Literal],
     ) -> None:
-        # What lies downstream of every loop holds no motif.
+        # A bit that regulates no loop is in no stable motif, so it is left out.
         unsteady = {bit: feedback.regulators[bit] for bit in feedback.may_oscillate}
         self._moving = regulators_first((loop[0] for loop in feedback.loops), unsteady)
         steady = [bit for bit in rules if bit not in unsteady]
@@ -43,7 +47,9 @@ class _Proof:
         self._space = Subspace(circuit, self._bits, set(self._moving))
         self._solver = Solver()
         self._encoding = encoding = Encoding(self._solver, circuit)
-        encoding.require([*given, *(circuit.equal(b, rules[b]) for b in steady), *self._suspect()])
+        encoding.require(
+            [*given, *(circuit.equal(b, rules[b]) for b in steady), *self._candidate()]
+        )
         values = [TRUE, FALSE, *self._bits, *(-bit for bit in self._bits)]
         self._state = dict(zip(values, encoding.literals(values), strict=True))
         self._allows = {bit: encoding.literals(self._space.allows[bit]) for bit in self._moving}
@@ -52,9 +58,9 @@ class _Proof:
 
     def succeeds(self) -> bool:
         solver, state = self._solver, self._state
-        harmless: dict[tuple[Literal, ...], int] = {}
+        motifs: dict[tuple[Literal, ...], int] = {}
         while solver.solve():
-            report("ruling out attractors outside the minimal trap spaces", len(harmless))
+            report("ruling out attractors outside the minimal trap spaces", len(motifs))
             holding = solver.true_literals()
             free = [bit for bit, both in self._allows.items() if holding.issuperset(both)]
             escape = self._walks.escape({bit: state[bit] in holding for bit in self._bits}, free)
@@ -62,19 +68,19 @@ class _Proof:
                 return False
             for bit in escape.updates:
                 self._update(bit)
-            if escape.motif not in harmless:
-                harmless[escape.motif] = self._is_harmless(escape.motif)
+            if escape.motif not in motifs:
+                motifs[escape.motif] = self._does_not_shrink(escape.motif)
             updated = set(escape.updates)
-            for motif, literal in harmless.items():
+            for motif, literal in motifs.items():
                 if motif == escape.motif or not updated.isdisjoint(map(abs, motif)):
                     solver.add([*(-state[value] for value in motif), literal])
         return True
 
-    def _suspect(self) -> Iterator[Literal]:
-        """Yield 'the trap space has a smaller one, and the bits are a state where little moves'.
+    def _candidate(self) -> Iterator[Literal]:
+        """Yield 'the trap space has a smaller one inside, and the bits are a candidate state'.
 
-        Every attractor has such a state: move bits that cut all negative cycles only towards
-        values of our choice, and the rest can come to a halt.
+        In a candidate, each bit is stable, or is in a negative feedback vertex set and has the
+        value that the smaller trap space retains for it. Every attractor has such a state.
         """
         circuit, rules, outer = self._circuit, self._rules, self._space
         inner = Subspace(circuit, self._bits, set(self._moving))
@@ -88,8 +94,8 @@ class _Proof:
             for within, around in zip(narrow, wide, strict=True):
                 yield circuit.any_of([-within, around])
                 smaller.append(circuit.all_of([-within, around]))
-            has_arrived = circuit.equal(bit, -narrow.zero) if bit in cut else FALSE
-            yield circuit.any_of([has_arrived, circuit.equal(bit, rules[bit])])
+            is_retained = circuit.equal(bit, -narrow.zero) if bit in cut else FALSE
+            yield circuit.any_of([is_retained, circuit.equal(bit, rules[bit])])
         yield circuit.any_of(smaller)
 
     def _update(self, bit: Literal) -> None:
@@ -98,13 +104,13 @@ class _Proof:
             state[node] = solver.all_of([state[operand] for operand in operands])
             state[-node] = -state[node]
         state[bit], state[-bit] = state[rule], -state[rule]
-        # These follow anyway, but the solver would be slow to see it.
+        # The new state is still in the trap space. That is implied, but it helps the solver.
         zero, one = self._allows[bit]
         solver.add([state[bit], zero])
         solver.add([-state[bit], one])
 
-    def _is_harmless(self, motif: Sequence[Literal]) -> int:
-        """Return 'the trap space fixes these values, or they do not sustain each other in it'."""
+    def _does_not_shrink(self, motif: Sequence[Literal]) -> int:
+        """Return 'the motif does not shrink the trap space': it is fixed there, or not stable."""
         circuit, space = self._circuit, self._space
         opposites = [space.allows[abs(value)][value < 0] for value in motif]
         fixed = dict.fromkeys(opposites, FALSE) | {space.allows[abs(v)][v > 0]: TRUE for v in motif}

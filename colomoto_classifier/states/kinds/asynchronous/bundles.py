@@ -16,8 +16,8 @@ from colomoto_classifier.states.kinds.conditions import implied_bits
 class Bundles:
     """The terminal strongly connected components, without listing them.
 
-    AEON gives bundles, each with at most one attractor for each setting of the inputs. The inputs
-    and the number of a bundle choose one.
+    AEON returns coloured sets of states, here called bundles: each holds at most one attractor for
+    each setting of the inputs. So the inputs and the number of a bundle choose an attractor.
     """
 
     lazy = None
@@ -62,7 +62,7 @@ class Bundles:
         return self._circuit.any_of(self._by_mutant(settings))
 
     def identity(self) -> Identity:
-        """The inputs, and the first bundle that has the attractor: mutants may share one."""
+        """Return the inputs and the first bundle with the attractor, as mutants may share it."""
         circuit, is_first = self._circuit, [list[Literal]() for _ in self._bundles]
         for number, (mutant, states) in enumerate(self._bundles):
             unseen = self._chosen[number]

@@ -1,4 +1,4 @@
-"""The simplest kind that is proved to have exactly the asynchronous attractors."""
+"""Choose the cheapest encoding that is proved to give exactly the asynchronous attractors."""
 
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.states.kinds.asynchronous.avoidance import none_avoids
@@ -13,12 +13,13 @@ from colomoto_classifier.states.request import Request
 
 
 def asynchronous_attractors(request: Request) -> Attractors:
-    """Those that have no state in `where` may be left out."""
+    """Return the attractors of the request. Those with no state in `where` may be left out."""
     report("computing asynchronous attractors")
     return _as_constraint(request) or Bundles(request.network, request.mutated(), request.where)
 
 
 def _as_constraint(request: Request) -> Attractors | None:
+    """Describe the attractors by their minimal trap spaces; None where that is not exact."""
     network, mutated = request.network, request.mutated()
     implied = implied_bits(network, request.where, network.read_by([request.where]))
     all_factors, all_given = [], []
@@ -31,7 +32,7 @@ def _as_constraint(request: Request) -> Attractors | None:
         if (factors := factors_of(mutant, feedback, given)) is None:
             return None
         if request.phenotypes.each_attractor and mutated[1:] and any(factors.by_case.values()):
-            return None  # A trap space would not identify an attractor.
+            return None  # Two mutants could have different attractors in one trap space.
         all_factors.append(factors)
         all_given.append(given)
     if any(factors.oscillates for factors in all_factors):

@@ -1,4 +1,8 @@
-"""The ways in which cycles stay free in the minimal trap spaces, without listing those."""
+"""Which parts of a feedback loop stay strongly connected in the minimal trap spaces.
+
+The trap spaces are never listed: one `Case` covers all that leave the same part with the same
+rules. The flip of a bit is the set of states in which it is called to change.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -13,12 +17,12 @@ Allows = Callable[[Literal], Literal]
 
 
 class Case(NamedTuple):
-    """Wherever some values are fixed and others free, some bits are strongly connected."""
+    """`bits` are strongly connected wherever a trap space has these `fixed` and `free` ones."""
 
     bits: frozenset[Literal]
     fixed: frozenset[Literal]
     free: frozenset[Literal]
-    """The bits, and those that then regulate them."""
+    """The `bits` themselves, and the regulators that still have an effect on them."""
 
     def holds(self, circuit: Circuit, allows: Allows) -> Literal:
         excluded = [-allows(-value) for value in sorted(self.fixed)]
@@ -32,7 +36,7 @@ def cases_of(
     encoding: Encoding,
     allows: Allows,
 ) -> Iterator[tuple[Case, dict[Literal, Diagram]]]:
-    """Yield cases, with what they leave of the flips, until no trap space shows a new one.
+    """Yield each case with the flips of its bits there, until no trap space has a new case.
 
     Then, in each trap space of the encoding, every strongly connected part of the loop's free
     bits is the `bits` of a case that holds. Cases for parts of it may hold too.
@@ -56,7 +60,8 @@ def cases_of(
                 free = frozenset(other for bit in bits for other in left[bit].support)
                 case = Case(frozenset(bits), frozenset(values), free)
                 yield case, {bit: left[bit] for bit in bits}
-                # These bits are news only as part of something larger.
+                # Where this case holds, its bits can only give a new case as part of a larger
+                # strongly connected set, which has one of their free regulators too.
                 (holds,) = encoding.literals([case.holds(circuit, allows)])
                 larger = [is_chosen[bit] for bit in sorted(free - case.bits) if bit in chosen]
                 for bit in bits:
@@ -78,7 +83,7 @@ def _driven(
     """Yield 'each chosen bit is free, and another chosen one has an effect on it'."""
     for bit, is_chosen in chosen.items():
         effects = (
-            [chosen[other], flips[bit].turns_on(other).holds_somewhere(circuit, allows)]
+            [chosen[other], flips[bit].depends_on(other).holds_somewhere(circuit, allows)]
             for other in flips[bit].support
             if other in chosen and other != bit
         )
@@ -87,7 +92,7 @@ def _driven(
 
 
 def _deciding(flip: Diagram, fixed: Mapping[Literal, bool], left: Diagram) -> list[Literal]:
-    """Return a minimal set of the fixed values that leaves the same of the flip."""
+    """Return a minimal set of the fixed values that restricts the flip to `left`."""
     needed = {bit: fixed[bit] for bit in flip.support if bit in fixed}
     for bit in list(needed):
         others = {other: value for other, value in needed.items() if other != bit}

@@ -16,7 +16,7 @@ def names_for(bits: Iterable[Literal]) -> dict[Literal, str]:
 
 @dataclass(frozen=True)
 class Diagram:
-    """Two can be compared if they derive from the same one."""
+    """A BDD on named bits. Only diagrams derived from the same one can be compared or combined."""
 
     bdd: Bdd
     """Its variables are named by `names_for`."""
@@ -48,16 +48,16 @@ class Diagram:
     def for_some_of(self, states: "Diagram") -> "Diagram":
         """Like `for_some` on the bits of the states, but their values must be one of the states."""
         seen, scratch = states.for_some(set(states.support).difference(self.support)), Circuit()
-        stand_ins = {name: scratch.variable() for name in names_for(seen.support).values()}
-        literal = to_literal(seen.bdd, scratch, stand_ins)
-        names = {variable: name for name, variable in stand_ins.items()}
+        copies = {name: scratch.variable() for name in names_for(seen.support).values()}
+        literal = to_literal(seen.bdd, scratch, copies)
+        names = {variable: name for name, variable in copies.items()}
         (reordered,) = to_bdds(scratch, [literal], self.bdd.__ctx__(), names)
         return Diagram(self.bdd.l_and(reordered)).for_some(states.support)
 
     def without(self, other: "Diagram") -> "Diagram":
         return Diagram(self.bdd.l_and_not(other.bdd))
 
-    def turns_on(self, bit: Literal) -> "Diagram":
+    def depends_on(self, bit: Literal) -> "Diagram":
         """Return 'its value depends on this bit'."""
         return Diagram(self.given({bit: False}).bdd.l_xor(self.given({bit: True}).bdd))
 

@@ -28,7 +28,7 @@ from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 
 @dataclass(frozen=True, eq=False)
 class Factor:
-    """One that lacks some states."""
+    """The attractor of one strongly connected part, where it does not fill its subspace."""
 
     bits: frozenset[Literal]
     states: Diagram
@@ -59,9 +59,11 @@ class Factors(NamedTuple):
 
 
 def factors_of(network: Network, feedback: Feedback, given: Sequence[Literal]) -> Factors | None:
-    """None if a trap space has several attractors, or a bit notices that a factor lacks states.
+    """Return the factors of the attractors that have the `given` values.
 
-    Otherwise it is right to find each factor as if those upstream had all states.
+    Each factor is computed as if those upstream filled their subspaces. Return None where that is
+    wrong, as a bit could flip only in states that a factor lacks, or where a trap space has several
+    attractors.
     """
     if not feedback.loops:
         return Factors(False, {})
@@ -85,12 +87,12 @@ def factors_of(network: Network, feedback: Feedback, given: Sequence[Literal]) -
                     solved[key] = Factor(frozenset(part), states)
                 if solved[key].states.support:
                     factors.by_case[case].append(solved[key])
-    noticed = circuit.any_of(
+    needs_missing_state = circuit.any_of(
         circuit.all_of([condition, difference.holds_somewhere(circuit, spaces.can)])
         for factor, condition in factors.conditions(circuit, spaces.can).items()
         for difference in _differences(factor, flips, feedback)
     )
-    return None if encoding.solver.solve(encoding.literals([noticed])) else factors
+    return None if encoding.solver.solve(encoding.literals([needs_missing_state])) else factors
 
 
 class _Flips(dict[Literal, Diagram]):
@@ -105,9 +107,10 @@ class _Flips(dict[Literal, Diagram]):
 
 
 def _indivisible(flips: dict[Literal, Diagram]) -> Iterator[dict[Literal, Diagram]]:
-    """Let the bits upstream take any value. That may cut cycles, and so put more bits upstream.
+    """Yield the parts that stay strongly connected once their outside regulators are quantified.
 
-    A bit that ends up alone takes both values, or the trap space would not be minimal.
+    Quantifying can cut cycles, so it is repeated on the pieces. A piece of one bit is skipped: it
+    takes both values, or the trap space would not be minimal.
     """
     pending = [flips]
     for part in pending:

@@ -13,7 +13,7 @@ from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 
 
 class Products:
-    """A trap space and the number of a mutant choose one."""
+    """Attractors as products of factors. A trap space and a mutant's number choose an attractor."""
 
     def __init__(
         self,
@@ -61,11 +61,11 @@ class Products:
         return self._can(Diagram.of(circuit, circuit.all_of([function, *is_level])), 0, {})
 
     def identity(self) -> Identity:
-        """Two mutants may have different attractors in one trap space, unless both fill it."""
+        """Return that of the trap space. It tells mutants apart only if there is no factor."""
         return self._spaces.identity()
 
     def _can(self, function: Diagram, first: int, known: dict[object, Literal]) -> Literal:
-        """Branch on the factors, from the `first` on, whose missing states make a difference."""
+        """Return `can`, with a branch for each factor from `first` on that the function reads."""
         if (function, first) not in known:
             can = function.holds_somewhere(self._circuit, self._spaces.can)
             indices = {

@@ -23,10 +23,10 @@ def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagra
     graph = _StateGraph(circuit, flips)
     state = graph.settled(graph.everything)
     while not (basin := graph.closure(state, forwards=False)).is_true():
-        stranded = graph.closure(state, forwards=True).l_and_not(basin)
-        if stranded.is_false():
+        outside_basin = graph.closure(state, forwards=True).l_and_not(basin)
+        if outside_basin.is_false():
             return None
-        state = graph.settled(stranded)
+        state = graph.settled(outside_basin)
     return Diagram(graph.closure(state, forwards=True))
 
 
@@ -58,7 +58,11 @@ class _StateGraph:
         return Bdd(state)
 
     def closure(self, states: Bdd, forwards: bool) -> Bdd:
-        """Always make the lowest move that adds states. Only its neighbours can then add more."""
+        """Return the states that these reach, or that reach them.
+
+        Saturation always flips the lowest bit that adds states. After that, only its regulators
+        and targets need another try.
+        """
         pending = list(range(len(self._flips)))
         is_pending = set(pending)
         while pending:

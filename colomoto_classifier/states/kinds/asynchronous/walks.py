@@ -1,6 +1,7 @@
 """From a state, find updates that lead into a smaller trap space, by many random walks at once.
 
-Binary digit k of every integer belongs to walker k. A value of a bit is written as a literal.
+The walks are bit-parallel: binary digit k of every integer belongs to walker k. A value of a bit is
+written as a literal.
 """
 
 import random
@@ -14,7 +15,7 @@ from colomoto_classifier.states.kinds.asynchronous.ordering import Graph
 from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
 
 _WALKERS = 256
-_EVERYONE = -1
+_ALL_WALKERS = -1
 _MOST_SWEEPS = 500
 
 States = dict[Literal, int]
@@ -24,7 +25,7 @@ States = dict[Literal, int]
 class Escape(NamedTuple):
     updates: list[Literal]
     motif: tuple[Literal, ...]
-    """Values that hold after the updates, and sustain each other."""
+    """A stable motif: values that hold after the updates, and sustain each other."""
 
 
 class Gates(dict[Literal, list[tuple[Literal, tuple[Literal, ...]]]]):
@@ -49,12 +50,15 @@ class Walks:
         for bit, others in regulators.items():
             for other in others:
                 self._targets[other].append(bit)
-        self._values = {TRUE: _EVERYONE, FALSE: 0}
+        self._values = {TRUE: _ALL_WALKERS, FALSE: 0}
         self._free: Sequence[Literal] = ()
         self._random = random.Random(0)
 
     def escape(self, start: Mapping[Literal, bool], free: Sequence[Literal]) -> Escape | None:
-        """The trap space to shrink has these free bits, and the rest as at the start."""
+        """Return a path from the start into a stable motif, or None if no walk finds one.
+
+        The walks stay in the trap space that leaves these bits free and fixes the rest as they are.
+        """
         self._free = free
         for bit, value in start.items():
             self._set(bit, -value)
@@ -67,7 +71,7 @@ class Walks:
         return Escape(self._updates(history, motif), motif)
 
     def _sweep(self) -> States:
-        """Some walkers update nearly every bit, and others few."""
+        """Update each free bit in turn, in 7 of 8 cases for some walkers and half for the rest."""
         coins = self._random.getrandbits
         for bit in self._free:
             resting = coins(_WALKERS) & (coins(_WALKERS) & coins(_WALKERS) | -1 << _WALKERS // 4)
@@ -76,7 +80,7 @@ class Walks:
         return {bit: self._values[bit] for bit in self._free}
 
     def _updates(self, history: list[States], motif: Sequence[Literal]) -> list[Literal]:
-        """Return the moves by which the first walker got there, as far as they matter."""
+        """Return the updates of the first walker to enter the motif, less those without effect."""
         arrived = [
             reduce(and_, (states[value] if value > 0 else ~states[-value] for value in motif))
             for states in history
@@ -95,8 +99,8 @@ class Walks:
         bits = _fewest(self._kept(states, {}))
         motif = {bit: -bool(states[bit] & walker) for bit, walker in bits.items()}
         while (size := len(motif)) > 1:
-            # For each value, one walker now does without it, one also without all earlier ones,
-            # and one without all later ones.
+            # Try to shrink the motif in three ways for each value, with a walker for each way: free
+            # that value alone, it and all later ones, or it and all earlier ones.
             freed = {
                 bit: 1 << k | (2 << k) - 1 << size | -1 << 2 * size + k
                 for k, bit in enumerate(motif)
@@ -137,7 +141,7 @@ class Walks:
     def _evaluate(self, function: Literal) -> int:
         values = self._values
         for node, operands in self._gates[function]:
-            value = _EVERYONE
+            value = _ALL_WALKERS
             for operand in operands:
                 value &= values[operand]
             values[node], values[-node] = value, ~value
@@ -145,7 +149,7 @@ class Walks:
 
 
 def _fewest(kept: Mapping[Literal, int]) -> dict[Literal, int]:
-    """Return the bits of a walker who keeps some but few, each with that walker."""
+    """Choose a walker whose trap space fixes few bits but not none; map those bits to it."""
     walkers = reduce(or_, kept.values(), 0)
     for some in kept.values():
         walkers = walkers & ~some or walkers
