@@ -1,4 +1,4 @@
-"""What to know about an answer on a table: which budget would give one, and what a budget costs."""
+"""Notes on an answer on a table: the least budget that works, lost phenotypes, and ties."""
 
 import contextlib
 import pickle
@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
-from colomoto_classifier.decoding.rows import count_errors, find_lost
-from colomoto_classifier.decoding.ties import find_tied
+from colomoto_classifier.decoding.rows import count_errors, find_lost, find_tied
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
@@ -32,7 +31,7 @@ def with_advice(answer: Answer, question: Question, samples: Samples, limits: Li
         has_unknown = (samples.table.levels == UNKNOWN).any()
         number = _SETS_EXAMINED_WITH_UNKNOWN_CELLS if has_unknown else _SETS_EXAMINED
         sets = list(islice(ranked(answer.family), number))
-        note = _loss(samples, sets, answer.family.count, limits)
+        note = _lost_phenotypes(samples, sets, answer.family.count, limits)
         if sets == [()] and len(samples.phenotypes.names) > 1:
             note = (
                 "Always answering the commonest phenotype is within the budget, so the empty set "
@@ -59,7 +58,7 @@ def with_errors(
     except LimitReached as limit:
         warn(f"{limit} before the panel's errors were counted")
         return check
-    if check and (note := _loss(samples, [panel], 1, limits)):
+    if check and (note := _lost_phenotypes(samples, [panel], 1, limits)):
         warn(note)
     note = f"It gets {counts[0]:,} of {_rows(len(samples.table.labels))} wrong"
     if parts:
@@ -90,7 +89,7 @@ def _ties(
     )
 
 
-def _loss(
+def _lost_phenotypes(
     samples: Samples, sets: Sequence[tuple[int, ...]], total: int, limits: Limits
 ) -> str | None:
     """Say which phenotypes are never predicted, or may not be, by these first sets of `total`."""

@@ -56,9 +56,27 @@ def classify_table(
         sample. An empty cell is unknown, and separates nothing.
     label
         The column that holds the phenotype.
+    include, exclude
+        The only columns that can be measured, and columns that cannot.
+    max_size
+        The most columns that a set may have.
     max_errors
-        How many rows a set may get wrong; below 1, what share of them. The other options are those
-        of `classify`.
+        How many rows a set may get wrong; below 1, what share of them.
+    one_to_one
+        Whether each phenotype must show a single pattern of readings.
+    tolerate
+        How many of a set's readings may be missing.
+    method
+        "sat", or "groebner" for the paper's algebraic method, which takes no `max_errors`.
+    timeout, memory_limit
+        In seconds and gigabytes. Past either, the result holds the sizes that were finished.
+    progress
+        Whether to show a progress bar; by default only in a terminal or notebook.
+
+    Returns
+    -------
+    Classifiers
+        The minimal sets, smallest first.
 
     Examples
     --------
@@ -98,7 +116,29 @@ def check_table(
 ) -> Check:
     """Tell how many rows these columns get wrong, whether that is enough, and if not, what to add.
 
-    The options are those of `classify_table`; `include` and `exclude` say what may be added.
+    Parameters
+    ----------
+    table, label
+        The samples, and the column that holds their phenotype, as in `classify_table`.
+    components
+        The panel: the columns that are measured.
+    include, exclude
+        The only columns that may be added to the panel, and columns that may not.
+    max_errors
+        How many rows the panel may get wrong; below 1, what share of them.
+    one_to_one
+        Whether each phenotype must show a single pattern of readings.
+    tolerate
+        How many of the panel's readings may be missing.
+    timeout, memory_limit
+        In seconds and gigabytes.
+    progress
+        Whether to show a progress bar; by default only in a terminal or notebook.
+
+    Returns
+    -------
+    Check
+        Truthy if the panel is enough. Its `errors` are the rows that the panel gets wrong.
 
     Examples
     --------

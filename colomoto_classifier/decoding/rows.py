@@ -42,6 +42,11 @@ def find_lost(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[
     yield losses.tolist()
 
 
+def find_tied(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[int]:
+    """Yield how many of the sets have a pattern on which phenotypes tie."""
+    yield sum(map(_row_oracle(pickled).has_tie, sets))
+
+
 def group_contradictions(pickled: bytes, positions: Sequence[int]) -> Iterator[list[int]]:
     yield _row_oracle(pickled).contradictions(positions).tolist()
 

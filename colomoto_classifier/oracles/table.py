@@ -28,6 +28,8 @@ Block: TypeAlias = tuple[int, int]
 
 
 class _Column(NamedTuple):
+    """The rows that show each level, and those whose cell is empty."""
+
     at_level: list[int]
     unknown: int
 
@@ -184,7 +186,7 @@ class RowPairs:
 
 
 def _differences(levels: NDArray[np.int8], ranks: NDArray[np.intp]) -> Iterator[Difference]:
-    """Yield the difference of every pair, less most of those that hold a smaller one."""
+    """Yield the difference of every pair, smallest first, skipping most that are not minimal."""
     packed = [np.zeros((0, -(-levels.shape[1] // 8)), dtype=np.uint8)]
     for rank in range(ranks.max()):
         few, many = sorted((levels[ranks == rank], levels[ranks > rank]), key=len)

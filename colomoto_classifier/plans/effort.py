@@ -10,7 +10,7 @@ class _Exhausted(Exception):
 
 
 class Effort:
-    """A unit takes about a microsecond."""
+    """Counts the work of a search, in units that take about a microsecond each."""
 
     def __init__(self) -> None:
         self.spent = 0

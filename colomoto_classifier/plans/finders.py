@@ -1,4 +1,4 @@
-"""Find one observed state in a cell."""
+"""Find an observed state that shows some readings, for the pool."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -9,20 +9,20 @@ from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.samples import Samples
 
-_MOST_ROWS_AT_HAND = 4000
+_MOST_FIRST_ROWS = 4000
 
-Seen: TypeAlias = tuple[tuple[int, int], ...]
-"""Markers, each with its level."""
+Readings: TypeAlias = tuple[tuple[int, int], ...]
+"""The readings that lead to a node of a tree: markers, each with its level."""
 
 
 class Finder(Protocol):
-    """The levels of its examples are by marker."""
+    """A source of observed states. Their levels are indexed by marker, not by position."""
 
-    def at_hand(self) -> list[Example]:
+    def first_states(self) -> list[Example]:
         """Return some states to start from, at least one."""
 
-    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
-        """Return a state with these readings; if given one, near it but of another phenotype."""
+    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
+        """Return a state with these readings; with `unlike`, a close one of another phenotype."""
 
 
 class SatFinder:
@@ -30,10 +30,10 @@ class SatFinder:
         self._sampler, self._positions = sampler, positions
         self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
 
-    def at_hand(self) -> list[Example]:
+    def first_states(self) -> list[Example]:
         return list(filter(None, [self.state(())]))
 
-    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
+    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
         sampler, positions = self._sampler, self._positions
         assumed = [lit for m, level in readings for lit in sampler.at_level(positions[m], level)]
         if unlike:
@@ -52,7 +52,7 @@ class SatFinder:
 
 
 class RowFinder:
-    """An unknown cell can be any level, so each answer fills it in as the question suits."""
+    """Finds rows of a table. An empty cell can be any level, so it gets the one asked for."""
 
     def __init__(self, samples: Samples, positions: Sequence[int]) -> None:
         # NumPy is slow to import, and only tables need it.
@@ -62,11 +62,11 @@ class RowFinder:
         self._ranks = np.array([rank for (rank,) in samples.codes])
         self._rows = np.arange(len(self._ranks))
 
-    def at_hand(self) -> list[Example]:
-        rows = self._rows[:: 1 + len(self._rows) // _MOST_ROWS_AT_HAND]
+    def first_states(self) -> list[Example]:
+        rows = self._rows[:: 1 + len(self._rows) // _MOST_FIRST_ROWS]
         return [self._example(row, [0] * self._levels.shape[1]) for row in rows]
 
-    def state(self, readings: Seen, unlike: Example | None = None) -> Example | None:
+    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
         rows = self._rows[self._ranks != unlike.code[0]] if unlike else self._rows
         for marker, level in readings:
             column = self._levels[rows, marker]

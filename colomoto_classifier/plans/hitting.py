@@ -1,4 +1,4 @@
-"""Sets of markers that meet some difference sets within a budget."""
+"""Hitting sets of difference sets, within a total price."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -21,42 +21,42 @@ class Hitting:
         self.free = self.affordable(0)
         self.least_price = next(filter(None, prices), 1)
 
-    def affordable(self, budget: int) -> int:
-        return (1 << bisect_right(self.prices, budget)) - 1
+    def affordable(self, max_cost: int) -> int:
+        return (1 << bisect_right(self.prices, max_cost)) - 1
 
     def price(self, markers: int) -> int:
         return sum(self.prices[marker] for marker in members(markers))
 
-    def one(self, differences: list[int], budget: int) -> int | None:
-        """Return a hitting set within the budget, if there is one."""
+    def one(self, differences: list[int], max_cost: int) -> int | None:
+        """Return a hitting set within `max_cost`, if there is one."""
         if not differences:
             return 0
-        differences, slack, _ = self._narrowed(differences, budget)
+        differences, slack, _ = self._narrowed(differences, max_cost)
         if slack < 0:
             return None
         tried = 0
         for marker in members(differences[0]):
             rest = [d & ~tried for d in differences if not d >> marker & 1]
-            if (found := self.one(rest, budget - self.prices[marker])) is not None:
+            if (found := self.one(rest, max_cost - self.prices[marker])) is not None:
                 return found | 1 << marker
             tried |= 1 << marker
         return None
 
-    def usable(self, differences: list[int], budget: int, wanted: int) -> int:
-        """Return those wanted markers that lie in some hitting set within the budget."""
+    def usable(self, differences: list[int], max_cost: int, wanted: int) -> int:
+        """Return those wanted markers that lie in some hitting set within `max_cost`."""
         unpaid = [difference for difference in differences if not difference & self.free]
-        return self._usable(unpaid, budget, wanted, 0)
+        return self._usable(unpaid, max_cost, wanted, 0)
 
-    def _usable(self, differences: list[int], budget: int, wanted: int, chosen: int) -> int:
+    def _usable(self, differences: list[int], max_cost: int, wanted: int, chosen: int) -> int:
         if not differences:
-            return wanted & (chosen | self.affordable(budget))
-        if budget < 2 * self.least_price:
-            last = self.affordable(budget)
+            return wanted & (chosen | self.affordable(max_cost))
+        if max_cost < 2 * self.least_price:
+            last = self.affordable(max_cost)
             for difference in differences:
                 if not (last := last & difference):
                     return 0
             return wanted & (chosen | last | self.free)
-        differences, slack, packed = self._narrowed(differences, budget)
+        differences, slack, packed = self._narrowed(differences, max_cost)
         if slack < 0:
             return 0
         wanted &= chosen | packed | self.affordable(slack)
@@ -66,28 +66,30 @@ class Hitting:
                 break
             bit, untried = 1 << marker, ~tried
             rest = [d & untried for d in differences if not d & bit]
-            found |= self._usable(rest, budget - self.prices[marker], wanted ^ found, chosen | bit)
+            found |= self._usable(
+                rest, max_cost - self.prices[marker], wanted ^ found, chosen | bit
+            )
             tried |= bit
         return found
 
-    def _narrowed(self, differences: list[int], budget: int) -> tuple[list[int], int, int]:
+    def _narrowed(self, differences: list[int], max_cost: int) -> tuple[list[int], int, int]:
         """Pack disjoint differences, each of which needs a marker of its own.
 
         Return the differences without the markers that this rules out, shortest first; what is
-        left of the budget; and the markers of those packed.
+        left of `max_cost`, negative if it is exceeded; and the union of the packed differences.
         """
         self._effort.spend(5 + len(differences) // 3)
         differences.sort(key=int.bit_count)
         if not differences[0]:
             return differences, -1, 0
-        prices, slack, packed = self.prices, budget, 0
+        prices, slack, packed = self.prices, max_cost, 0
         for difference in differences:
             if not difference & packed:
                 packed |= difference
                 slack -= prices[(difference & -difference).bit_length() - 1]
                 if slack < 0:
                     return differences, -1, 0
-        allowed = packed & self.affordable(budget) | self.affordable(slack)
+        allowed = packed & self.affordable(max_cost) | self.affordable(slack)
         if allowed.bit_count() < len(prices):
             differences = sorted({d & allowed for d in differences}, key=int.bit_count)
         return differences, slack if differences[0] else -1, packed

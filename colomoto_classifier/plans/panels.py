@@ -9,7 +9,7 @@ from colomoto_classifier.plans.hitting import Hitting, members
 
 
 class Panels:
-    """Hits the differences known so far, and asks for one that the result misses."""
+    """Implicit hitting set search: hit the known differences, then ask for one that is missed."""
 
     def __init__(self, pairs: Pairs, hitting: Hitting, effort: Effort) -> None:
         self._pairs, self._hitting, self._effort = pairs, hitting, effort

@@ -16,7 +16,7 @@ from colomoto_classifier.plans.shrinking import Shrinking
 from colomoto_classifier.plans.tree import Tree
 
 _FIRST_EFFORT = 50_000
-_EFFORT_TO_UNFOLD_A_PANEL = 2_000_000
+_EFFORT_FOR_A_PANELS_TREE = 2_000_000
 _EFFORT_TO_GROW_AGAIN = 500_000
 
 
@@ -27,14 +27,16 @@ class Marker(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """A valid plan: a tree or, where that is too large to build, a panel to read in order."""
+    """The best plan so far: a tree or, if that is too large to build, a panel to read in order."""
 
     route: Tree | tuple[int, ...]
-    price: int
+    cost: int
 
 
 class LowerBound(NamedTuple):
-    price: int
+    """No plan costs less than this."""
+
+    cost: int
 
 
 class Planner:
@@ -72,19 +74,19 @@ class Planner:
                 while self._lower < self._upper:
                     yield self._attempt(self._upper - 1)
             effort *= 2
-        yield from self._tidy()
+        yield from self._shrink()
 
     def _raise_bound(self, effort: int) -> Iterator[Draft | LowerBound]:
-        """Try ever larger budgets, in strides that suit the gap."""
+        """Try ever higher costs, in steps of an eighth of the gap between the bounds."""
         with self._effort.at_most(effort):
             while self._lower < self._upper:
                 yield self._attempt(self._lower + (self._upper - self._lower) // 8)
 
-    def _attempt(self, budget: int) -> Draft | LowerBound:
+    def _attempt(self, max_cost: int) -> Draft | LowerBound:
         report("planning")
-        if (tree := self._growing.within(budget)) is not None:
+        if (tree := self._growing.within(max_cost)) is not None:
             return self._take(tree)
-        self._lower = budget + 1
+        self._lower = max_cost + 1
         return LowerBound(self._lower)
 
     def _take_panel(self, panel: int, effort: int) -> Iterator[Draft]:
@@ -98,10 +100,10 @@ class Planner:
         self._tree, self._upper = tree, forest.costs[tree]
         return Draft(forest.tree(tree, self._positions), self._upper)
 
-    def _tidy(self) -> Iterator[Draft]:
+    def _shrink(self) -> Iterator[Draft]:
         report("making the plan smaller")
         if self._tree is None:
-            yield from self._take_panel(self._panels.best, _EFFORT_TO_UNFOLD_A_PANEL)
+            yield from self._take_panel(self._panels.best, _EFFORT_FOR_A_PANELS_TREE)
         if (tree := self._tree) is None:
             return
         growing, sizes = self._growing, self._growing.forest.sizes

@@ -1,15 +1,16 @@
-"""The states that the search has met. What no tree does on them, none does on all states."""
+"""The observed states met so far. A lower bound on their cost holds for all observed states."""
 
 import math
 from collections.abc import Iterator, Sequence
 
 from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.plans.effort import Effort
-from colomoto_classifier.plans.finders import Finder, Seen
+from colomoto_classifier.plans.finders import Finder, Readings
 from colomoto_classifier.plans.hitting import members
 from colomoto_classifier.states.phenotypes import Code
 
-# Beyond one for each marker, which the bound on the longest paths needs.
+# A state keeps this many difference sets, plus one for each marker. With fewer than the markers,
+# a path that must read them all could not be proved to need them.
 _SPARE_DIFFERENCES = 200
 _PHENOTYPES_IN_A_SCORE = 8
 
@@ -24,45 +25,45 @@ class Pool:
         # By binary digit of a level, and by state: the markers whose level has that digit set.
         digits = (max(level_counts, default=2) - 1).bit_length()
         self._digits: list[list[int]] = [[] for _ in range(digits)]
-        for state in finder.at_hand():
+        for state in finder.first_states():
             self._add(state)
 
-    def cell(self, readings: Seen) -> int:
-        cell = (1 << len(self.states)) - 1
+    def showing(self, readings: Readings) -> int:
+        subset = (1 << len(self.states)) - 1
         for marker, level in readings:
-            cell &= self.at_level[marker][level]
-        return cell
+            subset &= self.at_level[marker][level]
+        return subset
 
-    def extend(self, readings: Seen, unlike: Example | None = None) -> bool:
+    def extend(self, readings: Readings, unlike: Example | None = None) -> bool:
         """Add the state that the finder gives, if there is one."""
         self._effort.spend(100 + len(self.at_level))
         if state := self._finder.state(readings, unlike):
             self._add(state)
         return state is not None
 
-    def first(self, cell: int) -> Example:
-        return self.states[(cell & -cell).bit_length() - 1]
+    def first(self, subset: int) -> Example:
+        return self.states[(subset & -subset).bit_length() - 1]
 
-    def is_pure(self, cell: int) -> bool:
-        return not cell & ~self._of_phenotype[self.first(cell).code]
+    def is_pure(self, subset: int) -> bool:
+        return not subset & ~self._of_phenotype[self.first(subset).code]
 
-    def phenotypes(self, cell: int) -> Iterator[int]:
-        """Split a cell by phenotype."""
-        while cell:
-            part = cell & self._of_phenotype[self.first(cell).code]
+    def phenotypes(self, subset: int) -> Iterator[int]:
+        """Split a subset by phenotype."""
+        while subset:
+            part = subset & self._of_phenotype[self.first(subset).code]
             yield part
-            cell ^= part
+            subset ^= part
 
-    def parts(self, cell: int, marker: int) -> list[tuple[int, int]]:
-        """Split a cell by the levels that the marker takes in it."""
+    def parts(self, subset: int, marker: int) -> list[tuple[int, int]]:
+        """Split a subset by the levels that the marker takes in it."""
         return [
-            (k, part) for k, states in enumerate(self.at_level[marker]) if (part := cell & states)
+            (k, part) for k, states in enumerate(self.at_level[marker]) if (part := subset & states)
         ]
 
-    def differences(self, state: int, cell: int) -> list[int]:
+    def differences(self, state: int, subset: int) -> list[int]:
         """Return the least sets of markers on which a state differs from other phenotypes."""
         levels, code, _ = self.states[state]
-        left = cell & ~self._of_phenotype[code]
+        left = subset & ~self._of_phenotype[code]
         others = list(members(left))
         rows, *higher = self._digits
         own = rows[state]
@@ -75,7 +76,7 @@ class Pool:
         ):
             if left >> other & 1:
                 least.append(difference)
-                # Those that differ on all these markers, and maybe on more, add nothing.
+                # Skip the states whose difference set contains this one.
                 agreeing = 0
                 for marker in members(difference):
                     agreeing |= self.at_level[marker][levels[marker]]
@@ -85,15 +86,15 @@ class Pool:
         self._effort.spend(5 + len(others) // 2 + sum(map(int.bit_count, least)) // 4)
         return least
 
-    def gains(self, cell: int, markers: int) -> dict[int, float]:
+    def gains(self, subset: int, markers: int) -> dict[int, float]:
         """Return the information on the phenotype that each marker gives.
 
-        A marker is left out if it does not split the cell, or splits it as a cheaper one does.
+        A marker is left out if it does not split the subset, or splits it as a cheaper one does.
         """
-        classes = sorted(self.phenotypes(cell), key=int.bit_count)[-_PHENOTYPES_IN_A_SCORE:]
-        before, gains, seen = _entropy(cell, classes), {}, {frozenset([cell])}
+        classes = sorted(self.phenotypes(subset), key=int.bit_count)[-_PHENOTYPES_IN_A_SCORE:]
+        before, gains, seen = _entropy(subset, classes), {}, {frozenset([subset])}
         for marker in members(markers):
-            parts = [part for states in self.at_level[marker] if (part := cell & states)]
+            parts = [part for states in self.at_level[marker] if (part := subset & states)]
             if (split := frozenset(parts)) not in seen:
                 seen.add(split)
                 gains[marker] = round(before - sum([_entropy(p, classes) for p in parts]), 6)
@@ -110,11 +111,11 @@ class Pool:
             rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
 
 
-def _entropy(cell: int, classes: list[int]) -> float:
+def _entropy(subset: int, classes: list[int]) -> float:
     """Return the entropy times the size. A state in none of the classes is a class of its own."""
-    size = cell.bit_count()
+    size = subset.bit_count()
     total = size * math.log(size)
     for states in classes:
-        if count := (cell & states).bit_count():
+        if count := (subset & states).bit_count():
             total -= count * math.log(count)
     return total

@@ -21,7 +21,7 @@ class Samples:
     max_errors: int = 0
     """How many rows a classifier may get wrong."""
     rare_wins_ties: bool = False
-    """Whether a tie goes against the usual choice, to see what rests on one."""
+    """Ties usually go to the commoner phenotype. Reversing that shows which answers rest on one."""
 
     @property
     def description(self) -> str:
@@ -45,7 +45,7 @@ class Samples:
         return [by_label[label] for label in self.table.labels]
 
     def as_constraint(self) -> Observed:
-        """Return the rows as a circuit, in which the label is some bits that nobody can measure."""
+        """Return the rows as a circuit, with extra bits for the label that are no components."""
         circuit = Circuit()
         bits = tuple(tuple(circuit.variable() for _ in range(c.max_level)) for c in self.components)
         space, free = Space(circuit, self.components, bits), list(map(every_level, self.components))

@@ -1,4 +1,4 @@
-"""Quick bounds on the errors where cells are unknown. Most sets need no exact cover."""
+"""Quick bounds on the errors where cells are empty. They spare most sets an exact vertex cover."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,7 +27,7 @@ def _graph(
 ) -> tuple[list[int], list[int]]:
     """Return the weights and neighbours of the confused nodes, those most worth keeping first."""
     confused = np.packbits(np.arange(ranks.max() + 1)[:, None] != ranks, axis=1)[ranks]
-    # UNKNOWN, as an index, is the last of them.
+    # UNKNOWN is -1, so as an index it picks the last row of `shown`.
     shown = np.array([*range(levels.max(initial=0) + 1), UNKNOWN], dtype=np.int8)[:, None]
     for column in levels.T.copy():
         fits = (shown == column) | (shown == UNKNOWN) | (column == UNKNOWN)
@@ -51,7 +51,7 @@ def _left_out_greedily(weights: list[int], neighbours: list[int]) -> int:
 
 
 def _lost_in_cliques(weights: list[int], neighbours: list[int]) -> int:
-    """Of rows that all confuse each other, only one can stay. No row is counted twice."""
+    """Return a lower bound from disjoint cliques of rows, of which only one row each can stay."""
     spare, alive, lost = weights.copy(), (1 << len(weights)) - 1, 0
     for start in range(len(spare)):
         while spare[start] and (common := neighbours[start] & alive):

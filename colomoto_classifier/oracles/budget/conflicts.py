@@ -14,7 +14,7 @@ _BITS_KEPT = 1 << 28
 
 
 def distinct_rows(levels: NDArray[np.int8], start: Indices) -> tuple[Indices, Indices]:
-    """Number the rows by their `start` and their levels, in order of first appearance.
+    """Give one number to rows with equal levels and equal `start`, in order of appearance.
 
     Return the first row of each number, and the number of each row.
     """

@@ -1,6 +1,6 @@
 """The fewest rows to leave out: a minimum vertex cover of the confused pairs.
 
-Phenotypes come as ranks, and where it costs nothing the lower rank is kept.
+A row's phenotype is given as a number, its rank. In a tie the rows of the lower rank are kept.
 """
 
 from collections import defaultdict
@@ -39,7 +39,7 @@ def _outside_majority(levels: NDArray[np.int8], ranks: Indices) -> NDArray[np.bo
 
 
 def _by_flow(graph: Conflicts, left: int, right: int) -> int:
-    """König's theorem with weights: match as many rows as possible, then cut."""
+    """Cover a bipartite graph by König's theorem: find a maximum flow, then its minimum cut."""
     spare = {node: graph.weights[node] for node in members_of(left | right)}
     matched: dict[int, dict[int, int]] = defaultdict(dict)
     """For a right node, how many of its rows each left node has."""

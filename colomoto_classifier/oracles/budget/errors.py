@@ -14,7 +14,7 @@ from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partit
 
 
 class Errors:
-    """A marker is a column of `levels`.
+    """Counts the errors of sets of markers. A marker is a column of `levels`.
 
     Filling the unknown cells in any way only removes conflicts, so the errors on a filled table
     are a lower bound. The exact ones are computed only where that bound does not settle a question.
@@ -38,7 +38,7 @@ class Errors:
     def are_within(self, markers: Sequence[int], budget: int) -> bool:
         if self._partition(markers).errors() > budget:
             return False
-        return not self._is_bound(markers) or self._is_within(tuple(sorted(markers)), budget)
+        return not self._has_empty_cells(markers) or self._is_within(tuple(sorted(markers)), budget)
 
     def with_each(self, markers: Sequence[int], others: Sequence[int], budget: int) -> list[int]:
         """Return the errors with each of the others added; those above `budget` may be too low."""
@@ -46,7 +46,7 @@ class Errors:
         bounds = self._counts.errors_with_each(partition, np.array(others, dtype=np.intp))
         errors: list[int] = bounds.tolist()
         for index in np.flatnonzero(bounds <= budget).tolist():
-            if self._is_bound(extended := [*markers, others[index]]):
+            if self._has_empty_cells(extended := [*markers, others[index]]):
                 errors[index] = self.of(extended)
         return errors
 
@@ -57,7 +57,7 @@ class Errors:
         columns = np.array(others, dtype=np.intp)
         may_be = self._counts.errors_with_each(self._partition(markers), columns) <= budget
         for index in np.flatnonzero(may_be).tolist():
-            if self._is_bound(extended := [*markers, others[index]]):
+            if self._has_empty_cells(extended := [*markers, others[index]]):
                 may_be[index] = self._is_within(tuple(sorted(extended)), budget)
         verdicts: list[bool] = may_be.tolist()
         return verdicts
@@ -74,7 +74,7 @@ class Errors:
             for number, bound in zip(sets, bounds, strict=True)
         ]
 
-    def _is_bound(self, markers: Sequence[int]) -> bool:
+    def _has_empty_cells(self, markers: Sequence[int]) -> bool:
         return any(map(self._has_unknown.__getitem__, markers))
 
     def _decide(self, markers: tuple[int, ...], budget: int) -> bool:
@@ -91,7 +91,7 @@ class Errors:
         return int(wrong_rows(self._levels[:, markers], self._ranks).sum())
 
     def _partition(self, markers: Sequence[int]) -> Partition:
-        """Start from what these markers share with the last ones."""
+        """Split the rows by these markers, reusing the prefix shared with the previous call."""
         path, shared = self._path, 0
         while shared < min(len(path), len(markers)) and path[shared][0] == markers[shared]:
             shared += 1
@@ -107,7 +107,7 @@ class Errors:
 def _filled(column: NDArray[np.int8], ranks: Indices) -> NDArray[np.int8]:
     """Number the levels that occur, and give an unknown cell the one that other phenotypes show.
 
-    That keeps most of its conflicts.
+    That keeps most of its conflicts, and so makes the lower bound tight.
     """
     known = column != UNKNOWN
     if not known.any():

@@ -1,4 +1,4 @@
-"""Pairs of rows under a budget of errors: markers confuse none if they stay within it."""
+"""The `Pairs` of a table with a budget: markers within the budget count as confusing no pair."""
 
 from collections.abc import Collection, Sequence
 from functools import cached_property

@@ -18,21 +18,21 @@ _COST_OF_A_WORD = 0.5
 class Partition(NamedTuple):
     """The rows of the patterns that show several phenotypes, by pattern and then by phenotype.
 
-    A cell is the rows of one pattern and one phenotype.
+    A group is the rows of one pattern and one phenotype.
     """
 
     rows: Indices
     patterns: Indices
-    cells: Indices
-    """For each of the rows, the number of its pattern and of its cell."""
-    first_cells: Indices
-    """For each pattern."""
+    groups: Indices
+    """For each of the rows, the number of its pattern and of its group."""
+    first_groups: Indices
+    """For each pattern, the number of its first group."""
 
     def errors(self) -> int:
         if not len(self.rows):
             return 0
         return len(self.rows) - int(
-            np.maximum.reduceat(np.bincount(self.cells), self.first_cells).sum()
+            np.maximum.reduceat(np.bincount(self.groups), self.first_groups).sum()
         )
 
 
@@ -56,12 +56,12 @@ class Counts:
         rows = len(partition.rows)
         if not rows or not len(columns):
             return np.zeros_like(columns)
-        counters = (int(partition.cells[-1]) + 1) * self._levels
+        counters = (int(partition.groups[-1]) + 1) * self._levels
         by_words = _COST_OF_A_WORD * counters * self._words < rows
         count = self._count_words if by_words else self._count_rows
         step = max(1, _NUMBERS_AT_ONCE // (rows + counters))
         majorities = (
-            np.maximum.reduceat(count(partition, columns[at : at + step]), partition.first_cells)
+            np.maximum.reduceat(count(partition, columns[at : at + step]), partition.first_groups)
             for at in range(0, len(columns), step)
         )
         right: Indices = np.concatenate([m.sum(axis=(0, 1), dtype=np.intp) for m in majorities])
@@ -77,13 +77,13 @@ class Counts:
         errors, step = list[int](), max(1, _NUMBERS_AT_ONCE // 8 // len(rows))
         for at in range(0, len(sets), step):
             keys = np.sort(masks[at : at + step, None] & rows).ravel()
-            new_cell = _changes(keys)
-            new_cell[:: len(rows)] = True
-            starts = np.flatnonzero(new_cell)
+            new_group = _changes(keys)
+            new_group[:: len(rows)] = True
+            starts = np.flatnonzero(new_group)
             new_set = starts % len(rows) == 0
-            first_cells = np.flatnonzero(_changes(keys[starts] >> phenotype_bits) | new_set)
-            majorities = np.maximum.reduceat(np.diff(starts, append=len(keys)), first_cells)
-            right = np.add.reduceat(majorities, np.flatnonzero(new_set[first_cells]))
+            first_groups = np.flatnonzero(_changes(keys[starts] >> phenotype_bits) | new_set)
+            majorities = np.maximum.reduceat(np.diff(starts, append=len(keys)), first_groups)
+            right = np.add.reduceat(majorities, np.flatnonzero(new_set[first_groups]))
             errors += (len(rows) - right).tolist()
         return errors
 
@@ -102,20 +102,20 @@ class Counts:
         return rows, phenotype_bits, np.array(masks, dtype=np.intp)
 
     def _count_rows(self, partition: Partition, columns: Indices) -> Indices:
-        """Return the number of rows by cell, level and column."""
-        width, cells = len(columns), int(partition.cells[-1]) + 1
-        keys = self._columns[columns].take(partition.rows, axis=1) + partition.cells * self._levels
-        keys += np.arange(width)[:, None] * (cells * self._levels)
-        counts = np.bincount(keys.ravel(), minlength=width * cells * self._levels)
-        return counts.reshape(width, cells, self._levels).transpose(1, 2, 0)
+        """Return the number of rows by group, level and column."""
+        width, groups = len(columns), int(partition.groups[-1]) + 1
+        keys = self._columns[columns].take(partition.rows, axis=1) + partition.groups * self._levels
+        keys += np.arange(width)[:, None] * (groups * self._levels)
+        counts = np.bincount(keys.ravel(), minlength=width * groups * self._levels)
+        return counts.reshape(width, groups, self._levels).transpose(1, 2, 0)
 
     def _count_words(self, partition: Partition, columns: Indices) -> Indices:
-        """The same from bit masks, which is quicker while the cells are few."""
-        flags = np.zeros((int(partition.cells[-1]) + 1, self._words * _WORD_BITS), dtype=bool)
-        flags[partition.cells, partition.rows] = True
-        cells = np.packbits(flags, axis=1).view(np.uint64)
+        """The same from bit masks, which is quicker while the groups are few."""
+        flags = np.zeros((int(partition.groups[-1]) + 1, self._words * _WORD_BITS), dtype=bool)
+        flags[partition.groups, partition.rows] = True
+        groups = np.packbits(flags, axis=1).view(np.uint64)
         masks = self._masks.take(columns, axis=2)
-        counts: Indices = np.bitwise_count(cells[:, :, None, None] & masks).sum(1, dtype=np.int32)
+        counts: Indices = np.bitwise_count(groups[:, :, None, None] & masks).sum(1, dtype=np.int32)
         return counts
 
     @cached_property
@@ -131,12 +131,12 @@ class Counts:
     def _mixed(self, rows: Indices, keys: Indices) -> Partition:
         """Split sorted rows where the key changes, and drop the patterns of one phenotype."""
         new_pattern = _changes(keys)
-        new_cell = new_pattern | _changes(self._ranks[rows])
+        new_group = new_pattern | _changes(self._ranks[rows])
         patterns = new_pattern.cumsum() - 1
-        kept = (np.bincount(patterns[new_cell]) > 1)[patterns]
-        new_pattern, new_cell = new_pattern[kept], new_cell[kept]
-        cells = new_cell.cumsum() - 1
-        return Partition(rows[kept], new_pattern.cumsum() - 1, cells, cells[new_pattern])
+        kept = (np.bincount(patterns[new_group]) > 1)[patterns]
+        new_pattern, new_group = new_pattern[kept], new_group[kept]
+        groups = new_group.cumsum() - 1
+        return Partition(rows[kept], new_pattern.cumsum() - 1, groups, groups[new_pattern])
 
 
 def _changes(values: Indices) -> NDArray[np.bool_]:

@@ -41,7 +41,7 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
                 case Draft():
                     best = message
                 case LowerBound():
-                    lower_bound = message.price
+                    lower_bound = message.cost
     except LimitReached as limit:
         stopped_because = str(limit)
     if failure:
@@ -53,7 +53,7 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
         question.description,
         Decoder(observed, limits),
         best.route,
-        best.price * unit,
+        best.cost * unit,
         lower_bound * unit,
         has_costs=bool(costs),
         stopped_because=stopped_because,

@@ -10,7 +10,7 @@ from colomoto_classifier.results.plans.strategy import Strategy
 from colomoto_classifier.results.views.plots.canvas import new_figure, short
 
 # isort: split
-# Only now, so that a missing matplotlib has been explained.
+# These come after `canvas`, which says how to install matplotlib if it is missing.
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 

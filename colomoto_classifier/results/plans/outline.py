@@ -1,4 +1,4 @@
-"""A plan as indented text, as HTML, and as the numbered steps of a key."""
+"""A plan as indented text, as HTML, and as numbered steps for JSON."""
 
 from collections.abc import Iterator
 from html import escape

@@ -24,7 +24,11 @@ _LINES_AT_A_GLANCE = 80
 
 @record("plan")
 class Plan(Stored):
-    """A decision tree: each reading says what to measure next, until the phenotype is decided."""
+    """A decision tree: each reading says what to measure next, until the phenotype is decided.
+
+    `plan` returns one. Print or `plot` it, follow it at the bench with `next`, or apply it to
+    measured samples with `predict`.
+    """
 
     __stored__ = ("_strategy",)
 
@@ -52,9 +56,18 @@ class Plan(Stored):
         return tuple(self._strategy.components.names[p] for p in self._strategy.positions)
 
     def next(self, readings: PartialState | Frame | None = None) -> str | NoPrediction | None:
-        """Return the name to measure after these readings, or None if they decide the phenotype.
+        """Say what to measure next.
 
-        If no observed state shows them, the answer is `NoPrediction.UNOBSERVED`.
+        Parameters
+        ----------
+        readings
+            What has been measured on one sample so far, such as `{"ATP": 1}`.
+
+        Returns
+        -------
+        str, None or NoPrediction
+            The name of a component; None if the readings decide the phenotype; or
+            `NoPrediction.UNOBSERVED` if no observed state shows them.
         """
         strategy, state = self._strategy, {} if readings is None else readings
         if not is_one_state(state):
@@ -69,21 +82,45 @@ class Plan(Stored):
         return None if position is None else strategy.components.names[position]
 
     def predict(self, states: GivenStates | Path) -> Any:
-        """Return the phenotype of one state, or a Series for a list, frame or file of states.
+        """Tell the phenotype from readings. Those on a sample's path are enough.
 
-        The readings on a state's path are enough. As in `Classifier.predict`, the answer is a
-        `NoPrediction` where the readings of `components` fit no observed state, or are too few.
+        Parameters
+        ----------
+        states
+            The readings of one sample as a dict, or of many as a list, frame or file.
+
+        Returns
+        -------
+        phenotype or pandas.Series
+            One answer for each sample. It is a `NoPrediction` where the readings fit no observed
+            state, or are too few.
         """
         return Classifier(self._strategy.decoder, self._strategy.positions).predict(states)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
-        """In a plan without phenotypes: the attractor of this name, as `attractors()` has it."""
+        """Look up an attractor that a plan without phenotypes ends in.
+
+        Parameters
+        ----------
+        name
+            The name on a leaf of the plan, as `predict` returns it.
+
+        Returns
+        -------
+        dict
+            The value of each component, as in a row of `Model.attractors()`.
+        """
         strategy = self._strategy
         asked = Answer(strategy.question, strategy.components, (), decoder=strategy.decoder)
         return Classifiers(asked).attractor(name)
 
     def plot(self) -> "Figure":
-        """Draw the tree, from the first measurement on the left to the phenotypes on the right."""
+        """Draw the tree, from the first measurement on the left to the phenotypes on the right.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
         from colomoto_classifier.results.plans.drawing import plot_tree
 
         return plot_tree(self._strategy)
@@ -100,7 +137,7 @@ class Plan(Stored):
     def _walk(self, read: Mapping[int, LevelSet]) -> tuple[int | None, bool]:
         """Return the first position on the path that is still open, if there is one.
 
-        Also tell whether the readings are just that path, so that the tree alone knows the answer.
+        Also tell whether every reading lies on that path; if not, the oracle may know more.
         """
         route = self._strategy.route
         if not isinstance(route, Tree):

@@ -28,6 +28,8 @@ class Fork(NamedTuple):
 @record("strategy")
 @dataclass(frozen=True)
 class Strategy:
+    """The data behind a `Plan`, as an `Answer` is behind `Classifiers`."""
+
     question: str
     decoder: Decoder
     route: Tree | tuple[int, ...]

@@ -19,7 +19,7 @@ def warn_of_ties(
     max_wrong: int,
     answers: Sequence[list[Code]],
 ) -> None:
-    """An answer rests on a tie if it changes once ties go the other way."""
+    """Warn of the predictions that change when ties go to the rarer phenotype instead."""
     samples = decoder.observed
     if not isinstance(samples, Samples) or not samples.max_errors:
         return

@@ -1,4 +1,4 @@
-"""For few markers: keep a bit for every set, and try only those that the others leave open.
+"""For few markers: keep a bit for every set, and test only the sets that are still undecided.
 
 A set that is enough settles all its supersets, and one that is not settles all its subsets. Sets
 are tried at random, which soon leaves only those near the border between the two kinds.
@@ -20,7 +20,7 @@ _GROWTH = 1.1
 
 
 def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: int | None) -> Steps:
-    """A set is the number whose bits are its markers, and a family has a bit for each number."""
+    """Yield the minimal sets. A set is a bit mask, and a family has one bit for each mask."""
     total = 1 << len(members)
     lacking = [_lacking(marker, total) for marker in range(len(members))]
     random, at_once = np.random.default_rng(0), float(_FEWEST_AT_ONCE)

@@ -12,7 +12,7 @@ from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.states.samples import Samples
 
-# A few seconds of work. It is advice, so nobody should wait long for it.
+# These allow a few seconds of work, as the result is only advice.
 _MOST_CELLS_TO_COUNT = 2_000_000_000
 _MOST_STEPS = 30_000
 _STEPS_FOR_UNKNOWN_CELLS = 10

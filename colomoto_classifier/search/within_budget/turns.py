@@ -1,7 +1,7 @@
-"""Under a budget of errors, two algorithms take turns. Who wins never changes the answer.
+"""Under a budget of errors, two algorithms take turns. Both give the same answer.
 
 Going size by size is quickest where the classifiers are small. Where they are large, the whole
-lattice of sets is settled if the markers are few, and otherwise deepening takes the other turn.
+lattice of sets is quicker if the markers are few, and otherwise deepening is.
 """
 
 import time
@@ -47,7 +47,8 @@ def by_size(
 def _in_turns(runners: Sequence[Steps], later_share: float) -> Steps:
     spent, finished_size = [0.0, _HEAD_START_SECONDS], -1
     while True:
-        # Each size costs several times the last, so a smaller share costs about one size.
+        # Later the second algorithm gets more of the time. Each size takes several times as long
+        # as the last, so a partial answer loses only about one size by that.
         allowed = max(spent[0], later_share * (spent[0] - _SECONDS_OF_EQUAL_SHARES))
         turn, start = int(spent[1] < allowed), time.monotonic()
         for step in runners[turn]:
