@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.space import Space, threshold
 from colomoto_classifier.storage import record
 
@@ -39,6 +40,8 @@ class Network(Space):
     """The positions of the components that a bioLQM reduction set aside, and its states omit."""
     mutant_aliases: tuple[tuple[str, Mutant], ...] = ()
     """Further names that saved mutants answer to: those that GINsim shows."""
+    kinetics: Kinetics | None = None
+    """The rates and initial distribution of a MaBoSS model; None for any other model."""
 
     def inputs(self) -> list[int]:
         """Return the positions of the components whose level nothing changes."""
@@ -74,7 +77,10 @@ class Network(Space):
         )
 
     def mutated(self, mutant: Mutant) -> "Network":
-        """Return the mutant's network, which shares this one's circuit."""
+        """Return the mutant's network, which shares this one's circuit.
+
+        A mutated component loses its MaBoSS rates, and follows its new rule at rate 1.
+        """
         targets = list(self.targets)
         position = self.components.position
         for name, rule in mutant.rules.items():
@@ -88,4 +94,8 @@ class Network(Space):
                 TRUE if k <= low else FALSE if k > high else target
                 for k, target in enumerate(targets[position(name)], 1)
             )
-        return replace(self, targets=tuple(targets))
+        kinetics = self.kinetics
+        if kinetics is not None:
+            changed = [*mutant.rules, *mutant.ranges, *(n for n, _ in mutant.fixed_regulators)]
+            kinetics = kinetics.without(set(map(position, changed)))
+        return replace(self, targets=tuple(targets), kinetics=kinetics)
