@@ -65,7 +65,7 @@ class NetworkBuilder:
         """Set the target to the highest k for which `targets[k - 1]` holds, or else 0."""
         assert len(targets) == len(self._bits[name])
         thresholds = tuple(self.circuit.any_of(targets[k:]) for k in range(len(targets)))
-        # An input is known by its form, and the levels of one can be spelt out in many ways.
+        # `Network.inputs` compares literals, so any rule that equals the identity gets one form.
         if len(targets) > 1 and self._keeps_its_level(self._bits[name], thresholds):
             thresholds = tuple(self.at_least(name, k + 1) for k in range(len(targets)))
         self._targets[name] = thresholds

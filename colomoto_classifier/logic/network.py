@@ -37,9 +37,9 @@ class Network(Space):
     targets: tuple[tuple[Literal, ...], ...]
     saved_mutants: Mapping[str, Mutant]
     extra: tuple[int, ...] = ()
-    """The positions of the components that a bioLQM reduction set aside, and its states omit."""
+    """The positions of the "extra components" of a bioLQM reduction, which its states omit."""
     mutant_aliases: tuple[tuple[str, Mutant], ...] = ()
-    """Further names that saved mutants answer to: those that GINsim shows."""
+    """Other names for saved mutants and their single changes, as GINsim lists them."""
     kinetics: Kinetics | None = None
     """The rates and initial distribution of a MaBoSS model; None for any other model."""
 
@@ -57,7 +57,7 @@ class Network(Space):
         return [sorted({owners[bit] for bit in self.circuit.support(t)}) for t in self.targets]
 
     def boolean_rules(self) -> dict[Literal, Literal]:
-        """Return the rule of each bit, in order. A level moves one step at a time."""
+        """Return the rule of each bit, as in bioLQM's booleanization: levels move by one step."""
         circuit, rules = self.circuit, {}
         for bits, targets in zip(self.bits, self.targets, strict=True):
             for k, (bit, target) in enumerate(zip(bits, targets, strict=True)):

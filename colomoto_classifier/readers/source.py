@@ -1,17 +1,18 @@
-"""The one way in: a path, a URL or another tool's object to a network."""
+"""Read a network from a path, a URL or another tool's object."""
 
 import os
 from collections.abc import Mapping
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.format import Constants
 from colomoto_classifier.readers.objects.maboss import is_maboss_object, read_maboss_object
-from colomoto_classifier.readers.objects.mappings import read_rules
 from colomoto_classifier.readers.objects.minibn import read_multivalued_minibn
+from colomoto_classifier.readers.plumbing.definitions import Definition, define, name_of_key
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.locations import read_location
 
@@ -55,7 +56,7 @@ def _read_object(source: Any) -> Network:
     if is_maboss_object(source):
         return read_maboss_object(source)
     if isinstance(source, Mapping):
-        return read_rules(source)
+        return _read_rules(source)
     if is_instance(source, "biodivine_aeon", "BooleanNetwork"):
         from colomoto_classifier.readers.objects.aeon import read_aeon_network
 
@@ -64,3 +65,13 @@ def _read_object(source: Any) -> Network:
         f"cannot read a model from an object of type {type(source).__name__}: give a path, a URL, "
         "a dict of rules, or a model of bioLQM, GINsim, minibn, mpbn, PyBoolNet, MaBoSS or AEON"
     )
+
+
+def _read_rules(rules: Mapping[Any, object]) -> Network:
+    """Read a plain dict, a minibn or mpbn network, or PyBoolNet's primes."""
+    builder = NetworkBuilder()
+    names = list(map(name_of_key, rules))
+    for name in names:
+        builder.declare(name)
+    places = (f"rule of {name}" for name in names)
+    return define(builder, map(Definition, places, names, rules.values()))

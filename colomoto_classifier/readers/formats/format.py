@@ -1,4 +1,4 @@
-"""What a format declares, and the file as formats look at it."""
+"""The interface of a model format, and the file that it is asked to recognise and read."""
 
 import re
 from collections.abc import Callable
@@ -19,7 +19,7 @@ _HTML = re.compile(r"<(?:!doctype\s+)?html\b", re.IGNORECASE)
 
 
 class Document:
-    """The content of a file. Each view of it is made once, when a format first asks."""
+    """The content of a file. It is decoded, or parsed as XML, at most once."""
 
     def __init__(self, data: bytes, location: str, constants: Constants | None) -> None:
         self.data, self.location, self.constants = data, location, constants

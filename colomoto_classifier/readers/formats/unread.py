@@ -63,7 +63,7 @@ def _refuse_json(file: Document) -> NoReturn:
 
 
 def _lines(file: Document) -> list[str]:
-    """Return the first lines, or none under a header that says that they are rules."""
+    """Return the first lines, or none if the file starts with the header of a .bnet."""
     lines = [line[:_SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), _SAMPLE_LINES)]
     return [] if HEADER.match(file.first_line) else lines
 

@@ -1,4 +1,4 @@
-"""Live bioLQM models and GINsim graphs, read from the JVM that their owner has started.
+"""Live bioLQM models and GINsim graphs, read from the JVM that biolqm or ginsim has started.
 
 The rules are taken from bioLQM's decision diagrams. Its text exports would lose the levels, the
 order, and the components that a reduction has set aside.

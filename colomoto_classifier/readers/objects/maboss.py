@@ -10,7 +10,7 @@ from colomoto_classifier.readers.plumbing.foreign import is_instance
 
 # cMaBoSS is compiled once for each size of network.
 _COMPILED = ("cmaboss", *(f"cmaboss_{size}n" for size in (128, 256, 512, 1024, "d")))
-# pyMaBoSS leaves it out while no mutation is on. It only scales a rate.
+# The rates of a mutable node are divided by this, which pyMaBoSS omits until a mutation is on.
 _MUTATION_COUNT = "$nb_mutable = 1;\n"
 
 

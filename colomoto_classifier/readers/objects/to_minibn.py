@@ -1,4 +1,4 @@
-"""The way back: a network as minibn's Boolean network, for mpbn, PyBoolNet and bioLQM."""
+"""Write a network as minibn's Boolean network, for mpbn, PyBoolNet and bioLQM."""
 
 import re
 import unicodedata
@@ -11,9 +11,9 @@ from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.plumbing.trees import fold
 
 MAX_OCCURRENCES = 2_000_000
-"""Of names in one rule. An expression repeats what a circuit shares, so it can be far larger."""
+"""The most names in one rule. An expression repeats the gates that a circuit shares."""
 MAX_DEPTH = 200
-"""minibn prints and evaluates by recursion."""
+"""The deepest nesting of a rule, as minibn prints and evaluates by recursion."""
 
 _SAFE_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _KEYWORDS = {"and", "or", "not", "true", "false", "none", "targets"}

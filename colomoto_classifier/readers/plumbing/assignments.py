@@ -24,17 +24,17 @@ class Assignment(NamedTuple):
 
 
 def assigned_network(assignments: Sequence[Assignment]) -> Network:
-    survey = _Survey()
+    collector = _LevelCollector()
     for place, target, _ in assignments:
         with located(place):
-            survey.at_least(target, 1)
-    defined = len(survey.max_levels)
+            collector.at_least(target, 1)
+    defined = len(collector.max_levels)
     for place, _, condition in assignments:
         with located(place):
-            function_of(condition, survey)
+            function_of(condition, collector)
 
     builder = NetworkBuilder()
-    for name, max_level in survey.max_levels.items():
+    for name, max_level in collector.max_levels.items():
         builder.declare(name, max_level)
     scope = _Thresholds(builder)
     targets: dict[str, list[Literal]] = {}
@@ -50,7 +50,7 @@ def assigned_network(assignments: Sequence[Assignment]) -> Network:
     for name, thresholds in targets.items():
         builder.set_rule(name, thresholds)
 
-    undeclared = list(survey.max_levels)[defined:]
+    undeclared = list(collector.max_levels)[defined:]
     for name in undeclared:
         refuse_misread(name, builder)
     network = builder.build()
@@ -63,7 +63,7 @@ def name_and_level(text: str) -> tuple[str, int]:
     return (match[1], int(match[2])) if match else (text, 1)
 
 
-class _Survey:
+class _LevelCollector:
     """A scope that only notes each name's highest level, which must be known to declare it."""
 
     def __init__(self) -> None:

@@ -30,7 +30,7 @@ def define(
 ) -> Network:
     """Give the declared Boolean components their rules. Other names become inputs.
 
-    `inputs` are the names that the file lists, so that they are no slips.
+    `inputs` are the names that the file lists without a rule. They are not checked for typos.
     """
     listed = dict.fromkeys(inputs)
     for place, name, rule in definitions:

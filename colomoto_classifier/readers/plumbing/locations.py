@@ -34,7 +34,7 @@ def companion(location: str, ending: str) -> str:
 
 
 def stray_companions(location: str, ending: str) -> list[str]:
-    """If a file lacks its companion, return those of its folder that belong to no file like it."""
+    """For a .bnd without a .cfg of its name, return the .cfg files beside it that no .bnd has."""
     folder = os.path.dirname(location)
     has_companion = os.path.exists(os.path.expanduser(companion(location, ending)))
     if has_companion or not suffix(location) or _URL.match(location):

@@ -17,7 +17,7 @@ class Change(NamedTuple):
     high: int
     regulator: str | None = None
     fault: str | None = None
-    """Why it cannot be applied, whatever the model."""
+    """What is wrong with the change as it was saved, if anything."""
 
     def __str__(self) -> str:
         """Return what GINsim calls it."""
@@ -71,7 +71,7 @@ def _mutant(changes: Iterable[Change]) -> Mutant:
         if regulator:
             fixed_regulators.setdefault((target, regulator), low)
         else:
-            # Changes apply in turn: a later range moves an earlier one into itself.
+            # Changes apply in turn, so an earlier range is clamped to a later one.
             earlier_low, earlier_high = ranges.get(target, (low, high))
             ranges[target] = min(max(earlier_low, low), high), min(max(earlier_high, low), high)
     return Mutant(ranges, fixed_regulators)

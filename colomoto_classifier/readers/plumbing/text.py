@@ -25,8 +25,8 @@ _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("windows-1252", "ignore") or chr(byte)
     for byte in range(0x80, 0x100)
 }
-# Western words have an accented letter or two in a row. Other scripts give longer or odder runs
-# of stray bytes, or start a character with one that Windows-1252 hardly uses.
+# Signs that non-UTF-8 bytes are not Windows-1252 either: Western words have at most two accented
+# letters in a row, both in lower case, and hardly use the bytes of the last class.
 _FOREIGN_BYTES = re.compile(
     "[\udc80-\udcff]{3}|[\udc80-\udcde][\udc80-\udcff]|[\udc80-\udcff][\udc80-\udcde]"
     "|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]"

@@ -31,7 +31,7 @@ def fold(
 
 
 def branch(circuit: Circuit, thresholds: Sequence[Literal], outcomes: Sequence[Literal]) -> Literal:
-    """Return the function that is `outcomes[n]` when just the first n rising thresholds hold."""
+    """Return the function that is `outcomes[n]` when exactly n of the ascending thresholds hold."""
     result = outcomes[0]
     for threshold, below, outcome in zip(thresholds, outcomes[:-1], outcomes[1:], strict=True):
         if outcome != below:

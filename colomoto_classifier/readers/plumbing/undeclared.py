@@ -1,4 +1,4 @@
-"""Names that rules use without defining them: free inputs, unless they look like a slip."""
+"""Names that rules use without defining them: free inputs, unless they look like a typo."""
 
 import re
 import unicodedata
@@ -42,10 +42,10 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
     first_spelling = {_folded(name): name for name in reversed(network.components.names)}
     doubts = []
     for name in undeclared:
-        twin = first_spelling[_folded(name)]
+        similar = first_spelling[_folded(name)]
         parts = _parts(name, _PUNCTUATION)
-        if twin != name:
-            doubts.append(f"{name!r} (close to {twin!r})")
+        if similar != name:
+            doubts.append(f"{name!r} (close to {similar!r})")
         elif name in _BLANK_CELLS:
             doubts.append(f"{name!r} (perhaps a missing rule)")
         elif name in _SWITCH_WORDS:

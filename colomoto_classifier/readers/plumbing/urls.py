@@ -40,14 +40,14 @@ def _content(url: str) -> bytes:
         return _export_from_cell_collective(url)
     with urlopen(quote(url, safe=string.punctuation), timeout=TIMEOUT_SECONDS) as response:
         data = read_limited(response)
-        # Half a .bnet is still a model, but another one.
+        # A truncated .bnet would load without an error, as a different model.
         if response.length:
             raise ClassifierError("the download broke off before its end")
     return data
 
 
 def _export_from_cell_collective(url: str) -> bytes:
-    """Leave the site's changing protocol to CoLoMoTo's client, but not the choice of a folder."""
+    """Download with CoLoMoTo's client, which knows the site's protocol, to a temporary folder."""
     import cellcollective  # type: ignore[import-untyped, unused-ignore]
 
     # The address of a model's page stands for its export; any other is taken as it is.

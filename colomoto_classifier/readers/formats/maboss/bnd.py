@@ -37,9 +37,9 @@ _ADVICE = "If they are in another .cfg, rename it, or load it with maboss.load(b
 def read_bnd(
     bnd: str, read_cfg: Callable[[], str], cfg_name: str, other_cfgs: Sequence[str] = ()
 ) -> Network:
-    """`read_cfg` is called only if a rule depends on a parameter.
+    """Read the text of a .bnd file. `read_cfg` is called only if a rule needs a parameter.
 
-    If it fails, one of the files `other_cfgs` stands in, provided that no second one fits.
+    If that fails, and exactly one of the files `other_cfgs` has all parameters, that one is used.
     """
     builder = NetworkBuilder()
     nodes = list(syntax.nodes(bnd))

@@ -15,13 +15,13 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 
 MAX_CASES = 1000
-"""Of one operation. A weighted sum of n nodes can take 2^n values."""
+"""The most combinations of values in one operation. A weighted sum of n nodes has up to 2^n."""
 
 
 class Rate(NamedTuple):
     cases: Mapping[float, Literal]
     exact: bool = True
-    """If not, the value 1 stands for all positive ones, and there is no negative one."""
+    """False if only the sign is known: the rate is never negative, and 1 means any positive one."""
 
 
 def constant(value: float) -> Rate:
@@ -113,7 +113,7 @@ def _merged(outcomes: Iterable[tuple[float, Literal]], circuit: Circuit) -> Rate
 
 def _compute(symbol: str, values: Sequence[float]) -> float:
     result = float(_FUNCTIONS[symbol, len(values)](*values))
-    # Only the one object equals itself as a key.
+    # NaN differs from itself, so a dict finds it as a key only if it is always the same object.
     return math.nan if math.isnan(result) else result
 
 

@@ -62,7 +62,7 @@ def read_bnet(text: str) -> Network:
             rule = _JOINED_NAME.sub(_quoted_if_joined, rule)
         rows.append(Definition(f"{place}, rule of {name}", name, rule))
     if len(rows) > 2 and not has_header:
-        _question_first_row(rows)
+        _check_for_unknown_header(rows)
     return define(builder, rows)
 
 
@@ -76,8 +76,8 @@ def _is_header(lines: Sequence[tuple[str, str]]) -> bool:
     return _words(first).isdisjoint(word for _, line in lines[1:] for word in _words(line))
 
 
-def _question_first_row(rows: Sequence[Definition]) -> None:
-    """Speak up if it holds two words that occur nowhere else, as the titles of a table do."""
+def _check_for_unknown_header(rows: Sequence[Definition]) -> None:
+    """Warn or refuse if the first row is two words that occur nowhere else, like column titles."""
     titles = [rows[0].name, str(rows[0].rule)]
     if not all(map(_WORD.fullmatch, titles)) or titles[0] == titles[1]:
         return

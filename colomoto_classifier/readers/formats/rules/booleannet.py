@@ -39,7 +39,7 @@ def read_booleannet(text: str) -> Network:
     initialised = []
     for place, line in others:
         *names, value = map(str.strip, line.split("="))
-        # Were it no value, on a component without a rule, it would be a rule that lacks its star.
+        # `D = A and B` is more likely a rule that lacks its star, unless D has a rule too.
         is_initial = _INITIAL_VALUE.fullmatch(value) or all(name in rules for name in names)
         if not (names and is_initial and all(re.fullmatch(NAME, name) for name in names)):
             raise ClassifierError(

@@ -54,15 +54,15 @@ def read_equations(text: str) -> Network:
     ]
     network = define(builder, definitions, listed)
     if len(equations) > 1 and not listed:
-        _question_unlinked(equations)
-    # What follows the rules' own names was only listed.
+        _check_if_unlinked(equations)
+    # Components are declared in this order: with a rule, used by a rule, only listed.
     if unused := network.components.names[len(definitions) + len(builder.undeclared) :]:
         warn(f"read as free inputs, though no rule uses them: {listing(unused)}")
     return network
 
 
-def _question_unlinked(equations: list[_Equation]) -> None:
-    """Other texts have such lines too. They show by no rule depending on another."""
+def _check_if_unlinked(equations: list[_Equation]) -> None:
+    """Warn or refuse if no rule depends on another, as in a file of settings `key = value`."""
     names = [name for _, name, _ in equations]
     if not set(names).isdisjoint(word for *_, rule in equations for word in re.findall(NAME, rule)):
         return

@@ -136,7 +136,7 @@ class _Regulators:
         return outcomes.get(frozenset(), FALSE)
 
     def knows(self, name: str) -> bool:
-        """GINsim has neither constants nor operators that are words."""
+        """Take every word for a name: GINsim has no `true`, `and` or `not`."""
         return True
 
     def max_level(self, name: str) -> int:
@@ -204,8 +204,8 @@ def _targets(
     for level in range(1, max_level + 1):
         cases = [case for case, value in parameters.items() if value >= level]
         # Where the expressions of two levels hold at once, neither counts.
-        no_rival = [-holds for other, holds in expressions.items() if other != level]
-        expressed = circuit.all_of([expressions.get(level, FALSE), uncovered, *no_rival])
+        no_other_level = [-holds for other, holds in expressions.items() if other != level]
+        expressed = circuit.all_of([expressions.get(level, FALSE), uncovered, *no_other_level])
         targets.append(circuit.any_of([regulators.any_case(cases), expressed]))
     return targets
 

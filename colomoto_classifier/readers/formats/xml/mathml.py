@@ -13,12 +13,12 @@ _COMPARISONS = ("eq", "neq", "geq", "gt", "leq", "lt")
 
 
 class Number(NamedTuple):
-    """`lowest`, plus one for each rising threshold that holds. Truth values are 0 and 1."""
+    """A number that depends on the state: `lowest`, plus one for each threshold that holds."""
 
     lowest: int
     thresholds: tuple[Literal, ...] = ()
     condition: Literal | None = None
-    """What it means outside a comparison, if that is not 'at least 1'."""
+    """When it counts as true outside a comparison, if not whenever it is at least 1."""
 
     @property
     def truth(self) -> Literal:

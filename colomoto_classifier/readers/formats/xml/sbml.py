@@ -69,7 +69,7 @@ def read_sbml(root: Element, constants: Constants | None = None) -> Network:
 
 
 def _initial_level(species: Element) -> int | None:
-    """It is optional, so one that is no level counts as none."""
+    """Return the optional initial level, or None if it is absent or not a whole number."""
     try:
         return species.integer("initialLevel")
     except ClassifierError:
