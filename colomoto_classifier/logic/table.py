@@ -18,7 +18,7 @@ UNKNOWN = -1
 class Table:
     components: Components
     levels: "NDArray[np.int8]"
-    """A row a sample and a column a component; `UNKNOWN` for an empty cell."""
+    """One row for each sample and one column for each component; `UNKNOWN` for an empty cell."""
     labels: tuple[int | str, ...]
     """The phenotype of each sample."""
     row_names: tuple[str, ...]

@@ -24,7 +24,7 @@ def trimmed(components: Components, name: object) -> str:
 
 def id_columns(components: Components, frame: Any) -> list[str]:
     """Return the columns that are no component and that name the rows."""
-    from colomoto_classifier.readers.tables.samples import ids_in
+    from colomoto_classifier.readers.tables.ids import ids_in
 
     others = [position_of(components, name) is None for name in frame.columns]
     return ids_in(frame, others)

@@ -2,31 +2,25 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube, LevelSet, takes
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.readers.given.states import read_cubes
 
 
-class Completed(NamedTuple):
-    cubes: list[Cube]
-    """One for each state. A component that was set aside has the levels that its rule can give."""
-    constraint: Literal
-    """Inside a cube, which of those levels it has in each state."""
+def completed(network: Network, cubes: list[Cube]) -> tuple[list[Cube], Literal]:
+    """Give each component that was set aside the levels that its rule can give in each cube.
 
-
-def read_completed(network: Network, states: object) -> Completed:
-    cubes = read_cubes(network.components, states, network.extra)
+    Also return a constraint that says which of those levels it has in each state of a cube.
+    """
     computed = [position for position in network.extra if cubes and not cubes[0][position]]
-    ties: list[Literal] = []
+    rules: list[Literal] = []
     for position in computed:
         cubes = _with_rule(network, cubes, position)
         if any(cube[position].bit_count() > 1 for cube in cubes):
-            ties += map(network.circuit.equal, network.bits[position], network.targets[position])
-    return Completed(cubes, network.circuit.all_of(ties))
+            rules += map(network.circuit.equal, network.bits[position], network.targets[position])
+    return cubes, network.circuit.all_of(rules)
 
 
 def _with_rule(network: Network, cubes: Sequence[Cube], position: int) -> list[Cube]:

@@ -10,26 +10,30 @@ from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.given import columns
-from colomoto_classifier.readers.given.measured import State, is_missing, with_plain_cells
-from colomoto_classifier.readers.given.new_values import find_new_values
-from colomoto_classifier.readers.given.values import read_partial_state
+from colomoto_classifier.readers.given.cells import State, with_plain_cells, with_plain_ranges
+from colomoto_classifier.readers.given.unseen_values import find_new_values
+from colomoto_classifier.readers.given.values import is_missing, read_partial_state
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import is_id_header, text_of
 
 _IF_EMPTY = "remove it, or write * where a component is free"
 
 
-def read_cubes(components: Components, states: object, extra: Collection[int] = ()) -> list[Cube]:
+def read_cubes(
+    components: Components, states: object, extra: Collection[int] = (), *, as_ranges: bool = False
+) -> list[Cube]:
     """Read one cube for each state; a component that a state leaves out is free in it.
 
     An `extra` component that no state mentions gets no level at all, for the caller to compute.
     """
     frame = as_frame(states, components)
     if frame is not None:
-        frame = _with_trimmed_names(components, frame)
         columns.refuse_transposed(components, frame)
         states = frame = frame.drop(columns=columns.id_columns(components, frame))
-    rows = _plain_states(components, named_states(components, states, extra), are_readings=False)
+    rows = _rows(components, states, extra)
+    if as_ranges:
+        rows = with_plain_ranges(components, rows)
+    rows = with_plain_cells(components, rows, are_readings=False)
     read, empty = [], []
     for number, state in enumerate(rows):
         with located(f"in {_place(frame, number)}"):
@@ -62,7 +66,6 @@ def read_readings(
         states = states.to_frame().T
     frame = as_frame(states, components)
     if frame is not None:
-        frame = _with_trimmed_names(components, frame)
         columns.check_members(components, positions, frame)
         # Other components are read too, as their cells tell what a dash means.
         known = [columns.position_of(components, name) for name in frame.columns]
@@ -80,7 +83,7 @@ def read_readings(
         return position is None or position in positions
 
     readings = []
-    rows = _plain_states(components, named_states(components, states), are_readings=True)
+    rows = with_plain_cells(components, _rows(components, states), are_readings=True)
     new = find_new_values(components, positions, rows) if from_table and frame is not None else {}
     for number, state in enumerate(rows):
         unseen = new.get(number, {})
@@ -116,12 +119,15 @@ def as_frame(states: Any, components: Components | None = None) -> Any:
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
     if is_instance(states, "anndata", "AnnData"):
-        from colomoto_classifier.readers.tables.annotated import matrix_frame
+        from colomoto_classifier.readers.tables.anndata import matrix_frame
 
         known = {text.casefold() for c in components or () for text in (c.name, c.label) if text}
-        names = map(text_of, states.var_names)
-        return matrix_frame(states, {name for name in names if name.casefold() in known})
-    return states if is_instance(states, "pandas", "DataFrame") else None
+        variables = map(text_of, states.var_names)
+        states = matrix_frame(states, {name for name in variables if name.casefold() in known})
+    if not is_instance(states, "pandas", "DataFrame"):
+        return None
+    names = [columns.trimmed(components or Components(()), name) for name in states.columns]
+    return states if names == list(states.columns) else states.set_axis(names, axis="columns")
 
 
 def is_one_state(states: object) -> bool:
@@ -132,12 +138,11 @@ def is_one_state(states: object) -> bool:
     )
 
 
-def named_states(
+def _named_states(
     components: Components, states: Any, extra: Collection[int] = ()
 ) -> Iterator[State]:
     """Yield each state as its values by name. A row of values may lack the `extra` components."""
-    if (frame := as_frame(states)) is not None:
-        frame = _with_trimmed_names(components, frame)
+    if (frame := as_frame(states, components)) is not None:
         if not frame.columns.is_unique:
             twice = frame.columns[frame.columns.duplicated()][0]
             raise ClassifierError(f"the states have two columns named {twice!r}")
@@ -159,7 +164,7 @@ def named_states(
                 item = list(item)
                 if item and not any(map(_holds_states, item)):
                     item = _by_name(_orders(components, extra), item)
-            yield from named_states(components, item, extra)
+            yield from _named_states(components, item, extra)
     else:
         raise ClassifierError(
             f"expected states, such as dicts of levels, but found {excerpt(states)}"
@@ -167,7 +172,7 @@ def named_states(
 
 
 def _is_path(states: object) -> bool:
-    """A string of levels has one character a component, and so no dot or slash."""
+    """Tell the name of a file from a string of levels, such as "01-1"."""
     if isinstance(states, str):
         is_levels = set(states) <= set("0123456789-*")
         return not is_levels and ("." in states or os.sep in states or os.path.isfile(states))
@@ -178,14 +183,8 @@ def _is_table(item: object) -> bool:
     return _is_path(item) or is_instance(item, "pandas", "DataFrame")
 
 
-def _with_trimmed_names(components: Components, frame: Any) -> Any:
-    return frame.set_axis([columns.trimmed(components, name) for name in frame.columns], axis=1)
-
-
-def _plain_states(
-    components: Components, states: Iterable[State], *, are_readings: bool
-) -> Sequence[State]:
-    """Trim the names, leave out the ids, and make the cells plain."""
+def _rows(components: Components, states: object, extra: Collection[int] = ()) -> Sequence[State]:
+    """Return each state by its trimmed names, without its id."""
     trimmed = cache(partial(columns.trimmed, components))
 
     @cache
@@ -193,11 +192,11 @@ def _plain_states(
         return is_id_header(trimmed(name)) and components.find(trimmed(name)) is None
 
     rows = []
-    for state in states:
+    for state in _named_states(components, states, extra):
         rows.append({trimmed(name): cell for name, cell in state.items() if not is_id(name)})
         if len(rows[-1]) < len(state) and len(set(map(trimmed, state))) < len(state):
             raise ClassifierError(f"a name is given twice in the state {excerpt(state)}")
-    return with_plain_cells(components, rows, are_readings=are_readings)
+    return rows
 
 
 def _place(frame: Any, number: int) -> str:

@@ -7,10 +7,15 @@ from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import LevelSet, every_level, levels_in, with_bit
 
 # 255 and -1 are bioLQM's 'any level', 254 and -2 its free bit of a trap space.
-_WILDCARDS = {"*", "-", "", "255", "254", "-1", "-2"}
-_MISSING = {"None", "nan", "<NA>"}
+_WILDCARDS = {"*", "-", "255", "254", "-1", "-2"}
+_MISSING = {"", "None", "nan", "<NA>"}
 _WORDS = {"off": 0, "on": 1}
 _TRUTH_VALUES = {"false": 0, "true": 1}
+
+
+def is_missing(cell: object) -> bool:
+    """Tell whether a cell has no value. A wildcard is a value: it says 'every level'."""
+    return str(cell) in _MISSING
 
 
 def read_level(component: Component, value: object) -> int:
@@ -70,7 +75,7 @@ def read_partial_state(components: Components, state: Mapping[str, object]) -> d
 def _read_range(component: Component, value: object) -> LevelSet:
     """Return the readings that a value fits. A wildcard is the widest range, not a missing one."""
     text = _as_text(value).casefold()
-    if not text or _as_text(value) in _MISSING:
+    if _as_text(value) in _MISSING:
         return every_level(component)
     if text == "oscillating":
         return sum(1 << k for k, levels in enumerate(component.ranges) if levels.bit_count() > 1)

@@ -81,7 +81,7 @@ def is_id_header(name: str) -> bool:
 
 
 def value_of(cell: object) -> Value:
-    """Return None for an unknown value. A float is never a small whole number."""
+    """Return what a cell says: None if it is unknown, and an int for any whole number."""
     if cell is None or isinstance(cell, Unreadable):
         return cell
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):

@@ -20,7 +20,7 @@ MAX_CELLS = 10_000_000
 
 @dataclass(eq=False)
 class Column:
-    """Each distinct cell is an *entry* and is read once, so the work per row is NumPy's."""
+    """A column whose distinct cells, its *entries*, are each read only once."""
 
     name: str
     """Empty where the header is."""
@@ -73,6 +73,11 @@ class Column:
         cells = np.array(entries, dtype=object)
         cells[pd.isna(cells)] = None
         return codes, cells.tolist()
+
+
+def without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
+    unwanted = set(dropped)
+    return [column for column in columns if column not in unwanted]
 
 
 def check_size(rows: int, columns: int) -> None:

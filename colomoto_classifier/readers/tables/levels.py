@@ -78,7 +78,7 @@ def warn_of_lookalikes(column: Column, words: Sequence[str]) -> None:
 
 
 def _check_thousands(column: Column) -> None:
-    """1.000 is one where every number has three decimals; beside 5 it may be a thousand."""
+    """Refuse 1.000, which may be a thousand, unless every number has three decimals."""
     numbers = {e: column.texts[e] for e, value in enumerate(column.values) if type(value) is int}
     if not all(text.endswith((".000", ",000")) for text in numbers.values()):
         for entry, text in numbers.items():

@@ -6,7 +6,7 @@
 
 from collections.abc import Collection
 
-# Each scale runs from low to high, after the pair of opposites that stands for it.
+# For each scale: its usual pair of opposites, and all its words from low to high.
 _SCALES = [
     (pair.split(), words.split(", "))
     for pair, words in (
@@ -57,7 +57,7 @@ def end_of_scale(word: str, *, two_levels: bool) -> int | None:
 
 
 def strays(words: Collection[str]) -> list[str]:
-    """Return the words that spoil what would otherwise be a scale, as a typing error does."""
+    """Return the words outside the scale that most of them belong to, such as a typing error."""
     for _, scale in _SCALES:
         outside = [word for word in words if word.casefold() not in scale]
         # Single letters are codes for categories, among which n and y are nothing special.

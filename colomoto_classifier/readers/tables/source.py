@@ -14,19 +14,21 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.table import Table
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.plumbing.files import read_bytes
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.text import decode
-from colomoto_classifier.readers.tables import fillers, samples
-from colomoto_classifier.readers.tables.annotated import matrix_frame
+from colomoto_classifier.readers.tables import layout_rows
+from colomoto_classifier.readers.tables.anndata import matrix_frame
 from colomoto_classifier.readers.tables.cells import Value, text_of
-from colomoto_classifier.readers.tables.columns import Column, filled_flags, frame_columns
+from colomoto_classifier.readers.tables.columns import Column, filled_flags, frame_columns, without
 from colomoto_classifier.readers.tables.delimited import csv_columns
-from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES, read_levels
+from colomoto_classifier.readers.tables.ids import find_ids, ids_by_header, is_unnamed, row_names
+from colomoto_classifier.readers.tables.labels import read_labels
+from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
 
 Path: TypeAlias = str | os.PathLike[str]
 Names: TypeAlias = Hashable | Iterable[Hashable]
@@ -73,12 +75,12 @@ def read_cells(path: Path) -> pd.DataFrame:
     data = read_bytes(path)
     with located(os.fspath(path)):
         columns = _without_empty(_file_columns(data, None))
-        index = list(filter(samples.is_unnamed, samples.ids_by_header(columns)))
-        named = _without(columns, index)
+        index = list(filter(is_unnamed, ids_by_header(columns)))
+        named = without(columns, index)
         _check_headers(named)
-        fillers.check_no_rule(columns)
-        for column in samples.ids_by_header(columns):
-            samples.check_no_summary(column)
+        layout_rows.check_no_rule(columns)
+        for column in ids_by_header(columns):
+            layout_rows.check_no_summary(column)
         rows = list(columns[0].rows)
         if index and all(isinstance(value, str) for value in index[0].values):
             rows = index[0].by_row(index[0].texts)
@@ -136,7 +138,7 @@ def _file_columns(data: bytes, label: str | None) -> list[Column]:
 
 
 def _plain_cells(column: Column) -> list[int | str | None]:
-    if samples.ids_by_header([column]):
+    if ids_by_header([column]):
         return column.by_row([text or None for text in column.texts])
     pairs = zip(column.values, column.texts, strict=True)
     return column.by_row([_plain_cell(value, text) for value, text in pairs])
@@ -156,59 +158,30 @@ def _table(
     _check_distinct(label_columns)
     chosen = _named(columns, only) if only is not None else columns
     left_out = [*label_columns, *_named(columns, ignore)]
-    others = _without(_without_empty(columns), label_columns)
-    candidates = _without(_without_empty(chosen), left_out)
-    ids = _id_columns(others, candidates, _named(columns, no_ids), guess=only is None)
-    markers = _without(candidates, ids)
+    others = without(_without_empty(columns), label_columns)
+    candidates = without(_without_empty(chosen), left_out)
+    ids = find_ids(others, candidates, _named(columns, no_ids), guess=only is None)
+    markers = without(candidates, ids)
     _check_headers(markers)
     if not markers:
         raise ClassifierError(f"no column is left to measure besides the label {excerpt(label)}")
 
     for column in [*ids, *label_columns]:
-        samples.check_no_summary(column)
-    rows = samples.row_names(columns[0].rows, ids[0] if ids else None)
+        layout_rows.check_no_summary(column)
+    rows = row_names(columns[0].rows, ids[0] if ids else None)
     for column in columns:
         column.rows = rows
-    fillers.check_no_rule([*label_columns, *ids, *markers])
-    labels = samples.read_labels(label_columns[0])
-    fillers.warn_of_units([*label_columns, *markers])
+    layout_rows.check_no_rule([*label_columns, *ids, *markers])
+    (label_column,) = label_columns
+    discrete_values(label_column, "discretise the labels into a few phenotypes")
+    labels = tuple(label_column.by_row(read_labels(label_column, "give it one or remove the row")))
+    layout_rows.warn_of_units([*label_columns, *markers])
     components = []
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
     for position, column in enumerate(markers):
         component, levels[:, position] = read_levels(column)
         components.append(component)
     return Table(Components(components), levels, labels, tuple(rows))
-
-
-def _id_columns(
-    columns: Sequence[Column],
-    candidates: Sequence[Column],
-    markers: Sequence[Column],
-    *,
-    guess: bool,
-) -> list[Column]:
-    """Return the columns that name samples, best first, and say where one might be a marker."""
-    ids = samples.ids_by_header(columns)
-    for column in ids:
-        if column in candidates and (
-            not guess or column in markers or samples.could_be_marker(column)
-        ):
-            warn(
-                f"column {excerpt(column.name)} is taken as sample ids because of its header; "
-                "to use it as a marker, rename it"
-            )
-    for column in _without(candidates, [*ids, *markers]) if guess else ():
-        reason = samples.why_like_ids(column, leading=column is columns[0])
-        if reason and not samples.is_unnamed(column):
-            ids.append(column)
-            advice = "exclude it to confirm this"
-            if len(column.texts) <= MAX_DISTINCT_VALUES:
-                advice += ", or include it by name to use it as a marker"
-            warn(f"column {excerpt(column.name)} is taken as sample ids because {reason}; {advice}")
-    if not ids:
-        left_out = _without(columns[:1], candidates)
-        ids = [column for column in left_out if samples.why_like_ids(column, leading=True)]
-    return ids
 
 
 def _named(columns: Sequence[Column], names: Names) -> list[Column]:
@@ -233,17 +206,12 @@ def _hint(name: str, known: Sequence[str]) -> str:
     return suggestion(name, known) or f"; the columns are {listing(list(map(excerpt, known)))}"
 
 
-def _without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
-    unwanted = set(dropped)
-    return [column for column in columns if column not in unwanted]
-
-
 def _without_empty(columns: Sequence[Column]) -> list[Column]:
-    return [column for column in columns if not samples.is_unnamed(column) or any(column.texts)]
+    return [column for column in columns if not is_unnamed(column) or any(column.texts)]
 
 
 def _check_headers(columns: Sequence[Column]) -> None:
-    for column in filter(samples.is_unnamed, columns):
+    for column in filter(is_unnamed, columns):
         entry = next(entry for entry, text in enumerate(column.texts) if text)
         raise ClassifierError(
             f"column {column.position + 1} has no header, but holds {column.shown(entry)} in "

@@ -5,9 +5,14 @@ import pytest
 from colomoto.minibn import MultiValuedNetwork
 
 import colomoto_classifier as cc
-from colomoto_classifier.readers.given.reduced import read_completed
+from colomoto_classifier.readers.given.reduced import completed
+from colomoto_classifier.readers.given.states import read_cubes
 
 RULES = MultiValuedNetwork("A <- A\nB <- B\nout:1 <- A & !B\nout:2 <- A & B")
+
+
+def read_completed(network, states):
+    return completed(network, read_cubes(network.components, states, network.extra))
 
 
 def reduced():
@@ -24,7 +29,7 @@ def reduced():
     ],
 )
 def test_extra_components_follow_their_rules(states):
-    assert [cube[2] for cube in read_completed(reduced(), states).cubes] == [0b001, 0b010, 0b100]
+    assert [cube[2] for cube in read_completed(reduced(), states)[0]] == [0b001, 0b010, 0b100]
 
 
 def test_a_free_regulator_ties_the_extra_component():
@@ -42,7 +47,7 @@ def test_a_free_regulator_ties_the_extra_component():
 
 def test_a_given_level_beats_the_rule_and_other_gaps_warn():
     with pytest.warns(cc.ClassifierWarning, match="no given state mentions B: these"):
-        assert read_completed(reduced(), [{"A": 0, "out": 2}]).cubes == [(0b01, 0b11, 0b100)]
+        assert read_completed(reduced(), [{"A": 0, "out": 2}])[0] == [(0b01, 0b11, 0b100)]
 
 
 @pytest.mark.skipif(not shutil.which("GINsim"), reason="the GINsim program is not installed")

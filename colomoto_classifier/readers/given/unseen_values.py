@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.messages import excerpt, listing
-from colomoto_classifier.readers.given.measured import State, is_missing
-from colomoto_classifier.readers.given.values import read_levels
+from colomoto_classifier.readers.given.cells import State
+from colomoto_classifier.readers.given.values import is_missing, read_levels
 from colomoto_classifier.readers.tables.cells import value_of
 
 

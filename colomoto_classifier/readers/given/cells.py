@@ -1,15 +1,16 @@
 """Cells as people write them in a table, turned into the levels and wildcards of the stack.
 
-A dash is either the opposite of a plus or a mark for 'no value', so it is judged by its company.
+A dash is either the opposite of a plus or a mark for 'no value'. The other cells decide which.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from colomoto_classifier.errors import warn
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.messages import listing
-from colomoto_classifier.readers.tables.cells import value_of
+from colomoto_classifier.readers.given.values import is_missing
+from colomoto_classifier.readers.tables.cells import text_of, value_of
 from colomoto_classifier.readers.tables.scales import end_of_scale
 
 State: TypeAlias = Mapping[str, object]
@@ -20,7 +21,7 @@ _MISSING = ""
 def with_plain_cells(
     components: Components, states: Sequence[State], *, are_readings: bool
 ) -> Sequence[State]:
-    """Without any company, dashes are negative among readings, and free among given states."""
+    """Where no cell shows a level, a dash is 0 among readings, and free among given states."""
     texts: dict[str, set[str]] = {}
     for state in states:
         for name, cell in state.items():
@@ -59,9 +60,38 @@ def with_plain_cells(
     ]
 
 
-def is_missing(cell: object) -> bool:
-    """Tell whether a plain cell has no value. A wildcard is a value: it says 'every level'."""
-    return cell is None or str(cell) in {_MISSING, "nan", "<NA>"}
+def with_plain_ranges(components: Components, states: Iterable[State]) -> list[State]:
+    """Write `oscillating` and `{0,1}` as the levels that they stand for.
+
+    A range has no way to be unknown, so a cell without a value gives a warning.
+    """
+    unknown: set[int] = set()
+
+    def plain(name: object, cell: object) -> object:
+        position = components.find(text_of(name))
+        if position is None or type(cell) is int:
+            return cell
+        text = text_of(cell)
+        if text != "*" and value_of(text) is None:
+            unknown.add(position)
+        if text.casefold() == "oscillating":
+            if components[position].max_level > 1:
+                raise ClassifierError(
+                    f"'oscillating' does not say which levels {components.display_names[position]} "
+                    "takes: write them, as in 0|1"
+                )
+            return "*"
+        is_set = isinstance(cell, str) and text.startswith("{") and text.endswith("}")
+        return text[1:-1].replace(",", "|") if is_set else cell
+
+    rows: list[State] = [{name: plain(name, cell) for name, cell in s.items()} for s in states]
+    if unknown:
+        names = listing([components.display_names[position] for position in sorted(unknown)])
+        warn(
+            f"some given states have no value for {names}, which with readings='range' counts as "
+            "oscillating: write * where that is meant, and exclude what was not measured"
+        )
+    return rows
 
 
 def _is_plus(value: object) -> bool:
@@ -73,7 +103,7 @@ def _is_level_without_text(cell: object) -> bool:
 
 
 def _plain(
-    component: Component, text: str, company: Collection[object], dash_is_sign: bool
+    component: Component, text: str, in_column: Collection[object], dash_is_sign: bool
 ) -> object:
     value = value_of(text)
     if value is None:
@@ -87,7 +117,7 @@ def _plain(
     if not isinstance(value, str):
         return text
     top = max(component.ranges).bit_length() - 1 if component.ranges else component.max_level
-    if _is_plus(value) and top > 1 and any(_is_plus(v) and v != "+" for v in company):
+    if _is_plus(value) and top > 1 and any(_is_plus(v) and v != "+" for v in in_column):
         return len(value) if len(value) <= top else text
     end = end_of_scale(value, two_levels=top == 1)
     if end is None or (component.ranges and end and top > 1):
@@ -99,7 +129,7 @@ def _plain(
 def _named_level(component: Component, text: str, value: object) -> object:
     if value == "-" and not any(map(_is_plus, component.level_names)):
         return "-" if "-" in component.level_names else _MISSING
-    # In a tuple it must be a level: -1 and '-' are no wildcards here.
+    # The tuple keeps -1 and '-', which are levels here, from being read as wildcards.
     if type(value) is int or value == "-":
         return (value,)
     return value if isinstance(value, str) else text

@@ -1,23 +1,18 @@
-"""What a table says about each sample besides its measurements: its id and its label."""
+"""The columns that name the samples of a table, and so are no markers."""
 
 import re
 from collections.abc import Sequence
 
 import pandas as pd
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import warn
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import is_id_header, value_of
-from colomoto_classifier.readers.tables.columns import Column, as_column
-from colomoto_classifier.readers.tables.levels import (
-    MAX_DISTINCT_VALUES,
-    discrete_values,
-    warn_of_lookalikes,
-)
+from colomoto_classifier.readers.tables.columns import Column, as_column, without
+from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES
 from colomoto_classifier.readers.tables.scales import in_order
 
 _UNNAMED = re.compile(r"|Unnamed: \d+(?:\.\d+)?")
-_SUMMARY_WORDS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _SHORTEST_COUNTER = 4
 _FEW_ENTRIES = 10
 _FEWEST_NAMES = 10
@@ -43,15 +38,44 @@ def ids_in(frame: pd.DataFrame, eligible: Sequence[bool]) -> list[str]:
     rows = [""] * len(frame)
     columns = [as_column(frame, k, rows) for k, is_eligible in enumerate(eligible) if is_eligible]
     ids = ids_by_header(columns)
-    ids += [c for c in columns if c not in ids and why_like_ids(c, leading=not c.position)]
+    ids += [c for c in columns if c not in ids and _why_like_ids(c, leading=not c.position)]
     return [column.name for column in ids]
 
 
-def could_be_marker(column: Column) -> bool:
+def find_ids(
+    columns: Sequence[Column],
+    candidates: Sequence[Column],
+    markers: Sequence[Column],
+    *,
+    guess: bool,
+) -> list[Column]:
+    """Return the columns that name samples, best first, and say where one might be a marker."""
+    ids = ids_by_header(columns)
+    for column in ids:
+        if column in candidates and (not guess or column in markers or _could_be_marker(column)):
+            warn(
+                f"column {excerpt(column.name)} is taken as sample ids because of its header; "
+                "to use it as a marker, rename it"
+            )
+    for column in without(candidates, [*ids, *markers]) if guess else ():
+        reason = _why_like_ids(column, leading=column is columns[0])
+        if reason and not is_unnamed(column):
+            ids.append(column)
+            advice = "exclude it to confirm this"
+            if len(column.texts) <= MAX_DISTINCT_VALUES:
+                advice += ", or include it by name to use it as a marker"
+            warn(f"column {excerpt(column.name)} is taken as sample ids because {reason}; {advice}")
+    if not ids:
+        left_out = without(columns[:1], candidates)
+        ids = [column for column in left_out if _why_like_ids(column, leading=True)]
+    return ids
+
+
+def _could_be_marker(column: Column) -> bool:
     return len(column.rows) > 2 and {*column.values} - {None} == {0, 1}
 
 
-def why_like_ids(column: Column, *, leading: bool) -> str | None:
+def _why_like_ids(column: Column, *, leading: bool) -> str | None:
     """Return what makes the values look like sample ids, if anything does."""
     if 2 * len(column.entries) <= len(column.rows) or _starts_with_measurements(column):
         return None
@@ -97,26 +121,3 @@ def row_names(rows: Sequence[str], ids: Column | None) -> list[str]:
         return list(rows)
     names = ids.by_row(ids.texts)
     return [f"{row} ({name})" if name else row for row, name in zip(rows, names, strict=True)]
-
-
-def check_no_summary(column: Column) -> None:
-    """The sums below a table of zeros and ones would pass for one more sample."""
-    last = int(column.codes[-1])
-    if column.texts[last].casefold() in _SUMMARY_WORDS and (column.codes == last).sum() == 1:
-        raise ClassifierError(
-            f"{column.rows[-1]} looks like a summary ({column.shown(last)}), not a sample: "
-            "remove it"
-        )
-
-
-def read_labels(column: Column) -> tuple[int | str, ...]:
-    values = discrete_values(column, "discretise the labels into a few phenotypes")
-    if None in values:
-        entry = values.index(None)
-        mark = f" ({column.shown(entry)} marks an unknown value)" if column.texts[entry] else ""
-        raise ClassifierError(
-            f"{column.row_of(entry)} has no label in column {excerpt(column.name)}{mark}: "
-            "give it one or remove the row"
-        )
-    warn_of_lookalikes(column, [value for value in values if isinstance(value, str)])
-    return tuple(column.by_row(values))

@@ -78,11 +78,11 @@ def test_unknown_cells(panel, unknown):
         ([{"sample": "p1", " A": "on"}], [{0: 0b10}]),
     ],
 )
-def test_a_dash_is_judged_by_its_company(states, expected):
+def test_a_dash_is_judged_by_the_other_cells(states, expected):
     assert read_readings(MARKERS, range(3), states) == expected
 
 
-def test_dashes_without_company_are_a_guess():
+def test_dashes_without_any_level_are_a_guess():
     states = [{"A": "-", "B": "-", "X": "*"}]
     with pytest.warns(cc.ClassifierWarning, match="'-' means for A, B, and it is read as 0"):
         assert read_readings(MARKERS, range(2), states) == [{0: 0b01, 1: 0b01}]
