@@ -14,4 +14,4 @@ def test_a_state_keeps_a_difference_for_every_marker():
     table = pd.DataFrame(np.eye(count + 1, count, -1, dtype=int)).add_prefix("g")
     samples = Samples(read_table(table.assign(fate=["a"] + ["b"] * count), "fate"), "fate")
     pool = Pool(RowFinder(samples, range(count)), [2] * count, Effort())
-    assert sorted(pool.differences(0, pool.cell(()))) == [1 << marker for marker in range(count)]
+    assert sorted(pool.differences(0, pool.showing(()))) == [1 << marker for marker in range(count)]
