@@ -7,13 +7,10 @@ from colomoto_classifier.arguments import Mutations
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.results.listing.state_list import (
-    ATTRACTORS,
-    STEADY_STATES,
-    StateList,
-    count_states,
-)
+from colomoto_classifier.results.state_list import StateList, count_states
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
+from colomoto_classifier.states.kinds.steady import LISTING as STEADY_STATES
+from colomoto_classifier.states.kinds.trap_spaces.kind import LISTING as ATTRACTORS
 from colomoto_classifier.states.options.mutations import read_mutants
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits

@@ -1,4 +1,8 @@
-"""Opens the pickles of releases 0.1.0 and 0.2.0, which name our classes by their modules."""
+"""Opens the pickles of releases 0.1.0 and 0.2.0, which name our classes by their modules.
+
+They hold each object's attributes as they were. Those are still the fields of its record, and a
+field that has been added since has a default on its class.
+"""
 
 import sys
 from types import ModuleType
@@ -13,7 +17,29 @@ _CLASSES = {
     "logic.network": {"Mutant": "mutant", "Network": "network"},
     "logic.space": {"Space": "space"},
     "logic.table": {"Table": "table"},
+    "model": {"Model": "model"},
     "planning.tree": {"Leaf": "leaf", "Step": "step", "Tree": "tree"},
+    "results.answer": {"Answer": "answer"},
+    "results.background": {"Background": "background"},
+    "results.check": {"Check": "check"},
+    "results.classifier": {"Classifier": "classifier"},
+    "results.classifiers": {"Classifiers": "classifiers"},
+    "results.confused": {"Confused": "confused"},
+    "results.decoder": {"Decoder": "decoder"},
+    "results.factored": {"Factored": "factored"},
+    "results.listing.range_text": {"RangeText": "range text"},
+    "results.plans.plan": {"Plan": "plan"},
+    "results.plans.strategy": {"Strategy": "strategy"},
+    "results.polynomial": {"Polynomial": "polynomial"},
+    "results.witness": {"Witness": "witness"},
+    "states.kinds.trap_spaces.minimality": {"Minimality": "minimality"},
+    "states.kinds.trap_spaces.motifs": {"Loop": "loop", "Motif": "motif"},
+    "states.kinds.trap_spaces.subspace": {"Allows": "allows"},
+    "states.observed": {"Observed": "observed"},
+    "states.phenotypes": {"Phenotypes": "phenotypes"},
+    "states.request": {"Request": "request"},
+    "states.samples": {"Samples": "samples"},
+    "worker.limits": {"Limits": "limits"},
 }
 
 

@@ -3,7 +3,8 @@ from colomoto_jupyter import tabulate
 
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.results.listing.state_list import STEADY_STATES, StateList
+from colomoto_classifier.results.state_list import StateList
+from colomoto_classifier.states.kinds.steady import LISTING as STEADY_STATES
 from colomoto_classifier.worker.limits import Limits
 from tests.pigeons import hard_for_solvers
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from colomoto_classifier.cli.columns import WIDEST_PADDING
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.results.listing.range_text import level_or_text
+from colomoto_classifier.results.state_list import level_or_text
 from colomoto_classifier.results.views.exports import to_csv
 from colomoto_classifier.states.listing.rows import Rows, joined, level_sets
 

@@ -11,7 +11,7 @@ _ROUNDS_OF_PREPROCESSING = 3
 
 
 class Solver:
-    """CaDiCaL, which keeps to preferred phases: its first answer is then nearly always minimal."""
+    """CaDiCaL. It follows `prefer` closely, so its first solution is nearly always minimal."""
 
     def __init__(self) -> None:
         from pysat.solvers import Cadical195
@@ -20,7 +20,7 @@ class Solver:
         self.add: Callable[[Sequence[int]], None] = self._solver.add_clause
         self._variables = TRUE
         self.add([TRUE])
-        self.referees: dict[object, Callable[[Sequence[int]], bool]] = {}
+        self.solution_checks: dict[object, Callable[[Sequence[int]], bool]] = {}
         """Each sees every solution, and accepts it or adds clauses that rule it out."""
         self._model: list[int] | None = None
 
@@ -122,7 +122,7 @@ class Solver:
 
     def _is_accepted(self) -> bool:
         self._model = None
-        return all(referee(self._solution()) for referee in self.referees.values())
+        return all(check(self._solution()) for check in self.solution_checks.values())
 
 
 class Encoding:
@@ -167,7 +167,7 @@ class LazyConstraint(Protocol):
         """Make every solution of this copy of the circuit satisfy it."""
 
     def rewritten(self, literals: Sequence[Literal], solver: Solver) -> Self:
-        """Return it on other literals of equal value, with what a solver has learnt about it."""
+        """Return the constraint on these equivalent literals, with the clauses that a solver found."""
 
     def finished(
         self, circuit: Circuit, constraints: Sequence[Literal], effort: int

@@ -35,7 +35,7 @@ class Space:
     bits: tuple[tuple[Literal, ...], ...]
 
     def copy(self) -> Self:
-        """Return a twin whose circuit can grow without this one's growing."""
+        """Return a copy with a circuit of its own, to which gates can be added."""
         return replace(self, circuit=self.circuit.copy())
 
     def parse(self, text: object) -> Literal:

@@ -53,6 +53,9 @@ class Oracle(Protocol):
     def variation(self, position: int) -> Pair | None:
         """Return two states of one phenotype on which the component differs."""
 
+    def confused(self, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:
+        """Yield, for each two phenotypes that have them, states that differ on `tolerate` at most."""
+
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         """Return what a classifier reads on the states, or None past `limit` patterns."""
 

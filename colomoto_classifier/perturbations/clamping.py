@@ -71,21 +71,24 @@ def escapes(
 def on_inputs(request: Request) -> Literal:
     """Return 'the inputs are set so that `where` can hold'.
 
-    An experimenter sets only those. Asking more would hide the very attractors that escape.
+    An experimenter can set only inputs. A condition on other components would hide the
+    attractors that escape the clamp.
     """
     network, circuit = request.network, request.network.circuit
     inputs = settable(request)
     others = [position for position in network.read_by([request.where]) if position not in inputs]
-    stand_ins = {bit: circuit.variable() for position in others for bit in network.bits[position]}
+    replacements = {
+        bit: circuit.variable() for position in others for bit in network.bits[position]
+    }
     for variable, (position, readings) in request.range_tests.items():
         if position in inputs:
             ranges = [request.components[position].ranges[k] for k in levels_in(readings)]
             fixed = sum(levels for levels in ranges if levels.bit_count() == 1)
-            stand_ins[variable] = takes(network, position, fixed)
+            replacements[variable] = takes(network, position, fixed)
         else:
-            stand_ins[variable] = circuit.variable()
+            replacements[variable] = circuit.variable()
     return circuit.all_of(
-        circuit.substitute([request.where, *network.admissible(others)], stand_ins)
+        circuit.substitute([request.where, *network.admissible(others)], replacements)
     )
 
 

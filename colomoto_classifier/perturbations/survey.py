@@ -15,7 +15,6 @@ from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.steps import Inseparable, Milestone
-from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.review import mutant_warning
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.request import Request
@@ -73,7 +72,6 @@ def _compared(
         setting, oracle = replace(question, states=pooled).prepare()
     except ClassifierError as error:
         return PanelVerdict(True, None, f"in the unmutated model {error}")
-    assert isinstance(setting.observed, Observed)
     if all(mutant_warning(pooled, name) in setting.observed.warnings for name in unmutated.mutants):
         return PanelVerdict(True, None, "the unmutated model has no observed state")
     return PanelVerdict(True, _is_enough(question, oracle, panel))

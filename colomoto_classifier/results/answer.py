@@ -10,6 +10,7 @@ from colomoto_classifier.results.background import Background, nothing_to_measur
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
 from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
 
 
@@ -33,15 +34,14 @@ class Answer:
     """Remarks on the errors and contradictions of a table."""
 
     @property
-    def observed(self) -> Observed | None:
-        observed = self.decoder and self.decoder.observed
-        return observed if isinstance(observed, Observed) else None
+    def observed(self) -> Observed | Samples | None:
+        return self.decoder and self.decoder.observed
 
     @cached_property
     def background(self) -> Background | None:
-        if not (self.decoder and self.observed):
+        if not self.decoder:
             return None
-        return Background(self.observed, replace(self.decoder.limits, timeout=self.timeout))
+        return Background(self.decoder.observed, replace(self.decoder.limits, timeout=self.timeout))
 
     def is_trivial(self) -> bool:
         return self.family.diagram.root == EMPTY_SET and not self.has_budget()

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.observing import counting, inquiries
+from colomoto_classifier.states.observing import inquiries
 from colomoto_classifier.states.observing.inquiries import Census
 from colomoto_classifier.states.phenotypes import MIXED, Phenotypes, unused
 from colomoto_classifier.states.request import Request
+from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -39,25 +41,18 @@ def nothing_to_measure(phenotypes: Phenotypes) -> str:
 class Background:
     __stored__ = ("_observed", "_limits")
 
-    def __init__(self, observed: Observed, limits: Limits) -> None:
+    def __init__(self, observed: Observed | Samples, limits: Limits) -> None:
         self._observed, self._limits = observed, limits
-        self._on = observed.request.on if observed.request else None
 
     @cached_property
     def mixed_attractors(self) -> int | None:
         if self._is_counted:
             return self._observed.mixed_attractors
-        if self._on == "asynchronous":
-            try:
-                return self._ask(counting.count_mixed, self._limits.timeout)
-            except LimitReached as limit:
-                warn(f"{limit} before the mixed attractors were counted")
-                return None
         # Where none is mixed, counting only tells whether they are too many to list.
         none = self._any_mixed is False
         seconds = _SECONDS_TO_COUNT_THE_UNMIXED if none else self._limits.timeout
         try:
-            census = self._ask(inquiries.count_trap_spaces, seconds)
+            census = self._ask(partial(inquiries.take_census, with_total=False), seconds)
         except LimitReached as limit:
             if not none:
                 warn(f"{limit} before the mixed attractors were counted")
@@ -66,34 +61,31 @@ class Background:
 
     def remarks(self, is_stuck: bool) -> list[str]:
         """`is_stuck` says that nothing measurable is enough."""
-        request = self._observed.request
-        if self._on == "steady_states":
+        if (request := self._observed.request) is None:
+            return []
+        kind = kind_of(request.on)
+        if kind.is_steady:
             return list(self._cyclic_remarks)
-        if request and (request.is_by_attractor or (request.ranges and not self._has_names())):
+        if request.is_by_attractor or (request.ranges and not self._observed.phenotypes.names):
             return []
         if self._any_mixed is None:
             return ["Whether any attractor is mixed, with several phenotypes, is not settled."]
         if not self._any_mixed:
-            if self._on != "attractors":
-                return []
-            states = "observed states" if request and request.where != TRUE else "states"
-            return [f"No attractor is mixed: in each, all {states} have one phenotype."]
+            states = "states" if request.where == TRUE else "observed states"
+            return [kind.if_none_is_mixed.format(states=states)] if kind.if_none_is_mixed else []
         census = self._quick_census
         some = f"{census.mixed:,} of {census.attractors:,}" if census else "some"
-        start = f"In {some} attractors the phenotype oscillates: they"
-        if isinstance(self._on, list):
-            # A free component of a given state may oscillate, or just be unknown.
-            start = f"In {some} given states the phenotype depends on a free component: they"
-        if request and request.ranges:
+        fact = kind.if_mixed.format(some=some)
+        if request.ranges:
             name = unused(MIXED, list(request.phenotypes.names.values()))
-            return [f"{start} have the phenotype {name!r}."]
-        remarks = [f"{start} are mixed, and hold states of several phenotypes."]
+            return [f"{fact}: they have the phenotype {name!r}."]
+        remarks = [f"{fact}: they are mixed, and hold states of several phenotypes."]
         return [*remarks, *self.advice()] if is_stuck else remarks
 
     def advice(self) -> list[str]:
         """Return what to try when nothing measurable is enough."""
         request = self._observed.request
-        if not request or request.on == "steady_states" or request.ranges or not self._any_mixed:
+        if not request or request.ranges or not self._any_mixed:
             return []
         return [
             "To follow each attractor over time, so that a component reads off, on or "
@@ -103,11 +95,9 @@ class Background:
     @property
     def _is_counted(self) -> bool:
         """Whether the search has left nothing to count."""
-        is_lazy = self._on in ("attractors", "asynchronous")
-        return not is_lazy or self._observed.mixed_attractors is not None
-
-    def _has_names(self) -> bool:
-        return bool(self._observed.phenotypes.names)
+        request = self._observed.request
+        is_on_demand = request and kind_of(request.on).enumerated
+        return not is_on_demand or self._observed.mixed_attractors is not None
 
     @cached_property
     def _cyclic_remarks(self) -> tuple[str, ...]:
@@ -128,10 +118,8 @@ class Background:
     @cached_property
     def _quick_census(self) -> Census | None:
         if self._is_counted:
-            return Census(self._observed.attractors or 0, self._observed.mixed_attractors or 0)
-        if self._on == "asynchronous":
-            return self._ask_briefly(counting.take_census)
-        return self._ask_briefly(inquiries.count_trap_spaces)
+            return Census(self._observed.attractors, self._observed.mixed_attractors or 0)
+        return self._ask_briefly(inquiries.take_census)
 
     def _ask_briefly(self, task: Callable[[Request], Iterator[Value]]) -> Value | None:
         try:

@@ -20,7 +20,6 @@ from colomoto_classifier.results.views.expressions import (
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.phenotypes import Phenotype, unused
-from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -123,7 +122,7 @@ class Classifier(Stored):
         """
         max_wrong = whole_number("max_wrong", max_wrong)
         states = opened(self._decoder.components, states)
-        from_table = isinstance(self._decoder.observed, Samples)
+        from_table = self._decoder.observed.are_measured
         readings = read_readings(
             self._decoder.components, self._positions, states, from_table=from_table
         )

@@ -17,7 +17,6 @@ from colomoto_classifier.search.find import Obstacle, find
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
 from colomoto_classifier.search.verify import Verdict, verify
-from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotypes
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -85,9 +84,8 @@ def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) ->
             warn(f"{limit} before the smallest additions were found")
     assert check is not None
     check = replace(check, _asked=(Decoder(observed, limits), panel, question.tolerate))
-    if isinstance(observed, Observed):
-        warnings += observed.warnings
-        check = replace(check, _background=Background(observed, limits))
+    check = replace(check, _background=Background(observed, limits))
+    warnings += observed.warnings
     for warning in warnings:
         warn(warning)
     labels = (

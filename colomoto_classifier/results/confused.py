@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from colomoto_classifier.decoding.confusion import list_confused
+from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import State, witness_of

@@ -33,7 +33,7 @@ class Decoder(Stored):
 
     def has_budget(self) -> bool:
         """Tell whether a classifier may get some rows of a table wrong."""
-        return isinstance(self.observed, Samples) and self.observed.max_errors > 0
+        return self.observed.max_errors > 0
 
     def errors(self, sets: Sequence[tuple[int, ...]]) -> list[int]:
         if not self.has_budget():

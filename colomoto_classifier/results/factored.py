@@ -48,19 +48,19 @@ def factored(answer: Answer, limit: int) -> Factored:
 
 
 def _merged(lines: list[Line]) -> list[Line]:
-    """Join lines that differ in one slot, the largest bunch first, until none are left."""
+    """Join lines that differ in one slot, the largest group first, until none are left."""
     while True:
-        bunches: dict[Line, list[Line]] = {}
+        groups: dict[Line, list[Line]] = {}
         for line in lines:
             for slot in sorted(line, key=min):
-                bunches.setdefault(line - {slot}, []).append(line)
+                groups.setdefault(line - {slot}, []).append(line)
         untouched, joined = dict.fromkeys(lines), []
-        for rest, bunch in sorted(bunches.items(), key=lambda item: -len(item[1])):
-            if len(bunch := [line for line in bunch if line in untouched]) > 1:
+        for rest, group in sorted(groups.items(), key=lambda item: -len(item[1])):
+            if len(group := [line for line in group if line in untouched]) > 1:
                 joined.append(
-                    rest | {frozenset(p for line in bunch for s in line - rest for p in s)}
+                    rest | {frozenset(p for line in group for s in line - rest for p in s)}
                 )
-                for line in bunch:
+                for line in group:
                     del untouched[line]
         if not joined:
             return lines

@@ -18,7 +18,7 @@ METHODS = get_args(Method)
 
 
 class Setting(NamedTuple):
-    """What is known before the search proper."""
+    """The observed states and their interchangeable components, known before any set is."""
 
     observed: Observed | Samples
     groups: list[Group]
@@ -61,7 +61,7 @@ class Question:
         if self.one_to_one:
             groups = [group for group in groups if not oracle.variation(min(group))]
         if self.tolerate:
-            # A twin is no longer redundant when its sibling may be missing.
+            # Interchangeable components back each other up when readings may be missing.
             return [(position,) for group in groups for position in group]
         return [tuple(group) for group in groups]
 

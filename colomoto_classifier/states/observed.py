@@ -1,7 +1,9 @@
 """The observed states B with their phenotypes: what every search starts from."""
 
 from dataclasses import dataclass, replace
+from typing import ClassVar, NoReturn
 
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
@@ -24,11 +26,14 @@ class Observed:
     advice_if_empty: str = ""
     attractors: int | None = None
     mixed_attractors: int | None = None
-    """Both are None unless the attractors are at hand: counting then waits until asked for."""
+    """Both are None unless the attractors are listed already; counting then waits for a need."""
     warnings: tuple[str, ...] = ()
     lazy: LazyConstraint | None = None
-    """What an observed state must satisfy besides. `Sampler` sees to it."""
+    """A further condition, which `Sampler` checks on each solution."""
     request: Request | None = None
+
+    max_errors: ClassVar[int] = 0
+    are_measured: ClassVar[bool] = False
 
     @property
     def components(self) -> Components:
@@ -38,6 +43,12 @@ class Observed:
     def network(self) -> Network | None:
         space = self.request.network if self.request else self.space
         return space if isinstance(space, Network) else None
+
+    def as_constraint(self) -> "Observed":
+        return self
+
+    def as_samples(self, wanted: str) -> NoReturn:
+        raise ClassifierError(f"{wanted}() is about the rows of a table, and this is a model")
 
     def finished(self, effort: int) -> "Observed | None":
         """Return the same states as a plain circuit; None if that takes more rounds of work."""

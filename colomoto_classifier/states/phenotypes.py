@@ -33,7 +33,7 @@ class Phenotypes:
     each_attractor: bool = False
     """Every attractor is a phenotype of its own. Without `names`, its name spells its code."""
     oscillation_digits: int = 0
-    """How many of the literals, from the last, are then false on every steady state."""
+    """The last so many literals are false on every steady state; names show them after a `~`."""
 
     def name(self, code: Code) -> Phenotype:
         if self.names:

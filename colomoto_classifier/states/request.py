@@ -16,17 +16,17 @@ from colomoto_classifier.storage import record
 class Request:
     network: Network
     phenotypes: Phenotypes
-    """As functions of the state. They have no literals if they belong to whole attractors."""
+    """Functions of the state; without literals if they belong to whole attractors."""
     on: str | list[Cube]
     where: Literal
     mutants: dict[str, Mutant]
     description: str
     labels: tuple[int, ...] = ()
-    """If given states carry their phenotypes: for each, the number that its code spells."""
+    """If given states carry their phenotypes: the code of each one, as a binary number."""
     ranges: Components | None = None
-    """The components as they are read, if that is as ranges."""
+    """With `readings='range'`: the components, with ranges for levels."""
     range_tests: Mapping[Literal, tuple[int, LevelSet]] = field(default_factory=dict)
-    """The variables in `phenotypes` and `where` that test a range: of whom, and for which."""
+    """For each variable that tests a range: the position tested, and the readings that pass."""
 
     @property
     def components(self) -> Components:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 from colomoto_classifier.logic.circuit import Circuit
 from colomoto_classifier.logic.components import Components
@@ -23,6 +24,15 @@ class Samples:
     rare_wins_ties: bool = False
     """Ties usually go to the commoner phenotype. Reversing that shows which answers rest on one."""
 
+    are_measured: ClassVar[bool] = True
+    """So every label is a phenotype even if a budget loses it, and new rows may show new levels."""
+    # Rows come from no model, so there is nothing to say about attractors.
+    request: ClassVar[None] = None
+    network: ClassVar[None] = None
+    attractors: ClassVar[None] = None
+    mixed_attractors: ClassVar[None] = None
+    warnings: ClassVar[tuple[str, ...]] = ()
+
     @property
     def description(self) -> str:
         wrong = f", with at most {self.max_errors:,} of {len(self.table.labels):,} wrong"
@@ -43,6 +53,9 @@ class Samples:
         """The phenotype of each row."""
         by_label = {label: code for code, label in self.phenotypes.names.items()}
         return [by_label[label] for label in self.table.labels]
+
+    def as_samples(self, wanted: str) -> "Samples":
+        return self
 
     def as_constraint(self) -> Observed:
         """Return the rows as a circuit, with extra bits for the label that are no components."""

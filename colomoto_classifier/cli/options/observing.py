@@ -7,7 +7,8 @@ from colomoto_classifier.cli.options.model import read_mutations
 from colomoto_classifier.cli.options.values import NAMES, assignments, picked
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
-from colomoto_classifier.states.options.request import KINDS, OTHERS, READINGS
+from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS
+from colomoto_classifier.states.options.request import OTHERS, READINGS
 
 
 def add_observing(parser: ArgumentParser) -> None:
@@ -25,7 +26,7 @@ def add_observing(parser: ArgumentParser) -> None:
         "--named", action="append", metavar="NAME=EXPR", help="a named phenotype; repeat it"
     )
     observed = parser.add_mutually_exclusive_group()
-    observed.add_argument("--on", choices=KINDS, default="steady_states", help="what is observed")
+    observed.add_argument("--on", choices=KINDS, default=DEFAULT.name, help="what is observed")
     observed.add_argument("--states", metavar="FILE", help="observe the states in this table")
     parser.add_argument(
         "--readings",

@@ -12,9 +12,10 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.perturbations.clamping import Escape, escapes, settable
 from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.kinds import given
+from colomoto_classifier.states.kinds.registry import KINDS
+from colomoto_classifier.states.kinds.trap_spaces import kind as trap_spaces
 from colomoto_classifier.states.options.mutations import WILD_TYPE
-from colomoto_classifier.states.options.request import KINDS
 from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.run import run
@@ -105,18 +106,19 @@ class Forcing:
 
 def _request_of(decoder: Decoder) -> Request:
     observed = decoder.observed
-    if not isinstance(observed, Observed) or not observed.network:
+    if not observed.network:
         raise ClassifierError(
             "forcing needs a model's rules to clamp, and a table or an ideal has none"
         )
     request = observed.request
     if request is None:
-        if observed.description not in [*KINDS.values(), "given states"]:
+        # Release 0.1.0 stored no request. Only a description without conditions tells all of it.
+        if observed.description not in [kind.noun for kind in (*KINDS.values(), given.KIND)]:
             raise ClassifierError(
                 "this result was stored without its mutants and conditions: ask the question again"
             )
-        mutants = {WILD_TYPE: Mutant()}
-        return Request(observed.network, observed.phenotypes, "attractors", TRUE, mutants, "")
+        on, mutants = trap_spaces.KIND.name, {WILD_TYPE: Mutant()}
+        return Request(observed.network, observed.phenotypes, on, TRUE, mutants, "")
     if request.is_by_attractor:
         raise ClassifierError(
             "a clamp gives new attractors, so forcing needs phenotypes that can be read from a "

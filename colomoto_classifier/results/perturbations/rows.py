@@ -15,7 +15,6 @@ from colomoto_classifier.perturbations.survey import (
 )
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
-from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -46,7 +45,7 @@ def screened(
             match message:
                 case Setting():
                     observed = message.observed
-                    row.notes += observed.warnings if isinstance(observed, Observed) else ()
+                    row.notes += observed.warnings
                 case Occurring(codes):
                     row.phenotypes = tuple(map(observed.phenotypes.name, codes[:MOST_PHENOTYPES]))
                     if len(codes) > MOST_PHENOTYPES:

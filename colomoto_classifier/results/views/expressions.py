@@ -15,7 +15,6 @@ from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.rule_text import rule_template
 from colomoto_classifier.states.phenotypes import Code, Phenotype
-from colomoto_classifier.states.samples import Samples
 
 # Past this, filling in a template is slower than writing the polynomials afresh.
 _MOST_BYTES_OF_A_TEMPLATE = 600
@@ -40,7 +39,7 @@ class Writer:
         self._bit_names = list(map(spell, bit_names))
         # An expression has its two phenotypes even when one never occurs, and a table has all
         # of its own even when a budget of errors loses one.
-        keeps_all = isinstance(decoder.observed, Samples) or phenotypes.holds_or_not()
+        keeps_all = decoder.observed.are_measured or phenotypes.holds_or_not()
         self._always = set(phenotypes.names) if keeps_all else set()
         self._name = cache(phenotypes.name)
         self._rule_templates = lru_cache(maxsize=1024)(self._find_rule_templates)

@@ -5,9 +5,9 @@ from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.observing.choice import listed_trap_spaces
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.samples import Samples
@@ -16,17 +16,13 @@ _ADVICE = "method='groebner' has to list them, so use the default method"
 
 
 def explicit(observed: Observed | Samples) -> Observed:
-    if isinstance(observed, Samples):
-        return observed.as_constraint()
-    request = observed.request
-    if request and request.ranges:
+    observed = observed.as_constraint()
+    if (request := observed.request) is None:
+        return observed
+    if request.ranges:
         return _listed_ranges(observed)
-    if request and request.on == "attractors":
-        return observe(request, listed_trap_spaces(request, _ADVICE))
-    if request and request.on == "asynchronous" and observed.attractors is None:
-        from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
-
-        return observe(request, Bundles(request.network, request.mutated(), request.where))
+    if (enumerated := kind_of(request.on).enumerated) and observed.attractors is None:
+        return observe(request, enumerated(request, _ADVICE))
     return observed
 
 

@@ -19,7 +19,7 @@ class Attractors(Protocol):
 
     @property
     def lazy(self) -> LazyConstraint | None:
-        """What the choice must satisfy besides."""
+        """A further condition on the choice, which is checked on each solution."""
 
     def choices(self) -> list[Literal]:
         """Return, for each mutant, 'the choice is one of its attractors'."""
@@ -30,18 +30,19 @@ class Attractors(Protocol):
     def states(self, identified: bool) -> list[Literal]:
         """Return, for each mutant, 'the bits are a state of one of its attractors'.
 
-        It may leave the choice open, and if not `identified` the identity too.
+        It need not say which attractor is chosen; unless `identified`, `identity` means nothing.
         """
 
     def can(self, function: Literal) -> Literal:
         """Return 'some state of the chosen attractor satisfies this function of the bits'."""
 
-    def identity(self) -> Identity: ...
+    def identity(self) -> Identity:
+        """Return the functions that tell the chosen attractor from all others."""
 
 
 @runtime_checkable
-class Countable(Protocol):
-    """Attractors that are at hand, as a list or a BDD."""
+class Countable(Attractors, Protocol):
+    """Attractors that are held as a list or a BDD."""
 
     def count(self, condition: Literal) -> int:
         """Count the choices that satisfy a condition made by `can`."""

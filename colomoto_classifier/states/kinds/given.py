@@ -4,7 +4,10 @@ from collections.abc import Sequence
 
 from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.readers.given.labels import Given
+from colomoto_classifier.states.kinds.hypercubes import Hypercubes
+from colomoto_classifier.states.kinds.kind import Kind
 from colomoto_classifier.states.phenotypes import Phenotype, Phenotypes
+from colomoto_classifier.states.request import Request
 
 
 def own_phenotypes(given: Given, each: bool) -> tuple[Phenotypes | None, tuple[int, ...]]:
@@ -29,3 +32,17 @@ def _numbered(
     names = {code: label for label, (code, _) in zip(order, codes, strict=True)}
     phenotypes = Phenotypes((), description, names, each_attractor=each)
     return phenotypes, tuple(numbers[label] for label in labels)
+
+
+def _cubes(request: Request) -> Hypercubes:
+    assert isinstance(request.on, list)
+    return Hypercubes(request.network, [request.on], request.labels)
+
+
+KIND = Kind(
+    "given",
+    "given states",
+    _cubes,
+    # A free component of a given state may oscillate, or just be unknown.
+    if_mixed="In {some} given states the phenotype depends on a free component",
+)

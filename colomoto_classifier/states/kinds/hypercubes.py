@@ -12,7 +12,7 @@ from colomoto_classifier.states.kinds.attractors import Identity
 
 
 class Hypercubes:
-    """A variable for each level of each component chooses one: whether the cube allows it."""
+    """A cube is chosen by one variable for each level of each component: whether it allows it."""
 
     lazy = None
 
@@ -51,7 +51,7 @@ class Hypercubes:
         return [any_row(self._circuit, rows, fits) for rows in self._rows]
 
     def can(self, function: Literal) -> Literal:
-        """Try it on each face of the cubes: their part on the components that it reads."""
+        """Project the cubes on the components that the function reads, and test each projection."""
         space, circuit = self._space, self._circuit
         positions = space.read_by([function])
         solver = Solver()
@@ -73,7 +73,7 @@ class Hypercubes:
         return Identity(tuple(self._digits))
 
     def count(self, condition: Literal) -> int:
-        """Evaluate it on all cubes at once, as bit masks."""
+        """Evaluate the condition on all cubes at once, with one bit of a mask for each cube."""
         rows = [row for rows in self._rows for row in rows]
         everything = (1 << len(rows)) - 1
         meanings = {

@@ -6,10 +6,12 @@ from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.states.kinds.attractors import Identity
 from colomoto_classifier.states.kinds.feedback import deciding_bits
+from colomoto_classifier.states.kinds.kind import Kind, Listing
+from colomoto_classifier.states.listing import tasks
 
 
 class SteadyStates:
-    """The network's own bits choose one."""
+    """A steady state is its own attractor, so the network's bits choose it."""
 
     lazy = None
 
@@ -40,3 +42,16 @@ def is_steady(network: Network) -> Literal:
         for bits, targets in zip(network.bits, network.targets, strict=True)
         for bit, target in zip(bits, targets, strict=True)
     )
+
+
+LISTING = Listing(
+    "steady states", tasks.MAX_STEADY_STATES, tasks.list_steady_states, tasks.count_steady_states
+)
+KIND = Kind(
+    "steady_states",
+    "steady states",
+    lambda request: SteadyStates(request.network, request.mutated()),
+    listing=LISTING,
+    is_steady=True,
+    advice_if_empty="; use on='attractors' to observe the cyclic attractors",
+)

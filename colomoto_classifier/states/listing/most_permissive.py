@@ -81,7 +81,7 @@ class MostPermissive:
         return self._in_parts(fixed, free, no_part_is_empty)
 
     def batches(self, answers: Iterable[Answer]) -> Iterator[Rows]:
-        """Decode the answers. Batches start small, so that a search that is stopped loses few."""
+        """Decode the answers. Batches start small, so that a stopped search loses few rows."""
         largest = math.ceil(_CELLS_IN_A_BATCH / len(self._names))
         batch: list[Answer] = []
         size, start = 1, time.monotonic()

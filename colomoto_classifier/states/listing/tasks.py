@@ -21,7 +21,7 @@ _ADVICE = "pass a limit, or fix some inputs with mutations"
 
 
 def short_list(network: Network) -> int:
-    """Return how many rows take hardly any time."""
+    """Return how many rows are few enough to list before they are counted."""
     return min(2 * _QUICKLY_COUNTED, max(100, _CELLS_OF_A_SHORT_LIST // len(network.components)))
 
 

@@ -1,15 +1,16 @@
 """Put the observed states together."""
 
 from colomoto_classifier.states.kinds.attractors import Attractors, Countable
+from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.observing.choice import attractors_for
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.observing.review import review
 from colomoto_classifier.states.request import Request
 
 
 def observe(request: Request, attractors: Attractors | None = None) -> Observed:
-    attractors = attractors or attractors_for(request)
+    kind = kind_of(request.on)
+    attractors = attractors or kind.attractors(request)
     readings = readings_for(request, attractors)
     by_mutant = readings.by_mutant()
     constraints = (request.network.circuit.any_of(by_mutant), *readings.conditions())
@@ -17,15 +18,12 @@ def observe(request: Request, attractors: Attractors | None = None) -> Observed:
     number = mixed = None
     if isinstance(attractors, Countable):
         number, mixed = map(attractors.count, (readings.is_observed(), readings.is_mixed()))
-    advice = ""
-    if request.on == "steady_states":
-        advice = "; use on='attractors' to observe the cyclic attractors"
     return Observed(
         readings.space,
         constraints,
         phenotypes,
         request.description,
-        advice,
+        kind.advice_if_empty,
         number,
         mixed,
         review(readings, constraints, by_mutant, phenotypes),

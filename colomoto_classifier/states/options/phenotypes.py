@@ -1,18 +1,41 @@
 """The options `phenotypes` and `where`, as functions of the state."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Literal
-from colomoto_classifier.logic.components import Component
-from colomoto_classifier.logic.cubes import takes
+from colomoto_classifier.logic.components import Component, Components
+from colomoto_classifier.logic.cubes import LevelSet, levels_in, takes
 from colomoto_classifier.logic.expression import ScopeOfRanges
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.readers.given.values import read_partial_state
+from colomoto_classifier.readers.given.values import read_levels, read_partial_state
 from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, OTHER, Phenotype, Phenotypes, unused
 from colomoto_classifier.states.ranges import WORDS
 
 EACH_ATTRACTOR = Phenotypes((), "each attractor", each_attractor=True)
+
+
+@dataclass
+class RangeScope(Space):
+    """Reads expressions that test a range, such as `CycB == oscillating` or `p53 == {0,1}`."""
+
+    ranges: Components
+    is_steady: bool
+    """Then a range is one level, and its test a function of the state."""
+    tests: dict[Literal, tuple[int, LevelSet]] = field(default_factory=dict)
+    """Otherwise a test is a variable, whose meaning waits until the attractors are known."""
+
+    def in_range(self, name: str, reading: str | Iterable[int]) -> Literal:
+        position = self.components.position(name)
+        component = self.ranges[position]
+        fitting = read_levels(component, reading)
+        if self.is_steady:
+            ranges = (component.ranges[k] for k in levels_in(fitting))
+            return takes(self, position, sum(r for r in ranges if r.bit_count() == 1))
+        variable = self.circuit.variable()
+        self.tests[variable] = position, fitting
+        return variable
 
 
 def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:

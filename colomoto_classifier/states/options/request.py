@@ -13,22 +13,18 @@ from colomoto_classifier.logic.space import Space
 from colomoto_classifier.readers.given.labels import read_given
 from colomoto_classifier.readers.given.states import is_one_state
 from colomoto_classifier.states.kinds.given import own_phenotypes
+from colomoto_classifier.states.kinds.registry import KINDS, kind_of
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
+    RangeScope,
     matches_one,
     read_condition,
     read_phenotypes,
     shown_condition,
 )
-from colomoto_classifier.states.options.range_scope import RangeScope
 from colomoto_classifier.states.ranges import range_components
 from colomoto_classifier.states.request import Request, shown_mutant
 
-KINDS = {
-    "steady_states": "steady states",
-    "attractors": "attractors (minimal trap spaces)",
-    "asynchronous": "asynchronous attractors",
-}
 READINGS = get_args(Readings)
 OTHERS = get_args(Others)
 
@@ -50,19 +46,20 @@ def read_request(
     given = None
     if not is_given(on):
         _one_of("on", on, list(KINDS), " or a list of states")
-        description = KINDS[str(on)]
     else:
         if is_mutated:
             raise ClassifierError("mutations change the rules, which given states do not use")
         given = read_given(network, on, phenotypes, others == "ignore", readings == "range")
-        description = "given states"
-    kind = given.cubes if given else str(on)
+    states = given.cubes if given else str(on)
+    kind = kind_of(states)
+    description = kind.noun
 
     scope: Space = network
     if readings == "range":
         ranges = range_components(network.components, given.cubes if given else ())
-        is_steady = kind == "steady_states"
-        scope = RangeScope(network.circuit, network.components, network.bits, ranges, is_steady)
+        scope = RangeScope(
+            network.circuit, network.components, network.bits, ranges, kind.is_steady
+        )
     own, labels = own_phenotypes(given, phenotypes is None) if given else (None, ())
     asked = own or read_phenotypes(scope, phenotypes)
     condition = TRUE if where is None else read_condition(scope, where)
@@ -76,7 +73,7 @@ def read_request(
     if others == "ignore" and (asked.each_attractor or not labels):
         condition = network.circuit.all_of([condition, matches_one(scope, asked)])
         description += " that match exactly one phenotype"
-    request = Request(network, asked, kind, condition, mutants, description, labels)
+    request = Request(network, asked, states, condition, mutants, description, labels)
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:
             description += ", read as ranges"

@@ -10,7 +10,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.results.views.plots import influence
 from colomoto_classifier.results.views.plots.heat_map import plot_decoding
-from colomoto_classifier.results.views.plots.signs import Sign, signs_on
+from colomoto_classifier.results.views.plots.influence import Sign, signs_on
 from tests.brute_force import RandomNetwork
 
 ALONE = ["BCL2", "IKK", "NFkB", "RIP1ub", "XIAP", "cFLIP"]

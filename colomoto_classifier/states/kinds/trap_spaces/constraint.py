@@ -12,7 +12,7 @@ from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
 
 
 class TrapSpaces:
-    """The variables of a subspace choose one."""
+    """A minimal trap space is chosen by the variables of a `Subspace`."""
 
     def __init__(self, network: Network, mutated: Sequence[Network]) -> None:
         self._network, self._mutated = network, mutated

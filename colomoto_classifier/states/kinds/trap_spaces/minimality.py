@@ -18,12 +18,12 @@ _MOST_REMEMBERED = 100_000
 @dataclass(frozen=True, eq=False)
 class Minimality:
     circuit: Circuit
-    """That of the loops."""
+    """The circuit that the loops' rules are written in."""
     loops: tuple[Loop, ...]
     literals: tuple[Literal, ...]
     """For each loop in turn: whether the chosen mutant has it, and then its own `literals`."""
     motifs: tuple[tuple[int, Motif], ...] = ()
-    """Those known beforehand, each with the number of its loop."""
+    """The stable motifs found so far, each with the number of its loop."""
 
     @classmethod
     def of(cls, circuit: Circuit, applies: Mapping[Loop, Literal]) -> "Minimality":
@@ -32,12 +32,12 @@ class Minimality:
 
     def impose(self, encoding: Encoding) -> None:
         solver = encoding.solver
-        if self not in solver.referees:
-            solver.referees[self] = _Referee(self, solver)
-        self._referee(solver).watch(encoding.literals(self.literals))
+        if self not in solver.solution_checks:
+            solver.solution_checks[self] = _MinimalityCheck(self, solver)
+        self._check_in(solver).add_copy(encoding.literals(self.literals))
 
     def rewritten(self, literals: Sequence[Literal], solver: Solver) -> "Minimality":
-        motifs = self._referee(solver).motifs if self in solver.referees else self.motifs
+        motifs = self._check_in(solver).motifs if self in solver.solution_checks else self.motifs
         return replace(self, literals=tuple(literals), motifs=tuple(motifs))
 
     def finished(
@@ -55,7 +55,7 @@ class Minimality:
         if not solver.refutes(effort):
             return None
         clauses = []
-        for number, motif in self._referee(solver).motifs:
+        for number, motif in self._check_in(solver).motifs:
             premises, conclusions = _implication(motif, parts[number])
             clauses.append(circuit.any_of([-circuit.all_of(premises), circuit.all_of(conclusions)]))
         return clauses
@@ -64,47 +64,50 @@ class Minimality:
         rest = iter(literals)
         return (list(islice(rest, 1 + 2 * len(loop.bits))) for loop in self.loops)
 
-    def _referee(self, solver: Solver) -> "_Referee":
-        referee = solver.referees[self]
-        assert isinstance(referee, _Referee)
-        return referee
+    def _check_in(self, solver: Solver) -> "_MinimalityCheck":
+        check = solver.solution_checks[self]
+        assert isinstance(check, _MinimalityCheck)
+        return check
 
 
-class _Watch(NamedTuple):
-    """One copy of a loop in a solver."""
+class _LoopCopy(NamedTuple):
+    """A loop's literals in one copy of the circuit, and how to read them from a solution."""
 
     literals: list[int]
     read: Callable[[Sequence[int]], tuple[int, ...]]
 
 
-class _Referee:
-    """Checks all copies in one solver, and gives each the motifs that any of them has broken."""
+class _MinimalityCheck:
+    """Rejects a solution whose trap space has a smaller one inside, and adds the motif as clauses.
+
+    A solver may hold several copies of the circuit, and each gets every motif.
+    """
 
     def __init__(self, minimality: Minimality, solver: Solver) -> None:
         self._minimality, self._solver = minimality, solver
         self.motifs = list(minimality.motifs)
-        self._watches: list[list[_Watch]] = [[] for _ in minimality.loops]
+        self._copies: list[list[_LoopCopy]] = [[] for _ in minimality.loops]
         self._minimal: list[set[bytes]] = [set() for _ in minimality.loops]
         self._finders: dict[int, MotifFinder] = {}
 
-    def watch(self, literals: Sequence[int]) -> None:
+    def add_copy(self, literals: Sequence[int]) -> None:
         parts = list(self._minimality.by_loop(literals))
-        for watches, part in zip(self._watches, parts, strict=True):
-            watches.append(_Watch(part, itemgetter(*(abs(literal) - 1 for literal in part))))
+        for copies, part in zip(self._copies, parts, strict=True):
+            copies.append(_LoopCopy(part, itemgetter(*(abs(literal) - 1 for literal in part))))
         for number, motif in self.motifs:
             self._add(motif, parts[number])
 
     def __call__(self, model: Sequence[int]) -> bool:
         known = len(self.motifs)
-        for number, (watches, minimal) in enumerate(zip(self._watches, self._minimal, strict=True)):
-            for literals, read in watches:
+        for number, (copies, minimal) in enumerate(zip(self._copies, self._minimal, strict=True)):
+            for literals, read in copies:
                 values = bytes(map(eq, read(model), literals))
                 if not values[0] or values in minimal:
                     continue
                 if motif := self._finder(number).motif_within(values[1:]):
                     self.motifs.append((number, motif))
-                    for watch in watches:
-                        self._add(motif, watch.literals)
+                    for copy in copies:
+                        self._add(motif, copy.literals)
                     break
                 if len(minimal) == _MOST_REMEMBERED:
                     minimal.clear()

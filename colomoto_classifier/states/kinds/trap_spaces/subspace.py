@@ -54,7 +54,7 @@ class Subspace:
         )[0]
 
     def _by_paths(self, function: Literal) -> Allows:
-        """A value can be had when a path of the BDD that the subspace allows ends in it."""
+        """The function takes a value if some path of its BDD inside the subspace ends in it."""
         from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd, variables_in_order
 
         circuit = self._circuit

@@ -1,14 +1,16 @@
 """The steady states or attractors of a model, as they arrive from the search process."""
 
-from collections.abc import Callable, Generator, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Generator
+from typing import TYPE_CHECKING, Any
 
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.given.values import show_levels
-from colomoto_classifier.results.listing.range_text import level_or_text
+from colomoto_classifier.states.kinds.kind import Listing
 from colomoto_classifier.states.listing import tasks
-from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
+from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -18,33 +20,43 @@ if TYPE_CHECKING:
     from colomoto_classifier.states.listing.rows import Rows
 
 
-class Kind(NamedTuple):
-    name: str
-    most_rows: int
-    listing: Callable[[Network, int | None], Iterator["Rows"]]
-    counting: Callable[[Network], Iterator[int]]
+@record("range text")
+class RangeText(Stored, str):
+    """`*` or such as `1|2`. `ginsim.show` turns a row into numbers, and draws -1 as not fixed."""
+
+    __stored__ = ("_text",)
+
+    @property
+    def _text(self) -> str:
+        return str(self)
+
+    def __int__(self) -> int:
+        return -1
 
 
-STEADY_STATES = Kind(
-    "steady states", tasks.MAX_STEADY_STATES, tasks.list_steady_states, tasks.count_steady_states
-)
-ATTRACTORS = Kind("attractors", MAX_ATTRACTORS, tasks.list_attractors, tasks.count_attractors)
+def level_or_text(component: Component, levels: LevelSet) -> int | str:
+    shown = show_levels(component, levels)
+    if isinstance(shown, int):
+        return shown
+    return RangeText(shown if isinstance(shown, str) else "|".join(map(str, shown)))
 
 
-def count_states(kind: Kind, network: Network, limits: Limits) -> int:
+def count_states(listing: Listing, network: Network, limits: Limits) -> int:
     try:
-        _load_off_the_clock(limits)
-        (count,) = run(limits, kind.counting, network)
+        _import_before_timing(limits)
+        (count,) = run(limits, listing.count, network)
     except LimitReached as reached:
-        raise ClassifierError(f"{reached} before the {kind.name} were counted") from None
+        raise ClassifierError(f"{reached} before the {listing.noun} were counted") from None
     return count
 
 
 class StateList:
     """Read once, in batches or as a frame. A list that is cut gives a warning at its end."""
 
-    def __init__(self, kind: Kind, network: Network, limit: int | None, limits: Limits) -> None:
-        self._kind, self._network, self._limits = kind, network, limits
+    def __init__(
+        self, listing: Listing, network: Network, limit: int | None, limits: Limits
+    ) -> None:
+        self._listing, self._network, self._limits = listing, network, limits
         self._limit = None if limit is None else whole_number("limit", limit)
         self.complete = True
         self.stopped = False
@@ -55,11 +67,11 @@ class StateList:
         most, listed = self._limit, 0
         if most is None and self._limits.timeout is not None:
             # A timeout asks for what can be had, so a list that is too long is cut, not refused.
-            most = self._kind.most_rows
+            most = self._listing.most_rows
         one_more = None if most is None else most + 1
         try:
-            _load_off_the_clock(self._limits)
-            for rows in run(self._limits, self._kind.listing, self._network, one_more):
+            _import_before_timing(self._limits)
+            for rows in run(self._limits, self._listing.rows, self._network, one_more):
                 if listed + len(rows) == one_more:
                     rows, self.complete = rows[:-1], False
                 listed += len(rows)
@@ -67,12 +79,12 @@ class StateList:
         except LimitReached as reached:
             if self.complete:
                 self.complete, self.stopped = False, True
-                more = f"the model may have more {self._kind.name} than the {listed:,} listed"
+                more = f"the model may have more {self._listing.noun} than the {listed:,} listed"
                 warn(f"PARTIAL RESULT: {reached}, so {more}")
                 return
         if not self.complete:
             self.stopped = self._limit is None
-            warn(f"the model has more {self._kind.name} than the {listed:,} listed")
+            warn(f"the model has more {self._listing.noun} than the {listed:,} listed")
 
     def frame(self, ranges_as_text: bool = False) -> "pd.DataFrame":
         batches = list(self.batches())
@@ -94,7 +106,7 @@ class StateList:
         return frame
 
 
-def _load_off_the_clock(limits: Limits) -> None:
-    # Or a short timeout would be spent on importing mpbn, and that at every try.
+def _import_before_timing(limits: Limits) -> None:
+    # Importing mpbn could use up a short timeout, and would again at every retry.
     if limits.timeout is not None:
         list(run(Limits(progress=False), tasks.load_engine))

@@ -1,1 +1,0 @@
-"""The steady states and attractors that a model lists."""

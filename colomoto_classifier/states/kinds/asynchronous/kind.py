@@ -1,0 +1,20 @@
+"""The terminal strongly connected components of the asynchronous state graph."""
+
+from colomoto_classifier.states.kinds.attractors import Attractors, Countable
+from colomoto_classifier.states.kinds.kind import Kind
+from colomoto_classifier.states.request import Request
+
+
+def _attractors(request: Request) -> Attractors:
+    from colomoto_classifier.states.kinds.asynchronous.choice import asynchronous_attractors
+
+    return asynchronous_attractors(request)
+
+
+def _by_aeon(request: Request, advice: str) -> Countable:
+    from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
+
+    return Bundles(request.network, request.mutated(), request.where)
+
+
+KIND = Kind("asynchronous", "asynchronous attractors", _attractors, _by_aeon)

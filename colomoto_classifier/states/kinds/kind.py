@@ -1,0 +1,45 @@
+"""What a kind of observed states declares. Nothing else tests for its name."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.states.kinds.attractors import Attractors, Countable
+from colomoto_classifier.states.request import Request
+
+if TYPE_CHECKING:
+    from colomoto_classifier.states.listing.rows import Rows
+
+
+class Listing(NamedTuple):
+    """The tasks that list and count the attractors of one network."""
+
+    noun: str
+    most_rows: int
+    rows: Callable[[Network, int | None], Iterator["Rows"]]
+    count: Callable[[Network], Iterator[int]]
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    """As `on=` takes it."""
+    noun: str
+    """As headlines and messages show it."""
+    attractors: Callable[[Request], Attractors]
+    """Builds the constraint that a search works on."""
+    enumerated: Callable[[Request, str], Countable] | None = None
+    """The same attractors as a list or a BDD, to count them and to write their ideal.
+
+    If they are too many, it raises an error that ends in the given advice. None where the
+    constraint needs no such form.
+    """
+    most_counted_by_solver: int = 1000
+    """Up to this many are counted one by one on the constraint, without `enumerated`."""
+    listing: Listing | None = None
+    is_steady: bool = False
+    """Whether each is a single state, so that a model's cyclic attractors are left out."""
+    advice_if_empty: str = ""
+    if_mixed: str = "In {some} attractors the phenotype oscillates"
+    if_none_is_mixed: str = ""
