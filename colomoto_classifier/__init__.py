@@ -7,9 +7,8 @@
 """
 
 from colomoto_classifier import old_pickles as _old_pickles
-from colomoto_classifier.api.ideals import classify_ideal
 from colomoto_classifier.api.loading import example, load
-from colomoto_classifier.api.models import check, classify
+from colomoto_classifier.api.models import check, classify, classify_ideal
 from colomoto_classifier.api.plans import plan
 from colomoto_classifier.api.screens import screen
 from colomoto_classifier.api.tables import check_table, classify_table

@@ -1,5 +1,7 @@
 """A logical model."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any, Literal
 
 from colomoto_classifier.algebra.brial import Ideal
@@ -7,6 +9,7 @@ from colomoto_classifier.arguments import Mutations
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.results.state_list import StateList, count_states
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
 from colomoto_classifier.states.kinds.steady import LISTING as STEADY_STATES
@@ -48,6 +51,7 @@ class Model(Stored):
         """The names of the mutants saved with the model."""
         return tuple(self._network.saved_mutants)
 
+    @with_shared_parameters
     def steady_states(
         self,
         *,
@@ -55,15 +59,23 @@ class Model(Stored):
         mutations: Mutations | None = None,
         timeout: float | None = None,
         progress: bool | None = None,
-    ) -> "pd.DataFrame":
-        """Return the steady states, computed by mpbn.
+    ) -> pd.DataFrame:
+        """List the steady states, computed by mpbn.
 
-        A list cut by `limit`, or after `timeout` seconds, gives a warning, and has
-        `attrs["complete"]` false.
+        Parameters
+        ----------
+        mutations
+            One mutant: a dict such as {"CASP8": 0}, or the name of a saved one.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each. A list that is cut gives a warning, and has `attrs["complete"]` false.
         """
         limits = Limits(timeout, progress=progress)
         return StateList(STEADY_STATES, self._mutated(mutations), limit, limits).frame()
 
+    @with_shared_parameters
     def attractors(
         self,
         *,
@@ -72,12 +84,21 @@ class Model(Stored):
         timeout: float | None = None,
         progress: bool | None = None,
         ranges: Literal["tuple", "text"] = "tuple",
-    ) -> "pd.DataFrame":
-        """Return the minimal trap spaces, computed by mpbn; the options are as in `steady_states`.
+    ) -> pd.DataFrame:
+        """List the minimal trap spaces, computed by mpbn. `"*"` is a free component.
 
-        `"*"` is a free component. One that keeps to some of its levels shows them as a tuple, or
-        with `ranges="text"` as `"1|2"`. `colomoto_jupyter.tabulate` takes a frame of that form,
-        and `ginsim.show` takes its rows.
+        Parameters
+        ----------
+        mutations
+            One mutant: a dict such as {"CASP8": 0}, or the name of a saved one.
+        ranges
+            How a component that keeps to some of its levels shows them: as a `"tuple"`, or as `"text"`
+            such as `"1|2"`, which `colomoto_jupyter.tabulate` and `ginsim.show` take.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each. A list that is cut gives a warning, and has `attrs["complete"]` false.
         """
         if ranges not in ("tuple", "text"):
             raise ClassifierError(f"ranges must be 'tuple' or 'text', not {excerpt(ranges)}")
@@ -85,6 +106,7 @@ class Model(Stored):
         found = StateList(ATTRACTORS, self._mutated(mutations), limit, limits)
         return found.frame(ranges_as_text=ranges == "text")
 
+    @with_shared_parameters
     def count_steady_states(
         self,
         *,
@@ -92,7 +114,15 @@ class Model(Stored):
         timeout: float | None = None,
         progress: bool | None = None,
     ) -> int:
-        """Return the exact number of steady states. Running out of time is an error."""
+        """Return the exact number of steady states.
+
+        Parameters
+        ----------
+        mutations
+            One mutant: a dict such as {"CASP8": 0}, or the name of a saved one.
+        timeout
+            In seconds. Running out of time is an error.
+        """
         limits = Limits(timeout, progress=progress)
         return count_states(STEADY_STATES, self._mutated(mutations), limits)
 

@@ -3,6 +3,7 @@
 To store the layout of a new release: `python -m tests.test_stored tests/stored/VERSION.pickle`.
 """
 
+import io
 import os
 import pickle
 import sys
@@ -13,6 +14,7 @@ import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
+from colomoto_classifier import storage
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Mutant
 from tests import hard
@@ -104,11 +106,53 @@ def behaviour_since_0_2(stored):
 @pytest.mark.parametrize(
     "path", sorted(Path(__file__).parent.glob("stored/*.pickle")), ids=os.path.basename
 )
-def test_stored_objects_behave_like_new_ones(path):
+@pytest.mark.parametrize("is_stored_again", [False, True])
+def test_stored_objects_behave_like_new_ones(path, is_stored_again):
     stored = pickle.loads(path.read_bytes())
+    if is_stored_again:
+        stored = pickle.loads(pickle.dumps(stored))
     assert behaviour(stored) == behaviour(objects())
     if path.stem != "0.1.0":
         assert behaviour_since_0_2(stored) == behaviour_since_0_2(objects_since_0_2())
+
+
+def test_new_pickles_hold_plain_state_and_open_whole():
+    named = set()
+
+    class Watching(pickle.Unpickler):
+        def find_class(self, module, name):
+            named.add(f"{module}.{name}")
+            return super().find_class(module, name)
+
+    new = objects() | objects_since_0_2()
+    stored = Watching(io.BytesIO(pickle.dumps(new))).load()
+    assert {name for name in named if name.startswith("colomoto_classifier")} == {
+        "colomoto_classifier.storage.restore",
+        "colomoto_classifier.results.classifier.NoPrediction",
+    }
+    assert behaviour(stored) == behaviour(new)
+    assert behaviour_since_0_2(stored) == behaviour_since_0_2(new)
+
+
+def test_the_classifiers_of_a_result_share_its_states_in_a_pickle():
+    found = cc.classify(cc.example("cell_fate"), "CASP3")
+    assert found.count() > 10
+    assert len(pickle.dumps(list(found))) < 2 * len(pickle.dumps(found[0]))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda state: state.update(format=storage.FORMAT + 1),
+        lambda state: state["object"].update({storage.TAG: "organoid"}),
+        lambda state: state["object"].update(colour="green"),
+    ],
+)
+def test_a_pickle_from_a_later_version_gets_a_clear_error(change):
+    restore, (state,) = cc.example("cell_fate").__reduce__()
+    change(state)
+    with pytest.raises(cc.ClassifierError, match=r"later version.*upgrade"):
+        restore(state)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,14 @@
 """Step-by-step experiments."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
+from inspect import signature
 from pathlib import PurePath
-from typing import Any, cast
+from typing import Any
 
-from colomoto_classifier.api.loading import load
+from colomoto_classifier.api.options import OBSERVING, limits_of, question_of
 from colomoto_classifier.api.tables import TableSource
 from colomoto_classifier.arguments import (
     Condition,
@@ -19,20 +22,21 @@ from colomoto_classifier.arguments import (
 )
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.results.plans.collect import collect_plan
 from colomoto_classifier.results.plans.plan import Plan
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.options.costs import read_costs
-from colomoto_classifier.states.options.request import read_request
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import Limits
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
 
 
+@with_shared_parameters
 def plan(
-    model: "Model | Source | TableSource",
+    model: Model | Source | TableSource,
     phenotypes: PhenotypeSpec | None = None,
     *,
     costs: Mapping[str, float] | None = None,
@@ -55,12 +59,16 @@ def plan(
         A `Model` or anything that `load` takes; or labelled samples, as a DataFrame, an AnnData
         object or a path that ends in .csv, .tsv or .xlsx.
     phenotypes
-        As in `classify`; for samples, the column that holds their label.
+        An expression, a list of readouts or a dict of named expressions, as in `classify`; for
+        samples, the column that holds their label.
     costs
         What measuring each component costs; one that is left out costs 1.
-    timeout, memory_limit
-        Past either, the result is the best plan so far, which is valid but may not be `optimal`.
-        The other options are those of `classify`.
+    timeout
+        In seconds. Past it, the result is the best plan so far: valid, but perhaps not `optimal`.
+
+    Returns
+    -------
+    Plan
 
     Examples
     --------
@@ -68,20 +76,18 @@ def plan(
     >>> steps.cost, steps.next({}), steps.next({"S": 1}), steps.next({"S": 1, "A": 0})
     (2, 'S', 'A', None)
     """
-    limits = Limits(timeout, memory_limit, progress)
+    arguments = locals()
+    limits = limits_of(arguments)
     if is_table(model):
-        given = {"where": where is not None, "mutations": mutations is not None}
-        given["on"] = not (isinstance(on, str) and on == "steady_states")
-        given |= {"readings": readings != "snapshot", "others": others != "keep"}
-        if option := next(filter(given.__getitem__, given), None):
-            raise ClassifierError(f"{option} applies to a model, not to a table of samples")
+        for option in OBSERVING:
+            value, default = arguments[option], signature(plan).parameters[option].default
+            if type(value) is not type(default) or value != default:
+                raise ClassifierError(f"{option} applies to a model, not to a table of samples")
         if not isinstance(phenotypes, str | int):
             raise ClassifierError("for a table, name the one column that holds the phenotype")
         return plan_table(model, phenotypes, costs, include, exclude, limits)
-    network = load(cast("Source", model))._network
-    request = read_request(network, phenotypes, on, where, mutations, readings, others)
-    question = read_question(request, include, exclude, None, False, 0, "sat")
-    prices = read_costs(request.components, {} if costs is None else costs, "exclude")
+    question = question_of(arguments)
+    prices = read_costs(question.states.components, {} if costs is None else costs, "exclude")
     return collect_plan(question, prices, limits)
 
 
@@ -103,7 +109,7 @@ def plan_table(
 
     dropped = column_names(exclude)
     samples = Samples(read_table(table, label, ignore=dropped, only=include), str(label))
-    question = read_question(samples, None, (), None, False, 0, "sat")
+    question = read_question(samples)
     if costs is not None and hasattr(costs, "items"):
         # A list of prices may name columns that were left out, and so never read.
         named = ((column_names([name])[0], cost) for name, cost in costs.items())

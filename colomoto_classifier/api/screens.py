@@ -1,9 +1,11 @@
 """One question across many mutants."""
 
+from __future__ import annotations
+
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
-from colomoto_classifier.api.loading import load
+from colomoto_classifier.api.options import limits_of, question_of, request_of
 from colomoto_classifier.arguments import (
     Condition,
     Mutations,
@@ -17,11 +19,10 @@ from colomoto_classifier.arguments import (
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.perturbations.mutants import read_screened
 from colomoto_classifier.results.perturbations.screen import collect_screen
-from colomoto_classifier.search.question import read_question
-from colomoto_classifier.states.options.request import is_given, read_request
-from colomoto_classifier.worker.limits import Limits
+from colomoto_classifier.states.options.request import is_given
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,6 +32,7 @@ class DaskClient(Protocol):
     def get_executor(self, *, pure: Literal[False]) -> Any: ...
 
 
+@with_shared_parameters
 def screen(
     model: Model | Source,
     phenotypes: PhenotypeSpec | None = None,
@@ -51,7 +53,7 @@ def screen(
     timeout: float | None = None,
     memory_limit: float | None = None,
     progress: bool | None = None,
-) -> "pd.DataFrame":
+) -> pd.DataFrame:
     """Ask one question of each mutant, and return a row for each.
 
     A row has the `phenotypes` that occur, the `count` of minimal classifiers, their smallest
@@ -69,8 +71,14 @@ def screen(
         A `concurrent.futures.Executor` or a Dask `Client`. By default all cores are used.
     mutations
         The background that all the mutants share.
-    timeout, memory_limit
-        For each mutant. The other options are those of `classify`.
+    timeout
+        In seconds, for each mutant.
+    memory_limit
+        In gigabytes, for each mutant.
+
+    Returns
+    -------
+    pandas.DataFrame
 
     Examples
     --------
@@ -78,14 +86,16 @@ def screen(
     >>> list(rows["best"])
     [('A', 'B'), ('B',)]
     """
-    limits = Limits(timeout, memory_limit, progress)
+    arguments = locals()
     if is_given(on):
         raise ClassifierError("a screen changes the rules, which given states do not use")
-    request = read_request(load(model)._network, phenotypes, on, where, mutations, readings, others)
-    question = read_question(request, include, exclude, max_size, one_to_one, tolerate, "sat")
+    request = request_of(arguments)
+    question = question_of(arguments, request)
     members = None if panel is None else tuple(sorted(request.components.positions(panel)))
     screened = read_screened(request.network, mutants)
-    return collect_screen(question, screened, members, limits, _read_executor(executor))
+    return collect_screen(
+        question, screened, members, limits_of(arguments), _read_executor(executor)
+    )
 
 
 def _read_executor(executor: Any) -> Executor | None:

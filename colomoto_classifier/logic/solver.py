@@ -167,7 +167,7 @@ class LazyConstraint(Protocol):
         """Make every solution of this copy of the circuit satisfy it."""
 
     def rewritten(self, literals: Sequence[Literal], solver: Solver) -> Self:
-        """Return the constraint on these equivalent literals, with the clauses that a solver found."""
+        """Return the constraint on these equal literals, with the clauses that a solver found."""
 
     def finished(
         self, circuit: Circuit, constraints: Sequence[Literal], effort: int

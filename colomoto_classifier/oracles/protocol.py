@@ -54,7 +54,7 @@ class Oracle(Protocol):
         """Return two states of one phenotype on which the component differs."""
 
     def confused(self, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:
-        """Yield, for each two phenotypes that have them, states that differ on `tolerate` at most."""
+        """Yield, for each two phenotypes, states that differ on `tolerate` of these at most."""
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         """Return what a classifier reads on the states, or None past `limit` patterns."""

@@ -9,7 +9,6 @@ from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.find import Obstacle
 from colomoto_classifier.search.question import Question, Setting
-from colomoto_classifier.states.samples import Samples
 
 _FRAMES_A_READING = 4
 
@@ -34,11 +33,10 @@ def find_plan(
         return
     yield Draft(tuple(positions), sum(marker.price for marker in markers))
     finder: Finder
-    if isinstance(observed, Samples):
-        finder = RowFinder(observed, positions)
-    else:
-        assert isinstance(oracle, SatOracle)
+    if isinstance(oracle, SatOracle):
         finder = SatFinder(oracle.new_sampler(), positions)
+    else:
+        finder = RowFinder(observed.as_samples("plan"), positions)
     # The search goes one level deeper for each reading on a path.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _FRAMES_A_READING * len(markers)))
     yield from Planner(markers, pairs, finder).improvements()

@@ -1,5 +1,7 @@
 """One set of components that tells the phenotypes apart."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from enum import Enum
 from functools import cached_property
@@ -85,7 +87,7 @@ class Classifier(Stored):
         """With two phenotypes, the rule of the first in `rules`."""
         return _first_of_two(self.rules, "rules")
 
-    def table(self) -> "pd.DataFrame":
+    def table(self) -> pd.DataFrame:
         """Return the patterns that occur, with their phenotype in the last column."""
         import pandas as pd
 
@@ -105,20 +107,29 @@ class Classifier(Stored):
         """How many rows of its table it gets wrong; 0 without `max_errors`."""
         return self._decoder.errors([self._positions])[0]
 
-    def wrong_rows(self) -> "pd.DataFrame":
+    def wrong_rows(self) -> pd.DataFrame:
         """Return those rows, with their label, what is predicted instead, and their readings."""
         return wrong_rows_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
 
-    def confusion(self) -> "pd.DataFrame":
+    def confusion(self) -> pd.DataFrame:
         """Return how many rows of each phenotype (down) are taken for each phenotype (across)."""
         return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
 
     def predict(self, states: object, *, max_wrong: int = 0) -> Any:
-        """Return the phenotype of one state, or a Series for a list, frame or file of states.
+        """Return the phenotype of one state, or a Series of them for several states.
 
-        A reading may be missing. Where the observed states do not settle the phenotype, the
-        answer is a `NoPrediction`. Up to `max_wrong` readings may be wrong: the answer is then
-        the phenotype of the nearest observed patterns, if they agree.
+        Parameters
+        ----------
+        states
+            A dict of readings, or a list, frame or file of them. A reading may be missing.
+        max_wrong
+            Up to this many readings may be wrong. The answer is then the phenotype of the nearest
+            observed patterns, if they agree.
+
+        Returns
+        -------
+        phenotype, NoPrediction or pandas.Series
+            A `NoPrediction` stands where the observed states do not settle the phenotype.
         """
         max_wrong = whole_number("max_wrong", max_wrong)
         states = opened(self._decoder.components, states)
@@ -140,7 +151,7 @@ class Classifier(Stored):
         frame = as_frame(states)
         return pd.Series(answers, None if frame is None else frame.index, object, "phenotype")
 
-    def forcing(self) -> "pd.DataFrame":
+    def forcing(self) -> pd.DataFrame:
         """Return `table()`, and whether clamping each pattern `forces` its phenotype.
 
         It does if every state of every minimal trap space of the clamped model has it. If not,
@@ -149,13 +160,16 @@ class Classifier(Stored):
         return Forcing(self._decoder, self._positions).added_to(self.table())
 
     def to_strategies(self, phenotype: Phenotype | None = None) -> Any:
-        """Return the patterns that force a phenotype, as `ReprogrammingStrategies`.
+        """Return the patterns that force a phenotype, as algorecell_types' strategies.
 
-        For a phenotype that holds or not, the default is `True`. This needs algorecell_types.
+        Parameters
+        ----------
+        phenotype
+            The one to force. For a phenotype that holds or not, the default is `True`.
         """
         return Forcing(self._decoder, self._positions).strategies(phenotype)
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw `table()` as a heat map."""
         from colomoto_classifier.results.views.plots.heat_map import plot_decoding
 
@@ -163,7 +177,13 @@ class Classifier(Stored):
         return plot_decoding(self.table(), members, self.labels)
 
     def ginsim_style(self, graph: Any) -> Any:
-        """Return a style for `ginsim.show(graph, style=...)` that fills the members in green."""
+        """Return a style for `ginsim.show(graph, style=...)` that fills the members in green.
+
+        Parameters
+        ----------
+        graph
+            The GINsim graph of the model.
+        """
         from colomoto_classifier.results.views.ginsim_style import style_marking
 
         return style_marking(graph, self._decoder.components, self._positions)

@@ -1,5 +1,7 @@
 """The result of a search: a family of classifiers that is never listed unless asked to be."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -8,6 +10,7 @@ from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.best_first import at_indices, ranked
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
@@ -78,12 +81,18 @@ class Classifiers(Stored):
         """If a table has no classifier: the least `max_errors` that gives one, where known."""
         return self._answer.least_errors
 
-    def contradictions(self) -> "pd.DataFrame":
+    def contradictions(self) -> pd.DataFrame:
         """Return the rows of a table that read like a row of another phenotype, group by group."""
         return contradictions_frame(self._answer)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
-        """In a result without phenotypes: the attractor of this name, as `attractors()` has it."""
+        """In a result without phenotypes: return an attractor, as `Model.attractors` shows it.
+
+        Parameters
+        ----------
+        name
+            As rules and `predict` give it, such as `"A1"`.
+        """
         if self._answer.decoder is None:
             raise ClassifierError("the search was stopped before it had the attractors: ask again")
         request = self._answer.observed and self._answer.observed.request
@@ -96,9 +105,11 @@ class Classifiers(Stored):
         return {c.name: show_levels(c, levels) for c, levels in zip(components, cube, strict=True)}
 
     def count(self) -> int:
+        """Return the exact number of sets, which can be too large for `len`."""
         return self._answer.family.count
 
     def count_by_size(self) -> dict[int, int]:
+        """Return how many sets there are of each size."""
         return dict(self._answer.family.count_by_size)
 
     @property
@@ -110,6 +121,7 @@ class Classifiers(Stored):
 
     @property
     def in_every_set(self) -> tuple[str, ...]:
+        """The components that all sets hold, and that therefore must be measured."""
         self._answer.warn_if_partial("A missing set may lack these components.")
         return tuple(name for name, uses in self._uses().items() if 0 < uses == self.count())
 
@@ -119,7 +131,7 @@ class Classifiers(Stored):
         self._answer.warn_if_partial("A missing set may hold these components.")
         return tuple(name for name, uses in self._uses().items() if not uses)
 
-    def frequency(self) -> "pd.Series[float]":
+    def frequency(self) -> pd.Series[float]:
         """Return the share of the sets that hold each measurable component, highest first."""
         import pandas as pd
 
@@ -128,7 +140,7 @@ class Classifiers(Stored):
         shares = {name: uses / (self.count() or 1) for name, uses in ranking}
         return pd.Series(shares, dtype=float, name="frequency")
 
-    def ranking(self) -> "pd.DataFrame":
+    def ranking(self) -> pd.DataFrame:
         """Return a row for each measurable component, the best marker first.
 
         `smallest_size` is the size of the smallest sets that hold it, `smallest_sets` is how many
@@ -139,10 +151,17 @@ class Classifiers(Stored):
     def cheapest(
         self, costs: Mapping[str, float], n: int = 1, *, default: float = ASSUMED_COST
     ) -> list[Classifier]:
-        """Return the `n` sets of least total cost.
+        """Return the sets of least total cost, cheapest first.
 
-        A component not in `costs` costs `default`. Without that it costs 1, and a winner that has
-        such a member gives a warning.
+        Parameters
+        ----------
+        costs
+            What measuring each component costs.
+        n
+            How many sets to return.
+        default
+            The cost of a component that is not in `costs`. Without it that is 1, and a returned set
+            that has such a member gives a warning.
         """
         ordered = by_cost(self._answer, costs, default)
         best = list(islice(ordered, whole_number("n", n)))
@@ -152,21 +171,46 @@ class Classifiers(Stored):
         return [self._classifier(positions, cost) for positions, cost in best]
 
     def fewest_errors(self, n: int = 1) -> list[Classifier]:
-        """Return the `n` sets that get the fewest rows of a table wrong."""
+        """Return the sets that get the fewest rows of a table wrong, best first.
+
+        Parameters
+        ----------
+        n
+            How many sets to return.
+        """
         return list(map(self._classifier, by_errors(self._answer, n)))
 
-    def containing(self, *components: str | Iterable[str]) -> "Classifiers":
-        """Return the sets that hold all of these components."""
+    def containing(self, *components: str | Iterable[str]) -> Classifiers:
+        """Return the sets that hold all of some components.
+
+        Parameters
+        ----------
+        components
+            Names, or lists of names.
+        """
         return self._narrowed(components, keep=True)
 
-    def avoiding(self, *components: str | Iterable[str]) -> "Classifiers":
-        """Return the sets that hold none of these components."""
+    def avoiding(self, *components: str | Iterable[str]) -> Classifiers:
+        """Return the sets that hold none of some components.
+
+        Parameters
+        ----------
+        components
+            Names, or lists of names.
+        """
         return self._narrowed(components, keep=False)
 
     def factored(self, *, limit: int = 50) -> Factored:
-        """Return the sets as at most `limit` lines of 'one of ... and one of ...'."""
+        """Return the sets as a few printable lines of 'one of ... and one of ...'.
+
+        Parameters
+        ----------
+        limit
+            The most lines to give. The result says how many sets remain.
+        """
         return factored(self._answer, whole_number("limit", limit))
 
+    @with_shared_parameters
     def as_dataframe(
         self,
         *,
@@ -175,15 +219,22 @@ class Classifiers(Stored):
         rule: bool = True,
         timeout: float | None = None,
         progress: bool | None = None,
-    ) -> "pd.DataFrame":
-        """Return a row for each of the first `limit` sets: size, components, polynomial, rule.
+    ) -> pd.DataFrame:
+        """Return a row for each set, smallest first: size, components, polynomial and rule.
 
-        The last two take nearly all the time, and can be left out. After `timeout` seconds you get
-        the rows so far, and a warning. `attrs["complete"]` tells whether the frame holds every
-        minimal classifier.
+        Parameters
+        ----------
+        timeout
+            In seconds. Past it you get the rows so far, and a warning.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `attrs["complete"]` tells whether it holds every minimal classifier.
         """
         return as_frame(Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress)))
 
+    @with_shared_parameters
     def to_csv(
         self,
         *,
@@ -193,10 +244,17 @@ class Classifiers(Stored):
         timeout: float | None = None,
         progress: bool | None = None,
     ) -> str:
-        """Return `as_dataframe` as CSV text in which no name can act as a spreadsheet formula."""
+        """Return `as_dataframe` as CSV text in which no name can act as a spreadsheet formula.
+
+        Parameters
+        ----------
+        timeout
+            In seconds. Past it you get the rows so far, and a warning.
+        """
         rows = Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress))
         return exports.to_csv(header_of(rows), cells_of(rows))
 
+    @with_shared_parameters
     def to_latex(
         self,
         *,
@@ -205,17 +263,29 @@ class Classifiers(Stored):
         timeout: float | None = None,
         progress: bool | None = None,
     ) -> str:
-        """Return a LaTeX table of components and polynomials, with labels for names."""
+        """Return a LaTeX table of components and polynomials, with labels for names.
+
+        Parameters
+        ----------
+        timeout
+            In seconds. Past it you get the rows so far, and a warning.
+        """
         wanted = Wanted(limit, polynomial, False, timeout, progress)
         return exports.latex_table(Rows(self._answer, wanted))
 
-    def plot(self, *, limit: int = 20) -> "Figure":
-        """Draw the first sets as a matrix, with the components in the order of `ranking()`."""
+    def plot(self, *, limit: int = 20) -> Figure:
+        """Draw the first sets as a matrix, with the components in the order of `ranking()`.
+
+        Parameters
+        ----------
+        limit
+            How many sets to draw.
+        """
         from colomoto_classifier.results.views.plots.sets import plot_sets
 
         return plot_sets(self._answer, whole_number("limit", limit))
 
-    def plot_influence(self) -> "Figure":
+    def plot_influence(self) -> Figure:
         """Draw the model's influence graph, with the components shaded by `ranking()`."""
         from colomoto_classifier.results.views.plots.influence import plot_influence
 
@@ -268,7 +338,7 @@ class Classifiers(Stored):
         names, uses = self._answer.components.names, self._answer.family.count_by_component
         return {names[position]: uses.get(position, 0) for position in self._answer.measurable}
 
-    def _narrowed(self, names: Iterable[str | Iterable[str]], keep: bool) -> "Classifiers":
+    def _narrowed(self, names: Iterable[str | Iterable[str]], keep: bool) -> Classifiers:
         answer = self._answer
         positions = [p for some in names for p in answer.components.positions(some)]
         limits = answer.decoder.limits if answer.decoder else Limits()

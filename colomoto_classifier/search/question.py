@@ -68,12 +68,12 @@ class Question:
 
 def read_question(
     states: Request | Observed | Samples,
-    include: str | Iterable[str] | None,
-    exclude: str | Iterable[str] | None,
-    max_size: object,
-    one_to_one: bool,
-    tolerate: object,
-    method: str,
+    include: str | Iterable[str] | None = None,
+    exclude: str | Iterable[str] | None = None,
+    max_size: object = None,
+    one_to_one: bool = False,
+    tolerate: object = 0,
+    method: str = "sat",
 ) -> Question:
     components = states.components
     measurable = set(range(len(components)) if include is None else components.positions(include))

@@ -12,11 +12,12 @@ from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.plans import outline
 from colomoto_classifier.results.plans.plan import Plan
+from colomoto_classifier.states.kinds.registry import DEFAULT
 from colomoto_classifier.worker.limits import Limits
 
 _FOR_MODELS = {
     **dict.fromkeys(["phenotype", "readouts", "named", "states", "where", "mutant"]),
-    "on": "steady_states",
+    "on": DEFAULT.name,
     "readings": "snapshot",
     "others": "keep",
 }

@@ -1,6 +1,6 @@
 """Answers about states that are given as a circuit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from colomoto_classifier.errors import ClassifierError
@@ -35,6 +35,19 @@ class SatOracle:
 
     def variation(self, position: int) -> Pair | None:
         return self._alike.differing_on(position)
+
+    def confused(self, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:
+        first = Sampler(self._observed)
+        solver = first.solver
+        second = Sampler(self._observed, solver)
+        solver.add([solver.differ(first.code, second.code)])
+        differs = [solver.differ(first.bits[p], second.bits[p]) for p in positions]
+        solver.add([-solver.more_than(tolerate, differs)])
+        while solver.solve():
+            pair = first.example(), second.example()
+            yield pair
+            for one, other in pair, pair[::-1]:
+                solver.add([-k for k in (*first.having(one.code), *second.having(other.code))])
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         return self._pattern_finder.patterns(positions, limit)

@@ -16,7 +16,6 @@ from colomoto_classifier.results.plans.strategy import Strategy
 from colomoto_classifier.results.witness import witness_of
 from colomoto_classifier.search.find import Obstacle
 from colomoto_classifier.search.question import Question, Setting
-from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -36,7 +35,7 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
                 case Obstacle():
                     witness = witness_of(observed, message.pair, message.measured)
                     failure = f"no plan tells the phenotypes apart: {witness.explanation}"
-                    if not isinstance(observed, Observed):
+                    if observed.are_measured:
                         failure += "; a plan must get every row right, so leave one of them out"
                 case Draft():
                     best = message
@@ -45,7 +44,7 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
     except LimitReached as limit:
         stopped_because = str(limit)
     if failure:
-        advice = Background(observed, limits).advice() if isinstance(observed, Observed) else []
+        advice = Background(observed, limits).advice()
         raise ClassifierError(". ".join([failure, *advice]))
     if best is None:
         raise ClassifierError(f"{stopped_because} before any plan was found")
@@ -62,7 +61,7 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
         strategy = replace(
             strategy, unpriced=tuple(p for p in strategy.positions if p not in costs)
         )
-    for warning in observed.warnings if isinstance(observed, Observed) else ():
+    for warning in observed.warnings:
         warn(warning)
     if strategy.unpriced:
         unpriced = listing([strategy.components.display_names[p] for p in strategy.unpriced])

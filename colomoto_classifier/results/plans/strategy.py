@@ -11,7 +11,6 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.background import Background, nothing_to_measure
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.storage import record
 
 
@@ -92,12 +91,11 @@ class Strategy:
 
     def on_attractors(self) -> list[str]:
         """Return remarks on attractors that were not observed, or that mix phenotypes."""
-        return self._background.remarks(is_stuck=False) if self._background else []
+        return self._background.remarks(is_stuck=False)
 
     @cached_property
-    def _background(self) -> Background | None:
-        observed = self.decoder.observed
-        return Background(observed, self.decoder.limits) if isinstance(observed, Observed) else None
+    def _background(self) -> Background:
+        return Background(self.decoder.observed, self.decoder.limits)
 
     def _amount(self, cost: Fraction) -> str:
         if self.has_costs:

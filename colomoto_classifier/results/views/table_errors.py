@@ -21,7 +21,7 @@ def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
     """Return the sets with the fewest errors. Ties go to the smaller, then to the table's order."""
     number = whole_number("n", number)
     if answer.decoder:
-        _samples(answer.decoder, "fewest_errors")
+        answer.decoder.observed.as_samples("fewest_errors")
     if answer.family.count > MAX_SETS_TO_RANK:
         raise ClassifierError(
             f"{answer.family.count:,} sets are too many to rank (over {MAX_SETS_TO_RANK:,}): "
@@ -36,7 +36,7 @@ def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
 def wrong_rows_frame(
     decoder: Decoder, positions: tuple[int, ...], undecided: object
 ) -> "pd.DataFrame":
-    samples = _samples(decoder, "wrong_rows")
+    samples = decoder.observed.as_samples("wrong_rows")
     taken_for = _taken_for(decoder, positions)
     predicted = [undecided if name is None else name for name in taken_for.values()]
     return _rows_frame(samples, list(taken_for), positions, "predicted", predicted)
@@ -47,7 +47,7 @@ def confusion_frame(
 ) -> "pd.DataFrame":
     import pandas as pd
 
-    samples = _samples(decoder, "confusion")
+    samples = decoder.observed.as_samples("confusion")
     taken_for, names = _taken_for(decoder, positions), list(samples.phenotypes.names.values())
     answers = [*names, None] if None in taken_for.values() else names
     counts = {name: dict.fromkeys(answers, 0) for name in names}
@@ -65,16 +65,10 @@ def contradictions_frame(answer: Answer) -> "pd.DataFrame":
 
     if answer.decoder is None:
         raise ClassifierError("the search was stopped before it had the samples: ask again")
-    samples = _samples(answer.decoder, "contradictions")
+    samples = answer.decoder.observed.as_samples("contradictions")
     groups = answer.decoder.ask(group_contradictions, answer.measurable)
     rows = sorted((row for row, group in enumerate(groups) if group), key=groups.__getitem__)
     return _rows_frame(samples, rows, answer.measurable, "group", [groups[row] for row in rows])
-
-
-def _samples(decoder: Decoder, wanted: str) -> Samples:
-    if not isinstance(decoder.observed, Samples):
-        raise ClassifierError(f"{wanted}() is about the rows of a table, and this is a model")
-    return decoder.observed
 
 
 def _taken_for(decoder: Decoder, positions: tuple[int, ...]) -> dict[int, Phenotype | None]:

@@ -9,7 +9,6 @@ from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.phenotypes import Code
-from colomoto_classifier.states.samples import Samples
 
 
 def warn_of_ties(
@@ -20,9 +19,9 @@ def warn_of_ties(
     answers: Sequence[list[Code]],
 ) -> None:
     """Warn of the predictions that change when ties go to the rarer phenotype instead."""
-    samples = decoder.observed
-    if not isinstance(samples, Samples) or not samples.max_errors:
+    if not (decoder.has_budget() and decoder.observed.are_measured):
         return
+    samples = decoder.observed.as_samples("predict")
     contrary = Decoder(replace(samples, rare_wins_ties=True), decoder.limits)
     others = contrary.ask(nearest_phenotypes, positions, readings, max_wrong)
     tied = [a[0] for a, other in zip(answers, others, strict=True) if len(a) == 1 and a != other]

@@ -13,7 +13,7 @@ from colomoto_classifier.logic.space import Space
 from colomoto_classifier.readers.given.labels import read_given
 from colomoto_classifier.readers.given.states import is_one_state
 from colomoto_classifier.states.kinds.given import own_phenotypes
-from colomoto_classifier.states.kinds.registry import KINDS, kind_of
+from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS, kind_of
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
     RangeScope,
@@ -32,9 +32,9 @@ OTHERS = get_args(Others)
 def read_request(
     network: Network,
     phenotypes: object,
-    on: object,
-    where: object,
-    mutations: object,
+    on: object = DEFAULT.name,
+    where: object = None,
+    mutations: object = None,
     readings: str = "snapshot",
     others: str = "keep",
 ) -> Request:

@@ -23,6 +23,13 @@ from colomoto_classifier.results.views.plots.canvas import add_legend, new_figur
 from colomoto_classifier.results.views.plots.shading import Shade, shades
 from colomoto_classifier.results.views.ranking import standings
 
+
+class Sign(Flag):
+    ACTIVATION = auto()
+    INHIBITION = auto()
+    BOTH = ACTIVATION | INHIBITION
+
+
 MAX_NODES = 400
 _MOST_NODES_OF_A_SMALL_GRAPH = 50
 _LAYOUT_STEPS = 200
@@ -195,12 +202,6 @@ def _freest_first(
         _SIDES,
         key=lambda side: sum(side[0] * math.cos(a) + side[1] * math.sin(a) > 0.6 for a in angles),
     )
-
-
-class Sign(Flag):
-    ACTIVATION = auto()
-    INHIBITION = auto()
-    BOTH = ACTIVATION | INHIBITION
 
 
 def signs_on(network: Network, target: int, regulators: list[int]) -> dict[int, Sign]:

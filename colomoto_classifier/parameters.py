@@ -1,0 +1,56 @@
+"""What `help()` says of the options that several public functions share."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Callable
+from typing import TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+_SHARED = {
+    "model": "A `Model`, or anything that `load` takes.",
+    "phenotypes": "An expression or a partial state (it holds, or not), a list of readouts (each "
+    "combination of their levels), a dict of named expressions, or a column of labels in given "
+    "states. With None, each attractor is a phenotype of its own.",
+    "on": 'The observed states: "steady_states", "attractors" (minimal trap spaces), '
+    '"asynchronous", or states that another tool has computed.',
+    "readings": '"snapshot": an observation is one state. "range": it is a whole attractor, in '
+    "which a component reads off, on or oscillating, or its set of levels.",
+    "others": '"ignore" leaves out the states that match none of the named phenotypes, or several.',
+    "where": "An expression or partial state; only the states that satisfy it are observed.",
+    "mutations": 'A dict such as {"CASP8": 0}, the name of a saved mutant, or a list of those, '
+    "which are then observed together.",
+    "include": "Only these can be measured. By default all can, the readouts and inputs too.",
+    "exclude": "These cannot be measured.",
+    "max_size": "Find only the sets of up to this many components.",
+    "one_to_one": "Each phenotype must also show a single pattern.",
+    "tolerate": "A set must still decide when any this many readings are missing.",
+    "method": '"sat", or "groebner" for the algorithm of Schwieger et al. (2020).',
+    "timeout": "In seconds. Past it, the result is partial and says so.",
+    "memory_limit": "In gigabytes; by default half of the machine's. It acts like `timeout`.",
+    "progress": "Whether long work shows a bar; by default only in a terminal or notebook.",
+    "limit": "Give only the first so many rows.",
+    "polynomial": "Whether to give each set's polynomial, which can take long.",
+    "rule": "Whether to give each set's rule, which can take long.",
+}
+_HEADING = "Parameters\n----------\n"
+
+
+def with_shared_parameters(function: Function) -> Function:
+    """Complete the docstring's Parameters, in the signature's order, from the shared options."""
+    text = inspect.getdoc(function) or ""
+    start, *sections = re.split(r"\n\n(?=\w+\n-+\n)", text)
+    written = sections.pop(0) if sections and sections[0].startswith(_HEADING) else ""
+    own = dict(re.findall(r"^(\w+)\n((?: .*\n?)+)", written, re.MULTILINE))
+    entries = [
+        f"{name}\n{own.get(name, '').rstrip() or _wrapped(_SHARED[name])}"
+        for name in inspect.signature(function).parameters
+        if name in own or name in _SHARED
+    ]
+    function.__doc__ = "\n\n".join([start, _HEADING + "\n".join(entries), *sections])
+    return function
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.indent(textwrap.fill(text, 84), "    ")
