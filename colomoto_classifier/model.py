@@ -92,8 +92,8 @@ class Model(Stored):
         mutations
             One mutant: a dict such as {"CASP8": 0}, or the name of a saved one.
         ranges
-            How a component that keeps to some of its levels shows them: as a `"tuple"`, or as `"text"`
-            such as `"1|2"`, which `colomoto_jupyter.tabulate` and `ginsim.show` take.
+            How a component that keeps to some of its levels shows them: as a `"tuple"`, or as
+            `"text"` such as `"1|2"`, which `colomoto_jupyter.tabulate` and `ginsim.show` take.
 
         Returns
         -------

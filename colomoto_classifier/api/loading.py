@@ -1,5 +1,7 @@
 """Read a model from a file or an object, or take one that comes with the package."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Literal
 

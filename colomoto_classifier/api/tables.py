@@ -1,5 +1,7 @@
 """The questions that users can ask about a table of samples."""
 
+from __future__ import annotations
+
 import math
 import os
 import time
@@ -9,6 +11,7 @@ from fractions import Fraction
 from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
+from colomoto_classifier.api.options import limits_of
 from colomoto_classifier.arguments import Method, Names
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
@@ -87,7 +90,7 @@ def classify_table(
     """
     from colomoto_classifier.api.table_advice import with_advice
 
-    limits = Limits(timeout, memory_limit, progress)
+    limits = limits_of(locals())
     samples = _read_samples(table, label, include, exclude, max_errors, one_to_one)
     if max_errors and method == "groebner":
         raise ClassifierError("method='groebner' cannot honour max_errors; use method='sat'")
@@ -151,14 +154,14 @@ def check_table(
     from colomoto_classifier.api.table_advice import with_errors
     from colomoto_classifier.readers.tables.source import column_names
 
-    limits = Limits(timeout, memory_limit, progress)
+    limits = limits_of(locals())
     names = column_names(components)
     if str(label) in names:
         raise ClassifierError(f"the label {label!r} cannot be a member of the panel")
     only = None if include is None else [*column_names(include), *names]
     ignore = [name for name in column_names(exclude) if name not in names]
     samples = _read_samples(table, label, only, ignore, max_errors, one_to_one, names)
-    question = read_question(samples, None, (), None, one_to_one, tolerate, "sat")
+    question = read_question(samples, one_to_one=one_to_one, tolerate=tolerate)
     panel, start = tuple(sorted(samples.components.positions(names))), time.monotonic()
     verdict = collect_check(question, panel, limits)
     return with_errors(verdict, panel, question, samples, _rest_of(limits, start))

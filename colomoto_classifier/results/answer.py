@@ -35,7 +35,7 @@ class Answer:
 
     @property
     def observed(self) -> Observed | Samples | None:
-        return self.decoder and self.decoder.observed
+        return self.decoder.observed if self.decoder else None
 
     @cached_property
     def background(self) -> Background | None:

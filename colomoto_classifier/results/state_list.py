@@ -44,7 +44,7 @@ def level_or_text(component: Component, levels: LevelSet) -> int | str:
 def count_states(listing: Listing, network: Network, limits: Limits) -> int:
     try:
         _import_before_timing(limits)
-        (count,) = run(limits, listing.count, network)
+        (count,) = run(limits, listing.number, network)
     except LimitReached as reached:
         raise ClassifierError(f"{reached} before the {listing.noun} were counted") from None
     return count

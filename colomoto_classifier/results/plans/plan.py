@@ -1,5 +1,7 @@
 """A step-by-step experiment."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -114,7 +116,7 @@ class Plan(Stored):
         asked = Answer(strategy.question, strategy.components, (), decoder=strategy.decoder)
         return Classifiers(asked).attractor(name)
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw the tree, from the first measurement on the left to the phenotypes on the right.
 
         Returns

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from colomoto_classifier.logic.cubes import Cube
-from colomoto_classifier.readers.given.labels import Given
+from colomoto_classifier.readers.given.observed import Given
 from colomoto_classifier.states.kinds.hypercubes import Hypercubes
 from colomoto_classifier.states.kinds.kind import Kind
 from colomoto_classifier.states.phenotypes import Phenotype, Phenotypes

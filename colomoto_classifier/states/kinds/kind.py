@@ -18,7 +18,7 @@ class Listing(NamedTuple):
     noun: str
     most_rows: int
     rows: Callable[[Network, int | None], Iterator["Rows"]]
-    count: Callable[[Network], Iterator[int]]
+    number: Callable[[Network], Iterator[int]]
 
 
 @dataclass(frozen=True)

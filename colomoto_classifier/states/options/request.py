@@ -10,7 +10,7 @@ from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.readers.given.labels import read_given
+from colomoto_classifier.readers.given.observed import read_given
 from colomoto_classifier.readers.given.states import is_one_state
 from colomoto_classifier.states.kinds.given import own_phenotypes
 from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS, kind_of
