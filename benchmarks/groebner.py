@@ -26,10 +26,9 @@ from colomoto_classifier.algebra.fglm import Fglm
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
-from colomoto_classifier.search.groebner.candidates import smallest_then_widest
+from colomoto_classifier.search.groebner.method import merged_markers, smallest_then_widest
 from colomoto_classifier.search.groebner.problem import Problem, pose
 from colomoto_classifier.search.groebner.substitution import substitute
-from colomoto_classifier.search.groebner.twins import without_twins
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
 
@@ -41,25 +40,25 @@ SECONDS_OF_REPEATS = 2
 @dataclass(frozen=True)
 class Switches:
     substitution: bool = False
-    twins: bool = False
+    merging: bool = False
     widest: bool = False
     conversion: str = "generators"
     graded_bound: bool = False
 
 
 PLAIN = Switches()
-TUNED = Switches(substitution=True, twins=True, widest=True, conversion="fglm")
+TUNED = Switches(substitution=True, merging=True, widest=True, conversion="fglm")
 VARIANTS = {
     "plain": PLAIN,
     "plain + widest order": replace(PLAIN, widest=True),
     "plain + graded bound": replace(PLAIN, graded_bound=True),
     "plain + first basis": replace(PLAIN, conversion="basis"),
-    "plain + first basis + twins": replace(PLAIN, conversion="basis", twins=True),
+    "plain + first basis + merging": replace(PLAIN, conversion="basis", merging=True),
     "plain + first basis + cones": replace(PLAIN, conversion="cones"),
     "plain + FGLM": replace(PLAIN, conversion="fglm"),
     "tuned": TUNED,
     "tuned - substitution": replace(TUNED, substitution=False),
-    "tuned - twins": replace(TUNED, twins=False),
+    "tuned - merging": replace(TUNED, merging=False),
     "tuned - widest order": replace(TUNED, widest=False),
     "tuned - FGLM": replace(TUNED, conversion="basis"),
     "tuned - FGLM + cones": replace(TUNED, conversion="cones"),
@@ -87,8 +86,8 @@ class Run:
         start = time.process_time()
         simplify = substitute if switches.substitution else no_substitution
         problem = pose(observed, self._measurable, simplify)
-        if switches.twins:
-            problem = without_twins(problem)
+        if switches.merging:
+            problem = merged_markers(problem)
         sets = Sets(len(problem.markers))
         allowed = sets.up_to_size(sets.size)
         if switches.graded_bound and (bound := fewest_variables(problem)) > 0:

@@ -1,4 +1,4 @@
-"""Gröbner bases, on some variables of a ring. A variable is its index: 0 is the largest."""
+"""Gröbner bases in a lex order. A variable is its index in the ring, and 0 is the largest."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -25,7 +25,7 @@ class Basis:
 
     @cached_property
     def dimension(self) -> float:
-        """How many monomials cannot be reduced, which is also how many zeros the ideal has."""
+        """The number of standard monomials, which is also the number of zeros of the ideal."""
         monomials = all_monomials(self.ring, self.variables)
         return float(pbori().mod_mon_set(monomials, self._reducer.leading_terms).size_double())
 
@@ -46,8 +46,11 @@ class Basis:
 def buchberger(
     ring: Ring, variables: Iterable[int], generators: Iterable[BooleanPolynomial]
 ) -> Basis:
-    """The generators must have a common zero: when BRiAl derives 1, it stops without a sign."""
-    # Sage's `groebner_basis()` drives this from Python, and its heuristics create rings.
+    """Return the reduced Gröbner basis.
+
+    The generators must have a common zero: if BRiAl derives 1, it stops and reports nothing.
+    """
+    # Sage's `groebner_basis()` is slower: it loops in Python, and creates new rings.
     strategy = pbori().GroebnerStrategy(ring)
     strategy.opt_lazy = strategy.opt_allow_recursion = False
     strategy.reduction_strategy.opt_red_tail = True

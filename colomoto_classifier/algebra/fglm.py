@@ -1,7 +1,7 @@
 """Normal forms for any lex order from one Gröbner basis, by linear algebra.
 
-This is the algorithm of Faugère, Gianni, Lazard and Mora, cut short: it stops once the polynomials
-are expressed, and never writes down the new basis. Vectors and monomials are bit masks.
+This is the algorithm of Faugère, Gianni, Lazard and Mora, except that it stops once the normal
+forms are known, and builds no new basis. Vectors and monomials are bit masks.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, Ring,
 
 
 class Fglm:
-    """The quotient ring as a vector space, whose coordinates are the irreducible monomials."""
+    """The quotient ring as a vector space, whose coordinates are the standard monomials."""
 
     def __init__(self, basis: Basis, polynomials: Sequence[BooleanPolynomial]) -> None:
         self._basis = basis
@@ -24,7 +24,7 @@ class Fglm:
     def normal_forms(self, order: Sequence[int]) -> list[BooleanPolynomial]:
         """Return the normal forms when `order[0]` is largest, with `order[k]` as variable k."""
         span = _Span(int(self._basis.dimension))
-        # The irreducible monomials of the new order, rising. Bit 0 is the smallest variable.
+        # The standard monomials of the new order, ascending. Bit 0 is the smallest variable.
         vectors = {0: self._one}
         span.add(self._one)
         for bit, variable in enumerate(reversed(order)):
@@ -72,14 +72,14 @@ class _Span:
         self._rows: dict[int, int] = {}
 
     def add(self, vector: int) -> bool:
-        """Take the vector if it is independent, and tell whether it was."""
+        """Add the vector if it is linearly independent of the others, and tell whether it is."""
         row = self._reduced(vector)
         if is_independent := row.bit_length() > self._dimension:
             self._rows[row.bit_length()] = row | 1 << len(self._rows)
         return is_independent
 
     def combination(self, vector: int) -> int | None:
-        """Return which of the vectors taken sum to this one, if some do."""
+        """Return a mask of the added vectors that sum to this one, or None if none do."""
         row = self._reduced(vector)
         return None if row.bit_length() > self._dimension else row
 

@@ -19,7 +19,7 @@ def hitting_sets(sets: Sets, family: BooleSet) -> Generator[None, None, BooleSet
     """
     numbers = {sets.no_set.navigation(): 0, sets.empty_set.navigation(): 1}
     waiting: list[list[BooleSet]] = [[] for _ in range(sets.size)]
-    # By element, for each subproblem in turn: its number, and those without and with the element.
+    # For each top element, a flat list of triples: a subproblem and the two that it splits into.
     splits = [array("i") for _ in range(sets.size)]
     count = len(numbers)
 
@@ -61,7 +61,7 @@ def hitting_sets(sets: Sets, family: BooleSet) -> Generator[None, None, BooleSet
 def also_hitting(
     sets: Sets, minimal: BooleSet, target: Collection[int], extendable: BooleSet
 ) -> BooleSet:
-    """Update minimal hitting sets for one more target; only extendable ones may grow to meet it."""
+    """Update minimal hitting sets for one more set to hit; drop those that may not be extended."""
     missing = sets.avoiding(minimal, target)
     if missing.empty():
         return minimal

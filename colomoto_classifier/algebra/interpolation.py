@@ -1,4 +1,4 @@
-"""Normal forms from values, without a Gröbner basis."""
+"""Normal forms by interpolation on a set of points, without a Gröbner basis."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -19,9 +19,9 @@ class Packed(Generic[Key]):
     """Some polynomials over F2 as plain data."""
 
     data: bytes
-    """All their terms in no order, each as a big-endian mask of its variables."""
+    """The monomials of one polynomial after another, each a big-endian mask of its variables."""
     lengths: dict[Key, int]
-    """How many of the terms, in turn, each polynomial has."""
+    """The number of monomials of each polynomial, in the same order."""
 
 
 def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
@@ -33,30 +33,34 @@ def normal_forms(classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
     """Return for each point set the lex-smallest polynomial that is 1 on it and 0 on the others."""
     interpolate, domain = pbori().interpolate_smallest_lex, reduce(pbori().BooleSet.union, classes)
     forms = [interpolate(domain.diff(ones), ones) for ones in classes[:-1]]
-    # Normal forms are linear, and these add up to 1.
+    # The normal forms of all classes add up to 1, which gives the last one.
     return [*forms, sum(forms, domain.ring().one())]
 
 
 class StandardMonomials:
-    """The terms that normal forms on a domain may have. Orders that agree on them agree in all."""
+    """The monomials that can occur in a normal form modulo the ideal of some points.
+
+    Two monomial orders with the same standard monomials give the same normal forms.
+    """
 
     def __init__(self, domain: BooleSet) -> None:
         self._domain = domain
-        self._pushed: dict[tuple[Hashable, int], BooleSet] = {}
+        self._shifted: dict[tuple[Hashable, int], BooleSet] = {}
 
     def under(self, order: Iterable[int]) -> BooleSet:
-        """Return those of a lex order, given largest variable first, whatever the diagram's is.
+        """Return the standard monomials of a lex order, which lists the largest variable first.
 
-        Each variable in turn is pushed down: a point loses it, unless it would become another.
+        The ZDD needs no reordering. It is down-shifted on each variable in turn: the variable is
+        set to 0 in each point, unless the result is already one of the points.
         """
         points = self._domain
         for variable in order:
-            if (pushed := self._pushed.get(key := (points.navigation(), variable))) is None:
-                pushed, moved = points, points.subset1(variable).diff(points)
+            if (shifted := self._shifted.get(key := (points.navigation(), variable))) is None:
+                shifted, moved = points, points.subset1(variable).diff(points)
                 if not moved.empty():
-                    pushed = points.diff(moved.change(variable)).union(moved)
-                self._pushed[key] = pushed
-            points = pushed
+                    shifted = points.diff(moved.change(variable)).union(moved)
+                self._shifted[key] = shifted
+            points = shifted
         return points
 
 

@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeAlias
 from colomoto_classifier.algebra.brial import BooleSet
 
 Bit: TypeAlias = tuple[int, int]
-"""A position and a level from which the bit is 1, or `PHENOTYPE` and a place in its code."""
+"""`(position, k)` for "the component is at least k", or `(PHENOTYPE, k)` for digit k of a code."""
 
 PHENOTYPE = -1
 
 
 class Relation(NamedTuple):
     points: BooleSet
-    """Each is the set of the variables that are 1 in it."""
+    """A ZDD in which each point is the set of its variables that are 1."""
     variables: dict[Bit, int]
 
     def onto(self, positions: Collection[int]) -> "Relation":
@@ -27,7 +27,7 @@ class Relation(NamedTuple):
         return Relation(forgetting(self.points, others), kept)
 
     def moved(self, places: Mapping[Bit, int], most_nodes: int) -> "Relation | None":
-        """Give bits other variables, which must be free. None if the diagram grows too large."""
+        """Reorder the ZDD by moving bits to unused variables; None if it exceeds `most_nodes`."""
         points = self.points
         may_outgrow = 1 << len(self.variables) > most_nodes
         for step, bit in enumerate(sorted(places, key=places.__getitem__, reverse=True)):
@@ -48,13 +48,14 @@ class Relation(NamedTuple):
 
 
 def forgetting(points: BooleSet, variables: Iterable[int]) -> BooleSet:
+    """Project the points, by quantifying these variables existentially."""
     for variable in variables:
         points = points.subset0(variable).union(points.subset1(variable))
     return points
 
 
 def split(points: BooleSet, variables: Sequence[int]) -> dict[tuple[int, ...], BooleSet]:
-    """Return the rest of the points, for each row of values that these variables take."""
+    """Return the cofactor of the points for each assignment that these variables take."""
     parts = {tuple[int, ...](): points}
     for variable in variables:
         parts = {

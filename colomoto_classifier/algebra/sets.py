@@ -53,7 +53,7 @@ class Sets:
         return family.minimal_elements()
 
     def shadow(self, family: BooleSet) -> BooleSet:
-        """Return every set that is left when one element, if there is one, leaves a set."""
+        """Return the sets that result from removing one element; the empty set stays."""
         shadow = family.intersect(self.empty_set)
         for element in family.vars().iterindex():
             shadow = shadow.union(family.subset1(element))

@@ -39,7 +39,7 @@ def vanishing_basis(
 
 
 def _standard_monomials(ring: Ring, points: BooleSet) -> BooleSet:
-    """Return the monomials that lead no polynomial of the ideal.
+    """Return the monomials that are not the leading term of any polynomial of the ideal.
 
     Split the points on the largest variable x. A polynomial without x vanishes on them when it
     does on both halves; and x*g + h can vanish only if g does on what the halves share.

@@ -1,4 +1,4 @@
-"""Short rules for a phenotype. Patterns that never occur may go either way."""
+"""Short rules for a phenotype. Patterns that never occur are don't-cares."""
 
 from collections.abc import Sequence
 from functools import reduce

@@ -9,7 +9,7 @@ from colomoto_classifier.decoding.covers import rules_from_patterns
 from colomoto_classifier.decoding.digits import DigitRules
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
 from colomoto_classifier.decoding.projections import Project, Projections
-from colomoto_classifier.decoding.stand_ins import Cast, StandIns
+from colomoto_classifier.decoding.representatives import CanonicalSet, Representatives
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
@@ -22,7 +22,7 @@ MAX_PATTERNS = 1 << 16
 # Where more patterns than this are possible, it is quicker not to list them.
 _MOST_PATTERNS_TO_LIST = 1 << 8
 _MOST_PATTERNS_BEFORE_THE_SOLVER = 1 << 11
-# So few give shorter rules from their list, however many are possible.
+# With at most this many observed patterns, covering their list gives the shorter rules.
 _FEW_PATTERNS = 64
 
 # Equal bounds become one object, which is quick to send to the user's process.
@@ -33,7 +33,7 @@ class Decoding(NamedTuple):
     """None stands for what was not asked for or would be too large."""
 
     members: Mapping[int, tuple[int, bool]]
-    """The rules speak of stand-ins: for each, the set's member first."""
+    """The rules are written on representatives: for each, its member and whether it is negated."""
     rules: Rules[Code] | None
     polynomials: Polynomials | None
 
@@ -43,7 +43,7 @@ class Decodings:
         self._oracle, self._components = oracle, observed.components
         self._levels = [component.max_level + 1 for component in observed.components]
         self._each_attractor = observed.phenotypes.each_attractor
-        self._stand_ins = StandIns(observed.components, oracle.groups())
+        self._representatives = Representatives(observed.components, oracle.groups())
         self._digit_rules = DigitRules()
         self._patterns = lru_cache(maxsize=256)(self._find_patterns)
 
@@ -51,30 +51,29 @@ class Decodings:
         self, sets: Sequence[tuple[int, ...]], rules: bool, polynomials: bool
     ) -> Iterator[Decoding]:
         """Yield the decoding of each set, for the phenotypes that occur."""
-        casts = [self._stand_ins.cast(positions) for positions in sets]
-        lasts = [
-            cast if len(cast.shared) == len(positions) else self._stand_ins.cast(positions, True)
-            for positions, cast in zip(sets, casts, strict=True)
+        canonical = self._representatives.canonical
+        for_rules = list(map(canonical, sets))
+        for_polynomials = [
+            one if len(one.members) == len(positions) else canonical(positions, last=True)
+            for positions, one in zip(sets, for_rules, strict=True)
         ]
-        ruled, interpolated = self._rules(casts), self._polynomials(lasts)
-        for cast in casts:
+        ruled, interpolated = self._rules(for_rules), self._polynomials(for_polynomials)
+        for one in for_rules:
             yield Decoding(
-                cast.members,
+                one.members,
                 next(ruled) if rules else None,
                 next(interpolated) if polynomials else None,
             )
 
-    def _polynomials(self, casts: Sequence[Cast]) -> Iterator[Polynomials | None]:
-        project = self._project_for(casts)
-        interpolator = Interpolator(
-            self._components, casts, project, self._is_large, self._patterns
-        )
-        yield from map(interpolator.of, casts)
+    def _polynomials(self, sets: Sequence[CanonicalSet]) -> Iterator[Polynomials | None]:
+        project = self._project_for(sets)
+        interpolator = Interpolator(self._components, sets, project, self._is_large, self._patterns)
+        yield from map(interpolator.of, sets)
 
-    def _rules(self, casts: Sequence[Cast]) -> Iterator[Rules[Code] | None]:
-        # The digits of an attractor's code mean nothing, and it has few patterns.
-        project = None if self._each_attractor else self._project_for(casts)
-        distinct = dict.fromkeys(cast.shared for cast in casts)
+    def _rules(self, sets: Sequence[CanonicalSet]) -> Iterator[Rules[Code] | None]:
+        # An attractor's code is only its number, so rules for its digits would be unreadable.
+        project = None if self._each_attractor else self._project_for(sets)
+        distinct = dict.fromkeys(one.representatives for one in sets)
         projections = project and Projections(project, filter(self._is_large, distinct))
 
         @cache
@@ -102,13 +101,13 @@ class Decodings:
                 parts.append(known_parts[key])
             return rules and Rules(tuple(parts), rules.recipes)
 
-        for shared, members in casts:
+        for shared, members in sets:
             flipped = tuple([position for position in shared if members[position][1]])
-            # A long rule keeps the order of the stand-ins, so that twin sets share its text.
+            # A long rule keeps the order of the representatives, so that sets can share its text.
             yield arranged(shared, shared if self._is_large(shared) else tuple(members), flipped)
 
     def _whole_rules(self, shared: tuple[int, ...]) -> Rules[Code] | None:
-        """Return a rule for each phenotype that is not made of parts."""
+        """Return one cover for each phenotype, where `DigitRules` would combine several."""
         rules = None
         if self._possible(shared) > _MOST_PATTERNS_BEFORE_THE_SOLVER:
             few = self._oracle.patterns(shared, _MOST_PATTERNS_TO_LIST)
@@ -127,8 +126,8 @@ class Decodings:
             patterns.setdefault(code, []).append(levels)
         return patterns
 
-    def _project_for(self, casts: Sequence[Cast]) -> Project | None:
-        return self._project if any(self._is_large(cast.shared) for cast in casts) else None
+    def _project_for(self, sets: Sequence[CanonicalSet]) -> Project | None:
+        return self._project if any(self._is_large(one.representatives) for one in sets) else None
 
     @cached_property
     def _project(self) -> Project | None:
@@ -145,7 +144,7 @@ class Decodings:
 
 
 def _arranged(rule: Rule, order: Sequence[int], flipped: Collection[int]) -> Rule:
-    """Return the rule with its members in this order, and some of them read the other way."""
+    """Return the rule with its members in this order, and the `flipped` ones negated."""
     rank_of = {position: rank for rank, position in enumerate(order)}
     terms = [
         sorted([(rank_of[m], level, above != (m in flipped)) for m, level, above in term])

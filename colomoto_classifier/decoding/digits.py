@@ -1,7 +1,7 @@
 """Rules for large sets, put together from rules for the digits of the phenotype's code.
 
 A digit, such as one readout, depends on few members, so many sets share its rule. Digits that have
-members in common get their rule together, as an AND of two would hold needless tests.
+members in common form a cluster with one rule, as an AND of their own rules would repeat tests.
 """
 
 from collections.abc import Collection
@@ -15,7 +15,7 @@ from colomoto_classifier.logic.rule import Recipe, Rule, Rules
 from colomoto_classifier.oracles.sat.rules import MAX_TERMS
 from colomoto_classifier.states.phenotypes import Code
 
-# Python's stack must hold a few calls for each.
+# The BDD operations recurse a few calls deep for each bit, which Python's stack must hold.
 _MOST_BITS = 200
 _MOST_REMEMBERED = 20_000
 _MOST_BITS_TO_JOIN_ALWAYS = 10
@@ -28,31 +28,35 @@ class DigitRules:
     def __init__(self) -> None:
         self._primes = Primes()
         self._known: dict[tuple[Digits, frozenset[Bit]], dict[Code, Rule] | None] = {}
-        self._telling: dict[Code, list[int]] = {}
+        self._identifying: dict[Code, list[int]] = {}
         self._recipes = cache(self._find_recipes)
 
     def of(self, relation: Relation) -> Rules[Code] | None:
         """Return the rules, or None if one is too long."""
         if len(relation.variables) > _MOST_BITS:
             return None
-        if not self._telling:
-            self._telling = _telling_digits(split(relation.points, relation.code_variables()))
+        if not self._identifying:
+            self._identifying = _identifying_digits(
+                split(relation.points, relation.code_variables())
+            )
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
-        bunches: dict[Digits, frozenset[Bit]] = {}
-        for digit in sorted(set().union(*self._telling.values())):
+        clusters: dict[Digits, frozenset[Bit]] = {}
+        for digit in sorted(set().union(*self._identifying.values())):
             digits, bits = [digit], _needed_bits(relation, digit)
-            for others in [others for others in bunches if _belong_together(bunches[others], bits)]:
+            for others in [
+                others for others in clusters if _belong_together(clusters[others], bits)
+            ]:
                 digits += others
-                bits |= bunches.pop(others)
-            bunches[tuple(sorted(digits))] = bits
-        for key in bunches.items():
+                bits |= clusters.pop(others)
+            clusters[tuple(sorted(digits))] = bits
+        for key in clusters.items():
             if key not in self._known:
                 self._known[key] = self._rules(relation, *key)
             if self._known[key] is None:
                 return None
-        needed, recipes = self._recipes(tuple(sorted(bunches)))
-        known = {digits: self._known[digits, bits] or {} for digits, bits in bunches.items()}
+        needed, recipes = self._recipes(tuple(sorted(clusters)))
+        known = {digits: self._known[digits, bits] or {} for digits, bits in clusters.items()}
         return Rules(tuple([known[digits][values] for digits, values in needed]), recipes)
 
     def _rules(
@@ -68,14 +72,14 @@ class DigitRules:
         return self._primes.rules(classes, wanted, kept, MAX_TERMS)
 
     def _find_recipes(
-        self, bunches: tuple[Digits, ...]
+        self, clusters: tuple[Digits, ...]
     ) -> tuple[list[tuple[Digits, Code]], dict[Code, Recipe]]:
         """Return which rules are the parts, and how each phenotype is made of them."""
         numbers: dict[tuple[Digits, Code], int] = {}
         recipes = {}
-        for code, telling in self._telling.items():
+        for code, identifying in self._identifying.items():
             recipe = []
-            for digits in filter(set(telling).intersection, bunches):
+            for digits in filter(set(identifying).intersection, clusters):
                 values = tuple(code[digit] for digit in digits)
                 part = values if len(digits) > 1 else (1,)
                 recipe.append((numbers.setdefault((digits, part), len(numbers)), part == values))
@@ -84,14 +88,14 @@ class DigitRules:
 
 
 def _belong_together(some: frozenset[Bit], others: frozenset[Bit]) -> bool:
-    """A slight overlap adds little to a long rule, and joining costs several times the work."""
+    """Tell whether two digits share enough bits to be worth the cost of a joint rule."""
     common = len(some & others)
     is_short = len(some | others) <= _MOST_BITS_TO_JOIN_ALWAYS
     return common > 0 and (is_short or 3 * common > min(len(some), len(others)))
 
 
 def _needed_bits(relation: Relation, digit: int) -> frozenset[Bit]:
-    """Return bits that decide the digit: none is needless, unless it is the only digit."""
+    """Return a minimal set of bits that decides the digit, or all if it is the only digit."""
     others = relation.code_variables()
     own = others.pop(digit)
     if not others:
@@ -109,20 +113,20 @@ def _needed_bits(relation: Relation, digit: int) -> frozenset[Bit]:
     return frozenset(needed)
 
 
-def _telling_digits(codes: Collection[Code]) -> dict[Code, list[int]]:
-    """Return for each code some digits, none needless, on which no other code agrees with it."""
+def _identifying_digits(codes: Collection[Code]) -> dict[Code, list[int]]:
+    """Return for each code a minimal set of digits that distinguishes it from all others."""
     columns = list(zip(*codes, strict=True))
     having = [
         [sum(1 << number for number, own in enumerate(column) if own == value) for value in (0, 1)]
         for column in columns
     ]
-    telling, everything = {}, (1 << len(codes)) - 1
+    identifying, everything = {}, (1 << len(codes)) - 1
     for code in codes:
         kept = list(range(len(code)))
-        # Zeros go first: a named phenotype is then its own digit, not the lack of the others.
+        # Drop zeros first, so that a named phenotype keeps its own digit rather than all others.
         for digit in sorted(kept, key=code.__getitem__):
             agreeing = [having[other][code[other]] for other in kept if other != digit]
             if reduce(and_, agreeing, everything).bit_count() == 1:
                 kept.remove(digit)
-        telling[code] = kept
-    return telling
+        identifying[code] = kept
+    return identifying

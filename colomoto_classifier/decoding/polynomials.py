@@ -1,4 +1,4 @@
-"""The polynomials of many sets, each interpolated once for all orders that give it alike."""
+"""The polynomials of many sets. Sets with the same normal forms share one interpolation."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
@@ -15,7 +15,7 @@ from colomoto_classifier.algebra.interpolation import (
 )
 from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
 from colomoto_classifier.decoding.projections import Project, Projections
-from colomoto_classifier.decoding.stand_ins import Cast
+from colomoto_classifier.decoding.representatives import CanonicalSet
 from colomoto_classifier.logic.components import Components, Levels
 from colomoto_classifier.states.phenotypes import Code
 
@@ -29,7 +29,7 @@ Forms: TypeAlias = tuple[dict[Code, BooleanPolynomial], dict[Bit, int]]
 class Polynomials(NamedTuple):
     terms: Packed[Code]
     bits: tuple[int, ...]
-    """What each of their variables is, as a number among the bits of all components."""
+    """For each variable of the terms, its index among the bits of all components."""
 
     def order(self) -> tuple[int, ...]:
         """Return the variables, the largest first."""
@@ -37,25 +37,25 @@ class Polynomials(NamedTuple):
 
 
 class _Shared:
-    """What the sets with the same stand-ins have in common."""
+    """The cache of the sets that have the same representatives."""
 
     def __init__(self, relation: Relation | None) -> None:
         self.relation = relation
         self.standard: StandardMonomials | None = None
         self.variables: dict[Bit, int] = {}
-        self.kinds: dict[tuple[int, ...], object] = {}
-        """By order: what settles its normal forms."""
+        self.keys: dict[tuple[int, ...], object] = {}
+        """For each order of the members, a key that orders with equal normal forms share."""
         self.forms: dict[object, Forms | None] = {}
         self.terms: dict[tuple[object, frozenset[int]], Packed[Code] | None] = {}
 
 
 class Interpolator:
-    """Serves some sets that are known beforehand, each once."""
+    """Is asked once for each set of a list, and so can drop a cache after its last use."""
 
     def __init__(
         self,
         components: Components,
-        casts: Sequence[Cast],
+        sets: Sequence[CanonicalSet],
         project: Project | None,
         is_large: Callable[[tuple[int, ...]], bool],
         patterns: Callable[[tuple[int, ...]], dict[Code, list[Levels]]],
@@ -63,14 +63,14 @@ class Interpolator:
         self._levels = [range(1, component.max_level + 1) for component in components]
         self._starts = list(accumulate(map(len, self._levels), initial=-1))
         self._project, self._patterns = project, patterns
-        self._waiting = Counter(cast.shared for cast in casts)
+        self._waiting = Counter(one.representatives for one in sets)
         self._large = dict.fromkeys(filter(is_large, self._waiting) if project else ())
         self._projections = Projections(self._in_model_order, self._large)
         self._shared: dict[tuple[int, ...], _Shared] = {}
 
-    def of(self, cast: Cast) -> Polynomials | None:
+    def of(self, one: CanonicalSet) -> Polynomials | None:
         """Return the polynomials of the phenotypes that occur, or None if they are too long."""
-        positions, members = cast
+        positions, members = one
         if positions not in self._shared:
             relation = self._projections.onto(positions) if positions in self._large else None
             self._shared[positions] = _Shared(relation)
@@ -78,20 +78,20 @@ class Interpolator:
         is_last = not self._waiting[positions]
         shared = self._shared.pop(positions) if is_last else self._shared[positions]
         order = tuple(members)
-        if order not in shared.kinds:
-            is_alone = is_last and not shared.kinds
-            shared.kinds[order] = order if is_alone else self._kind(shared, positions, order)
-        kind = shared.kinds[order]
+        if order not in shared.keys:
+            is_alone = is_last and not shared.keys
+            shared.keys[order] = order if is_alone else self._key(shared, positions, order)
+        key = shared.keys[order]
         flipped = frozenset([position for position, (_, flip) in members.items() if flip])
-        if (kind, flipped) not in shared.terms:
-            if kind not in shared.forms:
-                shared.forms[kind] = self._forms(shared, cast)
-            shared.terms[kind, flipped] = self._packed(shared.forms[kind], positions, flipped)
-        starts, terms = self._starts, shared.terms[kind, flipped]
+        if (key, flipped) not in shared.terms:
+            if key not in shared.forms:
+                shared.forms[key] = self._forms(shared, one)
+            shared.terms[key, flipped] = self._packed(shared.forms[key], positions, flipped)
+        starts, terms = self._starts, shared.terms[key, flipped]
         bits = [starts[members[p][0]] + level for p in positions for level in self._levels[p]]
         return Polynomials(terms, tuple(bits)) if terms else None
 
-    def _kind(self, shared: _Shared, positions: tuple[int, ...], order: tuple[int, ...]) -> object:
+    def _key(self, shared: _Shared, positions: tuple[int, ...], order: tuple[int, ...]) -> object:
         if shared.standard is None:
             if relation := shared.relation:
                 domain = forgetting(relation.points, relation.code_variables())
@@ -105,15 +105,17 @@ class Interpolator:
         variables = map(shared.variables.__getitem__, self._bits(order))
         return shared.standard.under(variables).navigation()
 
-    def _forms(self, shared: _Shared, cast: Cast) -> Forms | None:
-        members = {position: member for position, (member, _) in cast.members.items()}
+    def _forms(self, shared: _Shared, one: CanonicalSet) -> Forms | None:
+        members = {position: member for position, (member, _) in one.members.items()}
         relation = shared.relation and self._moved(shared.relation, members, _MOST_NODES)
         if relation:
             variables = relation.variables
             classes = split(relation.points, relation.code_variables())
-        elif patterns := self._patterns(cast.shared):
+        elif patterns := self._patterns(one.representatives):
             variables = {bit: number for number, bit in enumerate(self._bits(members))}
-            classes = {c: self._points(rows, cast.shared, members) for c, rows in patterns.items()}
+            classes = {
+                c: self._points(rows, one.representatives, members) for c, rows in patterns.items()
+            }
         else:
             return None
         forms = normal_forms(list(classes.values()))
@@ -129,7 +131,7 @@ class Interpolator:
         return packed(polynomials, used, [variables[position, 1] for position in flipped])
 
     def _in_model_order(self, positions: Collection[int], most_nodes: int) -> Relation | None:
-        """Reorder a union where that is cheap: its sets then need only their twins moved."""
+        """Project in the model's order if that is cheap, so that each set needs little moving."""
         assert self._project
         relation = self._project(positions, most_nodes)
         if relation is None or len(self._large) == 1:

@@ -27,7 +27,7 @@ class _TooLong(Exception):
 
 
 class Primes:
-    """Keeps BDDs whose variables count from the bottom, so that all sets share their work."""
+    """Keeps BDDs whose variables are numbered from the bottom, so that all sets share nodes."""
 
     def __init__(self) -> None:
         self._forget()
@@ -134,7 +134,7 @@ class Primes:
                 low = function(place.else_branch(), own - 1)
                 found = known[place] = own, node(own, low, function(place.then_branch(), own - 1))
             own, result = found
-            # A variable that a ZDD skips is off.
+            # A variable that a ZDD skips is 0.
             while result and own < height:
                 own += 1
                 result = node(own, result, _NEVER)

@@ -8,10 +8,10 @@ from typing import TypeAlias
 from colomoto_classifier.algebra.relations import Relation
 
 Project: TypeAlias = Callable[[Collection[int], int], Relation | None]
-"""From the states themselves: onto some positions, with at most so many nodes."""
+"""Projects the observed states onto some positions, or gives up past a number of nodes."""
 
 _MOST_NODES_OF_A_SET = 300_000
-# Well below that, so that a union succeeds only where each of its sets would alone.
+# Lower, so that the projection onto a union succeeds only if that onto each of its sets would.
 _MOST_NODES_OF_A_UNION = 100_000
 
 
@@ -36,7 +36,7 @@ class _Branch:
 
 
 class Projections:
-    """A tree that halves the sets by one member at a time. A branch is dropped once it is spent."""
+    """A binary tree that splits the sets on one member, and caches the projection of each union."""
 
     def __init__(self, project: Project, sets: Iterable[tuple[int, ...]]) -> None:
         self._project, self._waiting = project, dict.fromkeys(sets)

@@ -10,11 +10,11 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.states.options.costs import read_cost, read_costs
 
-_WAY_OUT = "avoiding()"
+_HOW_TO_LEAVE_OUT = "avoiding()"
 
 
 class _Assumed(int):
-    """A number that the user did not give."""
+    """The type of a default cost, which tells it from an explicit `default=1`."""
 
 
 ASSUMED_COST = _Assumed(1)
@@ -24,8 +24,10 @@ def by_cost(
     answer: Answer, costs: Mapping[str, float], default: float
 ) -> Iterator[tuple[tuple[int, ...], float]]:
     """Yield each set with its cost, cheapest first. Sums are exact: 0.1 + 0.2 ties with 0.3."""
-    exact = dict.fromkeys(range(len(answer.components)), read_cost("default", default, _WAY_OUT))
-    exact |= read_costs(answer.components, costs, _WAY_OUT)
+    exact = dict.fromkeys(
+        range(len(answer.components)), read_cost("default", default, _HOW_TO_LEAVE_OUT)
+    )
+    exact |= read_costs(answer.components, costs, _HOW_TO_LEAVE_OUT)
     scale = math.lcm(*(cost.denominator for cost in exact.values()))
     prices = {position: int(cost * scale) for position, cost in exact.items()}
     return (

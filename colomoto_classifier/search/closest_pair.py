@@ -6,7 +6,7 @@ from colomoto_classifier.oracles.protocol import Oracle, Pair
 
 
 def closest_pair(oracle: Oracle, components: int, agreeing: Collection[int]) -> Pair:
-    """Return a pair that agrees on these positions, as some pair must, and on most others."""
+    """Return a pair that agrees on these positions and differs on few others. One must exist."""
     positions = range(components)
     difference = oracle.pairs(positions).difference_avoiding(agreeing)
     assert difference is not None

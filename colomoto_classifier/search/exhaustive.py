@@ -30,7 +30,7 @@ def exhaustive(
     for difference in found:
         targets = targets.union(sets.single(map(element_of.__getitem__, difference)))
         yield None
-    # To meet a set t + 1 times is to meet all that is left of it when any t elements leave.
+    # A set is hit t + 1 times exactly when each of its subsets with t fewer elements is hit.
     for _ in range(tolerate):
         targets = sets.shadow(targets)
     classifiers = yield from hitting_sets(sets, sets.minimal(targets))
@@ -40,7 +40,7 @@ def exhaustive(
 
 
 def _diagram_order(differences: set[Difference]) -> list[int]:
-    """Order the markers so that sets are finished early, which keeps the diagram narrow."""
+    """Keep the ZDD narrow: place next the difference set that has the fewest unplaced markers."""
     uses = Counter(marker for difference in differences for marker in difference)
     by_use = sorted(uses, key=lambda marker: (-uses[marker], marker))
     unfinished = {sum(1 << marker for marker in difference) for difference in differences}

@@ -1,8 +1,8 @@
 """The default method: both algorithms take turns, and the first to finish gives the answer.
 
 The exhaustive one is usually far quicker but has nothing to show until its end. Deepening
-supplies the exact partial answers, and wins under a small size bound. Who wins never changes
-the answer.
+supplies the exact partial answers, and wins under a small size bound. Both give the same
+answer.
 """
 
 import time
@@ -16,7 +16,7 @@ from colomoto_classifier.search.steps import Inseparable, Milestone, Steps
 from colomoto_classifier.search.within_budget.turns import by_size
 
 _TURN_SECONDS = 0.15
-# Most searches end within this, and then never pay for a second solver.
+# Most exhaustive searches end within this time, before deepening builds its own solver.
 _HEAD_START_SECONDS = 0.25
 # Each size costs several times the last, so a smaller share costs deepening about one size.
 _SECONDS_OF_EQUAL_SHARES = 0.6
@@ -39,21 +39,21 @@ def race(
             report(f"finding classifiers of size {(milestone.up_to or 0) + 1}")
             yield milestone
         return
-    # Either runner could meet one, but which pair is shown must not depend on who is first.
+    # Look for too small a difference set first, so that the witness does not depend on timing.
     if tolerate and (too_small := pairs.difference_within(tolerate)) is not None:
         raise Inseparable(too_small)
 
     def size_by_size() -> Steps:
         yield from deepening(oracle.pairs(firsts), members, tolerate, max_size)
 
-    runners = [exhaustive(differences, members, tolerate, max_size), size_by_size()]
+    searches = [exhaustive(differences, members, tolerate, max_size), size_by_size()]
     spent = [0.0, _HEAD_START_SECONDS]
     while True:
         allowed = spent[0]
         if max_size is None:
             allowed = min(allowed, _SECONDS_OF_EQUAL_SHARES + _LATER_SHARE * allowed)
         turn, start = int(spent[1] < allowed), time.monotonic()
-        for step in runners[turn]:
+        for step in searches[turn]:
             if step:
                 yield step
                 if step.up_to is None:

@@ -8,7 +8,7 @@ from colomoto_classifier.oracles.protocol import Difference
 
 
 class Milestone(NamedTuple):
-    """All minimal classifiers up to a size or, if that is None, all that were asked for."""
+    """All minimal classifiers of at most `up_to` components, or the whole answer if it is None."""
 
     family: Family
     up_to: int | None

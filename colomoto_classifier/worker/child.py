@@ -3,24 +3,31 @@
 import atexit
 import contextlib
 import os
+import re
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
 from multiprocessing.connection import Connection
+from pathlib import Path
 
 import psutil
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.worker.death import cause_of_death, kills_for_memory
-from colomoto_classifier.worker.hidden import IN_CHILD, users_folders
+from colomoto_classifier.worker.shadowing import IN_CHILD, users_folders
 
 # BRiAl never hands memory back, so a child that has grown past this is replaced.
 _LARGEST_IDLE_BYTES = 400e6
 _MOST_IDLE = 4
-# These are meant for the user's code. Sage cannot load without docstrings, for one.
+# These are meant for the user's code, and can break ours: Sage cannot load without docstrings.
 _NOT_INHERITED = ("PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE", "PYTHONINSPECT")
+# How C, C++, Rust, CUDD, OpenBLAS and Python report a failed allocation.
+_NO_MEMORY = re.compile(
+    r"bad_alloc|memory allocation|out of memory|MemoryError|(cannot|unable to|failed to) allocate",
+    re.IGNORECASE,
+)
 
 
 class Child:
@@ -40,7 +47,7 @@ class Child:
                 stdout=self._log,
                 stderr=self._log,
                 pass_fds=[theirs.fileno()],
-                # Out of reach of Ctrl-C, which is the parent's to act on.
+                # Ctrl-C must reach only the parent, which then kills the child.
                 start_new_session=True,
                 env=_environment(),
             )
@@ -64,7 +71,7 @@ class Child:
         self._leftover_bytes = max(0, self.memory() - self._fresh_bytes)
 
     def leaves_room(self, limit_bytes: float) -> bool:
-        """Leftovers do not count towards a limit, so they must be small beside it."""
+        """Tell whether the memory left by earlier tasks, which no limit counts, is negligible."""
         return self.memory() - self._fresh_bytes < (limit_bytes - self._fresh_bytes) / 2
 
     def is_alive(self) -> bool:
@@ -80,7 +87,7 @@ class Child:
         return self.memory() - self._leftover_bytes
 
     def cause_of_death(self) -> str:
-        """Say why a child that has hung up did so."""
+        """Say why the child ended, once it has closed its connection."""
         status = self._process.wait()
         self._log.seek(0)
         output = self._log.read().decode(errors="replace")
@@ -89,9 +96,9 @@ class Child:
     def stop(self) -> None:
         self._process.kill()
         self._process.wait()
-        self.let_go()
+        self.close()
 
-    def let_go(self) -> None:
+    def close(self) -> None:
         _living.discard(self)
         self.connection.close()
         self._log.close()
@@ -132,6 +139,27 @@ def _idle_child(limit_bytes: float) -> Child | None:
     return None
 
 
+def kills_for_memory() -> int:
+    """Return how many processes Linux has killed for lack of memory, in a cgroup or outside."""
+    with contextlib.suppress(OSError):
+        if line := re.search(r"^oom_kill (\d+)", Path("/proc/vmstat").read_text(), re.MULTILINE):
+            return int(line[1])
+    return 0
+
+
+def cause_of_death(status: int, output: str, memory_ran_out: bool) -> str:
+    """Explain an exit status. Memory is blamed only if the process or the system says so."""
+    lines = [line.strip() for line in output.splitlines() if line.strip()]
+    if complaints := list(filter(_NO_MEMORY.search, lines)):
+        return f"the search process ran out of memory ({complaints[-1]})"
+    if status == -signal.SIGKILL and memory_ran_out:
+        return "the system ran out of memory and killed the search process"
+    how = f"exit status {status}"
+    if status < 0:
+        how = f"signal {-status}, {signal.strsignal(-status)}"
+    return f"the search process ended unexpectedly ({'; '.join([how, *lines[-1:]])})"
+
+
 def _environment() -> dict[str, str]:
     inherited = {name: value for name, value in os.environ.items() if name not in _NOT_INHERITED}
     return inherited | {
@@ -139,7 +167,7 @@ def _environment() -> dict[str, str]:
         "PYTHONPATH": os.pathsep.join(os.path.abspath(folder) for folder in sys.path),
         "PYTHONHASHSEED": "0",
         "OPENBLAS_NUM_THREADS": "1",
-        # Or Sage would start a debugger and leave crash logs in the user's folder.
+        # Otherwise Sage would start a debugger and leave crash logs in the user's folder.
         "CYSIGNALS_CRASH_QUIET": "1",
     }
 
@@ -151,11 +179,11 @@ def _stop_all() -> None:
 
 
 def _forget_all() -> None:
-    """In a forked process: the children belong to the process that was forked."""
+    """After a fork, drop the inherited children, which only the original process may use."""
     _idle.clear()
     for child in list(_living):
         child.is_alive()  # Marks it as ended here, or `Popen` would warn that it still runs.
-        child.let_go()
+        child.close()
 
 
 os.register_at_fork(after_in_child=_forget_all)

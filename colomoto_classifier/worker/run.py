@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.progress import Progress
 from colomoto_classifier.worker.bar import Bar
-from colomoto_classifier.worker.hidden import refuse_hidden_libraries, refuse_in_child
 from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.shadowing import refuse_in_child, refuse_shadowed_libraries
 
 if TYPE_CHECKING:
     from colomoto_classifier.worker.child import Child
 
-_SECONDS_BETWEEN_LOOKS = 0.05
+_POLL_SECONDS = 0.05
 
 Value = TypeVar("Value")
 Arguments = ParamSpec("Arguments")
@@ -29,7 +29,7 @@ def run(
 ) -> Iterator[Value]:
     """Yield what the task yields in a child process, or end with `LimitReached`."""
     refuse_in_child()
-    refuse_hidden_libraries()
+    refuse_shadowed_libraries()
     from colomoto_classifier.worker.child import borrowed_child
 
     with borrowed_child(limits.most_bytes()) as child, closing(Bar(limits.progress)) as bar:
@@ -42,7 +42,7 @@ def run(
             raise LimitReached("the memory ran out")
         if error and not isinstance(error, ClassifierError):
             raise error
-    # Raised out here because a user's error leaves the child fit for the next task.
+    # Raised outside the `with`, so that the child is kept after a mere error in the input.
     if error:
         raise error
 
@@ -50,10 +50,10 @@ def run(
 def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exception | None]:
     from colomoto_classifier.worker.serve import Finished
 
-    start = last_look = time.monotonic()
+    start = last_poll = time.monotonic()
     progress = Progress("working", 0, None)
     while True:
-        if child.connection.poll(_SECONDS_BETWEEN_LOOKS):
+        if child.connection.poll(_POLL_SECONDS):
             message = child.connection.recv()
             if isinstance(message, Finished):
                 return message.error
@@ -61,7 +61,7 @@ def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exc
                 progress = message
             else:
                 yield message
-        if (now := time.monotonic()) - last_look >= _SECONDS_BETWEEN_LOOKS:
-            last_look = now
+        if (now := time.monotonic()) - last_poll >= _POLL_SECONDS:
+            last_poll = now
             limits.enforce(now - start, child.task_memory())
             bar.show(progress, now - start)

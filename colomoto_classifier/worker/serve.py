@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection
 from colomoto_classifier.algebra.brial import pbori
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic import progress
-from colomoto_classifier.worker.hidden import Guard
+from colomoto_classifier.worker.shadowing import ImportGuard
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ def serve() -> None:
     connection = Connection(int(sys.argv[1]))
     _die_with_parent()
     _volunteer_for_oom_killer()
-    sys.meta_path.insert(0, Guard(sys.argv[2:]))
+    sys.meta_path.insert(0, ImportGuard(sys.argv[2:]))
     try:
         pbori()
     except ClassifierError as error:

@@ -8,7 +8,7 @@ import pytest
 
 from colomoto_classifier.cli import main
 from colomoto_classifier.cli.columns import aligned, wrapped
-from colomoto_classifier.results.views import lanes
+from colomoto_classifier.results.views import decodings
 from tests.stalling import stalling
 
 NAMES = [f"gene_{number}" for number in range(9)]
@@ -75,7 +75,7 @@ def test_without_phenotypes_the_table_has_a_line_for_each_set(run):
 
 
 def test_sets_that_time_leaves_undecoded_are_still_printed(run, monkeypatch):
-    monkeypatch.setattr(lanes, "decode_sets", stalling)
+    monkeypatch.setattr(decodings, "decode_sets", stalling)
     status, out, err = run(f"{SURVIVAL} --limit 4 --timeout 1.5 --format csv")
     assert (status, out.splitlines()[3:]) == (3, ["1,NFkB,NFkB,NFkB", "1,RIP1ub,,"])
     assert "after 3 of 4 rows" in err

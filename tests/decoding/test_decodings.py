@@ -41,15 +41,15 @@ def polynomial_by_elimination(patterns, phenotype, bits):
 
 
 def question(seed):
-    """Return a result with twins and opposites in shuffled order, its states and its readouts."""
+    """Return a result with copies and opposites in shuffled order, its states and its readouts."""
     rng = random.Random(seed)
     base, readouts = list("ABCDEF"), ["r0", "r1", "r2"][: rng.randint(1, 3)]
-    twins = {f"t{k}": (rng.choice(base), rng.randint(0, 1)) for k in range(4)}
+    copies = {f"t{k}": (rng.choice(base), rng.randint(0, 1)) for k in range(4)}
     inputs = {r: rng.sample(base, 3) for r in readouts}
     states = []
     for levels in rng.sample(list(product((0, 1), repeat=6)), rng.randint(6, 50)):
         state = dict(zip(base, levels, strict=True))
-        state |= {twin: state[of] ^ flip for twin, (of, flip) in twins.items()}
+        state |= {copy: state[of] ^ flip for copy, (of, flip) in copies.items()}
         state |= {r: state[a] & state[b] ^ state[c] for r, (a, b, c) in inputs.items()}
         states.append(state)
     names = rng.sample(list(states[0]), len(states[0]))
@@ -79,7 +79,7 @@ def test_decodings_are_right_and_the_same_alone_or_together():
         found, states, readouts = question(seed)
         names, rng = found._answer.components.names, random.Random(seed)
         sets = [one._positions for one in found[:12]]
-        # Panels with spare members, among them twins of others.
+        # Panels with spare members, among them copies of others.
         sets += [tuple(sorted({*one, *rng.sample(range(len(names)), 2)})) for one in sets[:3]]
         together = written(found, sets)
         assert together[-4:] == [written(found, [one])[0] for one in sets[-4:]]

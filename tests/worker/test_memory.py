@@ -4,7 +4,7 @@ import psutil
 import pytest
 
 from colomoto_classifier.worker.cgroups import memory_limits
-from colomoto_classifier.worker.death import cause_of_death
+from colomoto_classifier.worker.child import cause_of_death
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 from tests.worker import tasks

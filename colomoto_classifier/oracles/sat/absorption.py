@@ -1,7 +1,7 @@
 """Shorten the rules by what one variable implies about another on the observed states.
 
 A Booleanised multi-valued model lists every level of a regulator, where the lowest would do.
-A set of values is a mask, in which bit `2 * k + value` belongs to variable number k.
+A set of literals is a mask, in which bit `2 * k + value` says that variable k has that value.
 """
 
 import random
@@ -20,12 +20,12 @@ _MOST_OPERANDS = 500
 
 
 class _Case(NamedTuple):
-    """A function being true, or being false."""
+    """What is known about one truth value of a function."""
 
     implied: int
-    """Values that then hold."""
+    """The literals that it implies."""
     enough: int | None
-    """Values that together bring it about, if there are such."""
+    """Literals whose conjunction implies it, if such are known."""
 
     def leads_to(self, other: "_Case") -> bool:
         return other.enough is not None and not other.enough & ~self.implied
@@ -67,7 +67,7 @@ def absorbed(observed: Observed) -> Observed:
 
 
 def _implied(sampler: Sampler, values: Sequence[Literal]) -> list[int]:
-    """Return the values that each one implies. Random states refute, and the solver proves."""
+    """Return the literals that each one implies. Random states discard most candidates early."""
     solver, literals, coin = sampler.solver, sampler.literals(values), random.Random(0)
     implied = [(1 << len(literals)) - 1] * len(literals)
     for number, literal in enumerate(literals):

@@ -10,10 +10,10 @@ from colomoto_classifier.states.observed import Observed
 _ROUNDS_TO_FINISH = 200
 
 
-def with_lessons(observed: Observed, taught: Solver) -> Observed:
-    """Add what a solver has learnt about a lazy constraint, and write it out if that is cheap."""
+def with_learnt_clauses(observed: Observed, solver: Solver) -> Observed:
+    """Keep the lazy clauses that a solver has added, and find all the others if that is cheap."""
     if lazy := observed.lazy:
-        observed = replace(observed, lazy=lazy.rewritten(lazy.literals, taught))
+        observed = replace(observed, lazy=lazy.rewritten(lazy.literals, solver))
     return observed.finished(_ROUNDS_TO_FINISH) or observed
 
 

@@ -23,9 +23,9 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
     bits = [bit for bits in space.bits for bit in bits]
     code, lazy = observed.phenotypes.literals, observed.lazy
     watched = lazy.literals if lazy else ()
-    stand_ins = _stand_ins(space.circuit.support([*bits, *watched]), sampler)
+    representatives = _representatives(space.circuit.support([*bits, *watched]), sampler)
     roots = iter(
-        space.circuit.substitute([*bits, *code, *watched, *observed.constraints], stand_ins)
+        space.circuit.substitute([*bits, *code, *watched, *observed.constraints], representatives)
     )
     space.bits = tuple(tuple(islice(roots, len(bits))) for bits in space.bits)
     phenotypes = replace(observed.phenotypes, literals=tuple(islice(roots, len(code))))
@@ -59,8 +59,11 @@ def _levels_that_occur(bits: tuple[Literal, ...]) -> tuple[frozenset[Literal], .
     return tuple(frozenset([on, -off]) for on, off in pairwise([TRUE, *varying, -TRUE]))
 
 
-def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
-    """Split classes of literals by random states, until the solver proves each class equal."""
+def _representatives(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
+    """Map each variable to one literal of its equivalence class, by SAT sweeping.
+
+    Random states split the candidate classes, until the solver proves each class equal.
+    """
     solver, coin = sampler.solver, random.Random(0)
     variables = sampler.literals(bits)
     bit_of = {TRUE: TRUE}
@@ -68,9 +71,9 @@ def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
         bit_of[variable], bit_of[-variable] = bit, -bit
     state = solver.true_literals()
     unproved = [[TRUE, *(v if v in state else -v for v in variables)]]
-    stand_ins: dict[Literal, Literal] = {}
+    representatives: dict[Literal, Literal] = {}
     while unproved:
-        report("merging interchangeable components", len(stand_ins), len(bits))
+        report("merging interchangeable components", len(representatives), len(bits))
         alike = unproved[-1]
         if len(alike) > 1:
             unequal = solver.variable()
@@ -86,5 +89,5 @@ def _stand_ins(bits: list[Literal], sampler: Sampler) -> dict[Literal, Literal]:
                 continue
         for literal in unproved.pop():
             first = bit_of[alike[0]]
-            stand_ins[abs(bit_of[literal])] = first if bit_of[literal] > 0 else -first
-    return stand_ins
+            representatives[abs(bit_of[literal])] = first if bit_of[literal] > 0 else -first
+    return representatives

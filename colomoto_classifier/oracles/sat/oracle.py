@@ -53,7 +53,7 @@ class SatOracle:
         return self._pattern_finder.patterns(positions, limit)
 
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:
-        # A solver of its own, or the rule would depend on what was asked before.
+        # A new solver, so that the rule does not depend on earlier queries.
         return rules_by_solver(Sampler(self._observed), positions)
 
     def phenotypes_showing(self, readings: Mapping[int, LevelSet]) -> list[Code]:
@@ -70,12 +70,12 @@ class SatOracle:
         return codes
 
     def new_sampler(self) -> Sampler:
-        """Return the states in a solver of the caller's own."""
+        """Return the states in a new solver, to which the caller may add clauses."""
         return Sampler(self._observed)
 
     @cached_property
     def finished(self) -> Observed | None:
-        """The merged states as a plain circuit, unless that is out of reach."""
+        """The merged states without a lazy constraint; None if writing it out takes too long."""
         return self._observed.finished(_ROUNDS_TO_FINISH)
 
     @cached_property

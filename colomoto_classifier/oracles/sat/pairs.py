@@ -6,11 +6,11 @@ from functools import cache
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
 from colomoto_classifier.oracles.sat.absorption import absorbed
-from colomoto_classifier.oracles.sat.compaction import compacted, with_lessons
+from colomoto_classifier.oracles.sat.compaction import compacted, with_learnt_clauses
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.observed import Observed
 
-# Each step costs about as much as this many solutions, and makes the further ones cheaper.
+# Simplifying the circuit costs about as much as this many solutions, and speeds up later ones.
 _SOLUTIONS_BEFORE_COMPACTING = 200
 _SOLUTIONS_PER_MARKER_BEFORE_ABSORBING = 10
 
@@ -21,7 +21,7 @@ class SatPairs:
     def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
         self._observed, self._positions, self._alike = observed, positions, alike
         self._blocked: list[Difference] = []
-        """Kept as long as the solver may yet be rebuilt."""
+        """The blocked difference sets, which a rebuilt solver must block again."""
         self._rebuilds_at = [
             _SOLUTIONS_BEFORE_COMPACTING,
             _SOLUTIONS_BEFORE_COMPACTING + _SOLUTIONS_PER_MARKER_BEFORE_ABSORBING * len(positions),
@@ -76,7 +76,7 @@ class SatPairs:
     def _rebuild(self) -> None:
         del self._rebuilds_at[0]
         if self._rebuilds_at:
-            self._observed = with_lessons(self._observed, self._solver)
+            self._observed = with_learnt_clauses(self._observed, self._solver)
         else:
             self._observed = absorbed(self._observed)
         self._encode(compacted(self._observed))

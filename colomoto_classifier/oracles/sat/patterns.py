@@ -10,7 +10,7 @@ _LARGEST_POOL = 20_000
 
 
 def has_more_phenotypes(sampler: Sampler, most: int) -> bool:
-    """Tell whether more than so many occur. This uses the sampler up."""
+    """Tell whether over `most` phenotypes occur. Those found stay blocked in the sampler."""
     for _ in range(most + 1):
         if not sampler.solver.solve():
             return False
@@ -20,7 +20,7 @@ def has_more_phenotypes(sampler: Sampler, most: int) -> bool:
 
 
 class PatternFinder:
-    """Keeps the states that it has met, so that most patterns need no call to the solver."""
+    """Keeps a pool of the states found, so that most patterns need no call to the solver."""
 
     def __init__(self, sampler: Sampler) -> None:
         self._sampler = sampler
@@ -50,7 +50,7 @@ class PatternFinder:
         return tuple([(levels, self._pool[s.bit_length() - 1].code) for levels, _, s in found])
 
     def _sample(self, readings: tuple[int, ...], impossible: list[set[int]]) -> int:
-        """Add a state with these readings and return its mask. If there is none, note why."""
+        """Pool a state with these readings and return its mask, or keep the UNSAT core."""
         if any(map(set(readings).issuperset, impossible)):
             return 0
         if not self._sampler.solver.solve(readings):

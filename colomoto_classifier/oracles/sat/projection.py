@@ -59,7 +59,7 @@ class Projection:
             shown = _eliminated([*self._states, *self._bdds(copies)], hidden, most_nodes)
         except InterruptedError:
             return None
-        # The first variables of the ring stay free: one for each bit, to move it to.
+        # The first variables of the ring are left unused, for `Relation.moved` to reorder into.
         first = len(self._outputs)
         numbers = {bit: number for number, bit in enumerate(bits, first)}
         return Relation(_as_points(shown, kept, Sets(first + len(bits)), first), numbers)
@@ -84,14 +84,14 @@ class Projection:
 
 
 def _narrow_order(circuit: Circuit, parts: Sequence[Literal]) -> list[Literal]:
-    """Order the variables by placing, each time, the rest of the begun part that lacks fewest."""
+    """Order the variables greedily: next come those of the conjunct with the fewest unplaced."""
     supports = [variables_in_order(circuit, [part]) for part in parts]
     users: dict[Literal, list[int]] = {}
     for number, support in enumerate(supports):
         for variable in support:
             users.setdefault(variable, []).append(number)
     lacking, order = list(map(len, supports)), dict[Literal, None]()
-    # A part of one variable says nothing about what belongs together.
+    # A conjunct on one variable links no variables, so it comes last.
     queue = sorted((1 + (size < 2), size, number) for number, size in enumerate(lacking))
     while queue:
         if lacking[number := heapq.heappop(queue)[-1]]:
@@ -145,7 +145,8 @@ def _all_of(parts: list[Bdd], most_nodes: int) -> Bdd:
 def _as_points(bdd: Bdd, variables: Sequence[int], sets: Sets, start: int) -> BooleSet:
     """Return the solutions of a BDD over these of its variables, renumbered from `start`."""
     number_of = {variable: number for number, variable in enumerate(variables, start)}
-    # For each node: its variable, and its points over the variables from there, one earlier, ...
+    # A BDD skips free variables, and a ZDD must spell them out. So each node has its variable v
+    # and a list of ZDDs: its solutions over the variables from v, from v - 1, and so on.
     lifted: list[tuple[int, list[BooleSet]]] = [(0, []), (start + len(variables), [sets.empty_set])]
 
     def points(node: int, first: int) -> BooleSet:

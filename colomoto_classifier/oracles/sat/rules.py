@@ -31,7 +31,7 @@ def rules_by_solver(sampler: Sampler, positions: Sequence[int]) -> dict[Code, Ru
 
 def _cover(sampler: Sampler, positions: Sequence[int], inside: int, most: int) -> Cover | None:
     solver = sampler.solver
-    # Each term, under the assumption that switches on its exclusion.
+    # Each term, by the activation literal of the clause that blocks it.
     terms: dict[int, list[Bound]] = {}
     while solver.solve([inside, *terms]):
         if len(terms) == most:

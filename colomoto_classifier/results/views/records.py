@@ -12,8 +12,8 @@ from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.views.decodings import decodings_of
 from colomoto_classifier.results.views.expressions import Writer
-from colomoto_classifier.results.views.lanes import decodings_of
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run

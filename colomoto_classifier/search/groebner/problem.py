@@ -7,9 +7,8 @@ from colomoto_classifier.algebra.bases import Basis, buchberger, renamed
 from colomoto_classifier.algebra.brial import BooleanPolynomial, scratch_ring
 from colomoto_classifier.algebra.polynomials import to_polynomials
 from colomoto_classifier.algebra.vanishing import vanishing_basis
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.search.groebner.constraints import split_constraints
 from colomoto_classifier.search.groebner.substitution import Substituted, substitute
 from colomoto_classifier.states.observed import Observed
 
@@ -20,12 +19,12 @@ class Marker(NamedTuple):
     variables: tuple[int, ...]
     """What measuring it reveals: several variables if it is multi-valued."""
     members: tuple[int, ...]
-    """The positions of the components that can be it."""
+    """The positions of the interchangeable components that it stands for."""
 
 
 class Problem(NamedTuple):
     basis: Basis
-    """Of the ideal of the observed states. A variable that no marker has cannot be measured."""
+    """A basis of the ideal of the observed states. Variables of no marker cannot be measured."""
     polynomials: list[BooleanPolynomial]
     """Normal forms whose values, taken together, are the phenotype."""
     markers: list[Marker]
@@ -64,3 +63,37 @@ def pose(
         list(map(basis.normal_form, renamed(ring, polynomials(code), order))),
         [Marker(tuple(variables[bit] for bit in observed.space.bits[p]), (p,)) for p in measurable],
     )
+
+
+class Constraints(NamedTuple):
+    equations: list[tuple[Literal, Literal]]
+    """Pairs of functions that must be equal, such as a component and its rule."""
+    conditions: list[Literal]
+
+
+def split_constraints(circuit: Circuit, roots: Sequence[Literal]) -> Constraints:
+    """Take a circuit's constraints apart, into equations and other conditions."""
+    parts = circuit.conjuncts(
+        factor for part in circuit.conjuncts(roots) for factor in _factors(circuit, part)
+    )
+    # A circuit writes a = b as two parts, which forbid (a, not b) and (not a, b).
+    forbidden = {frozenset(circuit.operands[-part]) for part in parts if part < 0}
+    constraints = Constraints([], [])
+    for part in parts:
+        match circuit.operands[-part] if part < 0 else ():
+            case (a, b) if frozenset((-a, -b)) in forbidden:
+                if a + b < 0:  # Holds for just one of the two parts.
+                    constraints.equations.append((a, -b))
+            case _:
+                constraints.conditions.append(part)
+    return constraints
+
+
+def _factors(circuit: Circuit, part: Literal) -> list[Literal]:
+    """Factor the common conjuncts out of an OR, as mutants share most of their rules."""
+    if part > 0 or not circuit.operands[-part]:
+        return [part]
+    alternatives = [set(circuit.conjuncts([-operand])) for operand in circuit.operands[-part]]
+    shared = set.intersection(*alternatives)
+    rest = circuit.any_of(circuit.all_of(alternative - shared) for alternative in alternatives)
+    return [*sorted(shared), rest] if shared else [part]

@@ -1,4 +1,4 @@
-"""Use up the generators x + f with no x in f, which makes the first Gröbner basis cheap."""
+"""Substitute f for x wherever a generator is x + f, which makes the first Gröbner basis cheap."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,9 +10,9 @@ from colomoto_classifier.algebra.brial import BooleanPolynomial
 
 class Substituted(NamedTuple):
     generators: list[BooleanPolynomial]
-    """Of the same ideal."""
+    """New generators of the same ideal."""
     variables: list[int]
-    """Each occurs only in the generator that defines it and in those that define earlier ones."""
+    """The substituted variables. Each occurs only in its own definition and in earlier ones."""
 
 
 def substitute(generators: Sequence[BooleanPolynomial]) -> Substituted:

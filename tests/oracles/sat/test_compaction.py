@@ -62,7 +62,7 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
         asked = f"{network.names[0]} == 0 | {network.names[1]} == 1"
         observed = observe(read_request(network.model()._network, asked, "attractors", None, None))
 
-        compact = compaction.compacted(absorbed(compaction.with_lessons(observed, Solver())))
+        compact = compaction.compacted(absorbed(compaction.with_learnt_clauses(observed, Solver())))
 
         states = set().union(*network.attractors("attractors"))
         assert states_of(compact) == {(s, (s[0] == 0 or s[1] == 1,)) for s in states}, seed

@@ -5,7 +5,7 @@ from bs4 import BeautifulSoup
 
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.results.views import lanes, summary
+from colomoto_classifier.results.views import decodings, summary
 from colomoto_classifier.results.views.records import Rows, Wanted
 from colomoto_classifier.worker import bar
 from tests.stalling import stalling
@@ -13,7 +13,7 @@ from tests.stalling import stalling
 
 @pytest.fixture
 def stalls(monkeypatch):
-    monkeypatch.setattr(lanes, "decode_sets", stalling)
+    monkeypatch.setattr(decodings, "decode_sets", stalling)
 
 
 def inputs(number):
@@ -30,7 +30,7 @@ def test_columns_can_be_left_out(survival, monkeypatch):
     assert survival.as_dataframe(rule=False).equals(whole.drop(columns="rule"))
     assert survival.as_dataframe(polynomial=False).equals(whole.drop(columns="polynomial"))
     assert survival.to_csv(limit=1, polynomial=False) == "size,components,rule\n1,BCL2,BCL2\n"
-    monkeypatch.delattr(lanes, "run")
+    monkeypatch.delattr(decodings, "run")
     assert survival.as_dataframe(rule=False, polynomial=False).equals(whole.iloc[:, :2])
     assert survival.to_latex(polynomial=False).splitlines()[:4] == [
         r"\begin{tabular}{l}",
@@ -43,10 +43,13 @@ def test_columns_can_be_left_out(survival, monkeypatch):
 def test_two_processes_give_the_same_frame(cell_fate, monkeypatch):
     found = cc.classify(cell_fate, ["Apoptosis", "NonACD", "Survival"])
     alone = found.as_dataframe()
-    monkeypatch.setattr(lanes, "_FEWEST_TO_SHARE_OUT", 2)
-    monkeypatch.setattr(lanes, "_NEIGHBOURS", 1)
-    monkeypatch.setattr(lanes.os, "cpu_count", lambda: 2)
-    assert set(lanes._lanes(found._answer, [one._positions for one in found])) == {0, 1}
+    monkeypatch.setattr(decodings, "_FEWEST_TO_SHARE_OUT", 2)
+    monkeypatch.setattr(decodings, "_RUN_LENGTH", 1)
+    monkeypatch.setattr(decodings.os, "cpu_count", lambda: 2)
+    assert set(decodings._assign_processes(found._answer, [one._positions for one in found])) == {
+        0,
+        1,
+    }
     assert found.as_dataframe().equals(alone)
 
 

@@ -10,12 +10,13 @@ from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.search.groebner.algorithm import compute_solutions
-from colomoto_classifier.search.groebner.candidates import smallest_then_widest
-from colomoto_classifier.search.groebner.constraints import split_constraints
-from colomoto_classifier.search.groebner.method import groebner
-from colomoto_classifier.search.groebner.problem import pose
+from colomoto_classifier.search.groebner.method import (
+    groebner,
+    merged_markers,
+    smallest_then_widest,
+)
+from colomoto_classifier.search.groebner.problem import pose, split_constraints
 from colomoto_classifier.search.groebner.substitution import substitute
-from colomoto_classifier.search.groebner.twins import without_twins
 from colomoto_classifier.search.steps import Inseparable
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
@@ -50,9 +51,9 @@ def test_substitution_keeps_the_ideal_and_leaves_the_feedback_loop():
     assert set(substituted).isdisjoint(simpler[-1].set().vars().iterindex())
 
 
-def test_twins_become_one_marker_and_constants_none():
+def test_interchangeable_markers_merge_and_constant_ones_go():
     rules = {"A": "A", "notA": "!A", "on": "A | notA", "B": "B", "out": "A & B"}
-    problem = without_twins(pose(observed_in(rules, "out"), range(5)))
+    problem = merged_markers(pose(observed_in(rules, "out"), range(5)))
     assert [marker.members for marker in problem.markers] == [(0, 1), (3,), (4,)]
     assert (len(problem.basis.variables), problem.basis.dimension) == (3, 4)
 

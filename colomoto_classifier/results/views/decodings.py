@@ -7,15 +7,15 @@ from dataclasses import replace
 from itertools import repeat
 
 from colomoto_classifier.decoding.decodings import Decoding
-from colomoto_classifier.decoding.stand_ins import StandIns
+from colomoto_classifier.decoding.representatives import Representatives
 from colomoto_classifier.decoding.tasks import decode_sets
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 
-# With fewer sets that differ by more than twins, starting a process takes longer than it saves.
+# With fewer distinct canonical sets, starting a second process takes longer than it saves.
 _FEWEST_TO_SHARE_OUT = 1000
-_NEIGHBOURS = 16
+_RUN_LENGTH = 16
 
 
 def decodings_of(
@@ -28,32 +28,40 @@ def decodings_of(
 ) -> Generator[Decoding | None, None, None]:
     """Yield the decoding of each set, or None for each if the attractors are too many."""
     assert answer.decoder
-    lane_of = _lanes(answer, sets)
-    lanes = max(lane_of) + 1
-    if lanes > 1:
-        limits = replace(limits, memory_limit=limits.most_bytes() / 1e9 / lanes)
+    process_of = _assign_processes(answer, sets)
+    processes = max(process_of) + 1
+    if processes > 1:
+        limits = replace(limits, memory_limit=limits.most_bytes() / 1e9 / processes)
     with ExitStack() as running:
         streams = []
-        for lane in range(lanes):
-            own = [positions for positions, its in zip(sets, lane_of, strict=True) if its == lane]
+        for process in range(processes):
+            own = [
+                positions for positions, its in zip(sets, process_of, strict=True) if its == process
+            ]
             arguments = answer.decoder.pickled, own, rules, polynomials, most_attractors, len(sets)
-            its_limits = replace(limits, progress=False) if lane else limits
+            its_limits = replace(limits, progress=False) if process else limits
             stream = _one_by_one(run(its_limits, decode_sets, *arguments), len(own))
             streams.append(running.enter_context(closing(stream)))
-        yield from (next(streams[lane]) for lane in lane_of)
-        # A process is kept for later only once it has said that its task is over.
+        yield from (next(streams[process]) for process in process_of)
+        # Read each stream to its end, or its process would be killed instead of reused.
         for stream in streams:
             next(stream, None)
 
 
-def _lanes(answer: Answer, sets: Sequence[tuple[int, ...]]) -> list[int]:
-    """Deal the sets out, such that those which share their work stay together."""
+def _assign_processes(answer: Answer, sets: Sequence[tuple[int, ...]]) -> list[int]:
+    """Return the number of the process for each set. Equal canonical sets get the same one."""
     if len(sets) >= _FEWEST_TO_SHARE_OUT and (os.cpu_count() or 1) > 1:
-        stand_ins, seen = StandIns(answer.components, answer.groups), dict[object, int]()
-        numbers = [seen.setdefault(stand_ins.cast(one).shared, len(seen)) for one in sets]
+        representatives, seen = (
+            Representatives(answer.components, answer.groups),
+            dict[object, int](),
+        )
+        numbers = [
+            seen.setdefault(representatives.canonical(one).representatives, len(seen))
+            for one in sets
+        ]
         if len(seen) >= _FEWEST_TO_SHARE_OUT:
-            # Neighbours share the most, so they go together too.
-            return [number // _NEIGHBOURS % 2 for number in numbers]
+            # Consecutive sets share most of their projections, so they are handed out in runs.
+            return [number // _RUN_LENGTH % 2 for number in numbers]
     return [0] * len(sets)
 
 

@@ -1,4 +1,4 @@
-"""A user's file that is named like a library, and so would be run in its place."""
+"""Detect a user's file that shadows a library, such as a script named mpbn.py."""
 
 import contextlib
 import os
@@ -14,8 +14,8 @@ IN_CHILD = "COLOMOTO_CLASSIFIER_CHILD"
 """An environment variable that only a search process has."""
 
 
-class Guard:
-    """An import hook that refuses such a file before any of it runs."""
+class ImportGuard:
+    """An import hook that refuses a shadowing file before any of it runs."""
 
     def __init__(self, folders: Sequence[str]) -> None:
         self._folders = folders
@@ -45,15 +45,15 @@ def users_folders() -> list[str]:
 
 
 @cache
-def refuse_hidden_libraries() -> None:
-    """Look ahead at those that the user's own process is about to import."""
-    guard = Guard(users_folders())
+def refuse_shadowed_libraries() -> None:
+    """Check the libraries that the user's own process, which has no import hook, will import."""
+    guard = ImportGuard(users_folders())
     for name in ("psutil", "numpy", "pandas", "tqdm"):
         guard.find_spec(name)
 
 
 def refuse_in_child() -> None:
-    """A search process that is asked for a search has imported a user's code by mistake."""
+    """Refuse a search in a search process, where only a user's script can have asked for it."""
     if IN_CHILD in os.environ:
         files = [frame.filename for frame in traceback.extract_stack() if frame.name == "<module>"]
         raise ClassifierError(
