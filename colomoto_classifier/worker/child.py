@@ -78,13 +78,17 @@ class Child:
         return self._process.poll() is None
 
     def memory(self) -> int:
-        try:
-            return psutil.Process(self._process.pid).memory_info().rss
-        except psutil.Error:
-            return 0
+        return _resident_bytes(self._process.pid)
 
     def task_memory(self) -> int:
-        return self.memory() - self._leftover_bytes
+        """Return the bytes that count towards a limit, with those of any forked processes."""
+        own, pid, forks = self.memory(), self._process.pid, []
+        with contextlib.suppress(OSError):
+            # psutil's `children()` scans all processes, which is too slow for every poll.
+            forks = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+        # A fork shares the pages that it starts with, so only its growth counts.
+        growth = sum(max(0, _resident_bytes(int(fork)) - own) for fork in forks)
+        return own + growth - self._leftover_bytes
 
     def cause_of_death(self) -> str:
         """Say why the child ended, once it has closed its connection."""
@@ -137,6 +141,13 @@ def _idle_child(limit_bytes: float) -> Child | None:
             child.stop()
         return child
     return None
+
+
+def _resident_bytes(pid: int) -> int:
+    try:
+        return psutil.Process(pid).memory_info().rss
+    except psutil.Error:
+        return 0
 
 
 def kills_for_memory() -> int:

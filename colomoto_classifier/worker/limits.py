@@ -1,13 +1,11 @@
 """How much time and memory a task may take."""
 
-import os
 from dataclasses import dataclass
-from functools import cache
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.machine import usable_bytes
 from colomoto_classifier.storage import record
-from colomoto_classifier.worker.cgroups import memory_limits
 
 
 class LimitReached(ClassifierError):
@@ -40,9 +38,4 @@ class Limits:
 
 
 def default_gigabytes() -> float:
-    return _machine_bytes() / 2e9
-
-
-@cache
-def _machine_bytes() -> int:
-    return min([os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"), *memory_limits()])
+    return usable_bytes() / 2e9

@@ -14,6 +14,14 @@ def hold(size, keep=True):
     yield os.getpid()
 
 
+def hold_in_a_fork(size):
+    if not (pid := os.fork()):
+        _kept.append(b"x" * int(size))
+        time.sleep(1)
+        os._exit(0)
+    yield os.waitpid(pid, 0)
+
+
 def say(text):
     print(text, flush=True)
     yield None

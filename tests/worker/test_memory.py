@@ -1,9 +1,11 @@
+import os
 import signal
+from pathlib import Path
 
 import psutil
 import pytest
 
-from colomoto_classifier.worker.cgroups import memory_limits
+from colomoto_classifier.logic.machine import cpu_quotas, memory_limits
 from colomoto_classifier.worker.child import cause_of_death
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -24,6 +26,14 @@ def test_a_limit_leaves_out_what_earlier_tasks_left_behind():
     assert list(run(Limits(memory_limit=(before - 20e6) / 1e9), tasks.hold, 0)) != [first]
     with pytest.raises(LimitReached, match="memory limit"):
         list(run(limit, tasks.hold, before + 200e6))
+
+
+@pytest.mark.skipif(
+    not Path(f"/proc/self/task/{os.getpid()}/children").exists(), reason="forks are not listed"
+)
+def test_the_memory_of_a_fork_counts():
+    with pytest.raises(LimitReached, match="memory limit"):
+        list(run(Limits(memory_limit=0.4), tasks.hold_in_a_fork, 450e6))
 
 
 def test_a_death_is_not_blamed_on_memory_without_evidence():
@@ -60,6 +70,23 @@ def test_what_counts_as_evidence(status, output, system_says_so, blamed):
     ],
 )
 def test_the_limit_of_any_group_above_is_seen(tmp_path, group, root, system, files):
+    assert list(memory_limits(process_in(tmp_path, group, root, system, files))) == [5]
+
+
+@pytest.mark.parametrize(
+    ("group", "system", "files", "quotas"),
+    [
+        ("0::/a/b", "cgroup2", {"a/b/cpu.max": "max 100000", "a/cpu.max": "150000 100000"}, [1.5]),
+        ("3:cpu,cpuacct:/", "cgroup", {"cpu.cfs_quota_us": 200, "cpu.cfs_period_us": 100}, [2]),
+        ("3:cpu,cpuacct:/", "cgroup", {"cpu.cfs_quota_us": -1, "cpu.cfs_period_us": 100}, []),
+    ],
+)
+def test_cpu_quotas_are_seen(tmp_path, group, system, files, quotas):
+    assert list(cpu_quotas(process_in(tmp_path, group, "/", system, files))) == quotas
+
+
+def process_in(tmp_path, group, root, system, files):
+    """Write what Linux shows of a process in this cgroup, and return the process's folder."""
     top = tmp_path / "groups"
     for name, limit in files.items():
         (top / name).parent.mkdir(parents=True, exist_ok=True)
@@ -68,7 +95,7 @@ def test_the_limit_of_any_group_above_is_seen(tmp_path, group, root, system, fil
     (tmp_path / "mountinfo").write_text(
         f"1 0 0:1 / / rw - ext4 /dev/sda rw\n2 1 0:2 {root} {top} rw shared:4 - {system} none rw\n"
     )
-    assert list(memory_limits(tmp_path)) == [5]
+    return tmp_path
 
 
 def test_a_system_without_groups(tmp_path):

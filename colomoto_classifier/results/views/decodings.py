@@ -1,6 +1,5 @@
 """Decodings in the order of their sets, from two search processes where one would be slow."""
 
-import os
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -9,6 +8,7 @@ from itertools import repeat
 from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.decoding.representatives import Representatives
 from colomoto_classifier.decoding.tasks import decode_sets
+from colomoto_classifier.logic.machine import usable_cores
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
@@ -50,7 +50,7 @@ def decodings_of(
 
 def _assign_processes(answer: Answer, sets: Sequence[tuple[int, ...]]) -> list[int]:
     """Return the number of the process for each set. Equal canonical sets get the same one."""
-    if len(sets) >= _FEWEST_TO_SHARE_OUT and (os.cpu_count() or 1) > 1:
+    if len(sets) >= _FEWEST_TO_SHARE_OUT and usable_cores() > 1:
         representatives, seen = (
             Representatives(answer.components, answer.groups),
             dict[object, int](),

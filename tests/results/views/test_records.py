@@ -45,7 +45,7 @@ def test_two_processes_give_the_same_frame(cell_fate, monkeypatch):
     alone = found.as_dataframe()
     monkeypatch.setattr(decodings, "_FEWEST_TO_SHARE_OUT", 2)
     monkeypatch.setattr(decodings, "_RUN_LENGTH", 1)
-    monkeypatch.setattr(decodings.os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(decodings, "usable_cores", lambda: 2)
     assert set(decodings._assign_processes(found._answer, [one._positions for one in found])) == {
         0,
         1,
