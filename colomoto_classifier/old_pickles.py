@@ -4,6 +4,7 @@ They hold each object's attributes as they were. Those are still the fields of i
 field that has been added since has a default on its class.
 """
 
+import dataclasses
 import sys
 from types import ModuleType
 
@@ -44,9 +45,17 @@ _CLASSES = {
 
 
 def install() -> None:
-    """Let pickle find the classes of the modules that have moved."""
+    """Let pickle find the classes that have moved, and give old objects the fields they lack."""
     for name, tags in _CLASSES.items():
         path = f"colomoto_classifier.{name}"
         module = sys.modules.setdefault(path, ModuleType(path))
         for old_name, tag in tags.items():
             vars(module).setdefault(old_name, CLASSES[tag])
+            _default_new_fields(CLASSES[tag])
+
+
+def _default_new_fields(cls: type) -> None:
+    """A dataclass keeps a plain default on the class, but not one that a factory makes."""
+    for field in dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ():
+        if field.default_factory is not dataclasses.MISSING:
+            setattr(cls, field.name, field.default_factory())

@@ -1,7 +1,7 @@
 """The states of some components, as the variables of a circuit."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from colomoto_classifier.errors import ClassifierError
@@ -33,6 +33,10 @@ class Space:
     circuit: Circuit
     components: Components
     bits: tuple[tuple[Literal, ...], ...]
+    saved_states: Mapping[str, tuple[Mapping[int, int], ...]] = field(
+        default_factory=dict, kw_only=True
+    )
+    """By name, any of some partial states. Each has, by position, its levels as a bit mask."""
 
     def copy(self) -> Self:
         """Return a copy with a circuit of its own, to which gates can be added."""
