@@ -66,7 +66,7 @@ class Forcing:
             import algorecell_types as types
         except ImportError:
             raise ClassifierError(
-                "the export needs algorecell_types: pip install 'colomoto-classifier[control]'"
+                "the export needs algorecell_types: pip install algorecell_types"
             ) from None
 
         request, target = self._request, self._target(phenotype)

@@ -1,5 +1,6 @@
 import pickle
 from dataclasses import replace
+from importlib.metadata import version
 
 import pandas as pd
 import pytest
@@ -93,7 +94,9 @@ def test_strategies(cell_fate):
     assert isinstance(strategies, ReprogrammingStrategies)
     assert strategies.perturbations() == {(PermanentPerturbation({"CASP3": 1}),)}
     assert [type(strategy) for strategy, _ in strategies] == [FromAny]
-    assert strategies.as_table().data.to_dict("records") == [{"CASP3": "1"}]
+    # The table of algorecell_types 1.0 needs a method that pandas 3 has dropped.
+    if version("algorecell_types") != "1.0" or version("pandas").startswith("2."):
+        assert strategies.as_table().data.to_dict("records") == [{"CASP3": "1"}]
     assert not marker().to_strategies().perturbations()
     assert marker().to_strategies(False).perturbations() == {(PermanentPerturbation({"M": 0}),)}
 
