@@ -19,7 +19,8 @@ from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.collect import collect_check, collect_classifiers
+from colomoto_classifier.results.collect import collect_classifiers
+from colomoto_classifier.results.collect_check import collect_check
 from colomoto_classifier.states.kinds.ideal import zeros_of
 
 

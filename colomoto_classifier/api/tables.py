@@ -16,7 +16,8 @@ from colomoto_classifier.arguments import Method, Names
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.collect import collect_check, collect_classifiers
+from colomoto_classifier.results.collect import collect_classifiers
+from colomoto_classifier.results.collect_check import collect_check
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import Limits
