@@ -6,24 +6,33 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.conflicts import distinct_rows
 from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
 # The graph is stored whole, so this keeps the memory bounded.
 _MOST_NODES = 3000
+_TINY = 1e-20
 
 
-def settle(levels: NDArray[np.int8], ranks: Indices, budget: int) -> bool | None:
+def settle(
+    levels: NDArray[np.int8], ranks: Indices, budget: int, weights: Weights | None = None
+) -> bool | None:
     """Tell whether the errors are within the budget, or None if the bounds leave it open."""
     firsts, node_of_row = distinct_rows(levels, ranks)
     if len(firsts) > _MOST_NODES:
         return None
-    weights, neighbours = _graph(levels[firsts], ranks[firsts], np.bincount(node_of_row))
+    graph = _graph(levels[firsts], ranks[firsts], sums_by(node_of_row, weights))
+    return settle_graph(*graph, budget)
+
+
+def settle_graph(weights: list[int], neighbours: list[int], budget: int) -> bool | None:
+    """Like `settle`, for a vertex cover of any graph. Neighbours are bit masks."""
     if _left_out_greedily(weights, neighbours) <= budget:
         return True
     return False if _lost_in_cliques(weights, neighbours) > budget else None
 
 
 def _graph(
-    levels: NDArray[np.int8], ranks: Indices, weights: Indices
+    levels: NDArray[np.int8], ranks: Indices, weights: Weights
 ) -> tuple[list[int], list[int]]:
     """Return the weights and neighbours of the confused nodes, those most worth keeping first."""
     confused = np.packbits(np.arange(ranks.max() + 1)[:, None] != ranks, axis=1)[ranks]
@@ -35,7 +44,8 @@ def _graph(
     nodes = np.flatnonzero(confused.any(axis=1))
     edges = np.unpackbits(confused[nodes], axis=1).take(nodes, axis=1)
     weights = weights[nodes]
-    order = (np.einsum("ij,j->i", edges, weights) / weights).argsort(kind="stable")
+    shares = (weights / weights.max(initial=1)).astype(np.float32) + _TINY
+    order = (edges @ shares / shares).argsort(kind="stable")
     packed = np.packbits(edges[order].take(order, axis=1), axis=1, bitorder="little")
     return weights[order].tolist(), [int.from_bytes(row.tobytes(), "little") for row in packed]
 

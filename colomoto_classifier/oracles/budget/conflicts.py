@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
 from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
 _BITS_KEPT = 1 << 28
 
@@ -30,14 +31,16 @@ def distinct_rows(levels: NDArray[np.int8], start: Indices) -> tuple[Indices, In
 
 
 class Conflicts:
-    """A node is the rows that are equal in levels and phenotype; its weight is their number.
+    """A node is the rows that are equal in levels and phenotype, and weighs what they do.
 
     Nodes are numbered by their first row, so nothing depends on the order of columns or levels.
     """
 
-    def __init__(self, levels: NDArray[np.int8], ranks: Indices) -> None:
+    def __init__(
+        self, levels: NDArray[np.int8], ranks: Indices, weights: Weights | None = None
+    ) -> None:
         firsts, self.node_of_row = distinct_rows(levels, ranks)
-        self.weights: list[int] = np.bincount(self.node_of_row).tolist()
+        self.weights: list[int] = sums_by(self.node_of_row, weights).tolist()
         self.ranks: list[int] = ranks[firsts].tolist()
         self._levels, node_ranks = levels[firsts], ranks[firsts]
         self._everything = (1 << len(firsts)) - 1

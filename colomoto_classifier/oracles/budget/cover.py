@@ -4,6 +4,7 @@ A row's phenotype is given as a number, its rank. In a tie the rows of the lower
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,28 +13,33 @@ from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.conflicts import Conflicts, distinct_rows
 from colomoto_classifier.oracles.budget.masks import first_of, flags_of, members_of
 from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
 
-def wrong_rows(levels: NDArray[np.int8], ranks: Indices) -> NDArray[np.bool_]:
+def wrong_rows(
+    levels: NDArray[np.int8], ranks: Indices, weights: Weights | None = None
+) -> NDArray[np.bool_]:
     if not (levels == UNKNOWN).any():
-        return _outside_majority(levels, ranks)
-    graph, cover = Conflicts(levels, ranks), 0
+        return _outside_majority(levels, ranks, weights)
+    graph, cover = Conflicts(levels, ranks, weights), 0
     for part in graph.parts():
         first, *others = graph.ranks_in(part)
         if len(others) == 1:
             cover |= _by_flow(graph, part & ~graph.of_rank(first), part & graph.of_rank(first))
         else:
-            cover |= _by_maxsat(graph, part)
+            cover |= _of_many_phenotypes(graph, part)
     return flags_of(cover, len(graph.weights))[graph.node_of_row]
 
 
-def _outside_majority(levels: NDArray[np.int8], ranks: Indices) -> NDArray[np.bool_]:
+def _outside_majority(
+    levels: NDArray[np.int8], ranks: Indices, weights: Weights | None
+) -> NDArray[np.bool_]:
     _, patterns = distinct_rows(levels, np.zeros_like(ranks))
-    cells, sizes = np.unique(patterns * len(ranks) + ranks, return_counts=True)
-    pattern_of, rank_of = np.divmod(cells, len(ranks))
-    # The sort is stable, so of equal cells that of the lower rank comes first.
-    largest_first = np.lexsort((-sizes, pattern_of))
-    winners = rank_of[largest_first[np.unique(pattern_of, return_index=True)[1]]]
+    keys, groups = np.unique(patterns * len(ranks) + ranks, return_inverse=True)
+    # The sort is stable, so of equal groups that of the lower rank comes first.
+    heaviest_first = (-sums_by(groups, weights)).argsort(kind="stable")
+    pattern_of, rank_of = np.divmod(keys[heaviest_first], len(ranks))
+    winners = rank_of[np.unique(pattern_of, return_index=True)[1]]
     wrong: NDArray[np.bool_] = winners[patterns] != ranks
     return wrong
 
@@ -89,18 +95,23 @@ def _path(
     return [], reached
 
 
-def _by_maxsat(graph: Conflicts, part: int) -> int:
-    from pysat.examples.rc2 import RC2Stratified
-    from pysat.formula import WCNF
-
+def _of_many_phenotypes(graph: Conflicts, part: int) -> int:
     nodes = list(members_of(part))
     if all(graph.neighbours(node) == part ^ 1 << node for node in nodes):
         return part ^ 1 << max(nodes, key=lambda node: (graph.weights[node], -graph.ranks[node]))
-    variables = {node: variable for variable, node in enumerate(nodes, 1)}
+    return cover_by_maxsat(graph.weights, graph.neighbours, part)
+
+
+def cover_by_maxsat(weights: Sequence[int], neighbours: Callable[[int], int], part: int) -> int:
+    """Return a lightest vertex cover of a connected part of any graph. Sets are bit masks."""
+    from pysat.examples.rc2 import RC2Stratified
+    from pysat.formula import WCNF
+
+    variables = {node: variable for variable, node in enumerate(members_of(part), 1)}
     formula = WCNF()
     for node, variable in variables.items():
-        formula.append([variable], weight=graph.weights[node])
-        earlier = members_of(graph.neighbours(node) & (1 << node) - 1)
+        formula.append([variable], weight=weights[node])
+        earlier = members_of(neighbours(node) & (1 << node) - 1)
         formula.hard += [[-variable, -variables[other]] for other in earlier]
     with RC2Stratified(formula, adapt=True, exhaust=True, minz=True) as solver:
         kept = set(solver.compute())

@@ -1,7 +1,8 @@
 """The errors of sets of markers, exact and as quick lower bounds."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,26 +10,46 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.bounds import settle
 from colomoto_classifier.oracles.budget.cover import wrong_rows
-from colomoto_classifier.oracles.budget.masks import mask_of, members_of
+from colomoto_classifier.oracles.budget.masks import indices_of, mask_of, members_of
 from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partition
+from colomoto_classifier.oracles.budget.products import Products
+from colomoto_classifier.oracles.budget.weights import Weights, rounded_down, weight_of
+
+_MOST_NUMBERS = 1 << 25
+
+
+class _PairsWithin(NamedTuple):
+    """Which pairs of the markers from `first` on may bring `start` within the budget."""
+
+    start: tuple[int, ...]
+    budget: int
+    first: int
+    lines: list[int]
+    """A bit mask for each marker; empty if it is quicker to count without this matrix."""
 
 
 class Errors:
     """Counts the errors of sets of markers. A marker is a column of `levels`.
 
-    Filling the unknown cells in any way only removes conflicts, so the errors on a filled table
-    are a lower bound. The exact ones are computed only where that bound does not settle a question.
+    Filling the unknown cells in any way only removes conflicts, and so does rounding the weights
+    down. So errors counted in that way are a lower bound. The exact ones are computed only where
+    that bound does not settle a question.
     """
 
-    def __init__(self, levels: NDArray[np.int8], ranks: Indices) -> None:
-        self._levels, self._ranks = levels, ranks
+    def __init__(
+        self, levels: NDArray[np.int8], ranks: Indices, weights: Weights | None = None
+    ) -> None:
+        self._levels, self._ranks, self._weights = levels, ranks, weights
         self.markers = levels.shape[1]
-        self._has_unknown: list[bool] = (levels == UNKNOWN).any(axis=0).tolist()
-        filled = np.empty(levels.shape[::-1], dtype=np.int8)
+        self._with_empty_cells = mask_of((levels == UNKNOWN).any(axis=0))
+        self._filled = np.empty(levels.shape[::-1], dtype=np.int8)
         for marker, column in enumerate(levels.T):
-            filled[marker] = _filled(column, ranks)
-        self._counts = Counts(filled, ranks)
+            self._filled[marker] = _filled(column, ranks)
+        self._rounded: NDArray[np.int64] | None
+        self._rounded, self._dropped_bits = (None, 0) if weights is None else rounded_down(weights)
+        self._counts = Counts(self._filled, ranks, self._rounded)
         self._path: list[tuple[int, Partition]] = []
+        self._last_pairs: _PairsWithin | None = None
         self._is_within = lru_cache(maxsize=1 << 16)(self._decide)
         self._exact = lru_cache(maxsize=1 << 16)(self._count_wrong_rows)
 
@@ -36,59 +57,107 @@ class Errors:
         return self._exact(tuple(sorted(markers)))
 
     def are_within(self, markers: Sequence[int], budget: int) -> bool:
-        if self._partition(markers).errors() > budget:
+        if self._counts.errors(self._partition(markers)) > budget >> self._dropped_bits:
             return False
-        return not self._has_empty_cells(markers) or self._is_within(tuple(sorted(markers)), budget)
+        return self._inexact(markers) != -1 or self._is_within(tuple(sorted(markers)), budget)
 
     def with_each(self, markers: Sequence[int], others: Sequence[int], budget: int) -> list[int]:
         """Return the errors with each of the others added; those above `budget` may be too low."""
-        partition = self._partition(markers)
-        bounds = self._counts.errors_with_each(partition, np.array(others, dtype=np.intp))
-        errors: list[int] = bounds.tolist()
-        for index in np.flatnonzero(bounds <= budget).tolist():
-            if self._has_empty_cells(extended := [*markers, others[index]]):
-                errors[index] = self.of(extended)
+        bounds = self._counts.errors_with_each(self._partition(markers), np.array(others, np.intp))
+        errors, inexact = [b << self._dropped_bits for b in bounds.tolist()], self._inexact(markers)
+        for index in np.flatnonzero(bounds <= budget >> self._dropped_bits).tolist():
+            if inexact >> others[index] & 1:
+                errors[index] = self.of([*markers, others[index]])
         return errors
 
-    def within_with_each(
-        self, markers: Sequence[int], others: Sequence[int], budget: int
-    ) -> list[bool]:
-        """Like `are_within`, with each of the others added."""
-        columns = np.array(others, dtype=np.intp)
-        may_be = self._counts.errors_with_each(self._partition(markers), columns) <= budget
-        for index in np.flatnonzero(may_be).tolist():
-            if self._has_empty_cells(extended := [*markers, others[index]]):
-                may_be[index] = self._is_within(tuple(sorted(extended)), budget)
-        verdicts: list[bool] = may_be.tolist()
-        return verdicts
+    def within_with_each(self, markers: Sequence[int], others: int, budget: int) -> int:
+        """Return those of the others, a bit mask, with which the markers are within the budget."""
+        within = self._may_be_within(markers, others, budget >> self._dropped_bits)
+        for other in members_of(within and within & self._inexact(markers)):
+            if not self._is_within(tuple(sorted([*markers, other])), budget):
+                within ^= 1 << other
+        return within
 
     def within_among(self, sets: Sequence[int], budget: int) -> list[bool]:
-        """Like `are_within`, for many unrelated sets of markers that are the bits of numbers."""
+        """Like `are_within`, for many unrelated sets of markers that are bit masks."""
         bounds = self._counts.errors_of_each(sets)
         if bounds is None:
             return [self.are_within(list(members_of(number)), budget) for number in sets]
-        inexact = mask_of(np.array(self._has_unknown))
         return [
-            bound <= budget
-            and (not number & inexact or self._is_within((*members_of(number),), budget))
+            bound <= budget >> self._dropped_bits
+            and (
+                not (self._dropped_bits or number & self._with_empty_cells)
+                or self._is_within((*members_of(number),), budget)
+            )
             for number, bound in zip(sets, bounds, strict=True)
         ]
 
-    def _has_empty_cells(self, markers: Sequence[int]) -> bool:
-        return any(map(self._has_unknown.__getitem__, markers))
+    def _inexact(self, markers: Sequence[int]) -> int:
+        """Return the markers that, added to these, give only a bound; -1 if these alone do."""
+        if self._dropped_bits or any(self._with_empty_cells >> marker & 1 for marker in markers):
+            return -1
+        return self._with_empty_cells
+
+    def _may_be_within(self, markers: Sequence[int], others: int, budget: int) -> int:
+        """Searches vary the last marker first, so one matrix answers many calls in a row."""
+        if markers and others:
+            start, last = tuple(markers[:-1]), markers[-1]
+            lowest = min(last, (others & -others).bit_length() - 1)
+            known = self._last_pairs
+            if not (known and known[:2] == (start, budget) and known.first <= lowest):
+                known = self._last_pairs = self._pairs_within(start, lowest, others, budget)
+            if known.lines:
+                return known.lines[last - known.first] << known.first & others
+        columns = indices_of(others)
+        flags = np.zeros(self.markers, dtype=bool)
+        flags[columns] = self._counts.errors_with_each(self._partition(markers), columns) <= budget
+        return mask_of(flags)
+
+    def _pairs_within(
+        self, start: tuple[int, ...], first: int, others: int, budget: int
+    ) -> "_PairsWithin":
+        if not self._is_matrix_quicker(self._partition(start), first, others.bit_count()):
+            return _PairsWithin(start, budget, first, [])
+        within = self._products.errors_with_pairs(start, first) <= budget
+        packed = np.packbits(within, axis=1, bitorder="little")
+        return _PairsWithin(start, budget, first, [int.from_bytes(b, "little") for b in packed])
+
+    def _is_matrix_quicker(self, partition: Partition, first: int, count: int) -> bool:
+        """Compare one matrix with `count` passes over the rows, by their rough nanoseconds."""
+        rows, width = len(partition.rows), sum(self._factors[first:])
+        if not rows or max(width, len(self._ranks)) * sum(self._factors) > _MOST_NUMBERS:
+            return False
+        groups = int(partition.groups[-1]) + 1
+        by_matrix = 50_000 * groups + (groups + rows // 50) * width**2
+        return by_matrix < count * (50_000 + rows * count)
+
+    @cached_property
+    def _factors(self) -> list[int]:
+        """How many columns of the matrix product each marker takes."""
+        tops = self._filled.max(axis=1)
+        return [1] * self.markers if tops.max() <= 1 else [top + 1 for top in tops.tolist()]
+
+    @cached_property
+    def _products(self) -> Products:
+        return Products(self._filled.T, self._ranks, self._rounded)
 
     def _decide(self, markers: tuple[int, ...], budget: int) -> bool:
         # Rows that the columns without unknown cells tell from all others play no part.
-        known = self._partition([marker for marker in markers if not self._has_unknown[marker]])
-        if known.errors() <= budget:
+        filled = [marker for marker in markers if not self._with_empty_cells >> marker & 1]
+        known = self._counts.split_at_once(filled) or self._partition(filled)
+        rounding = len(known.rows) if self._dropped_bits else 0
+        if self._counts.errors(known) + rounding << self._dropped_bits <= budget:
             return True
         levels = self._levels[known.rows[:, None], markers]
         ranks = np.unique(self._ranks[known.rows], return_inverse=True)[1]
-        verdict = settle(levels, ranks, budget)
-        return int(wrong_rows(levels, ranks).sum()) <= budget if verdict is None else verdict
+        weights = None if self._weights is None else self._weights[known.rows]
+        if (verdict := settle(levels, ranks, budget, weights)) is not None:
+            return verdict
+        return weight_of(wrong_rows(levels, ranks, weights), weights) <= budget
 
     def _count_wrong_rows(self, markers: tuple[int, ...]) -> int:
-        return int(wrong_rows(self._levels[:, markers], self._ranks).sum())
+        wrong = wrong_rows(self._levels[:, markers], self._ranks, self._weights)
+        return weight_of(wrong, self._weights)
 
     def _partition(self, markers: Sequence[int]) -> Partition:
         """Split the rows by these markers, reusing the prefix shared with the previous call."""

@@ -1,4 +1,4 @@
-"""Sets of rows as the bits of an integer."""
+"""Sets of rows, or of markers, as the bits of an integer."""
 
 from collections.abc import Iterator
 
@@ -23,3 +23,8 @@ def members_of(mask: int) -> Iterator[int]:
     while mask:
         yield first_of(mask)
         mask &= mask - 1
+
+
+def indices_of(mask: int) -> NDArray[np.intp]:
+    """Like `members_of`, and quicker for a large set."""
+    return np.flatnonzero(flags_of(mask, mask.bit_length()))

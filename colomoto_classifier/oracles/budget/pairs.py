@@ -1,10 +1,29 @@
 """The `Pairs` of a table with a budget: markers within the budget count as confusing no pair."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
+from typing import Protocol
 
-from colomoto_classifier.oracles.budget.errors import Errors
 from colomoto_classifier.oracles.protocol import Difference, Pair, Pairs
+
+
+class ErrorCounts(Protocol):
+    """The errors of sets of markers: the weight of the rows, or models, that must be left out."""
+
+    markers: int
+
+    def of(self, markers: Iterable[int]) -> int: ...
+
+    def are_within(self, markers: Sequence[int], budget: int) -> bool: ...
+
+    def with_each(self, markers: Sequence[int], others: Sequence[int], budget: int) -> list[int]:
+        """Return the errors with each of the others added; those above `budget` may be too low."""
+
+    def within_with_each(self, markers: Sequence[int], others: int, budget: int) -> int:
+        """Return those of the others, a bit mask, with which the markers are within the budget."""
+
+    def within_among(self, sets: Sequence[int], budget: int) -> list[bool]:
+        """Like `are_within`, for many unrelated sets of markers that are bit masks."""
 
 
 class BudgetPairs:
@@ -12,7 +31,7 @@ class BudgetPairs:
     of every set that is not, and those complements take the place of difference sets.
     """
 
-    def __init__(self, exact: Pairs, errors: Errors, budget: int) -> None:
+    def __init__(self, exact: Pairs, errors: ErrorCounts, budget: int) -> None:
         self._exact, self._errors, self._budget = exact, errors, budget
 
     def agreeing_on(self, markers: Collection[int]) -> Pair | None:
@@ -34,7 +53,7 @@ class BudgetPairs:
     def differences(self) -> None:
         return None
 
-    def enough_with_each(self, markers: Sequence[int], others: Sequence[int]) -> list[bool]:
+    def enough_with_each(self, markers: Sequence[int], others: int) -> int:
         return self._errors.within_with_each(markers, others, self._budget)
 
     def enough_among(self, sets: Sequence[int]) -> list[bool]:

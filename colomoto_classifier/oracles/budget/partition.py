@@ -28,21 +28,31 @@ class Partition(NamedTuple):
     first_groups: Indices
     """For each pattern, the number of its first group."""
 
-    def errors(self) -> int:
-        if not len(self.rows):
-            return 0
-        return len(self.rows) - int(
-            np.maximum.reduceat(np.bincount(self.groups), self.first_groups).sum()
-        )
-
 
 class Counts:
-    def __init__(self, columns: NDArray[np.int8], ranks: Indices) -> None:
-        """Take a row of small levels for each column, and the phenotype of each sample."""
-        self._columns, self._ranks = columns, ranks
+    def __init__(
+        self, columns: NDArray[np.int8], ranks: Indices, weights: NDArray[np.int64] | None
+    ) -> None:
+        """Take a row of small levels for each column, and each sample's phenotype and weight."""
+        self._columns, self._ranks, self._weights = columns, ranks, weights
         self._levels = int(columns.max(initial=0)) + 1
         self._words = -(-len(ranks) // _WORD_BITS)
         self.whole = self._mixed(np.argsort(ranks, kind="stable"), np.zeros_like(ranks))
+
+    def errors(self, partition: Partition) -> int:
+        if not len(partition.rows):
+            return 0
+        sums = np.bincount(partition.groups, self._weights_of(partition.rows))
+        return int(sums.sum() - np.maximum.reduceat(sums, partition.first_groups).sum())
+
+    def split_at_once(self, columns: Sequence[int]) -> Partition | None:
+        """Return the partition by these columns from one sort, or None if rows are too wide."""
+        if self._packed is None:
+            return None
+        words, phenotype_bits, column_masks = self._packed
+        keys = words & int(column_masks[list(columns)].sum()) + (1 << phenotype_bits) - 1
+        rows = keys.argsort()
+        return self._mixed(rows, keys[rows] >> phenotype_bits)
 
     def refined(self, partition: Partition, column: int) -> Partition:
         levels = self._columns[column][partition.rows]
@@ -57,7 +67,7 @@ class Counts:
         if not rows or not len(columns):
             return np.zeros_like(columns)
         counters = (int(partition.groups[-1]) + 1) * self._levels
-        by_words = _COST_OF_A_WORD * counters * self._words < rows
+        by_words = self._weights is None and _COST_OF_A_WORD * counters * self._words < rows
         count = self._count_words if by_words else self._count_rows
         step = max(1, _NUMBERS_AT_ONCE // (rows + counters))
         majorities = (
@@ -65,7 +75,8 @@ class Counts:
             for at in range(0, len(columns), step)
         )
         right: Indices = np.concatenate([m.sum(axis=(0, 1), dtype=np.intp) for m in majorities])
-        return rows - right
+        weights = self._weights_of(partition.rows)
+        return (rows if weights is None else int(weights.sum())) - right
 
     def errors_of_each(self, sets: Sequence[int]) -> list[int] | None:
         """Take sets of columns as the bits of numbers. Return None unless a row fits in a word."""
@@ -74,17 +85,25 @@ class Counts:
         rows, phenotype_bits, column_masks = self._packed
         chosen = np.array(sets)[:, None] >> np.arange(len(column_masks)) & 1
         masks = chosen @ column_masks + (1 << phenotype_bits) - 1
+        total = len(rows) if self._weights is None else int(self._weights.sum())
         errors, step = list[int](), max(1, _NUMBERS_AT_ONCE // 8 // len(rows))
         for at in range(0, len(sets), step):
-            keys = np.sort(masks[at : at + step, None] & rows).ravel()
+            keys, weights = masks[at : at + step, None] & rows, None
+            if self._weights is not None:
+                weights = self._weights[keys.argsort()].ravel()
+            keys = np.sort(keys).ravel()
             new_group = _changes(keys)
             new_group[:: len(rows)] = True
             starts = np.flatnonzero(new_group)
             new_set = starts % len(rows) == 0
             first_groups = np.flatnonzero(_changes(keys[starts] >> phenotype_bits) | new_set)
-            majorities = np.maximum.reduceat(np.diff(starts, append=len(keys)), first_groups)
+            if weights is None:
+                sums = np.diff(starts, append=len(keys))
+            else:
+                sums = np.add.reduceat(weights, starts)
+            majorities = np.maximum.reduceat(sums, first_groups)
             right = np.add.reduceat(majorities, np.flatnonzero(new_set[first_groups]))
-            errors += (len(rows) - right).tolist()
+            errors += (total - right).tolist()
         return errors
 
     @cached_property
@@ -101,12 +120,16 @@ class Counts:
             used += bits
         return rows, phenotype_bits, np.array(masks, dtype=np.intp)
 
+    def _weights_of(self, rows: Indices) -> NDArray[np.int64] | None:
+        return None if self._weights is None else self._weights[rows]
+
     def _count_rows(self, partition: Partition, columns: Indices) -> Indices:
-        """Return the number of rows by group, level and column."""
+        """Return the weight of the rows by group, level and column."""
         width, groups = len(columns), int(partition.groups[-1]) + 1
         keys = self._columns[columns].take(partition.rows, axis=1) + partition.groups * self._levels
         keys += np.arange(width)[:, None] * (groups * self._levels)
-        counts = np.bincount(keys.ravel(), minlength=width * groups * self._levels)
+        weights = None if self._weights is None else np.tile(self._weights[partition.rows], width)
+        counts = np.bincount(keys.ravel(), weights, minlength=width * groups * self._levels)
         return counts.reshape(width, groups, self._levels).transpose(1, 2, 0)
 
     def _count_words(self, partition: Partition, columns: Indices) -> Indices:

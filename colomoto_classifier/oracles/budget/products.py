@@ -48,16 +48,19 @@ class Products:
 
         Its diagonal has those with one column added.
         """
-        columns, patterns = len(self.firsts) - 1, self._patterns(start)
-        right = np.zeros((columns - first, columns - first), self._counts)
+        columns, patterns, pure = len(self.firsts) - 1, [], 0
+        for rows in self._patterns(start):
+            if self._ranks[rows[0]] == self._ranks[rows[-1]]:
+                pure += int(self._weights[rows].sum())
+            else:
+                patterns.append(rows)
+        right = np.full((columns - first, columns - first), pure, self._counts)
         # The matrix is symmetric, so each band of its lines starts at the diagonal.
         for low in range(first, columns, _LINES_IN_A_BAND):
             high = min(low + _LINES_IN_A_BAND, columns)
             band = right[low - first : high - first, low - first :]
             for rows in patterns:
-                if self._ranks[rows[0]] == self._ranks[rows[-1]]:
-                    band += self._counts(self._weights[rows].sum())
-                elif self._is_binary:
+                if self._is_binary:
                     band += np.add(*self._binary(rows, None, low, high))[0]
                 else:
                     by_reading = self._many_valued(rows, None, low, high)[0]

@@ -1,1 +1,1 @@
-"""Searches that use the errors of a set, and so work only on a table."""
+"""Searches that use the errors of a set, whether those are rows of a table or models."""

@@ -1,13 +1,13 @@
 """The task that tells, when no set is enough, which budget of errors would give one."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.budget.errors import Errors
+from colomoto_classifier.oracles.budget.pairs import ErrorCounts
 from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.states.samples import Samples
@@ -30,9 +30,25 @@ def least_budget(
 ) -> Iterator[int | Budget]:
     """Yield the number of rows that contradict others, then ever lower budgets."""
     report("finding the least budget of errors")
-    oracle, markers = RowOracle(samples), range(len(positions))
+    oracle = RowOracle(samples)
     yield int((oracle.contradictions(positions) > 0).sum())
-    errors = oracle.errors(positions)
+    has_unknown = (samples.table.levels[:, positions] == UNKNOWN).any()
+    most_steps = _MOST_STEPS // (_STEPS_FOR_UNKNOWN_CELLS if has_unknown else 1)
+
+    def is_affordable(steps: int, panels: int) -> bool:
+        return steps <= most_steps and panels * len(samples.table.labels) <= _MOST_CELLS_TO_COUNT
+
+    yield from lower_budgets(oracle.errors(positions), max_size, tolerate, is_affordable)
+
+
+def lower_budgets(
+    errors: ErrorCounts,
+    max_size: int | None,
+    tolerate: int,
+    is_affordable: Callable[[int, int], bool],
+) -> Iterator[Budget]:
+    """Yield ever lower budgets, down to the least if that many calls and panels are affordable."""
+    markers = range(errors.markers)
     size = len(markers) if max_size is None else min(max_size, len(markers))
 
     def worst(panel: Sequence[int]) -> int:
@@ -45,9 +61,7 @@ def least_budget(
     yield Budget(best, False)
     panels = math.comb(len(markers), size)
     steps = panels * math.comb(size, tolerate) if tolerate else math.comb(len(markers), size - 1)
-    if (samples.table.levels[:, positions] == UNKNOWN).any():
-        steps *= _STEPS_FOR_UNKNOWN_CELLS
-    if steps > _MOST_STEPS or panels * len(samples.table.labels) > _MOST_CELLS_TO_COUNT:
+    if not is_affordable(steps, panels):
         return
     if tolerate:
         best = min(map(worst, combinations(markers, size)))
@@ -59,7 +73,7 @@ def least_budget(
     yield Budget(best, True)
 
 
-def _greedy(errors: Errors, size: int) -> list[int]:
+def _greedy(errors: ErrorCounts, size: int) -> list[int]:
     chosen, others = list[int](), list(range(errors.markers))
     while len(chosen) < size:
         counts = errors.with_each(chosen, others, -1)

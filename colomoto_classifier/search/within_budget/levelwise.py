@@ -1,7 +1,6 @@
 """Try the sets size by size, leaving out those that hold a smaller classifier."""
 
 from collections.abc import Collection, Sequence
-from itertools import compress
 from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.algebra.sets import Sets
@@ -12,8 +11,8 @@ from colomoto_classifier.search.steps import Milestone, Steps
 
 @runtime_checkable
 class CountedPairs(Pairs, Protocol):
-    def enough_with_each(self, markers: Sequence[int], others: Sequence[int]) -> list[bool]:
-        """Tell for each of the others whether the markers are enough once it is added."""
+    def enough_with_each(self, markers: Sequence[int], others: int) -> int:
+        """Return those of the others, a bit mask, that each make the markers enough."""
 
     def enough_among(self, sets: Sequence[int]) -> list[bool]:
         """Tell for each set, given as the bits of a number, whether it is enough."""
@@ -39,12 +38,10 @@ def levelwise(
         size += 1
         failing: dict[tuple[int, ...], int] = {}
         for start, mask in worth_trying.items():
-            others = _markers(mask)
-            enough = list(compress(others, pairs.enough_with_each([*given, *start], others)))
-            if enough:
-                found = sets.single(start).cartesian_product(sets.singletons(enough))
+            if enough := pairs.enough_with_each([*given, *start], mask):
+                found = sets.single(start).cartesian_product(sets.singletons(_markers(enough)))
                 classifiers = classifiers.union(found)
-            failing[start] = mask ^ _mask(enough)
+            failing[start] = mask ^ enough
             yield None
         worth_trying = {}
         for start, mask in failing.items() if size < largest else ():

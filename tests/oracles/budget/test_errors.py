@@ -91,6 +91,6 @@ def test_bounds_never_contradict_the_exact_cover(phenotypes):
             verdict = settle(levels, ranks, budget)
             assert verdict in (None, exact <= budget)
             assert errors.are_within(range(columns), budget) == (exact <= budget)
-            assert errors.within_with_each(range(1, columns), [0], budget) == [exact <= budget]
+            assert errors.within_with_each(range(1, columns), 1, budget) == (exact <= budget)
             outcomes[verdict] += 1
     assert min(outcomes[True], outcomes[False]) > outcomes[None]
