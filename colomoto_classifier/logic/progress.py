@@ -1,5 +1,6 @@
 """Progress reports: a long computation calls `report`, and the worker process passes them on."""
 
+import os
 import time
 from collections.abc import Callable
 from typing import NamedTuple
@@ -15,6 +16,8 @@ class Progress(NamedTuple):
 
 _listeners: list[Callable[[Progress], None]] = []
 _last_stage, _last_time = "", 0.0
+# A fork shares its parent's connection, and two writers would garble it.
+os.register_at_fork(after_in_child=_listeners.clear)
 
 
 def listen(listener: Callable[[Progress], None]) -> None:
