@@ -5,4 +5,4 @@ import importlib.util
 from colomoto_classifier.errors import ClassifierError
 
 if importlib.util.find_spec("matplotlib") is None:
-    raise ClassifierError("plots need matplotlib: pip install 'colomoto-classifier[plot]'")
+    raise ClassifierError("plots need matplotlib: pip install matplotlib networkx")

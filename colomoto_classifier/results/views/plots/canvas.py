@@ -4,18 +4,23 @@ import io
 import math
 import textwrap
 from collections.abc import Mapping
+from typing import Protocol
 
 from matplotlib.artist import Artist
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
-from colomoto_classifier.results.answer import Answer
-
 LEGEND_ROWS = 16
 _ALARM = "#b3261e"
 _LONGEST_NAME = 32
 _CHARACTERS_PER_INCH = 12
+
+
+class Titled(Protocol):
+    def headline(self) -> str: ...
+
+    def partial_notice(self) -> str | None: ...
 
 
 class NotebookFigure(Figure):
@@ -27,7 +32,7 @@ class NotebookFigure(Figure):
         return image.getvalue()
 
 
-def new_figure(width: float, height: float, answer: Answer | None = None) -> Figure:
+def new_figure(width: float, height: float, answer: Titled | None = None) -> Figure:
     """Return a figure of this many inches, titled with the question and any partial notice."""
     figure = NotebookFigure((width, height), layout="constrained")
     if answer:
