@@ -36,6 +36,12 @@ PartialState: TypeAlias = Mapping[str, object]
 Condition: TypeAlias = str | PartialState
 """An expression such as `"CASP3 & !NFkB"`, or a partial state."""
 
+Conditions: TypeAlias = Condition | Sequence[Condition]
+"""A condition, or a list of which any may hold."""
+
+Start: TypeAlias = Conditions | Frame
+"""As `Conditions`. In a partial state, the key `"*"` speaks for the components not named."""
+
 PhenotypeSpec: TypeAlias = Condition | Iterable[str] | Mapping[Any, Condition]
 """A condition, a list of readouts, or conditions by name."""
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 from colomoto_classifier.algebra.brial import Ideal
-from colomoto_classifier.arguments import Mutations
+from colomoto_classifier.arguments import Conditions, Mutations, Start, StateKind
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.state_list import StateList, count_states
+from colomoto_classifier.states.kinds import steady
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
-from colomoto_classifier.states.kinds.steady import LISTING as STEADY_STATES
-from colomoto_classifier.states.kinds.trap_spaces.kind import LISTING as ATTRACTORS
-from colomoto_classifier.states.options.mutations import read_mutants
+from colomoto_classifier.states.options.request import is_given, read_request
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 
@@ -51,11 +52,29 @@ class Model(Stored):
         """The names of the mutants saved with the model."""
         return tuple(self._network.saved_mutants)
 
+    @property
+    def saved_states(self) -> dict[str, dict[str, Any] | list[dict[str, Any]]]:
+        """The states saved with the model, by name: a partial state, or a list (any of them).
+
+        Their names work as `start`, in expressions and as phenotypes.
+        """
+        components = self._network.components
+        saved: dict[str, dict[str, Any] | list[dict[str, Any]]] = {}
+        for name, states in self._network.saved_states.items():
+            shown = [
+                {components[p].name: show_levels(components[p], one[p]) for p in sorted(one)}
+                for one in states
+            ]
+            saved[name] = shown[0] if len(shown) == 1 else shown
+        return saved
+
     @with_shared_parameters
     def steady_states(
         self,
         *,
         limit: int | None = None,
+        where: Conditions | None = None,
+        start: Start | None = None,
         mutations: Mutations | None = None,
         timeout: float | None = None,
         progress: bool | None = None,
@@ -73,22 +92,32 @@ class Model(Stored):
             A row for each. A list that is cut gives a warning, and has `attrs["complete"]` false.
         """
         limits = Limits(timeout, progress=progress)
-        return StateList(STEADY_STATES, self._mutated(mutations), limit, limits).frame()
+        return StateList(
+            self._listed(steady.KIND.name, where, start, mutations), limit, limits
+        ).frame()
 
     @with_shared_parameters
     def attractors(
         self,
         *,
+        on: StateKind = "attractors",
         limit: int | None = None,
+        where: Conditions | None = None,
+        start: Start | None = None,
         mutations: Mutations | None = None,
         timeout: float | None = None,
         progress: bool | None = None,
         ranges: Literal["tuple", "text"] = "tuple",
     ) -> pd.DataFrame:
-        """List the minimal trap spaces, computed by mpbn. `"*"` is a free component.
+        """List the attractors, with the levels of each component. `"*"` is all of its levels.
 
         Parameters
         ----------
+        on
+            `"attractors"` are the minimal trap spaces, computed by mpbn. There are also
+            `"asynchronous"` and `"synchronous"` ones.
+        where
+            Only the attractors that have a state that satisfies this condition, or one of a list.
         mutations
             One mutant: a dict such as {"CASP8": 0}, or the name of a saved one.
         ranges
@@ -103,13 +132,15 @@ class Model(Stored):
         if ranges not in ("tuple", "text"):
             raise ClassifierError(f"ranges must be 'tuple' or 'text', not {excerpt(ranges)}")
         limits = Limits(timeout, progress=progress)
-        found = StateList(ATTRACTORS, self._mutated(mutations), limit, limits)
+        found = StateList(self._listed(on, where, start, mutations), limit, limits)
         return found.frame(ranges_as_text=ranges == "text")
 
     @with_shared_parameters
     def count_steady_states(
         self,
         *,
+        where: Conditions | None = None,
+        start: Start | None = None,
         mutations: Mutations | None = None,
         timeout: float | None = None,
         progress: bool | None = None,
@@ -124,7 +155,7 @@ class Model(Stored):
             In seconds. Running out of time is an error.
         """
         limits = Limits(timeout, progress=progress)
-        return count_states(STEADY_STATES, self._mutated(mutations), limits)
+        return count_states(self._listed(steady.KIND.name, where, start, mutations), limits)
 
     def ideal(self) -> Ideal:
         """Return the BRiAl ideal of the steady states. This loads Sage into the process."""
@@ -144,9 +175,10 @@ class Model(Stored):
             text += f", {multi_valued} multi-valued"
         return f"<Model: {text}>"
 
-    def _mutated(self, mutations: Mutations | None) -> Network:
-        network = self._network.copy()
-        mutant, *others = read_mutants(network, mutations).values()
-        if others:
+    def _listed(self, on: object, where: object, start: object, mutations: object) -> Request:
+        if is_given(on):
+            raise ClassifierError(f"on must name a kind of attractors, not {excerpt(on)}")
+        request = read_request(self._network, None, on, where, mutations, start=start)
+        if len(request.mutants) > 1:
             raise ClassifierError("states are listed for one mutant at a time")
-        return network.mutated(mutant)
+        return request

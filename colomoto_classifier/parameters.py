@@ -11,14 +11,18 @@ Function = TypeVar("Function", bound=Callable[..., object])
 _SHARED = {
     "model": "A `Model`, or anything that `load` takes.",
     "phenotypes": "An expression or a partial state (it holds, or not), a list of readouts (each "
-    "combination of their levels), a dict of named expressions, or a column of labels in given "
-    "states. With None, each attractor is a phenotype of its own.",
+    "combination of their levels), a dict of named expressions, a list of saved states, or a "
+    "column of labels in given states. With None, each attractor is a phenotype of its own.",
     "on": 'The observed states: "steady_states", "attractors" (minimal trap spaces), '
     '"asynchronous", or states that another tool has computed.',
     "readings": '"snapshot": an observation is one state. "range": it is a whole attractor, in '
     "which a component reads off, on or oscillating, or its set of levels.",
     "others": '"ignore" leaves out the states that match none of the named phenotypes, or several.',
-    "where": "An expression or partial state; only the states that satisfy it are observed.",
+    "where": "An expression, a partial state, or a list of those (any of them). Only the states "
+    "that satisfy it are observed.",
+    "start": "Observe only the attractors that cells reach from here: a partial state, an "
+    "expression, the name of a saved state, or a list of those. What it leaves out can be at any "
+    'level, unless the key "*" gives a level or a saved state for it, as in {"*": 0, "TNF": 1}.',
     "mutations": 'A dict such as {"CASP8": 0}, the name of a saved mutant, or a list of those, '
     "which are then observed together.",
     "include": "Only these can be measured. By default all can, the readouts and inputs too.",

@@ -4,7 +4,6 @@ from colomoto_jupyter import tabulate
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.results.state_list import StateList
-from colomoto_classifier.states.kinds.steady import LISTING as STEADY_STATES
 from colomoto_classifier.worker.limits import Limits
 from tests.pigeons import hard_for_solvers
 
@@ -67,8 +66,9 @@ def test_a_list_cut_by_time_says_so_and_keeps_its_rows(cell_fate, method):
 
 
 def test_with_a_timeout_too_long_a_list_is_cut_not_refused():
-    network = cc.load({name: name for name in "ABCD"})._network
-    found = StateList(STEADY_STATES._replace(most_rows=5), network, None, Limits(timeout=60))
+    request = cc.load({name: name for name in "ABCD"})._listed("steady_states", None, None, None)
+    found = StateList(request, None, Limits(timeout=60))
+    found._listing = found._listing._replace(most_rows=5)
     with pytest.warns(cc.ClassifierWarning, match="has more steady states than the 5 listed"):
         assert sum(map(len, found.batches())) == 5
     assert found.stopped

@@ -5,7 +5,7 @@ from __future__ import annotations
 from colomoto_classifier.algebra.brial import BooleanPolynomial, Ideal
 from colomoto_classifier.api.options import limits_of, question_of
 from colomoto_classifier.arguments import (
-    Condition,
+    Conditions,
     Method,
     Mutations,
     Names,
@@ -14,6 +14,7 @@ from colomoto_classifier.arguments import (
     PhenotypeSpec,
     Readings,
     Source,
+    Start,
 )
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
@@ -32,7 +33,8 @@ def classify(
     on: On = "steady_states",
     readings: Readings = "snapshot",
     others: Others = "keep",
-    where: Condition | None = None,
+    where: Conditions | None = None,
+    start: Start | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),
@@ -70,7 +72,8 @@ def check(
     on: On = "steady_states",
     readings: Readings = "snapshot",
     others: Others = "keep",
-    where: Condition | None = None,
+    where: Conditions | None = None,
+    start: Start | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),

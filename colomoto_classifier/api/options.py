@@ -11,7 +11,7 @@ from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import Limits
 
-OBSERVING = ("on", "where", "mutations", "readings", "others")
+OBSERVING = ("on", "where", "mutations", "readings", "others", "start")
 """The options that say which states of a model are observed."""
 _MEASURING = ("include", "exclude", "max_size", "one_to_one", "tolerate", "method")
 _LIMITS = ("timeout", "memory_limit", "progress")

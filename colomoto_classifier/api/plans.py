@@ -11,7 +11,7 @@ from typing import Any
 from colomoto_classifier.api.options import OBSERVING, limits_of, question_of
 from colomoto_classifier.api.tables import TableSource
 from colomoto_classifier.arguments import (
-    Condition,
+    Conditions,
     Mutations,
     Names,
     On,
@@ -19,6 +19,7 @@ from colomoto_classifier.arguments import (
     PhenotypeSpec,
     Readings,
     Source,
+    Start,
 )
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
@@ -43,7 +44,8 @@ def plan(
     on: On = "steady_states",
     readings: Readings = "snapshot",
     others: Others = "keep",
-    where: Condition | None = None,
+    where: Conditions | None = None,
+    start: Start | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from colomoto_classifier.api.options import limits_of, question_of, request_of
 from colomoto_classifier.arguments import (
-    Condition,
+    Conditions,
     Mutations,
     Names,
     Others,
     PhenotypeSpec,
     Readings,
     Source,
+    Start,
     StateKind,
 )
 from colomoto_classifier.errors import ClassifierError
@@ -43,7 +44,8 @@ def screen(
     on: StateKind = "steady_states",
     readings: Readings = "snapshot",
     others: Others = "keep",
-    where: Condition | None = None,
+    where: Conditions | None = None,
+    start: Start | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),

@@ -30,11 +30,7 @@ def with_bit(levels: LevelSet, threshold: int, value: int) -> LevelSet:
     return levels & (~below if value else below)
 
 
-def takes(space: Space, position: int, levels: LevelSet) -> Literal:
-    """Return 'the component is at one of these levels'."""
-    if levels == every_level(space.components[position]):
-        return TRUE
-    return space.circuit.any_of(space.between(position, k, k) for k in levels_in(levels))
+takes = Space.takes
 
 
 def any_cube(space: Space, cubes: Iterable[Cube]) -> Literal:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import starmap
 from typing import Self
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.expression import parse, with_labels
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.storage import record
@@ -43,10 +44,10 @@ class Space:
         return replace(self, circuit=self.circuit.copy())
 
     def parse(self, text: object) -> Literal:
-        """Read an expression over names, labels and bit names."""
+        """Read an expression over names, labels, bit names and the names of saved states."""
         if not isinstance(text, str):
             raise ClassifierError(f"expected an expression such as 'A & !B', not {text!r}")
-        if self.knows(text.strip()):
+        if self.knows(text.strip()) or text.strip() in self.saved_states:
             return self.at_least(text.strip(), 1)
         with located(f"in {excerpt(text)}"):
             return parse(text, self)
@@ -58,6 +59,23 @@ class Space:
 
     def knows(self, name: str) -> bool:
         return self.components.find(name) is not None
+
+    def is_saved_state(self, name: object) -> bool:
+        """A component wins over a saved state of the same name."""
+        return isinstance(name, str) and name in self.saved_states and not self.knows(name)
+
+    def takes(self, position: int, levels: int) -> Literal:
+        """Return 'the component is at one of the levels in this bit mask'."""
+        every = range(len(self.bits[position]) + 1)
+        taken = [k for k in every if levels >> k & 1]
+        if len(taken) == len(every):
+            return TRUE
+        return self.circuit.any_of(self.between(position, k, k) for k in taken)
+
+    def fits_any(self, states: Iterable[Mapping[int, int]]) -> Literal:
+        """Return 'the state fits one of these partial states'."""
+        all_of = self.circuit.all_of
+        return self.circuit.any_of(all_of(starmap(self.takes, one.items())) for one in states)
 
     def at_least(self, name: str, level: int) -> Literal:
         return threshold(self.circuit, self._bits_named(name), level)
@@ -87,4 +105,9 @@ class Space:
     def _bits_named(self, name: str) -> tuple[Literal, ...]:
         if not self.knows(name) and (bit := self.components.find_bit(name)):
             return (self.bits[bit[0]][bit[1] - 1],)
+        if self.is_saved_state(name):
+            return (self.fits_any(self.saved_states[name]),)
+        if self.saved_states and not self.knows(name):
+            advice = suggestion(name, [*self.components.names, *self.saved_states])
+            raise ClassifierError(f"unknown component or saved state {name!r}{advice}")
         return self.bits[self.components.position(name)]

@@ -6,7 +6,7 @@ pattern is a few assumptions to one solver.
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import compress, zip_longest
 from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import FALSE, Literal
@@ -14,8 +14,8 @@ from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import Cube, levels_in, takes
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import threshold
+from colomoto_classifier.states.kinds.by_solver import Finder, cube_in
 from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
@@ -36,17 +36,10 @@ def escapes(
     """Yield, for each clamp of the members with the phenotype it is to force, what escapes it."""
     network, circuit = request.network, request.network.circuit
     spaces = TrapSpaces(network, [_as_inputs(one, positions) for one in request.mutated()])
-    phenotypes, by_mutant = readings_for(request, spaces).phenotypes(), spaces.choices()
-    encoding = Encoding(solver := Solver(), circuit)
-    encoding.require(
-        [circuit.any_of(by_mutant), spaces.inside(), on_inputs(request), *network.admissible()],
-        spaces.lazy,
-    )
-    chosen, code = encoding.literals(by_mutant), encoding.literals(phenotypes.literals)
-    taken = [
-        encoding.literals([spaces.can(network.between(p, k, k)) for k in range(len(bits) + 1)])
-        for p, bits in enumerate(network.bits)
-    ]
+    phenotypes = readings_for(request, spaces).phenotypes()
+    finder = Finder(network, spaces, [spaces.inside(), on_inputs(request), *network.admissible()])
+    solver, encoding, taken = finder.solver, finder.encoding, finder.levels()
+    code = encoding.literals(phenotypes.literals)
     found: list[Escape | None] = []
     for levels, wanted in clamps:
         report("clamping patterns", len(found), len(clamps))
@@ -57,12 +50,13 @@ def escapes(
         if not solver.solve(encoding.literals([-has, *clamped])):
             found.append(None)
             continue
-        holds = solver.true_literals().__contains__
+        holding = solver.true_literals()
+        holds = holding.__contains__
         found.append(
             Escape(
-                tuple(sum(holds(x) << k for k, x in enumerate(literals)) for literals in taken),
+                cube_in(holding, taken),
                 _name(phenotypes, tuple(int(holds(literal)) for literal in code)),
-                next(name for name, x in zip(request.mutants, chosen, strict=True) if holds(x)),
+                next(compress(request.mutants, map(holds, finder.choices))),
             )
         )
     yield found

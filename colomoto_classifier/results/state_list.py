@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.cubes import LevelSet
-from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.given.values import show_levels
-from colomoto_classifier.states.kinds.kind import Listing
+from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.listing import tasks
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -41,10 +41,11 @@ def level_or_text(component: Component, levels: LevelSet) -> int | str:
     return RangeText(shown if isinstance(shown, str) else "|".join(map(str, shown)))
 
 
-def count_states(listing: Listing, network: Network, limits: Limits) -> int:
+def count_states(request: Request, limits: Limits) -> int:
+    listing = kind_of(request.on).listed()
     try:
         _import_before_timing(limits)
-        (count,) = run(limits, listing.number, network)
+        (count,) = run(limits, listing.number, request)
     except LimitReached as reached:
         raise ClassifierError(f"{reached} before the {listing.noun} were counted") from None
     return count
@@ -53,10 +54,8 @@ def count_states(listing: Listing, network: Network, limits: Limits) -> int:
 class StateList:
     """Read once, in batches or as a frame. A list that is cut gives a warning at its end."""
 
-    def __init__(
-        self, listing: Listing, network: Network, limit: int | None, limits: Limits
-    ) -> None:
-        self._listing, self._network, self._limits = listing, network, limits
+    def __init__(self, request: Request, limit: int | None, limits: Limits) -> None:
+        self._listing, self._request, self._limits = kind_of(request.on).listed(), request, limits
         self._limit = None if limit is None else whole_number("limit", limit)
         self.complete = True
         self.stopped = False
@@ -71,7 +70,7 @@ class StateList:
         one_more = None if most is None else most + 1
         try:
             _import_before_timing(self._limits)
-            for rows in run(self._limits, self._listing.rows, self._network, one_more):
+            for rows in run(self._limits, self._listing.rows, self._request, one_more):
                 if listed + len(rows) == one_more:
                     rows, self.complete = rows[:-1], False
                 listed += len(rows)
@@ -92,7 +91,7 @@ class StateList:
 
         from colomoto_classifier.states.listing.rows import decoded, joined
 
-        components = self._network.components
+        components = self._request.components
         codes = joined(components, batches).T.copy()
         show = level_or_text if ranges_as_text else show_levels
         columns: dict[str, Any] = {}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
 from colomoto_classifier.logic.network import Mutant, Network
@@ -27,6 +27,10 @@ class Request:
     """With `readings='range'`: the components, with ranges for levels."""
     range_tests: Mapping[Literal, tuple[int, LevelSet]] = field(default_factory=dict)
     """For each variable that tests a range: the position tested, and the readings that pass."""
+    start: Literal = TRUE
+    """What holds on the states that the cells start in. Only what they reach is observed."""
+    start_description: str = ""
+    """Empty if no start was given."""
 
     @property
     def components(self) -> Components:
@@ -39,6 +43,26 @@ class Request:
 
     def mutated(self) -> list[Network]:
         return [self.network.mutated(mutant) for mutant in self.mutants.values()]
+
+    def starts(self) -> list[Literal]:
+        """Return the start of each mutant, in which the levels that it fixes override `start`."""
+        return [_overridden(self.network, self.start, mutant) for mutant in self.mutants.values()]
+
+
+def _overridden(network: Network, start: Literal, mutant: Mutant) -> Literal:
+    if start == TRUE:
+        return TRUE
+    circuit, fixed = network.circuit, []
+    for name, (low, high) in mutant.ranges.items():
+        if low == high:
+            position = network.components.position(name)
+            bits = network.bits[position]
+            fixed.append(network.between(position, low, high))
+            start = circuit.any_of(
+                circuit.substitute([start], dict(zip(bits, values, strict=True)))[0]
+                for values in ([TRUE] * k + [FALSE] * (len(bits) - k) for k in range(len(bits) + 1))
+            )
+    return circuit.all_of([start, *fixed])
 
 
 def shown_mutant(network: Network, name: str) -> str:

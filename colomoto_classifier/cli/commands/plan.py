@@ -16,7 +16,7 @@ from colomoto_classifier.states.kinds.registry import DEFAULT
 from colomoto_classifier.worker.limits import Limits
 
 _FOR_MODELS = {
-    **dict.fromkeys(["phenotype", "readouts", "named", "states", "where", "mutant"]),
+    **dict.fromkeys(["phenotype", "readouts", "named", "states", "where", "start", "mutant"]),
     "on": DEFAULT.name,
     "readings": "snapshot",
     "others": "keep",

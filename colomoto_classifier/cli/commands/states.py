@@ -6,6 +6,7 @@ from contextlib import closing
 
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
+from colomoto_classifier.cli.options.observing import add_conditions, read_conditions
 from colomoto_classifier.cli.options.search import add_listing
 from colomoto_classifier.results.state_list import StateList, count_states
 from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS
@@ -13,12 +14,11 @@ from colomoto_classifier.states.listing.tasks import short_list
 from colomoto_classifier.worker.bar import bars_hidden
 from colomoto_classifier.worker.limits import Limits
 
-_LISTINGS = {name: kind.listing for name, kind in KINDS.items() if kind.listing}
-
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
-    parser.add_argument("--on", choices=_LISTINGS, default=DEFAULT.name)
+    parser.add_argument("--on", choices=KINDS, default=DEFAULT.name)
+    add_conditions(parser)
     add_listing(parser)
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
     parser.add_argument(
@@ -28,14 +28,15 @@ def _add_options(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
-    network = model._mutated(read_mutations(options, model))
-    listing, limits = _LISTINGS[options.on], Limits(options.timeout, progress=options.progress)
+    conditions = read_conditions(options, model)
+    request = model._listed(options.on, mutations=read_mutations(options, model), **conditions)
+    network, limits = request.network, Limits(options.timeout, progress=options.progress)
     if options.count:
-        print(count_states(listing, network, limits))
+        print(count_states(request, limits))
         return Status.DONE
     from colomoto_classifier.cli.state_rows import as_text
 
-    found = StateList(listing, network, options.limit, limits)
+    found = StateList(request, options.limit, limits)
     with closing(found.batches()) as batches:
         for text in as_text(options.format, network.components, batches, short_list(network)):
             with bars_hidden():

@@ -1,30 +1,47 @@
 """The observed states and their phenotypes."""
 
+import re
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from colomoto_classifier.arguments import Condition
 from colomoto_classifier.cli.options.model import read_mutations
-from colomoto_classifier.cli.options.values import NAMES, assignments, picked
+from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
 from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS
 from colomoto_classifier.states.options.request import OTHERS, READINGS
 
+_LEVEL = r"""(?:"[^"]*"|[^=,&|!<>()"])+=[^=,&|!<>(){}"]+"""
+# A lone `A=1` means the same as an expression, where it may also test a range.
+_LEVELS = re.compile(rf"{_LEVEL}(?:,{_LEVEL})+|\s*\*\s*=[^,]+|[^=,]+=\s*\*\s*")
 
-def add_observing(parser: ArgumentParser) -> None:
-    phenotypes = parser.add_mutually_exclusive_group()
+
+def add_phenotypes(parser: ArgumentParser, required: bool = False) -> None:
+    phenotypes = parser.add_mutually_exclusive_group(required=required)
+    more = (
+        "; or a column of labels in --states. "
+        "Without a phenotype, every attractor is told from every other"
+    )
     phenotypes.add_argument(
         "-p",
         "--phenotype",
         action="append",
         metavar="EXPR",
-        help="it holds, or not; or a column of labels in --states. "
-        "Without a phenotype, every attractor is told from every other",
+        help="it holds, or not" + ("" if required else more),
     )
-    phenotypes.add_argument("--readouts", help="each combination of their levels", **NAMES)
+    phenotypes.add_argument(
+        "--readouts",
+        help="each combination of their levels; or saved states, a phenotype each",
+        **NAMES,
+    )
     phenotypes.add_argument(
         "--named", action="append", metavar="NAME=EXPR", help="a named phenotype; repeat it"
     )
+
+
+def add_observing(parser: ArgumentParser) -> None:
+    add_phenotypes(parser)
     observed = parser.add_mutually_exclusive_group()
     observed.add_argument("--on", choices=KINDS, default=DEFAULT.name, help="what is observed")
     observed.add_argument("--states", metavar="FILE", help="observe the states in this table")
@@ -40,7 +57,42 @@ def add_observing(parser: ArgumentParser) -> None:
         default="keep",
         help="what becomes of states that match no named phenotype, or several",
     )
-    parser.add_argument("--where", metavar="EXPR", help="observe only these states")
+    add_conditions(parser)
+
+
+def add_conditions(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--where",
+        action="append",
+        metavar="EXPR",
+        help="observe only these states; repeat it for any of several",
+    )
+    add_start(parser)
+
+
+def add_start(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--start",
+        action="append",
+        metavar="'*=0,TNF=1'",
+        help="where the cells start: levels (* is all others), an expression or a saved state; "
+        "repeat it for any of several",
+    )
+
+
+def read_conditions(options: Namespace, model: Model) -> dict[str, Any]:
+    return {name: read_condition(options, name, model) for name in ("where", "start")}
+
+
+def read_condition(options: Namespace, name: str, model: Model) -> list[Condition] | None:
+    """Read a flag that takes levels such as `A=0,B=1`, an expression or a saved state's name."""
+
+    def read(text: str) -> Condition:
+        if text in model._network.saved_states or not _LEVELS.fullmatch(text):
+            return text
+        return assignments(items(text), f"--{name} A=0,B=1")
+
+    return list(map(read, getattr(options, name) or ())) or None
 
 
 def read_phenotypes(options: Namespace) -> Any:
@@ -57,6 +109,5 @@ def read_observing(options: Namespace, model: Model) -> dict[str, Any]:
         from colomoto_classifier.readers.tables.source import read_cells
 
         on = read_cells(options.states)
-    return {"on": on, "mutations": read_mutations(options, model)} | picked(
-        options, ("where", "readings", "others")
-    )
+    keywords = {"on": on, "mutations": read_mutations(options, model)}
+    return keywords | read_conditions(options, model) | picked(options, ("readings", "others"))

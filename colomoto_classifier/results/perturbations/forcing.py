@@ -139,6 +139,11 @@ def _clamp(components: Components, positions: Sequence[int], pattern: Levels) ->
 
 
 def _warn_of_unused_conditions(request: Request) -> None:
+    if request.start != TRUE:
+        warn(
+            "a pattern forces its phenotype only if it does so from every state, so an escape may "
+            "be one that the start never reaches"
+        )
     network = request.network
     tested = (request.range_tests.get(v) for v in network.circuit.support([request.where]))
     read = {*network.read_by([request.where]), *(test[0] for test in tested if test)}

@@ -6,7 +6,7 @@ from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.kinds.registry import kind_of
-from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS
+from colomoto_classifier.states.listing.tasks import MAX_ATTRACTORS
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.phenotypes import Phenotypes

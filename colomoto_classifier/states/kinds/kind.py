@@ -1,24 +1,13 @@
 """What a kind of observed states declares. Nothing else tests for its name."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
 
-from colomoto_classifier.logic.network import Network
 from colomoto_classifier.states.kinds.attractors import Attractors, Countable
+from colomoto_classifier.states.kinds.by_solver import rows_by_solver
+from colomoto_classifier.states.listing.tasks import Listing
 from colomoto_classifier.states.request import Request
-
-if TYPE_CHECKING:
-    from colomoto_classifier.states.listing.rows import Rows
-
-
-class Listing(NamedTuple):
-    """The tasks that list and count the attractors of one network."""
-
-    noun: str
-    most_rows: int
-    rows: Callable[[Network, int | None], Iterator["Rows"]]
-    number: Callable[[Network], Iterator[int]]
 
 
 @dataclass(frozen=True)
@@ -38,8 +27,16 @@ class Kind:
     most_counted_by_solver: int = 1000
     """Up to this many are counted one by one on the constraint, without `enumerated`."""
     listing: Listing | None = None
+    """None if the SAT solver lists them, one by one, on the constraint."""
+    reach: str = ""
+    """What it means that a start reaches one, for a summary."""
     is_steady: bool = False
     """Whether each is a single state, so that a model's cyclic attractors are left out."""
     advice_if_empty: str = ""
     if_mixed: str = "In {some} attractors the phenotype oscillates"
     if_none_is_mixed: str = ""
+
+    def listed(self) -> Listing:
+        return self.listing or Listing.one_by_one(
+            self.noun, partial(rows_by_solver, self.attractors)
+        )

@@ -1,13 +1,28 @@
-"""Steady states as a constraint."""
+"""Steady states: as a constraint, as a list and as a count."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from typing import TYPE_CHECKING
 
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.progress import report
 from colomoto_classifier.states.kinds.attractors import Identity
 from colomoto_classifier.states.kinds.feedback import deciding_bits
-from colomoto_classifier.states.kinds.kind import Kind, Listing
-from colomoto_classifier.states.listing import tasks
+from colomoto_classifier.states.kinds.kind import Kind
+from colomoto_classifier.states.kinds.reach import MEANING, reaches, within_reach
+from colomoto_classifier.states.listing.tasks import ADVICE, Listing, reported, short_list
+from colomoto_classifier.states.request import Request
+
+if TYPE_CHECKING:
+    from colomoto_classifier.states.listing.most_permissive import MostPermissive
+    from colomoto_classifier.states.listing.rows import Rows
+
+MAX_STEADY_STATES = 500_000
+
+_QUICKLY_COUNTED = 10_000
+_TOO_MANY = f"the model has more than {MAX_STEADY_STATES:,} steady states"
 
 
 class SteadyStates:
@@ -44,14 +59,59 @@ def is_steady(network: Network) -> Literal:
     )
 
 
-LISTING = Listing(
-    "steady states", tasks.MAX_STEADY_STATES, tasks.list_steady_states, tasks.count_steady_states
-)
+def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
+    """Too many are refused before more than a short list has gone out."""
+    engine, short = _engine(request), short_list(request.network)
+    answers, stage = engine.fixed_points(), "listing steady states"
+    if limit is not None:
+        yield from reported(engine.batches(islice(answers, limit)), stage)
+        return
+    report(stage)
+    first = list(islice(answers, short + 1))
+    count = len(first) if len(first) <= short else _count(request, engine)
+    if count is None or count > MAX_STEADY_STATES:
+        raise ClassifierError(f"{_TOO_MANY}: {ADVICE}")
+    yield from reported(engine.batches(chain(first, answers)), stage, count)
+
+
+def _number(request: Request) -> Iterator[int]:
+    if (count := _count(request, _engine(request))) is None:
+        raise ClassifierError(
+            f"{_TOO_MANY}, and they are too intricate to count; classify needs no count"
+        )
+    yield count
+
+
+def _engine(request: Request) -> "MostPermissive":
+    from colomoto_classifier.states.listing.most_permissive import MostPermissive
+
+    (network,), (start,) = request.mutated(), request.starts()
+    return MostPermissive(network, start, request.where)
+
+
+def _count(request: Request, engine: "MostPermissive") -> int | None:
+    """Return the number of steady states; None if it is past the limit and cannot be had."""
+    from colomoto_classifier.states.listing.counting import count_by_bdd
+
+    # mpbn counts one by one, and many models have more steady states than it could ever reach.
+    if (count := engine.count_fixed_points(_QUICKLY_COUNTED + 1)) <= _QUICKLY_COUNTED:
+        return count
+    (network,), (start,) = request.mutated(), request.starts()
+    reached = TRUE if start == TRUE else reaches(network, start, lambda function: function)
+    if (
+        exact := count_by_bdd(network, network.circuit.all_of([request.where, reached]))
+    ) is not None:
+        return exact
+    count = engine.count_fixed_points(MAX_STEADY_STATES + 1)
+    return count if count <= MAX_STEADY_STATES else None
+
+
 KIND = Kind(
     "steady_states",
     "steady states",
-    lambda request: SteadyStates(request.network, request.mutated()),
-    listing=LISTING,
+    lambda request: within_reach(request, SteadyStates(request.network, request.mutated())),
+    listing=Listing("steady states", MAX_STEADY_STATES, _rows, _number),
+    reach=MEANING,
     is_steady=True,
     advice_if_empty="; use on='attractors' to observe the cyclic attractors",
 )

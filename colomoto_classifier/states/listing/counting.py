@@ -1,31 +1,39 @@
 """Count steady states that are too many to list."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from biodivine_aeon import BddVariableSet
 
 from colomoto_classifier.logic.bdd import to_bdds, variables_in_order
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
 from colomoto_classifier.logic.network import Network
 
 _MOST_NODES = 1_000_000
 
 
-def count_by_bdd(network: Network) -> int | None:
-    """Return the number of steady states, or None if their BDD is too large."""
+def count_by_bdd(network: Network, condition: Literal = TRUE) -> int | None:
+    """Return how many steady states can satisfy a condition, or None if their BDD is too large."""
     circuit, rules = network.circuit, network.boolean_rules()
     values = _in_free_bits(network, rules)
     free = [bit for bit, value in values.items() if value == bit]
-    targets = circuit.substitute([rules[bit] for bit in free], values)
-    steady = circuit.all_of(map(circuit.equal, free, targets))
-    names = {bit: f"x{bit}" for bit in variables_in_order(circuit, [steady])}
+    condition, *targets = circuit.substitute([condition, *(rules[bit] for bit in free)], values)
+    steady = circuit.all_of([*map(circuit.equal, free, targets), condition])
+    return count_solutions(circuit, steady, free)
+
+
+def count_solutions(
+    circuit: Circuit, function: Literal, counted: Collection[Literal]
+) -> int | None:
+    """Return for how many values of some variables the function can hold; None past the limit."""
+    names = {bit: f"x{bit}" for bit in variables_in_order(circuit, [function])}
     try:
-        (bdd,) = to_bdds(
-            circuit, [steady], BddVariableSet(list(names.values())), names, _MOST_NODES
-        )
+        variables = BddVariableSet(list(names.values()))
+        (bdd,) = to_bdds(circuit, [function], variables, names, _MOST_NODES)
     except InterruptedError:
         return None
-    return bdd.cardinality() << len(free) - len(names)
+    others = [names[bit] for bit in names.keys() - set(counted)]
+    return bdd.r_exists(others).cardinality() << len(counted) >> len(names)
 
 
 def _in_free_bits(network: Network, rules: dict[Literal, Literal]) -> dict[Literal, Literal]:

@@ -5,8 +5,6 @@ solving. So mpbn sets up the solver, and we read each answer as a few integers: 
 which every value of every bit weighs its own power of two. Nothing is optimised.
 """
 
-import math
-import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice, product
 from typing import Any, TypeAlias
@@ -15,17 +13,15 @@ import mpbn
 import numpy as np
 
 from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.listing.rows import Rows, from_bits
+from colomoto_classifier.states.listing.rows import Rows, from_bits, in_batches
 
 Answer: TypeAlias = tuple[int, ...]
 Fixed: TypeAlias = Mapping[Literal, int]
 
 _BITS_IN_A_COST = 30
-_CELLS_IN_A_BATCH = 500_000
-_SECONDS_IN_A_BATCH = 0.1
 _MOST_IN_ONE_SEARCH = 4096
 _INPUTS_LEFT_FREE = 10
 _INPUTS_IN_A_SPLIT = 3
@@ -35,7 +31,14 @@ _RULES = """
 step(E,T,B,C) :- branch(B,N,V,C), mp_reach(E,T,N,V).
 evalbdd(E,T,B,V) :- step(E,T,B,C), evalbdd(E,T,C,V).
 """
-_COSTS = "#minimize { W@P,N,V : weight(N,V,P,W), mp_reach(_,_,N,V); 0@P : weight(_,_,P,_) }.\n"
+# In mpbn's programs the start is time point 0, and the attractor is the other one.
+_CONDITIONS = """
+holds(start,N) :- mp_state(_,0,N,1).
+holds(where,N) :- mp_reach(_,T,N,1), T != 0.
+"""
+_COSTS = (
+    "#minimize { W@P,N,V : weight(N,V,P,W), mp_reach(_,T,N,V), T != 0; 0@P : weight(_,_,P,_) }.\n"
+)
 
 
 class _Encoded(mpbn.MPBooleanNetwork):  # type: ignore[misc]
@@ -52,53 +55,81 @@ class _Encoded(mpbn.MPBooleanNetwork):  # type: ignore[misc]
 class MostPermissive:
     """A complete Boolean network under internal names, so users' text never reaches clingo."""
 
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, network: Network, start: Literal = TRUE, where: Literal = TRUE) -> None:
+        """For trap spaces, `where` may read only inputs: all that they contain must satisfy it."""
+        self._network, self._has_conditions = network, (start, where) != (TRUE, TRUE)
         rules = network.boolean_rules()
         self._names = {bit: f"x{bit}" for bit in rules}
         facts: list[str] = []
         for done, (bit, rule) in enumerate(rules.items()):
             report("encoding the rules", done, len(rules))
             facts += self._rule_facts(self._names[bit], rule)
-        program = _RULES + "".join(f"{fact}.\n" for fact in facts)
+        # mpbn takes one partial state. This one's node is in no rule, so all others are left open.
+        self._start = None if start == TRUE else {"started": 1}
+        if self._start:
+            is_start = network.circuit.all_of([start, *network.admissible()])
+            facts += [
+                'node("started")',
+                'constant("started",1)',
+                *self._required("start", is_start),
+            ]
+        if where != TRUE:
+            facts += self._required("where", where)
+        program = (
+            _RULES + _CONDITIONS * self._has_conditions + "".join(f"{fact}.\n" for fact in facts)
+        )
         self._counter = _Encoded(program)
         self._lister = _Encoded(program + _COSTS + "".join(self._weights()))
 
     def count_fixed_points(self, limit: int) -> int:
         report("counting steady states")
-        control = self._counter._fixedpoints(limit=limit)
+        control = self._fixed_points(self._counter, limit)
         control.solve()
         return int(control.statistics["summary"]["models"]["enumerated"])
 
     def fixed_points(self) -> Iterator[Answer]:
-        yield from _answers(self._lister._fixedpoints())
+        yield from _answers(self._fixed_points(self._lister))
 
     def trap_spaces(self, fixed: Fixed) -> Iterator[Answer]:
         """Yield the minimal trap spaces that have these bits fixed."""
         inputs = [self._network.bits[position] for position in self._network.inputs()]
         no_part_is_empty = fixed.keys() <= set(chain.from_iterable(inputs))
+        no_part_is_empty &= not self._has_conditions
         free = [bits for bits in inputs if fixed.keys().isdisjoint(bits)]
         return self._in_parts(fixed, free, no_part_is_empty)
 
     def batches(self, answers: Iterable[Answer]) -> Iterator[Rows]:
-        """Decode the answers. Batches start small, so that a stopped search loses few rows."""
-        largest = math.ceil(_CELLS_IN_A_BATCH / len(self._names))
-        batch: list[Answer] = []
-        size, start = 1, time.monotonic()
-        for answer in answers:
-            batch.append(answer)
-            if len(batch) == size or time.monotonic() - start > _SECONDS_IN_A_BATCH:
-                yield self._decode(batch)
-                batch, size, start = [], min(2 * len(batch), largest), time.monotonic()
-        if batch:
-            yield self._decode(batch)
+        return map(self._decode, in_batches(answers, len(self._names)))
+
+    def _fixed_points(self, encoded: _Encoded, limit: int = 0) -> Any:
+        control = encoded._fixedpoints(self._start, limit=limit)
+        if self._start:
+            # Many starts can reach one fixed point, which must still come only once.
+            control.configuration.solve.project = "show"
+        return control
+
+    def _required(self, condition: str, function: Literal) -> Iterator[str]:
+        circuit = self._network.circuit
+
+        def atom(literal: Literal) -> str:
+            node = abs(literal)
+            name = f'"{self._names[node]}"' if node in self._names else node
+            return f"{'not ' * (literal < 0)}holds({condition},{name})"
+
+        yield atom(TRUE)
+        for node in circuit.cone([function]):
+            if operands := circuit.operands[node]:
+                yield f"{atom(node)} :- {', '.join(map(atom, operands))}"
+        yield f":- {atom(-function)}"
 
     def _in_parts(
         self, fixed: Fixed, inputs: Sequence[Sequence[Literal]], no_part_is_empty: bool
     ) -> Iterator[Answer]:
         # The solver keeps a clause for each answer and slows down with them. So a long list is
         # searched in parts, by the levels of some inputs, which every minimal trap space fixes.
-        control = self._lister._trapspaces(subcube={self._names[b]: v for b, v in fixed.items()})
+        control = self._lister._trapspaces(
+            self._start, {self._names[b]: v for b, v in fixed.items()}
+        )
         # Minimal in the shown atoms alone: the others follow from them, and lengthen the clauses.
         control.configuration.solver[0].dom_mod = "false,show"
         answers = _answers(control)

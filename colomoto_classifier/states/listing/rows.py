@@ -1,7 +1,9 @@
 """Long lists of states as arrays: a row for each state, and a code for each component's levels."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+import math
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,10 @@ from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
 
 Rows: TypeAlias = NDArray[np.unsignedinteger[Any]]
+Item = TypeVar("Item")
+
+_CELLS_IN_A_BATCH = 500_000
+_SECONDS_IN_A_BATCH = 0.1
 
 
 def level_sets(max_level: int) -> list[LevelSet]:
@@ -59,3 +65,25 @@ def decoded(
 def to_cubes(components: Components, rows: Rows) -> list[Cube]:
     ranges = level_sets(max(component.max_level for component in components))
     return list(map(tuple, np.array(ranges, object)[rows].tolist()))
+
+
+def from_cubes(components: Components, cubes: Sequence[Cube]) -> Rows:
+    """Levels move one step at a time, so those of an attractor are always a range."""
+    ranges = level_sets(max(component.max_level for component in components))
+    codes = {levels: code for code, levels in enumerate(ranges)}
+    rows = [list(map(codes.__getitem__, cube)) for cube in cubes]
+    return np.array(rows, np.min_scalar_type(len(ranges) - 1))
+
+
+def in_batches(items: Iterable[Item], width: int) -> Iterator[list[Item]]:
+    """Batches start small, so that a stopped search loses few rows."""
+    largest = math.ceil(_CELLS_IN_A_BATCH / width)
+    batch: list[Item] = []
+    size, start = 1, time.monotonic()
+    for item in items:
+        batch.append(item)
+        if len(batch) == size or time.monotonic() - start > _SECONDS_IN_A_BATCH:
+            yield batch
+            batch, size, start = [], min(2 * len(batch), largest), time.monotonic()
+    if batch:
+        yield batch

@@ -1,28 +1,47 @@
-"""Tasks that list or count the steady states and attractors of a network."""
+"""What the listings of all kinds share: their limits, and their progress."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
-from typing import TYPE_CHECKING
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.listing.trap_spaces import trap_space_rows
+from colomoto_classifier.states.request import Request
 
 if TYPE_CHECKING:
-    from colomoto_classifier.states.listing.most_permissive import MostPermissive
     from colomoto_classifier.states.listing.rows import Rows
 
-MAX_STEADY_STATES = 500_000
-_QUICKLY_COUNTED = 10_000
+MAX_ATTRACTORS = 100_000
+ADVICE = "pass a limit, or choose some inputs with where"
+
+_MOST_ROWS_OF_A_SHORT_LIST = 20_000
 _CELLS_OF_A_SHORT_LIST = 1_000_000
-_TOO_MANY = f"the model has more than {MAX_STEADY_STATES:,} steady states"
-_ADVICE = "pass a limit, or fix some inputs with mutations"
+
+Lister: TypeAlias = Callable[[Request, int | None], Iterator["Rows"]]
+"""Yields, in batches, up to so many attractors of a request that has one mutant."""
+
+
+class Listing(NamedTuple):
+    """The tasks that list and count one kind."""
+
+    noun: str
+    most_rows: int
+    rows: Lister
+    number: Callable[[Request], Iterator[int]]
+
+    @classmethod
+    def one_by_one(cls, noun: str, lister: Lister) -> "Listing":
+        """Return the listing of attractors that can be counted only by listing them."""
+        return cls(noun, MAX_ATTRACTORS, partial(_rows, lister), partial(_number, lister))
 
 
 def short_list(network: Network) -> int:
     """Return how many rows are few enough to list before they are counted."""
-    return min(2 * _QUICKLY_COUNTED, max(100, _CELLS_OF_A_SHORT_LIST // len(network.components)))
+    rows = _CELLS_OF_A_SHORT_LIST // len(network.components)
+    return min(_MOST_ROWS_OF_A_SHORT_LIST, max(100, rows))
 
 
 def load_engine() -> Iterator[None]:
@@ -31,67 +50,49 @@ def load_engine() -> Iterator[None]:
     yield None
 
 
-def list_steady_states(network: Network, limit: int | None) -> Iterator["Rows"]:
-    """Yield batches of rows. Too many are refused before more than a short list has gone out."""
-    from colomoto_classifier.states.listing.most_permissive import MostPermissive
-
-    engine = MostPermissive(network)
-    answers, stage = engine.fixed_points(), "listing steady states"
-    if limit is not None:
-        yield from _reported(engine.batches(islice(answers, limit)), stage, None)
-        return
-    report(stage)
-    first = list(islice(answers, short_list(network) + 1))
-    count = len(first) if len(first) <= short_list(network) else _count(network, engine)
-    if count is None or count > MAX_STEADY_STATES:
-        raise ClassifierError(f"{_TOO_MANY}: {_ADVICE}")
-    yield from _reported(engine.batches(chain(first, answers)), stage, count)
-
-
-def list_attractors(network: Network, limit: int | None) -> Iterator["Rows"]:
-    from colomoto_classifier.states.listing.most_permissive import MostPermissive
-
-    if limit is None:
-        yield from trap_space_rows(network, {}, _ADVICE)
-    else:
-        engine = MostPermissive(network)
-        answers = islice(engine.trap_spaces({}), limit)
-        yield from _reported(engine.batches(answers), "listing attractors", None)
-
-
-def count_steady_states(network: Network) -> Iterator[int]:
-    from colomoto_classifier.states.listing.most_permissive import MostPermissive
-
-    count = _count(network, MostPermissive(network))
-    if count is None:
-        raise ClassifierError(
-            f"{_TOO_MANY}, and they are too intricate to count; classify needs no count"
-        )
-    yield count
-
-
-def count_attractors(network: Network) -> Iterator[int]:
-    advice = "they are counted one by one, so fix some inputs with mutations"
-    yield sum(map(len, trap_space_rows(network, {}, advice)))
-
-
-def _count(network: Network, engine: "MostPermissive") -> int | None:
-    """Return the number of steady states; None if it is past the limit and cannot be had."""
-    from colomoto_classifier.states.listing.counting import count_by_bdd
-
-    # mpbn counts one by one, and many models have more steady states than it could ever reach.
-    if (count := engine.count_fixed_points(_QUICKLY_COUNTED + 1)) <= _QUICKLY_COUNTED:
-        return count
-    if (exact := count_by_bdd(network)) is not None:
-        return exact
-    count = engine.count_fixed_points(MAX_STEADY_STATES + 1)
-    return count if count <= MAX_STEADY_STATES else None
-
-
-def _reported(batches: Iterable["Rows"], stage: str, total: int | None) -> Iterator["Rows"]:
+def reported(batches: Iterable["Rows"], stage: str, total: int | None = None) -> Iterator["Rows"]:
     done = 0
     report(stage, done, total)
     for rows in batches:
         done += len(rows)
         report(stage, done, total)
         yield rows
+
+
+def unless_too_many(request: Request, batches: Iterable["Rows"], advice: str) -> Iterator["Rows"]:
+    """Pass on the attractors of a request that has one mutant, or refuse when they are too many."""
+    too_many = ClassifierError(f"the model has more than {MAX_ATTRACTORS:,} attractors: {advice}")
+    if _input_settings(request) > MAX_ATTRACTORS:
+        raise too_many
+    count = 0
+    for rows in reported(batches, "listing attractors"):
+        count += len(rows)
+        if count > MAX_ATTRACTORS:
+            raise too_many
+        yield rows
+
+
+def _rows(lister: Lister, request: Request, limit: int | None) -> Iterator["Rows"]:
+    if limit is None:
+        return unless_too_many(request, lister(request, None), ADVICE)
+    return reported(lister(request, limit), "listing attractors")
+
+
+def _number(lister: Lister, request: Request) -> Iterator[int]:
+    advice = "they are counted one by one, so choose some inputs with where"
+    yield sum(map(len, unless_too_many(request, lister(request, None), advice)))
+
+
+def _input_settings(request: Request) -> int:
+    """Return a number of settings of the inputs that each have an observed attractor."""
+    (network,), (start,) = request.mutated(), request.starts()
+    inputs = network.inputs()
+    if (start, request.where) == (TRUE, TRUE):
+        return math.prod(1 + len(network.bits[position]) for position in inputs)
+    if not set(network.read_by([request.where])) <= set(inputs):
+        return 0
+    from colomoto_classifier.states.listing.counting import count_solutions
+
+    allowed = network.circuit.all_of([start, request.where, *network.admissible()])
+    bits = [bit for position in inputs for bit in network.bits[position]]
+    return count_solutions(network.circuit, allowed, bits) or 0

@@ -1,12 +1,12 @@
 """The options `phenotypes` and `where`, as functions of the state."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Component, Components
-from colomoto_classifier.logic.cubes import LevelSet, levels_in, takes
+from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.expression import ScopeOfRanges
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.readers.given.values import read_levels, read_partial_state
@@ -32,7 +32,7 @@ class RangeScope(Space):
         fitting = read_levels(component, reading)
         if self.is_steady:
             ranges = (component.ranges[k] for k in levels_in(fitting))
-            return takes(self, position, sum(r for r in ranges if r.bit_count() == 1))
+            return self.takes(position, sum(r for r in ranges if r.bit_count() == 1))
         variable = self.circuit.variable()
         self.tests[variable] = position, fitting
         return variable
@@ -53,6 +53,12 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
             literal = read_condition(space, phenotypes)
             return Phenotypes((literal,), shown_condition(space, phenotypes), HOLDS_OR_NOT)
         return _named(space, phenotypes)
+    if isinstance(phenotypes, Iterable) and not isinstance(phenotypes, Mapping):
+        is_set = isinstance(phenotypes, set | frozenset)
+        names = sorted(phenotypes, key=str) if is_set else list(phenotypes)
+        if any(map(space.is_saved_state, names)):
+            return _saved_as_named(space, names)
+        phenotypes = set(names) if is_set else names
     if isinstance(phenotypes, Iterable) and (positions := space.components.positions(phenotypes)):
         if isinstance(phenotypes, set | frozenset):
             positions.sort()
@@ -73,7 +79,11 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
 
 
 def read_condition(space: Space, condition: object) -> Literal:
-    """Read an expression or a partial state."""
+    """Read an expression, a partial state, or a list of those, of which any may hold."""
+    if isinstance(condition, list | tuple):
+        if not condition:
+            raise ClassifierError("an empty list of conditions holds on no state")
+        return space.circuit.any_of([read_condition(space, one) for one in condition])
     if not isinstance(condition, Mapping):
         return space.parse(condition)
     tests, plain = list[Literal](), {}
@@ -83,7 +93,7 @@ def read_condition(space: Space, condition: object) -> Literal:
         else:
             plain[name] = value
     levels = read_partial_state(space.components, plain)
-    return space.circuit.all_of([*tests, *(takes(space, *entry) for entry in levels.items())])
+    return space.circuit.all_of([*tests, space.fits_any([levels])])
 
 
 def matches_one(space: Space, phenotypes: Phenotypes) -> Literal:
@@ -101,6 +111,9 @@ def matches_one(space: Space, phenotypes: Phenotypes) -> Literal:
 
 
 def describe_condition(condition: object) -> str:
+    if isinstance(condition, list | tuple):
+        texts = list(map(describe_condition, condition))
+        return " or ".join(f"[{text}]" for text in texts) if texts[1:] else "".join(texts)
     if isinstance(condition, Mapping):
         return ", ".join(f"{name}={level}" for name, level in condition.items())
     return str(condition).strip()
@@ -119,6 +132,18 @@ def _is_level(value: object) -> bool:
     if isinstance(value, str):
         return value == "*" or value.isdecimal()
     return not isinstance(value, Mapping)
+
+
+def _saved_as_named(space: Space, names: list[str]) -> Phenotypes:
+    for name in names:
+        if not space.is_saved_state(name):
+            space.parse(name)
+            raise ClassifierError(
+                f"the phenotypes mix saved states with {name!r}, which is none: give readouts "
+                "alone, saved states alone, or a dict of named expressions"
+            )
+    named = _named(space, {name: name for name in names})
+    return replace(named, description=f"the saved states {', '.join(dict.fromkeys(names))}")
 
 
 def _named(space: Space, conditions: Mapping[Phenotype, object]) -> Phenotypes:

@@ -22,6 +22,7 @@ from colomoto_classifier.states.options.phenotypes import (
     read_phenotypes,
     shown_condition,
 )
+from colomoto_classifier.states.options.starts import read_start
 from colomoto_classifier.states.ranges import range_components
 from colomoto_classifier.states.request import Request, shown_mutant
 
@@ -37,6 +38,7 @@ def read_request(
     mutations: object = None,
     readings: str = "snapshot",
     others: str = "keep",
+    start: object = None,
 ) -> Request:
     _one_of("readings", readings, READINGS)
     _one_of("others", others, OTHERS)
@@ -49,6 +51,8 @@ def read_request(
     else:
         if is_mutated:
             raise ClassifierError("mutations change the rules, which given states do not use")
+        if start is not None:
+            raise ClassifierError("start follows the model's rules, which given states do not use")
         given = read_given(network, on, phenotypes, others == "ignore", readings == "range")
     states = given.cubes if given else str(on)
     kind = kind_of(states)
@@ -60,6 +64,7 @@ def read_request(
         scope = RangeScope(
             network.circuit, network.components, network.bits, ranges, kind.is_steady
         )
+        scope.saved_states = network.saved_states
     own, labels = own_phenotypes(given, phenotypes is None) if given else (None, ())
     asked = own or read_phenotypes(scope, phenotypes)
     condition = TRUE if where is None else read_condition(scope, where)
@@ -68,12 +73,16 @@ def read_request(
 
     if is_mutated:
         description += " of " + " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
+    initial, start_description = (TRUE, "") if start is None else read_start(network, start)
+    if start is not None:
+        description += f" reached from [{start_description}]"
     if where is not None:
         description += f" where {shown_condition(network, where)}"
     if others == "ignore" and (asked.each_attractor or not labels):
         condition = network.circuit.all_of([condition, matches_one(scope, asked)])
         description += " that match exactly one phenotype"
     request = Request(network, asked, states, condition, mutants, description, labels)
+    request = replace(request, start=initial, start_description=start_description)
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:
             description += ", read as ranges"

@@ -1,4 +1,5 @@
 import _thread
+import itertools
 import multiprocessing
 import threading
 from collections import Counter
@@ -109,9 +110,11 @@ def test_other_processes_give_the_same_frame(cell_fate):
 
 def test_a_lost_worker_costs_one_row(cell_fate):
     class LosesTheSecond(ThreadPoolExecutor):
-        def submit(self, job, question, name, *arguments):
-            if name != "CASP8=0":
-                return super().submit(job, question, name, *arguments)
+        numbers = itertools.count(1)
+
+        def submit(self, job, *arguments):
+            if next(self.numbers) != 2:
+                return super().submit(job, *arguments)
             (lost := Future()).set_exception(OSError("the worker is gone"))
             return lost
 

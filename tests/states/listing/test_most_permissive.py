@@ -3,10 +3,17 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.logic.cubes import levels_in
-from colomoto_classifier.states.listing import most_permissive, tasks, trap_spaces
+from colomoto_classifier.states.kinds.registry import KINDS
+from colomoto_classifier.states.listing import most_permissive, tasks
 from colomoto_classifier.states.listing.rows import joined, to_cubes
-from colomoto_classifier.states.listing.trap_spaces import all_trap_spaces
 from tests.brute_force import RandomNetwork
+
+
+def listed(model, on, where=None):
+    """Run the task here, where it sees what a test has patched."""
+    request = model._listed(on, where, None, None)
+    rows = joined(request.components, list(KINDS[on].listed().rows(request, None)))
+    return to_cubes(request.components, rows)
 
 
 def spans(attractors):
@@ -24,17 +31,16 @@ def test_against_brute_force(monkeypatch, most_in_one_search):
     monkeypatch.setattr(most_permissive, "_INPUTS_IN_A_SPLIT", 1)
     for seed in range(30):
         random = RandomNetwork(seed, multi_valued=seed % 2)
-        network, attractors = random.model()._network, random.attractors("attractors")
+        model, attractors = random.model(), random.attractors("attractors")
         steady = random.attractors("steady_states")
-        rows = joined(network.components, list(tasks.list_steady_states(network, None)))
-        assert as_spans(to_cubes(network.components, rows)) == spans(steady)
-        assert list(tasks.count_steady_states(network)) == [len(steady)]
+        assert as_spans(listed(model, "steady_states")) == spans(steady)
+        assert model.count_steady_states() == len(steady)
 
-        cubes = all_trap_spaces(network, {}, "")
+        cubes = listed(model, "attractors")
         assert cubes == sorted(cubes)
         assert as_spans(cubes) == spans(attractors)
-        first_is_on = [one for one in attractors if all(state[0] for state in one)]
-        assert as_spans(all_trap_spaces(network, {network.bits[0][0]: 1}, "")) == spans(first_is_on)
+        first_is_on = [one for one in attractors if any(state[0] for state in one)]
+        assert as_spans(listed(model, "attractors", random.names[0])) == spans(first_is_on)
 
 
 def test_a_wide_model_equals_the_iterators_of_mpbn():
@@ -51,9 +57,9 @@ def test_a_wide_model_equals_the_iterators_of_mpbn():
 
 
 def test_too_many_attractors_are_refused_without_inputs(monkeypatch):
-    switches = cc.load({f"{a}{k}": f"!{b}{k}" for k in range(3) for a, b in ("ab", "ba")})._network
-    monkeypatch.setattr(trap_spaces, "MAX_ATTRACTORS", 8)
-    assert len(all_trap_spaces(switches, {}, "")) == 8
-    monkeypatch.setattr(trap_spaces, "MAX_ATTRACTORS", 7)
-    with pytest.raises(cc.ClassifierError, match="more than 7 attractors: ask less"):
-        all_trap_spaces(switches, {}, "ask less")
+    switches = cc.load({f"{a}{k}": f"!{b}{k}" for k in range(3) for a, b in ("ab", "ba")})
+    monkeypatch.setattr(tasks, "MAX_ATTRACTORS", 8)
+    assert len(listed(switches, "attractors")) == 8
+    monkeypatch.setattr(tasks, "MAX_ATTRACTORS", 7)
+    with pytest.raises(cc.ClassifierError, match="more than 7 attractors: pass a limit"):
+        listed(switches, "attractors")

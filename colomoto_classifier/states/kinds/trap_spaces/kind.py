@@ -1,25 +1,57 @@
 """Minimal trap spaces, the attractors of the most permissive semantics."""
 
-from itertools import chain
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from typing import TYPE_CHECKING
 
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube
+from colomoto_classifier.states.kinds.attractors import Attractors
+from colomoto_classifier.states.kinds.by_solver import rows_by_solver
 from colomoto_classifier.states.kinds.conditions import driven_by_inputs, implied_bits
 from colomoto_classifier.states.kinds.hypercubes import Hypercubes
-from colomoto_classifier.states.kinds.kind import Kind, Listing
+from colomoto_classifier.states.kinds.kind import Kind
+from colomoto_classifier.states.kinds.reach import MEANING, within_reach
 from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
-from colomoto_classifier.states.listing import tasks
-from colomoto_classifier.states.listing.trap_spaces import MAX_ATTRACTORS, all_trap_spaces
+from colomoto_classifier.states.listing.tasks import Listing, unless_too_many
 from colomoto_classifier.states.request import Request
 
+if TYPE_CHECKING:
+    from colomoto_classifier.states.listing.rows import Rows
 
-def _listed(request: Request, advice: str) -> Hypercubes:
-    """Have mpbn list the minimal trap spaces, or refuse when they are too many."""
-    # mpbn's constraints would also drop the attractors in which a component oscillates through
-    # the wanted level, so only those on components that cannot oscillate are passed down.
-    by_mutant = [
-        all_trap_spaces(one, implied_bits(one, request.where, driven_by_inputs(one)), advice)
-        for one in request.mutated()
-    ]
+
+def _constraint(request: Request) -> Attractors:
+    return within_reach(request, TrapSpaces(request.network, request.mutated()))
+
+
+def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
+    (network,) = request.mutated()
+    # On other components, mpbn would take a larger trap space that meets `where` for a minimal one.
+    if set(network.read_by([request.where])) <= set(network.inputs()):
+        return _rows_by_mpbn(request, request.where, limit)
+    return rows_by_solver(_constraint, request, limit)
+
+
+def _rows_by_mpbn(request: Request, where: Literal, limit: int | None) -> Iterator["Rows"]:
+    from colomoto_classifier.states.listing.most_permissive import MostPermissive
+
+    (network,), (start,) = request.mutated(), request.starts()
+    # A component that only inputs drive cannot oscillate, so mpbn can be told its value.
+    fixed = implied_bits(network, request.where, driven_by_inputs(network))
+    engine = MostPermissive(network, start, where)
+    yield from engine.batches(islice(engine.trap_spaces(fixed), limit))
+
+
+def _enumerated(request: Request, advice: str) -> Hypercubes:
+    """Have mpbn list those that may meet `where`, or refuse when they are too many."""
+    from colomoto_classifier.states.listing.rows import joined, to_cubes
+
+    components, by_mutant = request.network.components, []
+    for name, mutant in request.mutants.items():
+        one = replace(request, mutants={name: mutant})
+        batches = list(unless_too_many(one, _rows_by_mpbn(one, TRUE, None), advice))
+        by_mutant.append(to_cubes(components, joined(components, batches)))
     numbers: dict[Cube, int] = {}
     cubes = chain.from_iterable(by_mutant) if request.phenotypes.each_attractor else ()
     return Hypercubes(
@@ -27,13 +59,13 @@ def _listed(request: Request, advice: str) -> Hypercubes:
     )
 
 
-LISTING = Listing("attractors", MAX_ATTRACTORS, tasks.list_attractors, tasks.count_attractors)
 KIND = Kind(
     "attractors",
     "attractors (minimal trap spaces)",
-    lambda request: TrapSpaces(request.network, request.mutated()),
-    _listed,
+    _constraint,
+    _enumerated,
     most_counted_by_solver=0,
-    listing=LISTING,
+    listing=Listing.one_by_one("attractors", _rows),
+    reach=MEANING,
     if_none_is_mixed="No attractor is mixed: in each, all {states} have one phenotype.",
 )
