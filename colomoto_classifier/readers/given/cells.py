@@ -11,7 +11,7 @@ from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.given.values import is_missing
 from colomoto_classifier.readers.tables.cells import text_of, value_of
-from colomoto_classifier.readers.tables.scales import end_of_scale
+from colomoto_classifier.readers.tables.scales import end_of_scale, synonym_among
 
 State: TypeAlias = Mapping[str, object]
 
@@ -94,6 +94,24 @@ def with_plain_ranges(components: Components, states: Iterable[State]) -> list[S
     return rows
 
 
+def warn_of_ticks(states: Sequence[State]) -> None:
+    """Warn if the rows of a frame have empty cells and levels from 1 up, but no 0 anywhere."""
+    gaps: dict[str, None] = {}
+    filled = set()
+    for state in states:
+        for name, cell in state.items():
+            if is_missing(cell):
+                gaps[name] = None
+            elif isinstance(cell, int | float | tuple) and cell not in (0, (0,), -1):
+                filled.add(name)
+            else:
+                return
+    if names := [name for name in gaps if name in filled]:
+        from colomoto_classifier.readers.tables.doubts import warn_of_empty_cells
+
+        warn_of_empty_cells(names)
+
+
 def _is_plus(value: object) -> bool:
     return isinstance(value, str) and set(value) == {"+"}
 
@@ -132,4 +150,7 @@ def _named_level(component: Component, text: str, value: object) -> object:
     # The tuple keeps -1 and '-', which are levels here, from being read as wildcards.
     if type(value) is int or value == "-":
         return (value,)
-    return value if isinstance(value, str) else text
+    if not isinstance(value, str | bool):
+        return text
+    names = [name for name in component.level_names if isinstance(name, str)]
+    return synonym_among(value if isinstance(value, str) else text_of(text), names)

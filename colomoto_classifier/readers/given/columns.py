@@ -1,7 +1,7 @@
 """Whether the columns of a frame of states are the ones that a question needs."""
 
 import difflib
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
@@ -28,6 +28,19 @@ def id_columns(components: Components, frame: Any) -> list[str]:
 
     others = [position_of(components, name) is None for name in frame.columns]
     return ids_in(frame, others)
+
+
+def maboss_columns(components: Components, frame: Any) -> list[str]:
+    """Return the columns that come before the nodes in MaBoSS's table of fixed points."""
+    if not {"FP", "Proba"} <= set(frame.columns):
+        return []
+    return [n for n in ("FP", "Proba", "State") if n in frame and components.find(n) is None]
+
+
+def variables_among(components: Components) -> Callable[[list[str], list[str]], set[str]]:
+    """Return what picks, of an AnnData object's variables, those that may be components."""
+    known = {text.casefold() for c in components for text in (c.name, c.label) if text}
+    return lambda variables, _: {name for name in variables if name.casefold() in known}
 
 
 def refuse_transposed(components: Components, frame: Any) -> None:

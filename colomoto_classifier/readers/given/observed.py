@@ -14,6 +14,7 @@ from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.given.columns import position_of
 from colomoto_classifier.readers.given.reduced import completed
 from colomoto_classifier.readers.given.states import as_frame, read_cubes
+from colomoto_classifier.readers.given.string_order import warn_of_order
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of
 
@@ -40,6 +41,7 @@ def read_given(
         states = list(states)
     states, cells = (states, None) if name is None else _without_column(network, states, name)
     cubes = read_cubes(network.components, states, network.extra, as_ranges=as_ranges)
+    warn_of_order(network, states)
     cubes, constraint = completed(network, cubes)
     if not cubes:
         raise ClassifierError("there are no given states")

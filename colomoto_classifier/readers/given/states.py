@@ -10,11 +10,16 @@ from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.given import columns
-from colomoto_classifier.readers.given.cells import State, with_plain_cells, with_plain_ranges
+from colomoto_classifier.readers.given.cells import (
+    State,
+    warn_of_ticks,
+    with_plain_cells,
+    with_plain_ranges,
+)
 from colomoto_classifier.readers.given.unseen_values import find_new_values
 from colomoto_classifier.readers.given.values import is_missing, read_partial_state
 from colomoto_classifier.readers.plumbing.foreign import is_instance
-from colomoto_classifier.readers.tables.cells import is_id_header, text_of
+from colomoto_classifier.readers.tables.cells import is_id_header
 
 _IF_EMPTY = "remove it, or write * where a component is free"
 
@@ -29,11 +34,14 @@ def read_cubes(
     frame = as_frame(states, components)
     if frame is not None:
         columns.refuse_transposed(components, frame)
+        frame = frame.drop(columns=columns.maboss_columns(components, frame))
         states = frame = frame.drop(columns=columns.id_columns(components, frame))
     rows = _rows(components, states, extra)
     if as_ranges:
         rows = with_plain_ranges(components, rows)
     rows = with_plain_cells(components, rows, are_readings=False)
+    if frame is not None:
+        warn_of_ticks(rows)
     read, empty = [], []
     for number, state in enumerate(rows):
         with located(f"in {_place(frame, number)}"):
@@ -84,6 +92,8 @@ def read_readings(
 
     readings = []
     rows = with_plain_cells(components, _rows(components, states), are_readings=True)
+    if frame is not None:
+        warn_of_ticks([{n: cell for n, cell in row.items() if is_wanted(n)} for row in rows])
     new = find_new_values(components, positions, rows) if from_table and frame is not None else {}
     for number, state in enumerate(rows):
         unseen = new.get(number, {})
@@ -112,21 +122,20 @@ def as_frame(states: Any, components: Components | None = None) -> Any:
 
     Of an AnnData object, only the variables that are among the components are taken.
     """
+    components = Components(()) if components is None else components
     if _is_path(states):
-        from colomoto_classifier.readers.tables.source import read_cells
+        from colomoto_classifier.readers.tables.plain import read_cells
 
         return read_cells(states)
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
     if is_instance(states, "anndata", "AnnData"):
-        from colomoto_classifier.readers.tables.anndata import matrix_frame
+        from colomoto_classifier.readers.tables.anndata import annotated_frame
 
-        known = {text.casefold() for c in components or () for text in (c.name, c.label) if text}
-        variables = map(text_of, states.var_names)
-        states = matrix_frame(states, {name for name in variables if name.casefold() in known})
+        states = annotated_frame(states, (), columns.variables_among(components))
     if not is_instance(states, "pandas", "DataFrame"):
         return None
-    names = [columns.trimmed(components or Components(()), name) for name in states.columns]
+    names = [columns.trimmed(components, name) for name in states.columns]
     return states if names == list(states.columns) else states.set_axis(names, axis="columns")
 
 
@@ -136,6 +145,19 @@ def is_one_state(states: object) -> bool:
     return isinstance(states, Mapping | bytes | bytearray) or is_instance(
         states, "pandas", "Series"
     )
+
+
+def is_string_of_levels(text: str) -> bool:
+    return set(text) <= set("0123456789-*")
+
+
+def string_state(
+    components: Components, text: str, extra: Collection[int], *, alphabetical: bool = True
+) -> State:
+    """Read one character for each component or bit. PyBoolNet writes them alphabetically."""
+    core_bits = [n for p, names in enumerate(components.bit_names) if p not in extra for n in names]
+    orders = [components.all_bit_names, core_bits, *_orders(components, extra)]
+    return _by_name(list(map(sorted, orders)) if alphabetical else orders, text.replace("-", "*"))
 
 
 def _named_states(
@@ -148,12 +170,7 @@ def _named_states(
             raise ClassifierError(f"the states have two columns named {twice!r}")
         yield from frame.to_dict("records") if len(frame.columns) else [{}] * len(frame)
     elif isinstance(states, str):
-        # PyBoolNet writes a state as one character a name, in alphabetical order.
-        core_bits = [
-            n for p, names in enumerate(components.bit_names) if p not in extra for n in names
-        ]
-        orders = [components.all_bit_names, core_bits, *_orders(components, extra)]
-        yield _by_name(list(map(sorted, orders)), states.replace("-", "*"))
+        yield string_state(components, states, extra)
     elif isinstance(states, bytes | bytearray):
         yield _by_name(_orders(components, extra), states)
     elif is_one_state(states):
@@ -174,8 +191,8 @@ def _named_states(
 def _is_path(states: object) -> bool:
     """Tell the name of a file from a string of levels, such as "01-1"."""
     if isinstance(states, str):
-        is_levels = set(states) <= set("0123456789-*")
-        return not is_levels and ("." in states or os.sep in states or os.path.isfile(states))
+        is_file = "." in states or os.sep in states or os.path.isfile(states)
+        return is_file and not is_string_of_levels(states)
     return isinstance(states, os.PathLike)
 
 
@@ -206,7 +223,7 @@ def _place(frame: Any, number: int) -> str:
 
 def _holds_states(item: object) -> bool:
     if isinstance(item, str):
-        return len(item) > 1 and (set(item) <= set("0123456789-*") or _is_path(item))
+        return len(item) > 1 and (is_string_of_levels(item) or _is_path(item))
     return isinstance(item, Iterable | os.PathLike)
 
 

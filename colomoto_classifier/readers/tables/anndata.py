@@ -1,31 +1,65 @@
 """An AnnData object as a frame. Only its attributes are used, so anndata is never imported."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.components import suggestion
+from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import check_size
 
 
-def matrix_frame(data: Any, wanted: Collection[str]) -> pd.DataFrame:
+def annotated_frame(
+    data: Any,
+    annotations: Sequence[str],
+    choose: Callable[[list[str], list[str]], Collection[str]],
+) -> pd.DataFrame:
+    """Return the variables of `X` that `choose` picks, and after them these columns of `obs`."""
+    in_obs = {text_of(name): name for name in data.obs.columns}
+    for name in annotations:
+        if name not in in_obs:
+            known = f"; it has {listing(list(map(excerpt, in_obs))) or 'none'}"
+            hint = suggestion(name, list(in_obs)) or known
+            raise ClassifierError(f"obs has no column {excerpt(name)}{hint}")
+    variables = list(map(text_of, data.var_names))
+    frame = _matrix_frame(data, set(choose(variables, list(in_obs))).difference(annotations))
+    cells = {name: data.obs[in_obs[name]].to_numpy() for name in annotations}
+    return pd.concat([frame, pd.DataFrame(cells, frame.index)], axis="columns")
+
+
+def _matrix_frame(data: Any, wanted: Collection[str]) -> pd.DataFrame:
     """Return the wanted variables of `X`: only those are made dense, and count for the limits."""
     matrix, names = data.X, data.var_names
     if matrix is None:
         raise ClassifierError("the AnnData object has no X: put the layer to read there")
+    if data.is_view and np.ma.isMaskedArray(getattr(matrix, "base", None)):
+        matrix = data.copy().X  # the X of a view has lost its mask
     kept = [k for k, name in enumerate(names) if text_of(name) in wanted]
     try:
         check_size(data.n_obs, len(kept))
     except ClassifierError as error:
         raise ClassifierError(f"{error}: keep only the candidate markers") from None
-    if kept and len(kept) < len(names):
-        matrix = matrix[:, kept]
-    if hasattr(matrix, "to_memory"):
-        matrix = matrix.to_memory()
     if not kept:
         return pd.DataFrame(index=data.obs_names)
-    dense = matrix.toarray() if hasattr(matrix, "toarray") else np.asarray(matrix)
-    return pd.DataFrame(dense, data.obs_names, names[kept])
+    try:
+        dense = _dense(matrix[:, kept] if len(kept) < len(names) else matrix)
+        return pd.DataFrame(dense, data.obs_names, names[kept])
+    except (ValueError, TypeError, IndexError, OSError, RuntimeError) as error:
+        raise ClassifierError(
+            f"X of the AnnData object cannot be read ({error}): give the object from to_memory()"
+        ) from error
+
+
+def _dense(matrix: Any) -> NDArray[Any]:
+    # A matrix can be lazy (dask) or on disk, and then turn out to be sparse.
+    for method in ("compute", "to_memory", "toarray"):
+        if hasattr(matrix, method) and not np.ma.isMaskedArray(matrix):
+            matrix = getattr(matrix, method)()
+    if np.ma.is_masked(matrix):
+        return np.where(np.ma.getmaskarray(matrix), np.nan, np.ma.getdata(matrix))
+    return np.asarray(matrix)

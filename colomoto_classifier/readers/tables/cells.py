@@ -29,23 +29,28 @@ class Unreadable:
 Value: TypeAlias = bool | int | float | str | Unreadable | None
 
 DATE = "is a date or a time, not a level"
+MEASUREMENT = "is a measurement, not a level: discretise the column"
 
 _UNKNOWN_WORDS = {"", "?", "*", "na", "n/a", "n.a.", "nan", "null", "<na>", "#n/a", "#nv"}
-_TRUTH_WORDS = dict.fromkeys(
-    re.findall(
-        r"\w+",
-        "true wahr vrai verdadero verdadeiro vero waar sant sand sann tosi prawda pravda igaz "
-        "истина yes ja oui sí sì sim",
-    ),
-    True,
-) | dict.fromkeys(
-    re.findall(
-        r"\w+",
-        "false falsch faux falso onwaar falskt falsk usann epätosi fałsz nepravda hamis "
-        "ложь no nein nee nej non não",
-    ),
-    False,
+# "Not detected" and "not expressed" are results, and so are not among these.
+_UNKNOWN_PHRASE = re.compile(
+    r"[\[(<]? ?(?:"
+    r"not[ _.-]?(?:yet )?(?:available|applicable|evaluated|evaluable|assessed|assessable|assayed"
+    r"|tested|done|performed|determined|measured|analy[sz]ed|examined|stained|scored|profiled"
+    r"|sequenced|collected|reported|recorded|provided|specified|stated|given|known)"
+    r"|no[ _-](?:data|results?|information|info|value|sample|call)(?: available)?"
+    r"|(?:data |value )?(?:missing|unknown|unavailable)(?: data| value)?"
+    r"|unk|untested|unmeasured|unspecified|unreported|pending|tbd|blank|n[./]?a"
+    r")\.? ?[\])>]?|'--"
 )
+_YES = {"yes", "ja", "oui", "sí", "sì", "sim"}
+_NO = {"no", "nein", "nee", "nej", "non", "não"}
+_TRUE = (
+    "true wahr vrai verdadero verdadeiro vero waar sant sand sann tosi prawda pravda igaz истина"
+)
+_FALSE = "false falsch faux falso onwaar falskt falsk usann epätosi fałsz nepravda hamis ложь"
+_TRUTH_WORDS = dict.fromkeys([*_TRUE.split(), *_YES], True)
+_TRUTH_WORDS |= dict.fromkeys([*_FALSE.split(), *_NO], False)
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?|[+-]?inf", re.ASCII)
 _QUANTITY = re.compile(r"[<>~]? ?[+-]?\d+[.,]\d+ ?%?|[+-]?\d+ ?%|[+-]?\d{1,3}(?:[.,' ]\d{3})+")
 _DATE_OR_TIME = re.compile(
@@ -80,6 +85,10 @@ def is_id_header(name: str) -> bool:
     return bool(_ID_HEADER.fullmatch(name))
 
 
+def is_yes_or_no(text: str) -> bool:
+    return text.casefold() in _YES or text.casefold() in _NO
+
+
 def value_of(cell: object) -> Value:
     """Return what a cell says: None if it is unknown, and an int for any whole number."""
     if cell is None or isinstance(cell, Unreadable):
@@ -90,7 +99,7 @@ def value_of(cell: object) -> Value:
         return int(bool(cell))
     if isinstance(cell, Real | Decimal):
         return _whole_if_exact(float(cell))
-    if isinstance(cell, str) and "\n" in cell.strip():
+    if isinstance(cell, str) and "\n" in cell.strip() and re.search("[,;\t|]", cell):
         return Unreadable(cell, "runs over several lines: look for a stray quote")
     return _value_of_text(text_of(cell).translate(_FULL_WIDTH))
 
@@ -98,7 +107,7 @@ def value_of(cell: object) -> Value:
 def _value_of_text(text: str) -> Value:
     folded = text.casefold().translate(_DASHES)
     # Python writes a missing value as 'None'; 'none' is a level, as in none, mild, severe.
-    if folded in _UNKNOWN_WORDS or text == "None":
+    if folded in _UNKNOWN_WORDS or text == "None" or _UNKNOWN_PHRASE.fullmatch(folded):
         return None
     if folded in _TRUTH_WORDS:
         return _TRUTH_WORDS[folded]
@@ -107,7 +116,7 @@ def _value_of_text(text: str) -> Value:
     if _DATE_OR_TIME.fullmatch(folded):
         return Unreadable(text, DATE)
     if _QUANTITY.fullmatch(folded):
-        return Unreadable(text, "is a measurement, not a level: discretise the column")
+        return Unreadable(text, MEASUREMENT)
     if _SPREADSHEET_ERROR.fullmatch(folded):
         return Unreadable(text, "is a spreadsheet's error: correct the cell or empty it")
     return text if folded.strip("-") else folded

@@ -1,16 +1,17 @@
 """The named columns of a file or a DataFrame, before their values are judged."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.messages import excerpt
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.tables.cells import Value, text_of, value_of
 
 MAX_ROWS = 1_048_576  # as in a spreadsheet
@@ -28,6 +29,15 @@ class Column:
     cells: NDArray[Any]
     rows: Sequence[str]
     """How a message points at each row."""
+    description: str = ""
+    """What a message calls it, if it is none of the table's own columns."""
+    is_hidden: bool = False
+
+    @property
+    def title(self) -> str:
+        return (
+            self.description or f"column {excerpt(self.name) if self.name else self.position + 1}"
+        )
 
     @property
     def codes(self) -> NDArray[np.intp]:
@@ -46,6 +56,16 @@ class Column:
     def values(self) -> list[Value]:
         return list(map(value_of, self.entries))
 
+    @cached_property
+    def words(self) -> list[str]:
+        """The distinct texts that are no numbers and not unknown."""
+        pairs = zip(self.values, self.texts, strict=True)
+        words = (v if isinstance(v, str) else t for v, t in pairs if isinstance(v, str | bool))
+        return list(dict.fromkeys(words))
+
+    def count_rows(self, entries: Sequence[int]) -> int:
+        return int(np.isin(self.codes, entries).sum())
+
     def by_row(self, of_entry: Sequence[Any]) -> list[Any]:
         return [of_entry[entry] for entry in self.codes.tolist()]
 
@@ -59,8 +79,7 @@ class Column:
         return excerpt(self.texts[entry])
 
     def error(self, entry: int, cause: str) -> ClassifierError:
-        place = f"column {excerpt(self.name)}, {self.row_of(entry)}"
-        return ClassifierError(f"{place}: {self.shown(entry)} {cause}")
+        return ClassifierError(f"{self.title}, {self.row_of(entry)}: {self.shown(entry)} {cause}")
 
     @cached_property
     def _factorized(self) -> tuple[NDArray[np.intp], list[object]]:
@@ -68,16 +87,55 @@ class Column:
             codes, entries = pd.factorize(self.cells, use_na_sentinel=False)
         except TypeError:
             raise ClassifierError(
-                f"column {excerpt(self.name)} holds lists or other collections, not levels"
+                f"{self.title} holds lists or other collections, not levels"
             ) from None
         cells = np.array(entries, dtype=object)
         cells[pd.isna(cells)] = None
         return codes, cells.tolist()
 
 
+@dataclass
+class RawTable:
+    columns: list[Column]
+    layout: list[str] = field(default_factory=list)
+    """Where the table is in its file, such as 'header in row 3'."""
+    frame: pd.DataFrame | None = None
+    """The rows of the user's frame that are read; None for a file."""
+    filled: NDArray[np.bool_] | None = None
+    """Which rows of the user's frame those are."""
+
+    @property
+    def index(self) -> "pd.Index[Any] | None":
+        return None if self.frame is None else self.frame.index
+
+    def index_columns(self) -> list[Column]:
+        """Return each level of a frame's index as a column."""
+        if self.index is None:
+            return []
+        levels = map(self.index.get_level_values, range(self.index.nlevels))
+        rows = self.columns[0].rows
+        return [Column(text_of(k.name), -1, as_array(k), rows, "the index") for k in levels]
+
+
 def without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
     unwanted = set(dropped)
     return [column for column in columns if column not in unwanted]
+
+
+def check_distinct(columns: Sequence[Column]) -> None:
+    first: dict[str, Column] = {}
+    for column in columns:
+        other = first.setdefault(column.name, column)
+        if other is not column:
+            raise ClassifierError(
+                f"columns {other.position + 1} and {column.position + 1} are both named "
+                f"{excerpt(column.name)}: rename one"
+            )
+
+
+def warn_of_hidden(columns: Sequence[Column]) -> None:
+    if names := [excerpt(column.name) for column in columns if column.is_hidden]:
+        warn(f"hidden columns are read too: {listing(names)}; exclude or delete those not meant")
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -90,29 +148,29 @@ def check_size(rows: int, columns: int) -> None:
             raise ClassifierError(f"the table is larger than the limit of {limit:,} {unit}")
 
 
-def frame_columns(frame: pd.DataFrame) -> list[Column]:
+def frame_table(frame: pd.DataFrame, *, has_labels: bool) -> RawTable:
+    """Leave out the empty rows, unless the labels are elsewhere and so make them samples."""
     check_size(*frame.shape)
     rows = [f"row {text_of(name)}" for name in frame.index]
     if not frame.index.is_unique:
         rows = [f"{row} at position {position}" for position, row in enumerate(rows)]
-    kept = filled_flags(frame)
-    if not kept.any():
-        raise ClassifierError("the table has no rows with data")
-    if not kept.all():
-        frame, rows = frame.loc[kept], [row for row, keep in zip(rows, kept, strict=True) if keep]
-    return [as_column(frame, position, rows) for position in range(frame.shape[1])]
-
-
-def filled_flags(frame: pd.DataFrame) -> NDArray[np.bool_]:
     # pandas keeps a file's empty rows, as rows of NaN.
-    return frame.notna().any(axis="columns").to_numpy()
+    filled = np.array(frame.notna().to_numpy(dtype=bool).any(axis=1))
+    if not filled.any():
+        raise ClassifierError("the table has no rows with data")
+    if not has_labels:
+        filled |= np.asarray(frame.index.to_flat_index().notna())
+    if not filled.all():
+        frame, rows = frame.loc[filled], list(compress(rows, filled))
+    columns = [as_column(frame, position, rows) for position in range(frame.shape[1])]
+    return RawTable(columns, frame=frame, filled=filled)
 
 
 def as_column(frame: pd.DataFrame, position: int, rows: Sequence[str]) -> Column:
-    cells = _as_array(frame.iloc[:, position])
+    cells = as_array(frame.iloc[:, position])
     return Column(text_of(frame.columns[position]), position, cells, rows)
 
 
-def _as_array(cells: "pd.Series[Any]") -> NDArray[Any]:
+def as_array(cells: "pd.Series[Any] | pd.Index[Any]") -> NDArray[Any]:
     # NumPy's own dates would later turn into plain integers.
     return cells.to_numpy(dtype=object if cells.dtype.kind in "mM" else None)

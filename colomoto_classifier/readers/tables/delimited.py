@@ -9,25 +9,31 @@ from itertools import islice
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.tables.cells import text_of
-from colomoto_classifier.readers.tables.columns import Column, check_size
-from colomoto_classifier.readers.tables.grid import HEADER_SEARCH_ROWS, filled_rows, grid_columns
+from colomoto_classifier.readers.tables.columns import RawTable, check_size
+from colomoto_classifier.readers.tables.grid import HEADER_SEARCH_ROWS, filled_rows, grid_table
 
 # On a tie the first wins: commas also occur inside cells, as decimal commas.
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r'\s*"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
+# R's write.table puts spaces between the cells, and quotes the names.
+_R_HEADER = re.compile(r'"[^"\n]*"(?: "[^"\n]*")+\n')
 _SAMPLE_CHARACTERS = 1_000_000
 
 
-def csv_columns(text: str, label: str | None) -> list[Column]:
+def csv_table(text: str, label: str | None) -> RawTable:
     # A spreadsheet hides the `sep=` line, so it has no row number.
     if declared := _DECLARATION.match(text):
         delimiter, text = declared[1], text[declared.end() :]
+    elif _R_HEADER.match(text):
+        delimiter = " "
     else:
         sample = text[:_SAMPLE_CHARACTERS]
         delimiter = max(_DELIMITERS, key=lambda candidate: _fit(sample, candidate, label))
     lines = text.count("\n") + (not text.endswith("\n"))
     check_size(lines, text.count(delimiter) // lines + 1)  # before a single row is split
-    return grid_columns(filled_rows(_records(text, delimiter)), label)
+    table = grid_table(filled_rows(_records(text, delimiter)), label)
+    table.layout.insert(0, f"cells separated by {delimiter!r}")
+    return table
 
 
 def _fit(sample: str, delimiter: str, label: str | None) -> tuple[bool, int]:

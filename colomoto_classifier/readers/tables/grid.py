@@ -1,5 +1,6 @@
 """Where the header and the samples are in the rows of a file."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -8,9 +9,17 @@ import numpy as np
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of, value_of
-from colomoto_classifier.readers.tables.columns import Column, check_size
+from colomoto_classifier.readers.tables.columns import Column, RawTable, check_size
 
 HEADER_SEARCH_ROWS = 50
+TRANSPOSED = (
+    "the table seems to be transposed; it needs a row for each sample and a column for each marker"
+)
+
+_MARKER_HEADER = re.compile(
+    r"(?:gene|marker|feature|protein|antigen|probe|symbol)s?(?:[ _.-]?(?:id|name|symbol))?",
+    re.IGNORECASE,
+)
 
 Cells = Sequence[str | Unreadable]
 
@@ -55,12 +64,21 @@ def names_label(rows: Sequence[Row], label: str | None) -> bool:
     return any(text_of(cell) == label for cell in rows[header_index(rows, label)].cells)
 
 
-def grid_columns(rows: Sequence[Row], label: str | None) -> list[Column]:
+def is_marker_header(name: str) -> bool:
+    """Tell whether a header says that its column lists markers, as in a transposed table."""
+    return bool(_MARKER_HEADER.fullmatch(name))
+
+
+def grid_table(rows: Sequence[Row], label: str | None) -> RawTable:
     if not rows:
         raise ClassifierError("the table is empty")
     index = header_index(rows, label)
     header, body = rows[index], rows[index + 1 :]
-    names = _names(header, label)
+    _check_not_transposed(rows[:index], header, body, label)
+    names, layout = _names(header, label), [f"header in row {header.number}"]
+    if _has_row_names(names, body):
+        names.insert(0, "")
+        layout.append("row names before the first column, as R writes them")
     if not body:
         raise ClassifierError(f"there is no sample below the header in row {header.number}")
     _warn_of_skipped(rows[:index], header)
@@ -68,7 +86,37 @@ def grid_columns(rows: Sequence[Row], label: str | None) -> list[Column]:
     for position, row in enumerate(body):
         grid[position] = _fitted(row, names)
     places = [f"row {row.number}" for row in body]
-    return [Column(name, at, grid[:, at], places) for at, name in enumerate(names)]
+    return RawTable(
+        [Column(name, at, grid[:, at], places) for at, name in enumerate(names)], layout
+    )
+
+
+def _check_not_transposed(
+    above: Sequence[Row], header: Row, body: Sequence[Row], label: str | None
+) -> None:
+    """Refuse a row of labels that was taken for the header, as it starts with their name."""
+    first, *rest = filter(None, map(text_of, header.cells))
+    if first != label or len(rest) < 2:
+        return
+    full = [list(map(text_of, row.cells)) for row in above if _count_filled(row) >= len(rest)]
+    has_data_above = any(isinstance(value_of(text), int) for row in full[1:] for text in row)
+    has_ids_above = any(
+        (not row[0] or is_marker_header(row[0])) and len(set(row)) == len(row) for row in full
+    )
+    sides = [text_of(row.cells[0]) for row in body]
+    has_markers_below = len(set(sides)) == len(sides)
+    repeats = 3 * len(set(rest)) <= 2 * len(rest)
+    if has_data_above or (has_markers_below and (has_ids_above or repeats)):
+        raise ClassifierError(f"{excerpt(label)} names row {header.number}: {TRANSPOSED}")
+
+
+def _has_row_names(names: Sequence[str], body: Sequence[Row]) -> bool:
+    """Tell whether the header is one cell short because R has left out that of the row names."""
+    if not body or any(len(row.cells) != len(names) + 1 for row in body):
+        return False
+    firsts = [text_of(row.cells[0]) for row in body]
+    are_names = len(set(firsts)) == len(firsts) and not {"", "0"} & set(firsts)
+    return are_names and all(names) and any(text_of(row.cells[-1]) for row in body)
 
 
 def _spans(row: Row, width: int) -> bool:
@@ -97,7 +145,10 @@ def _names(header: Row, label: str | None) -> list[str]:
 def _warn_of_skipped(above: Sequence[Row], header: Row) -> None:
     for row in above:
         if _count_filled(row) >= max(2, _count_filled(header)):
-            warn(f"row {row.number} is not read, as it is above the header in row {header.number}")
+            warn(
+                f"row {row.number} is not read, as it is above the header in row {header.number}; "
+                "if it names the samples, transpose the table"
+            )
             return
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from colomoto_classifier.errors import warn
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import is_id_header, value_of
-from colomoto_classifier.readers.tables.columns import Column, as_column, without
+from colomoto_classifier.readers.tables.columns import Column, as_column, check_distinct, without
 from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES
-from colomoto_classifier.readers.tables.scales import in_order
+from colomoto_classifier.readers.tables.scales import on_scale
 
 _UNNAMED = re.compile(r"|Unnamed: \d+(?:\.\d+)?")
 _SHORTEST_COUNTER = 4
@@ -20,6 +20,20 @@ _FEWEST_NAMES = 10
 
 def is_unnamed(column: Column) -> bool:
     return bool(_UNNAMED.fullmatch(column.name))
+
+
+def without_empty(columns: Sequence[Column]) -> list[Column]:
+    return [column for column in columns if not is_unnamed(column) or any(column.texts)]
+
+
+def check_headers(columns: Sequence[Column]) -> None:
+    for column in filter(is_unnamed, columns):
+        entry = next(entry for entry, text in enumerate(column.texts) if text)
+        raise ClassifierError(
+            f"column {column.position + 1} has no header, but holds {column.shown(entry)} in "
+            f"{column.row_of(entry)}: name the column or remove it"
+        )
+    check_distinct(columns)
 
 
 def ids_by_header(columns: Sequence[Column]) -> list[Column]:
@@ -91,7 +105,7 @@ def _why_like_ids(column: Column, *, leading: bool) -> str | None:
     numbers = [value for value in values if type(value) is int]
     if 2 * len(words) > len(column.rows):
         # In a table of two samples, every useful marker differs in every row.
-        if not in_order(words) and (leading or len(words) > 2):
+        if not on_scale(words) and (leading or len(words) > 2):
             return "its text differs in every row"
     elif len(set(numbers)) == len(column.rows) and _is_counter(numbers, leading=leading):
         return "it numbers the rows"

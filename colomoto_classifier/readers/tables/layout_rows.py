@@ -11,7 +11,6 @@ from colomoto_classifier.readers.tables.columns import Column
 _RULE = re.compile(r":?[-=_\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}]+:?")
 _SIGN = re.compile(r"[-+/\N{PLUS-MINUS SIGN}\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}]*")
 _UNIT = re.compile(r"\(.*\)|\[.*\]|units?|a\.u\.", re.IGNORECASE)
-_SUMMARY_WORDS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _FEW_ROWS = 4
 
 
@@ -47,14 +46,4 @@ def warn_of_units(columns: Sequence[Column]) -> None:
         warn(
             f"{columns[0].rows[0]} is read as a sample, but none of its words, such as "
             f"{filled[0].shown(0)}, occurs again; if it holds units, remove it"
-        )
-
-
-def check_no_summary(column: Column) -> None:
-    """Refuse a last row that this column of ids or labels calls a total or a mean."""
-    last = int(column.codes[-1])
-    if column.texts[last].casefold() in _SUMMARY_WORDS and (column.codes == last).sum() == 1:
-        raise ClassifierError(
-            f"{column.rows[-1]} looks like a summary ({column.shown(last)}), not a sample: "
-            "remove it"
         )

@@ -1,231 +1,144 @@
-"""A DataFrame, or a CSV, TSV or xlsx file, as labelled samples or as plain cells.
+"""A DataFrame, an AnnData object, or a CSV, TSV or xlsx file, as labelled samples.
 
+>>> import pandas as pd
 >>> frame = pd.DataFrame({"id": ["a", "b"], "ERK": ["high", "low"], "fate": ["lives", "dies"]})
 >>> table = read_table(frame, "fate")
 >>> table.components[0].level_names, table.levels.tolist(), table.row_names
 (('low', 'high'), [[1], [0]], ('row 0 (a)', 'row 1 (b)'))
 """
 
-import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.components import Components, suggestion
-from colomoto_classifier.logic.table import Table
-from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.plumbing.files import read_bytes
+from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.table import UNKNOWN, Origin, Table
 from colomoto_classifier.readers.plumbing.foreign import is_instance
-from colomoto_classifier.readers.plumbing.text import decode
-from colomoto_classifier.readers.tables import layout_rows
-from colomoto_classifier.readers.tables.anndata import matrix_frame
-from colomoto_classifier.readers.tables.cells import Value, text_of
-from colomoto_classifier.readers.tables.columns import Column, filled_flags, frame_columns, without
-from colomoto_classifier.readers.tables.delimited import csv_columns
-from colomoto_classifier.readers.tables.ids import find_ids, ids_by_header, is_unnamed, row_names
+from colomoto_classifier.readers.tables import layout_rows, margins
+from colomoto_classifier.readers.tables.columns import Column, RawTable, warn_of_hidden, without
+from colomoto_classifier.readers.tables.doubts import warn_of_markers
+from colomoto_classifier.readers.tables.ids import (
+    check_headers,
+    find_ids,
+    is_unnamed,
+    row_names,
+    without_empty,
+)
 from colomoto_classifier.readers.tables.labels import read_labels
-from colomoto_classifier.readers.tables.levels import discrete_values, read_levels
+from colomoto_classifier.readers.tables.levels import read_levels
+from colomoto_classifier.readers.tables.lookup import (
+    Names,
+    column_for,
+    column_names,
+    known_names,
+    name_in,
+    named,
+)
+from colomoto_classifier.readers.tables.opening import open_table
+from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.tables.weights import read_weights
 
-Path: TypeAlias = str | os.PathLike[str]
-Names: TypeAlias = Hashable | Iterable[Hashable]
-
-_ZIP_START = b"PK\x03\x04"
-_HDF5_START = b"\x89HDF"
-_OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
+__all__ = ["column_names", "read_cells", "read_table"]
 
 
 def read_table(
-    source: object,
-    label: Hashable,
+    source: Any,
+    label: object,
     *,
     ignore: Names = (),
     only: Names | None = None,
     markers: Names = (),
+    weights: object = None,
 ) -> Table:
-    """Read samples whose phenotype is in the column `label`.
+    """Read samples with their phenotypes.
 
-    The columns in `ignore`, and those not in `only`, are dropped before their values are judged.
-    Those in `markers` are not taken for ids because of their values.
+    `label` and `weights` each name a column, or hold a value for each row. With `label=None`, the
+    labels are the row names. The columns in `ignore`, and those not in `only`, are dropped before
+    their values are judged. Those in `markers` are not taken for ids because of their values.
     """
-    name = text_of(label)
-    if is_instance(source, "anndata", "AnnData"):
-        return _annotated_table(source, name, ignore, only)
-    if isinstance(source, pd.DataFrame):
-        return _frame_table(source, name, ignore, only, markers)
-    if not isinstance(source, str | os.PathLike):
-        raise ClassifierError(
-            "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV or xlsx "
-            f"file, not a {type(source).__name__}"
-        )
-    data = read_bytes(source)
-    with located(os.fspath(source)):
-        return _table(_file_columns(data, name), name, ignore, only, markers)
+    ignored, chosen = column_names(ignore), None if only is None else column_names(only)
 
+    def choose(variables: list[str], annotations: list[str]) -> set[str]:
+        wanted = set(variables) if chosen is None else known_names(chosen, variables)
+        return wanted - known_names(ignored, variables + annotations)
 
-def read_cells(path: Path) -> pd.DataFrame:
-    """Read a file of states: a cell is an int, None if it is unknown, or else its text.
-
-    No cell is judged until it is used. The index names the rows, as in 'row 7', or is the file's
-    own: a first column of words without a header, as pandas and R save it.
-    """
-    data = read_bytes(path)
-    with located(os.fspath(path)):
-        columns = _without_empty(_file_columns(data, None))
-        index = list(filter(is_unnamed, ids_by_header(columns)))
-        named = without(columns, index)
-        _check_headers(named)
-        layout_rows.check_no_rule(columns)
-        for column in ids_by_header(columns):
-            layout_rows.check_no_summary(column)
-        rows = list(columns[0].rows)
-        if index and all(isinstance(value, str) for value in index[0].values):
-            rows = index[0].by_row(index[0].texts)
-        cells = {column.name: _plain_cells(column) for column in named}
-        return pd.DataFrame(cells, index=rows, dtype=object)
-
-
-def column_names(names: Names | None) -> list[str]:
-    """Return one name or several as a header would be read."""
-    if isinstance(names, str) or not isinstance(names, Iterable):
-        return [] if names is None else [text_of(names)]
-    return list(map(text_of, names))
-
-
-def _annotated_table(data: Any, label: str, ignore: Names, only: Names | None) -> Table:
-    """The markers are the variables; of `obs`, only the label is read."""
-    annotations, variables = (list(map(text_of, names)) for names in (data.obs, data.var_names))
-    if label not in annotations:
-        known = f"; it has {listing(list(map(excerpt, annotations))) or 'none'}"
-        hint = suggestion(label, annotations) or known
-        raise ClassifierError(f"obs has no column {excerpt(label)}{hint}")
-    wanted = set(variables if only is None else _known(only, variables))
-    wanted -= {label, *_known(ignore, variables + annotations)}
-    labels = data.obs.iloc[:, annotations.index(label)].to_numpy()
-    frame = matrix_frame(data, wanted)
-    frame = pd.concat([frame, pd.DataFrame({label: labels}, frame.index)], axis="columns")
-    return _frame_table(frame, label, (), wanted, ())
-
-
-def _frame_table(
-    frame: pd.DataFrame, label: str, ignore: Names, only: Names | None, no_ids: Names
-) -> Table:
-    table = _table(frame_columns(frame), label, ignore, only, no_ids)
-    index = frame.index[filled_flags(frame)].tolist()
-    # Other kinds of label might not open in the search process.
-    is_plain = all(type(name) in (int, str) for name in index)
-    return replace(table, index=tuple(index)) if is_plain else table
-
-
-def _file_columns(data: bytes, label: str | None) -> list[Column]:
-    if data.startswith(_OLD_OFFICE_START):
-        raise ClassifierError(
-            "it is an old .xls workbook, or one with a password: save it as plain xlsx or CSV"
-        )
-    if data.startswith(_HDF5_START):
-        raise ClassifierError(
-            "it is an HDF5 file. If it is .h5ad, give the object from anndata.read_h5ad(path)"
-        )
-    if data.startswith(_ZIP_START):
-        # openpyxl is slow to import.
-        from colomoto_classifier.readers.tables.xlsx import xlsx_columns
-
-        return xlsx_columns(data, label)
-    return csv_columns(decode(data), label)
-
-
-def _plain_cells(column: Column) -> list[int | str | None]:
-    if ids_by_header([column]):
-        return column.by_row([text or None for text in column.texts])
-    pairs = zip(column.values, column.texts, strict=True)
-    return column.by_row([_plain_cell(value, text) for value, text in pairs])
-
-
-def _plain_cell(value: Value, text: str) -> int | str | None:
-    if type(value) is int:
-        return value
-    # Among states, * says that a component oscillates or is free.
-    return None if value is None and text != "*" else text
+    annotations = [name for name in [name_in(weights)] if name]
+    with open_table(source, name_in(label), annotations, choose) as raw:
+        if not is_instance(source, "anndata", "AnnData"):
+            return _table(raw, label, weights, ignored, chosen, markers)
+        # The variables are chosen already, and none of them holds ids.
+        table = _table(raw, label, weights, (), [column.name for column in raw.columns], ())
+    left_out = source.n_vars - len(table.components)
+    return replace(table, origin=table.origin and replace(table.origin, columns_left_out=left_out))
 
 
 def _table(
-    columns: Sequence[Column], label: str, ignore: Names, only: Names | None, no_ids: Names
+    raw: RawTable, label: object, weights: object, ignore: Names, only: Names | None, no_ids: Names
 ) -> Table:
-    label_columns = _named(columns, [label])
-    _check_distinct(label_columns)
-    chosen = _named(columns, only) if only is not None else columns
-    left_out = [*label_columns, *_named(columns, ignore)]
-    others = without(_without_empty(columns), label_columns)
-    candidates = without(_without_empty(chosen), left_out)
-    ids = find_ids(others, candidates, _named(columns, no_ids), guess=only is None)
+    columns = raw.columns
+    label_column, taken = column_for(raw, label, "labels")
+    weight_column, also_taken = (
+        (None, []) if weights is None else column_for(raw, weights, "weights")
+    )
+    if weight_column is label_column:
+        raise ClassifierError(f"{label_column.title} cannot hold both the labels and the weights")
+    others = without(without_empty(columns), [*taken, *also_taken])
+    candidates = without(others, named(columns, ignore))
+    if only is not None:
+        candidates = without(candidates, without(columns, named(columns, only)))
+    ids = find_ids(others, candidates, named(columns, no_ids), guess=only is None)
     markers = without(candidates, ids)
-    _check_headers(markers)
+    check_headers(markers)
     if not markers:
-        raise ClassifierError(f"no column is left to measure besides the label {excerpt(label)}")
+        raise ClassifierError("no column is left to measure besides the labels")
 
-    for column in [*ids, *label_columns]:
-        layout_rows.check_no_summary(column)
+    margins.check_last_row([label_column, *ids, *raw.index_columns()], markers)
+    margins.check_last_column(markers)
     rows = row_names(columns[0].rows, ids[0] if ids else None)
-    for column in columns:
+    for column in [*columns, label_column]:
         column.rows = rows
-    layout_rows.check_no_rule([*label_columns, *ids, *markers])
-    (label_column,) = label_columns
-    discrete_values(label_column, "discretise the labels into a few phenotypes")
-    labels = tuple(label_column.by_row(read_labels(label_column, "give it one or remove the row")))
-    layout_rows.warn_of_units([*label_columns, *markers])
+    layout_rows.check_no_rule([label_column, *ids, *markers])
+    labels = label_column.by_row(read_labels(label_column, "give it one or remove the row"))
+    layout_rows.warn_of_units([label_column, *markers])
+    origin = Origin(
+        label_column=name_in(label),
+        labels_are_row_names=label is None,
+        weight_column=name_in(weights),
+        id_columns=tuple("" if is_unnamed(column) else column.name for column in ids),
+        columns_left_out=len(without(others, [*ids, *markers])),
+        layout=tuple(raw.layout),
+    )
+    table = _with_levels(markers, labels, rows, origin)
+    warn_of_markers(markers)
+    warn_of_hidden(markers)
+    index = [] if raw.index is None else raw.index.tolist()
+    # An index of other objects might not open in the search process.
+    is_plain = all(type(name) in (int, str) for name in index)
+    return replace(
+        table,
+        index=tuple(index) if is_plain else (),
+        weights=read_weights(weight_column) if weight_column else (),
+    )
+
+
+def _with_levels(
+    markers: Sequence[Column], labels: Sequence[int | str], rows: Sequence[str], origin: Origin
+) -> Table:
     components = []
+    unknown: dict[str, None] = {}
+    spellings: dict[str, dict[str, int]] = {}
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
     for position, column in enumerate(markers):
-        component, levels[:, position] = read_levels(column)
+        component, of_entry = read_levels(column)
         components.append(component)
-    return Table(Components(components), levels, labels, tuple(rows))
-
-
-def _named(columns: Sequence[Column], names: Names) -> list[Column]:
-    """Return the columns with one name or several, in the table's order."""
-    wanted = _known(names, [column.name for column in columns if column.name])
-    return [column for column in columns if column.name in wanted]
-
-
-def _known(names: Names, headers: Sequence[str]) -> dict[str, None]:
-    wanted, known = dict.fromkeys(column_names(names)), dict.fromkeys(headers)
-    for name in wanted:
-        if name not in known:
-            raise ClassifierError(f"there is no column {excerpt(name)}{_hint(name, list(known))}")
-    return wanted
-
-
-def _hint(name: str, known: Sequence[str]) -> str:
-    if len(known) == 1:
-        return (
-            f"; the only one is {excerpt(known[0])}: separate cells by commas, semicolons or tabs"
-        )
-    return suggestion(name, known) or f"; the columns are {listing(list(map(excerpt, known)))}"
-
-
-def _without_empty(columns: Sequence[Column]) -> list[Column]:
-    return [column for column in columns if not is_unnamed(column) or any(column.texts)]
-
-
-def _check_headers(columns: Sequence[Column]) -> None:
-    for column in filter(is_unnamed, columns):
-        entry = next(entry for entry, text in enumerate(column.texts) if text)
-        raise ClassifierError(
-            f"column {column.position + 1} has no header, but holds {column.shown(entry)} in "
-            f"{column.row_of(entry)}: name the column or remove it"
-        )
-    _check_distinct(columns)
-
-
-def _check_distinct(columns: Sequence[Column]) -> None:
-    first: dict[str, Column] = {}
-    for column in columns:
-        other = first.setdefault(column.name, column)
-        if other is not column:
-            raise ClassifierError(
-                f"columns {other.position + 1} and {column.position + 1} are both named "
-                f"{excerpt(column.name)}: rename one"
-            )
+        levels[:, position] = np.array(of_entry, dtype=np.int8)[column.codes]
+        for text, level in zip(column.texts, of_entry, strict=True):
+            if level == UNKNOWN:
+                unknown[text] = None
+            elif text.removesuffix(".0") != str(component.value_of(level)):
+                spellings.setdefault(column.name, {})[text] = level
+    origin = replace(origin, unknown_texts=tuple(filter(None, unknown)), spellings=spellings)
+    return Table(Components(components), levels, tuple(labels), tuple(rows), origin=origin)

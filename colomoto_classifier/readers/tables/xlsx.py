@@ -4,28 +4,29 @@ import datetime
 import io
 import re
 import warnings
-import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils import column_index_from_string
 
-from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.plumbing.files import MAX_MEGABYTES, read_limited
-from colomoto_classifier.readers.tables.cells import DATE, Unreadable
-from colomoto_classifier.readers.tables.columns import Column, check_size
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import listing
+from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of
+from colomoto_classifier.readers.tables.columns import RawTable, check_size
 from colomoto_classifier.readers.tables.grid import (
     Cells,
     Row,
     filled_rows,
-    grid_columns,
+    grid_table,
     header_index,
     names_label,
 )
+from colomoto_classifier.readers.tables.xlsx_archive import plain_workbook
 
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f[ >/]")
-_MERGED_RANGE = re.compile(rb'mergeCell ref="([A-Z]+(\d+):[A-Z]+\d+)"')
+_MERGED_RANGE = re.compile(rb'mergeCell ref="(([A-Z]{1,3})(\d{1,9}):[A-Z]+\d+)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _NO_RESULT = "is a formula without a saved result: open the file in a spreadsheet and save it"
 
@@ -35,21 +36,47 @@ class _Sheet:
     name: str
     visible: bool
     rows: list[Row]
-    merged: dict[str, int]
-    """The first row of each range of merged cells."""
+    xml: bytes
 
 
-def xlsx_columns(data: bytes, label: str | None) -> list[Column]:
+def xlsx_table(data: bytes, label: str | None) -> RawTable:
     sheet = _choose([sheet for sheet in _sheets(data) if sheet.rows], label)
-    header = sheet.rows[header_index(sheet.rows, label)]
-    for cells, first_row in sheet.merged.items():
-        # Only the first cell of the range has the value; the others would read as unknown.
-        if header.number < first_row <= sheet.rows[-1].number:
-            raise ClassifierError(f"the cells {cells} are merged: give each cell its own value")
     # A workbook leaves out the empty cells at the end of a row.
     width = max(len(row.cells) for row in sheet.rows)
     rows = [Row(row.number, [*row.cells, *[""] * (width - len(row.cells))]) for row in sheet.rows]
-    return grid_columns(rows, label)
+    index = header_index(rows, label)
+    body = {row.number: row for row in rows[index + 1 :]}
+    _check_merged(sheet.xml, rows[index], body)
+    table = grid_table(rows, label)
+    table.layout.insert(0, f"sheet {sheet.name!r}")
+    for hidden in _hidden(sheet.xml, b"col"):
+        for column in table.columns[int(hidden.get(b"min", 1)) - 1 : int(hidden.get(b"max", 0))]:
+            column.is_hidden = True
+    numbers = [int(hidden.get(b"r", 0)) for hidden in _hidden(sheet.xml, b"row")]
+    if shown := [str(number) for number in numbers if number in body]:
+        warn(
+            f"rows that are hidden or filtered out are read too: {listing(shown)}; "
+            "delete those not meant"
+        )
+    return table
+
+
+def _check_merged(xml: bytes, header: Row, body: Mapping[int, Row]) -> None:
+    """Refuse a merged value in the table: only its first cell has it, and the rest are empty."""
+    last = max(position for position, cell in enumerate(header.cells) if text_of(cell))
+    for cells, letters, number in _MERGED_RANGE.findall(xml):
+        position, row = column_index_from_string(letters.decode()) - 1, body.get(int(number))
+        if row and position <= last and text_of(row.cells[position]):
+            raise ClassifierError(
+                f"the cells {cells.decode()} are merged: give each cell its own value"
+            )
+
+
+def _hidden(xml: bytes, tag: bytes) -> Iterator[dict[bytes, bytes]]:
+    """Yield the attributes of each hidden row, or range of columns."""
+    pattern = rb'<(?:\w{1,9}:)?%b(?= )[^<>]* hidden="(?:1|true)"[^<>]*' % tag
+    for element in re.findall(pattern, xml) if b' hidden="' in xml else ():
+        yield dict(re.findall(rb' (r|min|max)="(\d{1,9})"', element))
 
 
 def _choose(sheets: Sequence[_Sheet], label: str | None) -> _Sheet:
@@ -68,30 +95,14 @@ def _choose(sheets: Sequence[_Sheet], label: str | None) -> _Sheet:
 
 def _sheets(data: bytes) -> list[_Sheet]:
     try:
-        _check_archive(data)
         with warnings.catch_warnings():
             # They are about styles and extensions, which do not change a value.
             warnings.filterwarnings("ignore", module="openpyxl")
-            return list(_read_sheets(data))
+            return list(_read_sheets(plain_workbook(data)))
     except (ClassifierError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever a damaged part makes its parsers raise
         raise ClassifierError("it is a damaged or incomplete xlsx workbook") from error
-
-
-def _check_archive(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise ClassifierError("it is an archive but no xlsx workbook: save it as xlsx or CSV")
-        if sum(entry.file_size for entry in archive.infolist()) > MAX_MEGABYTES * 1_000_000:
-            raise ClassifierError(
-                f"it unpacks to more than the limit of {MAX_MEGABYTES} MB: save the table as CSV"
-            )
-        for entry in archive.infolist():
-            # openpyxl unpacks some entries in one piece, whatever size they state.
-            with archive.open(entry) as stream:
-                if entry.file_size:
-                    read_limited(stream)
 
 
 def _read_sheets(data: bytes) -> Iterator[_Sheet]:
@@ -111,8 +122,7 @@ def _read_sheets(data: bytes) -> Iterator[_Sheet]:
             )
         else:
             records = ([_cell(cell.value) for cell in row] for row in _rows(sheet))
-        merged = {cells.decode(): int(row) for cells, row in _MERGED_RANGE.findall(xml)}
-        yield _Sheet(sheet.title, sheet.sheet_state == "visible", filled_rows(records), merged)
+        yield _Sheet(sheet.title, sheet.sheet_state == "visible", filled_rows(records), xml)
 
 
 def _open(data: bytes, *, results: bool) -> Any:
@@ -141,4 +151,5 @@ def _result(result: Any, source: Any, zero_is_placeholder: bool) -> str | Unread
 def _cell(value: object) -> str | Unreadable:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Unreadable(str(value), DATE)
-    return "" if value is None else str(value)
+    # A line break in a cell is only layout. Excel escapes a carriage return as _x000D_.
+    return "" if value is None else str(value).replace("_x000D_", " ").replace("\n", " ")

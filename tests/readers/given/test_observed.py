@@ -104,3 +104,8 @@ def test_an_unknown_value_does_not_oscillate_in_silence(mark):
     for given in (rows, pd.DataFrame(rows)):
         with pytest.warns(cc.ClassifierWarning, match="no value for A.*counts as oscillating"):
             cc.classify(MODEL, on=given, readings="range")
+
+
+def test_the_labels_of_a_file_are_text(tmp_path):
+    states(["1,0", "1,0", "1,1", "1,1"]).to_csv(path := tmp_path / "states.csv", index=False)
+    assert decoded(path) == [[0, "1,0"], [1, "1,1"]]

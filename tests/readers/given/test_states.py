@@ -91,3 +91,18 @@ def test_states_from_biolqm_and_ginsim():
     ]
     for shape in shapes:
         assert sorted(map(sorted, sets_on(shape, live, "X == 2"))) == [["B", "C"], ["X"]]
+
+
+def test_the_fixed_points_of_maboss(tmp_path):
+    cmaboss = pytest.importorskip("cmaboss")
+    (model := tmp_path / "m.bnd").write_text("node B { logic = B; } node A { logic = !B; }")
+    (settings := tmp_path / "m.cfg").write_text("max_time = 50; sample_count = 100;")
+    cmaboss.MaBoSSSim(str(model), str(settings)).run().display_fp(str(path := tmp_path / "fp.csv"))
+    for table in path, pd.read_csv(path, sep="\t", skiprows=[0]):
+        assert sets_on(table, {"A": "!B", "B": "B"}, "A") == [("A",), ("B",)]
+
+
+def test_ticks_are_pointed_out():
+    frame = pd.DataFrame({"A": [1, None], "B": [None, 1]})
+    with pytest.warns(cc.ClassifierWarning, match="empty cells but no negative value in"):
+        sets_on(frame, {"A": "A", "B": "B"}, "A")

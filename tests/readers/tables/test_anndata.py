@@ -4,10 +4,12 @@ import pytest
 from scipy import sparse
 
 import colomoto_classifier as cc
+from colomoto_classifier.readers.given.new_rows import read_new_rows
+from colomoto_classifier.readers.tables.source import read_table
 
 anndata = pytest.importorskip("anndata")
 
-LEVELS = np.array([[0, 0, 1], [0, 1, 1], [1, 0, 0], [1, 1, 2]], dtype=np.float32)
+LEVELS = np.array([[0, 0, 1], [0, 1, 1], [1, 0, 0], [1, 1, 3]], dtype=np.float32)
 
 
 def cells(matrix):
@@ -52,3 +54,25 @@ def test_only_the_candidates_are_made_dense():
 def test_wrong_input(data, label, options, cause):
     with pytest.raises(cc.ClassifierError, match=cause):
         cc.classify_table(data, label, **options)
+
+
+def test_masked_cells_are_unknown():
+    data = cells(np.ma.masked_array(LEVELS, mask=np.eye(4, 3)))
+    assert read_table(data, "type").levels.diagonal().tolist() == [-1, -1, -1]
+    assert read_table(data[1:], "type", ignore="CD19").levels[0].tolist() == [-1, 1]
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix])
+def test_a_lazy_matrix(form):
+    lazy = pytest.importorskip("dask.array").from_array(LEVELS, chunks=2).map_blocks(form)
+    assert read_table(cells(lazy), "type").levels.tolist() == LEVELS.tolist()
+    assert read_table(cells(lazy), "type", only="LYZ").levels.tolist() == LEVELS[:, 2:].tolist()
+
+
+def test_labels_and_weights_from_obs():
+    data = cells(LEVELS)
+    table = read_table(data, "type", weights="depth")
+    assert table.components.names == ("CD19", "CD79A", "LYZ")
+    assert read_new_rows(table, data[2:]).labels == ["T", "B"]
+    assert read_table(data, data.obs["type"][::-1]).labels == table.labels
+    assert read_table(data, None).labels == tuple("wxyz")

@@ -1,5 +1,7 @@
 """Delimited text, as spreadsheets and scripts save it."""
 
+import gzip
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,20 +12,13 @@ from colomoto_classifier.readers.tables.source import read_cells, read_table
 CLEAN = "id,ERK,p53,fate\np1,0,2,survie\np2,1,,nécrose\n"
 
 
-@pytest.fixture
-def save(tmp_path):
-    def write(content):
-        path = tmp_path / "data.txt"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return write
-
-
 @pytest.mark.parametrize(
     ("content", "rows"),
     [
         (CLEAN, (2, 3)),
+        pytest.param(gzip.compress(CLEAN.encode()), (2, 3), id="gz"),
+        (CLEAN.replace("id,", ""), (2, 3)),
+        ('"ERK" "p53" "fate"\n"p1" 0 2 "survie"\n"p2" 1 NA "nécrose"\n', (2, 3)),
         (CLEAN.encode("utf-8-sig"), (2, 3)),
         (CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"), (2, 3)),
         (CLEAN.replace(",", ";").encode("windows-1252"), (2, 3)),
@@ -67,7 +62,7 @@ def test_ignored_notes_may_span_lines(save):
     [
         ("A,B,fate\n0,1,a\n1,b\n", "row 3 has 2 cells but the header has 3"),
         ("A,B,fate\n0,1,a\n1,0,1,b\n", "row 3 has 4 cells but the header has 3"),
-        ("A,fate\np1,0,a\np2,1,b\n", "if the rows start with ids, add a header"),
+        ("A,fate\np1,0,a\np1,1,b\n", "if the rows start with ids, add a header"),
         ("A,A,fate\n0,1,a\n", "columns 1 and 2 are both named 'A'"),
         ("A,,fate\n0,1,a\n", "column 2 has no header, but holds '1' in row 2"),
         (",A,fate\n0,1,a\n1,1,a\n0,0,b\n", "column 1 has no header"),
@@ -77,9 +72,14 @@ def test_ignored_notes_may_span_lines(save):
         ('A,fate\n0,a\n1,"b\n0,c\n', "row 3 has an unclosed or stray quote"),
         ('A,fate\n0,"a\n1,b"\n', "row 2: .* runs over several lines"),
         ("A B fate\n0 1 a\n", "separate cells by commas, semicolons or tabs"),
+        ("gene,c1,c2,c3\nfate,B,B,T\nCD3,0,0,1\n", "transposed"),
+        (",c1,c2\nfate,B,T\nCD3,0,1\nCD4,0,1\n", "transposed"),
+        ("id,c1,c2\nCD3,0,1\nfate,B,T\n", "transposed"),
+        ("fate,B,B,T,T\nCD3,0,0,1,1\n", "transposed"),
         ("A,fate\n", "no sample below the header"),
         (",,\n\n", "the table is empty"),
-        (b"\x1f\x8b\x08\0abcdefgh", "binary data"),
+        (b"\x1f\x8b\x08\0abcdefgh", "damaged or incomplete .gz"),
+        (b"\x1e\x8b\x08\0abcdefgh", "binary data"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls workbook"),
         pytest.param("A,fate\n" + "0,a\n" * 1_048_576, "limit of 1,048,576 rows", id="long"),
         pytest.param("A," * 25_000 + "fate\n", "limit of 25,000 columns", id="wide"),
@@ -102,7 +102,7 @@ def test_states(save):
         save("Steady states\n;A;name;C\n0;1,0;*;NA\n\n1;FALSE;2;-\n".encode("utf-16"))
     )
     assert frame.to_dict("index") == {
-        "row 3": {"A": 1, "name": "*", "C": None},
+        "row 3": {"A": 1, "name": "*", "C": "NA"},
         "row 5": {"A": "FALSE", "name": "2", "C": "-"},
     }
     assert type(frame["A"].iloc[0]) is int
@@ -120,3 +120,12 @@ def test_states_of_one_component(save, content):
 def test_wrong_states(save, content, message):
     with pytest.raises(ClassifierError, match=message):
         read_cells(save(content))
+
+
+def test_a_small_gz_file_that_unpacks_to_a_huge_one(save):
+    with pytest.raises(ClassifierError, match=r"once unpacked: .* limit of 100 MB"):
+        read_table(save(gzip.compress(bytes(1_000_000)) * 101), "fate")
+
+
+def test_a_line_break_in_a_label(save):
+    assert read_table(save('A,fate\n0,"naive\nB"\n1,T\n'), "fate").labels == ("naive B", "T")

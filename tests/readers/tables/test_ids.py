@@ -1,4 +1,4 @@
-"""Sample ids and labels."""
+"""Sample ids."""
 
 import pandas as pd
 import pytest
@@ -10,10 +10,6 @@ from colomoto_classifier.readers.tables.source import read_table
 def with_first_column(name, cells, **options):
     frame = pd.DataFrame({name: cells, "A": 1, "fate": "a"})
     return read_table(frame, "fate", **options)
-
-
-def labels(cells):
-    return read_table(pd.DataFrame({"A": 1, "fate": cells}), "fate").labels
 
 
 @pytest.mark.parametrize("header", ["id", "Sample", "patient_ID", "SampleID", "", "Unnamed: 0"])
@@ -65,37 +61,6 @@ def test_errors_name_the_sample():
     frame = pd.DataFrame({"id": ["p", "q"], "A": [0, 0.5], "fate": "a"})
     with pytest.raises(ClassifierError, match=r"column 'A', row 1 \(q\): '0.5'"):
         read_table(frame, "fate")
-
-
-def test_spellings_of_one_phenotype():
-    found = labels([1, 1.0, "1", "TRUE", True, " 1,0", 0, "other"])
-    assert found == (1, 1, 1, 1, 1, 1, 0, "other")
-    assert set(map(type, found)) == {int, str}
-
-
-@pytest.mark.parametrize("cells", [("no", "partial"), ("CD4+", "CD4-"), ("none", "=x")])
-def test_words_are_labels_as_written(cells):
-    assert labels(cells) == cells
-
-
-@pytest.mark.parametrize("other", ["Cell death", "cell_death", "cell death."])
-def test_lookalike_labels_warn(other):
-    with pytest.warns(ClassifierWarning, match=f"both 'cell death' and '{other}'"):
-        assert labels(["cell death", other]) == ("cell death", other)
-
-
-@pytest.mark.parametrize(
-    ("cells", "message"),
-    [
-        (["a", None], "row 1 has no label in column 'fate'"),
-        (["a", "NA"], "'NA' marks an unknown value"),
-        ([1, 0.25], "row 1: '0.25' is a continuous value: discretise the labels"),
-        (["a", "b", "Total"], "row 2 looks like a summary"),
-    ],
-)
-def test_wrong_labels(cells, message):
-    with pytest.raises(ClassifierError, match=message):
-        labels(cells)
 
 
 @pytest.mark.parametrize("distinct", [12, 100])

@@ -6,7 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.tables.source import read_cells, read_table
 
 ROWS = [["fate", "A", "B"], ["a", True, 0], ["b", 0.0]]
@@ -16,7 +16,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 @pytest.fixture
 def save(tmp_path):
-    def write(*sheets, merged=None, hidden=None):
+    def write(*sheets, merged=None, hidden=None, edit=None):
         book = openpyxl.Workbook()
         book.remove(book.active)
         for number, rows in enumerate(sheets):
@@ -26,6 +26,8 @@ def save(tmp_path):
                 sheet.append(row)
             if merged:
                 sheet.merge_cells(merged)
+            if edit:
+                edit(sheet)
         path = tmp_path / "book.csv"  # the content decides, not the name
         book.save(path)
         return path
@@ -132,3 +134,39 @@ def test_a_small_file_that_unpacks_to_a_huge_one(save):
             entry.write(bytes(1_000_000))
     with pytest.raises(ClassifierError, match="unpacks to more than the limit of 100 MB"):
         read_table(path, "fate")
+
+
+def test_strict_open_xml(save):
+    path, usual = save(ROWS), "schemas.openxmlformats.org/{}/2006"
+    for part, namespace in [
+        (SHEET, "spreadsheetml"),
+        ("xl/workbook.xml", "spreadsheetml"),
+        ("xl/workbook.xml", "officeDocument"),
+        ("xl/_rels/workbook.xml.rels", "officeDocument"),
+    ]:
+        rewrite(path, part, usual.format(namespace), f"purl.oclc.org/ooxml/{namespace}")
+    assert read_table(path, "fate").levels.tolist() == LEVELS
+
+
+def test_empty_formats_and_merged_ranges_are_no_data(save):
+    def format_far_away(sheet):
+        for row in [*range(1, 1000), 1_048_576]:
+            sheet.cell(row, 16_384).number_format = "0.0"
+
+    path = save(ROWS, merged="E2:F3", edit=format_far_away)
+    assert read_table(path, "fate").levels.tolist() == LEVELS
+
+
+def test_a_line_break_in_a_label(save):
+    path = save([*ROWS, ["naive,\nB", 0, 1]])
+    assert read_table(path, "fate").labels[-1] == "naive, B"
+
+
+def test_what_is_hidden_is_read_and_pointed_out(save):
+    path = save(ROWS, edit=lambda sheet: sheet.column_dimensions.group("C", "D", hidden=True))
+    with pytest.warns(ClassifierWarning, match="hidden columns are read too: 'B';"):
+        assert read_table(path, "fate").levels.tolist() == LEVELS
+    assert read_table(path, "fate", ignore="B").components.names == ("A",)
+    path = save(ROWS, edit=lambda sheet: sheet.row_dimensions.group(3, 9, hidden=True))
+    with pytest.warns(ClassifierWarning, match="hidden or filtered out are read too: 3;"):
+        assert read_table(path, "fate").levels.tolist() == LEVELS

@@ -1,0 +1,20 @@
+import pytest
+
+import colomoto_classifier as cc
+
+SWITCH = {"Z": "Z", "M": "Z", "A": "!Z"}
+RING = {"Z": "Z", "B": "Z & !A", "A": "B"}
+
+
+@pytest.mark.parametrize(
+    ("model", "own_order"),
+    [(SWITCH, ["110", "001"]), (RING, ["1--", "000"]), (RING, ["100", "110", "111", "101"])],
+)
+def test_attractors_in_the_models_order_are_pointed_out(model, own_order):
+    with pytest.warns(cc.ClassifierWarning, match="only in its own order"):
+        cc.classify(model, on=own_order)
+    assert cc.classify(model, on=[string[::-1] for string in own_order]).complete
+
+
+def test_states_that_are_no_attractors_in_either_order():
+    assert cc.classify(SWITCH, on=["000", "101", "110"]).complete
