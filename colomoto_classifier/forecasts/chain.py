@@ -1,0 +1,115 @@
+"""Gillespie's algorithm on many cells at once: in each step, every cell makes one transition."""
+
+import math
+from itertools import pairwise
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, pack, unpack
+from colomoto_classifier.forecasts.transitions import transitions_of
+from colomoto_classifier.logic.network import Network
+
+MAX_TRANSITIONS = 20_000
+"""Of one cell, from one time to the next."""
+
+# Cells are simulated in batches whose arrays stay in the processor's cache.
+_BYTES_OF_A_BATCH, _LEAST_BATCH, _MOST_BATCH = 2_000_000, 2_048, 16_384
+# Below this many cells, one strided pass beats a NumPy call for each row.
+_FEW_CELLS = 256
+
+Number = TypeVar("Number", bound=np.number)
+
+
+class Chain:
+    """The continuous-time Markov chain of a network. States have a row for each of its bits."""
+
+    def __init__(self, network: Network, random: np.random.Generator) -> None:
+        bits, transitions = list(network.boolean_rules()), transitions_of(network)
+        row_of = {bit: row for row, bit in enumerate(bits)}
+        self._random = random
+        self._enabled = Evaluator(network.circuit, bits, [one.condition for one in transitions])
+        self._rows = np.array([row_of[one.bit] for one in transitions], dtype=np.intp)
+        self._rates = np.array([one.rate for one in transitions])
+        batch = _BYTES_OF_A_BATCH // (len(transitions) + 1)
+        self._batch = min(max(batch, _LEAST_BATCH), _MOST_BATCH)
+
+    def advance(self, states: Bits, duration: float) -> None:
+        """Let the cells run for this long. As the chain has no memory, calls can be chained."""
+        if duration:
+            self._in_batches(states, duration, MAX_TRANSITIONS)
+
+    def step(self, states: Bits, steps: int) -> NDArray[np.float64]:
+        """Let each cell make this many transitions, or all it can. Return how long each took."""
+        return self._in_batches(states, math.inf, steps)
+
+    def _in_batches(self, states: Bits, duration: float, steps: int) -> NDArray[np.float64]:
+        clocks = np.zeros(states.shape[1])
+        for first in range(0, len(clocks), self._batch):
+            cells = slice(first, first + self._batch)
+            states[:, cells] = self._run(states[:, cells].copy(), clocks[cells], duration, steps)
+        return clocks
+
+    def _run(self, states: Bits, clocks: NDArray[np.float64], duration: float, steps: int) -> Bits:
+        """Change the states, which must be contiguous, and the clocks in place."""
+        width = len(clocks)
+        running, flat = np.ones(width, dtype=np.bool_), states.reshape(-1)
+        for done in range(1, steps + 1):
+            enabled = self._enabled(pack(states))
+            possible = np.flatnonzero(enabled.any(axis=1))
+            if not len(possible):
+                return states
+            chosen, total = self._choose(unpack(enabled[possible], width), self._rates[possible])
+            with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+                later = clocks + self._random.standard_exponential(width) / total
+            running &= later < duration
+            cells = np.flatnonzero(running)
+            if not len(cells):
+                return states
+            np.copyto(clocks, later, where=running)
+            flat[(self._rows[possible] * width)[chosen[cells]] + cells] ^= True
+            if len(cells) < width // 4:
+                rest = clocks[cells]
+                states[:, cells] = self._run(states.take(cells, 1), rest, duration, steps - done)
+                clocks[cells] = rest
+                return states
+        if duration < math.inf:
+            raise ClassifierError(
+                f"some cells make over {MAX_TRANSITIONS:,} transitions from one of the times to "
+                "the next, as they oscillate: ask for earlier times"
+            )
+        return states
+
+    def _choose(
+        self, enabled: Bits, rates: NDArray[np.float64]
+    ) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
+        """Return for each cell one of its enabled transitions, and the sum of their rates.
+
+        A rate is drawn first, and then one of the transitions that have it. Models have few
+        distinct rates, so nearly all the work is on bytes.
+        """
+        width, small = enabled.shape[1], np.min_scalar_type(len(rates))
+        counted = _running_sum(enabled.view(np.uint8).astype(small, copy=False))
+        last_of_rate = np.flatnonzero(np.diff(rates, append=math.inf))
+        ends = counted[last_of_rate]
+        counts = np.diff(ends, axis=0, prepend=small.type(0))
+        sums = _running_sum(counts * rates[last_of_rate, None])
+        end, count = ends[0], counts[0]
+        if len(sums) > 1:
+            rate = (sums[:-1] <= self._random.random(width) * sums[-1]).sum(axis=0, dtype=small)
+            at = rate.astype(np.intp) * width + np.arange(width)
+            end, count = ends.take(at), counts.take(at)
+        rank = end - (self._random.random(width) * count).astype(small)
+        chosen = (counted < rank).view(np.uint8).sum(axis=0, dtype=small)
+        return chosen.astype(np.intp), sums[-1]
+
+
+def _running_sum(rows: NDArray[Number]) -> NDArray[Number]:
+    """Add to each row all those above it, in place."""
+    if rows.shape[1] < _FEW_CELLS:
+        return np.cumsum(rows, axis=0, out=rows)
+    for above, row in pairwise(rows):
+        row += above
+    return rows

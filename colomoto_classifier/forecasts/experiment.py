@@ -1,0 +1,73 @@
+"""What a forecast is asked, read and checked, with its limits."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Real
+
+from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.messages import excerpt
+from colomoto_classifier.states.request import Request
+
+MAX_CELLS = 2_000_000
+MAX_CELLS_TIMES_COMPONENTS = 100_000_000
+MAX_READINGS = 2_000_000_000
+"""Cells times components times the number of times. In both limits, each level above 0 counts."""
+MAX_TIMES = 1_000
+MAX_SIZE = 10
+MAX_PANELS = 10_000
+
+
+@dataclass(frozen=True)
+class Experiment:
+    request: Request
+    times: tuple[float, ...] | None
+    """Rising; None leaves the choice to a pilot run."""
+    cells: int
+    """So many to choose panels on, and as many to score them on."""
+    seed: int
+    measurable: tuple[int, ...]
+    max_size: int
+    panels: tuple[tuple[int, ...], ...] | None
+    """If given, these are scored and no others are tried."""
+
+
+def read_time(time: object) -> float:
+    if isinstance(time, bool) or not isinstance(time, Real) or time < 0 or not time < 1e308:
+        raise ClassifierError(f"a time must be a finite number, 0 or more, not {excerpt(time)}")
+    return abs(float(time))
+
+
+def read_times(times: object) -> tuple[float, ...] | None:
+    if times is None:
+        return None
+    found = set()
+    for time in times if isinstance(times, Iterable) and not isinstance(times, str) else [times]:
+        found.add(read_time(time))
+        if len(found) > MAX_TIMES:
+            raise ClassifierError(f"a forecast takes at most {MAX_TIMES:,} times")
+    if not found:
+        raise ClassifierError("times is empty: give at least one, or leave it out")
+    return tuple(sorted(found))
+
+
+def read_cells(cells: object, request: Request, times: tuple[float, ...] | None) -> int:
+    number, bits = in_range("cells", cells, MAX_CELLS), sum(map(len, request.network.bits))
+    per_cell = f"{bits:,} components"
+    most = MAX_CELLS_TIMES_COMPONENTS // bits
+    limit = f"cells times components may be at most {MAX_CELLS_TIMES_COMPONENTS:,}"
+    if times and (fewer := MAX_READINGS // (bits * len(times))) < most:
+        most, per_cell = fewer, f"{per_cell} at {len(times):,} times"
+        limit = f"a forecast keeps at most {MAX_READINGS:,} readings"
+    if number > most:
+        raise ClassifierError(
+            f"{number:,} cells of {per_cell} are too many, as {limit}: ask for up to {most:,} cells"
+        )
+    return number
+
+
+def in_range(option: str, value: object, most: float = math.inf) -> int:
+    if not 1 <= (number := whole_number(option, value)) <= most:
+        bounds = "1 or more" if number < 1 else f"at most {most:,}"
+        raise ClassifierError(f"{option} must be {bounds} in a forecast, not {number:,}")
+    return number

@@ -1,0 +1,109 @@
+"""Simulate the cells of an experiment: their states at each time, and then their fates."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.forecasts.bitwise import Packed, distinct_columns, pack
+from colomoto_classifier.forecasts.chain import Chain
+from colomoto_classifier.forecasts.fates import Fates, Outcome
+from colomoto_classifier.forecasts.population import Population
+from colomoto_classifier.forecasts.starts import Starts
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.states.phenotypes import MIXED, Code, Phenotype, Phenotypes, unused
+from colomoto_classifier.states.request import Request
+
+UNSETTLED = "unsettled"
+
+_PILOT_CELLS = 1_000
+_SHARE_SETTLED_BY_THE_LAST_TIME = 0.99
+_MOST_INTERVALS = 15
+
+
+class _Strain:
+    """The cells of one mutant."""
+
+    def __init__(
+        self, network: Network, start: Literal, phenotypes: Phenotypes, random: np.random.Generator
+    ) -> None:
+        self.chain = Chain(network, random)
+        self.starts = Starts(network, start, random)
+        self.fates = Fates(network, phenotypes, self.chain)
+
+
+def simulate(request: Request, times: Sequence[float] | None, cells: int, seed: int) -> Population:
+    """Simulate twice this many cells. Several mutants take turns, and so have equal shares."""
+    random, total = np.random.default_rng(seed), 2 * cells
+    strains = [
+        _Strain(network, start, request.phenotypes, random)
+        for network, start in zip(request.mutated(), request.starts(), strict=True)
+    ][:total]
+    times = times or _settling_times(strains)
+    turns = [np.arange(first, total, len(strains)) for first in range(len(strains))]
+    order = np.concatenate(turns).argsort() if strains[1:] else slice(None)
+    states = [strain.starts.draw(len(own)) for strain, own in zip(strains, turns, strict=True)]
+    kept: dict[float, Packed] = {}
+    for earlier, time in zip([0, *times], times, strict=False):
+        report("simulating cells", len(kept), len(times))
+        for strain, own in zip(strains, states, strict=True):
+            strain.chain.advance(own, time - earlier)
+        kept[time] = pack(np.hstack(states)[:, order])
+    outcomes = [strain.fates.settle(own) for strain, own in zip(strains, states, strict=True)]
+    outcome = Outcome(*(np.hstack(parts)[..., order] for parts in zip(*outcomes, strict=True)))
+    return Population(
+        request.network.components,
+        kept,
+        *_named(outcome, request.phenotypes),
+        int(outcome.mixed.sum()),
+        int(outcome.unsettled.sum()),
+        any(strain.starts.is_open for strain in strains),
+        any(strain.starts.is_weighted for strain in strains),
+    )
+
+
+def _settling_times(strains: Sequence[_Strain]) -> list[float]:
+    """Return round, evenly spaced times from 0 until nearly all cells of a pilot run settled."""
+    last = 0.0
+    for strain in strains:
+        states = strain.starts.draw(_PILOT_CELLS)
+        spans = strain.fates.settle(states.copy()).times
+        if not spans.any():
+            # The fates are known from the start, but the markers may still change.
+            spans = strain.chain.step(states, len(states))
+        last = max(last, float(np.quantile(spans, _SHARE_SETTLED_BY_THE_LAST_TIME)))
+    if not last:
+        return [0.0]
+    power = math.floor(math.log10(last / _MOST_INTERVALS))
+    step = next(k for k in (1, 2, 5, 10) if k * 10.0**power * _MOST_INTERVALS >= last)
+    intervals = math.ceil(last / (step * 10.0**power))
+    return [float(f"{k * step}e{power}") for k in range(intervals + 1)]
+
+
+def _named(
+    outcome: Outcome, phenotypes: Phenotypes
+) -> tuple[NDArray[np.intp], tuple[Phenotype, ...]]:
+    """Number the fates that occur: the phenotypes in their usual order, mixed, and unsettled."""
+    plain = ~(outcome.mixed | outcome.unsettled)
+    fates, codes = np.zeros(len(plain), dtype=np.intp), outcome.codes[:, plain]
+    firsts, fates[plain] = distinct_columns(~codes)
+    names = [_name(phenotypes, tuple(map(int, code))) for code in codes[:, firsts].T]
+    for name, cells in ((MIXED, outcome.mixed), (UNSETTLED, outcome.unsettled)):
+        if cells.any():
+            fates[cells] = len(names)
+            names.append(unused(name, list(phenotypes.names.values())))
+    return fates, tuple(names)
+
+
+def _name(phenotypes: Phenotypes, code: Code) -> Phenotype:
+    if phenotypes.names and code not in phenotypes.names:
+        names = zip(phenotypes.names.values(), code, strict=False)
+        both = " and ".join(repr(name) for name, holds in names if holds)
+        raise ClassifierError(
+            f"the phenotypes {both} overlap, as some cells end in both; make them exclusive"
+        )
+    return phenotypes.name(code)

@@ -1,0 +1,1 @@
+"""What `forecast` returns, and how it is shown."""

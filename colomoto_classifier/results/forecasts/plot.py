@@ -1,0 +1,70 @@
+"""Accuracy against time, for each size of panel and for the two baselines."""
+
+from typing import TYPE_CHECKING, Any
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.forecasts.estimate import Estimate
+from colomoto_classifier.results.views.plots.canvas import add_legend, new_figure, short
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.figure import Figure
+
+_MOST_GIVEN_PANELS = 200
+_MARKERS = "os^Dv"
+
+
+def plot_accuracy(estimate: Estimate) -> "Figure":
+    from matplotlib.ticker import PercentFormatter
+
+    moments, is_given = estimate.moments, estimate.max_size is None
+    if not moments:
+        raise ClassifierError(f"{estimate.stopped_because} before there was anything to plot")
+    figure = new_figure(8, 4.2, estimate)
+    axes, times = figure.subplots(), [moment.time for moment in moments]
+    # A single time has no line to carry a band or a dash.
+    lone: dict[str, Any] = {} if times[1:] else {"marker": "_", "markersize": 40}
+    key: dict[str, Artist] = {}
+    for number, size in enumerate(estimate.sizes()):
+        scores = [estimate.best(moment, size) for moment in moments]
+        lows, highs = zip(*(score.interval for score in scores), strict=True)
+        (line,) = axes.plot(
+            times,
+            [score.accuracy for score in scores],
+            marker=_MARKERS[number % len(_MARKERS)],
+            markersize=4,
+            zorder=3,
+        )
+        band = axes.fill_between if times[1:] else axes.vlines
+        band(times, lows, highs, color=line.get_color(), alpha=0.25)
+        key[_meaning(estimate, size)] = line
+    if is_given and (count := len(moments[0].scores)) > 1:
+        drawn = [[score.accuracy for score in m.scores[:_MOST_GIVEN_PANELS]] for m in moments]
+        lines = axes.plot(times, drawn, color="0.75", linewidth=0.6, zorder=1, **lone)
+        which = "each" if count == len(lines) else f"the first {len(lines)}"
+        key[f"{which} of the {count:,} given"] = lines[0]
+    baselines = {
+        "the readouts alone": ("--", [moment.readouts.accuracy for moment in moments]),
+        "guessing": (":", [moment.guess.accuracy for moment in moments]),
+    }
+    for meaning, (style, accuracies) in baselines.items():
+        color = "black" if style == "--" else "0.4"
+        (key[meaning],) = axes.plot(times, accuracies, color=color, linestyle=style, **lone)
+
+    unit = "in the unit of the model's rates" if estimate.has_rates else "no unit: all rates are 1"
+    axes.set_xlabel(f"time of measurement ({unit})")
+    axes.set_ylabel("cells whose fate is foretold")
+    axes.set_ylim(top=1.01)
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.spines[["right", "top"]].set_visible(False)
+    add_legend(figure, key, "bands: 95% confidence")
+    return figure
+
+
+def _meaning(estimate: Estimate, size: int) -> str:
+    first, *others = estimate.moments[0].scores
+    if estimate.max_size is None and not others:
+        return short(estimate.shown(first.panel))
+    which = " given" if estimate.max_size is None else ""
+    which += " found" if size > (estimate.searched_up_to or size) else ""
+    return f"best{which} of {'up to ' if size > 1 else ''}{size} at each time"
