@@ -50,10 +50,20 @@ SWITCH_MUTANTS = """<perturbationConfig><listOfPerturbations>
       <regulatorChange target="Out" regulator="Dose" value="0"/>
     </mutant>
     </listOfPerturbations></perturbationConfig>"""
+SWITCH_STATES = """<initialStates>
+    <initialState name="on" value="Gene;0 Out;1 Gene;2 Dose;0"/>
+    <initialState name="on" value="Gene;1;0;1 Out;0;1"/>
+    <initialState name="" value="Out;1"/>
+    <initialState name=" Bcell+Cebpa " value="Out;0;2;x Gene;3 Gene Gone;1"/>
+    <initialState name="any" value=""/>
+    <input name="on" value="Dose;1;2 Out;0"/>
+    <input name="no dose" value="Dose;0"/>
+    </initialStates>"""
 
 
-def switch_archive(mutants=SWITCH_MUTANTS):
-    return zipped({"GINsim-data/regulatoryGraph.ginml": SWITCH, "GINsim-data/mutant": mutants})
+def switch_archive(mutants=SWITCH_MUTANTS, states=SWITCH_STATES):
+    entries = {"regulatoryGraph.ginml": SWITCH, "mutant": mutants, "initialState": states}
+    return zipped({f"GINsim-data/{name}": content for name, content in entries.items()})
 
 
 def sbml(all_species, transitions=""):

@@ -41,3 +41,15 @@ def assert_rules(network, **rules):
     for state, found in truth_table(network):
         expected = {name: int(rule(SimpleNamespace(**state))) for name, rule in rules.items()}
         assert {name: found[name] for name in rules} == expected, f"in {state}"
+
+
+def saved_states(network):
+    """Return the alternatives of each saved state, with the levels of each component as a list."""
+    names = network.components.names
+    return {
+        key: [
+            {names[p]: [k for k in range(8) if mask >> k & 1] for p, mask in state.items()}
+            for state in alternatives
+        ]
+        for key, alternatives in network.saved_states.items()
+    }

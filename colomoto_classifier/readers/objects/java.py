@@ -20,6 +20,7 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.plumbing.mutants import Change, with_mutants
+from colomoto_classifier.readers.plumbing.saved_states import NamedState, with_named_states
 from colomoto_classifier.readers.plumbing.trees import branch, fold
 
 _MODEL = "org.colomoto.biolqm.LogicalModel"
@@ -36,11 +37,7 @@ def read_java_object(source: Any) -> Network:
         if is_instance_of(api.java, source, _MODEL):
             return _read_model(source, api.java, shown_by_label=True)
         if is_instance_of(api.java, source, _GRAPH):
-            perturbations = api.gs.associated(source, "mutant", False) or []
-            saved = [(each.toString(), _changes(each)) for each in perturbations]
-            return with_mutants(
-                _read_model(source.getModel(), api.java, shown_by_label=False), saved
-            )
+            return _read_graph(source, api)
         kind = source.getClass().getName()
     except Py4JError as error:
         cause = str(error).partition("\n")[0]
@@ -48,6 +45,22 @@ def read_java_object(source: Any) -> Network:
             f"the Java object does not answer; after a restart, load it again ({cause})"
         ) from None
     raise ClassifierError(f"a Java {kind} is neither a bioLQM model nor a GINsim regulatory graph")
+
+
+def _read_graph(graph: Any, api: Any) -> Network:
+    network = _read_model(graph.getModel(), api.java, shown_by_label=False)
+    perturbations = api.gs.associated(graph, "mutant", False) or []
+    network = with_mutants(network, [(each.toString(), _changes(each)) for each in perturbations])
+    saved = api.gs.associated(graph, "initialState", False)
+    if saved is None:
+        return network
+    states, inputs = saved.getInitialStates(), saved.getInputConfigs()
+    return with_named_states(network, map(_named_state, states), map(_named_state, inputs))
+
+
+def _named_state(state: Any) -> NamedState:
+    levels = [(node.getNodeID(), list(listed)) for node, listed in state.getMap().items()]
+    return NamedState((state.getName() or "").strip(), levels)
 
 
 def _changes(perturbation: Any) -> list[Change]:

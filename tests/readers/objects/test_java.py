@@ -48,6 +48,7 @@ def test_graph_equals_its_file(ginsim, path):
     assert list(live.components) == list(saved.components)
     assert saved.saved_mutants.items() <= live.saved_mutants.items()
     assert live.saved_mutants == {**dict(saved.mutant_aliases), **saved.saved_mutants}
+    assert live.saved_states == saved.saved_states != {}
     assert inputs(live) == inputs(saved) == ["Dose"]
 
 

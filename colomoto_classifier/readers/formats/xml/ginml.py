@@ -62,6 +62,11 @@ def read_ginml(root: Element) -> Network:
     return builder.build()
 
 
+def input_names(root: Element) -> set[str]:
+    """Return the names of the nodes that the graph marks as inputs."""
+    return {valid_id(node.get("id")) for node in root.find("graph", "node") if node.flag("input")}
+
+
 def _nodes_in_order(graph: Element) -> list[Element]:
     nodes = graph.find("node")
     ranks = {valid_id(name): rank for rank, name in enumerate(graph.get("nodeorder").split())}

@@ -1,6 +1,7 @@
-"""GINsim's .zginml: a zip archive with the regulatory graph and the saved mutants."""
+"""GINsim's .zginml: a zip archive with the regulatory graph, saved mutants and saved states."""
 
 import io
+import re
 import zlib
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
@@ -8,15 +9,18 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.formats.format import Format
-from colomoto_classifier.readers.formats.xml.ginml import read_ginml, valid_id
+from colomoto_classifier.readers.formats.xml.ginml import input_names, read_ginml, valid_id
 from colomoto_classifier.readers.plumbing.files import read_limited
 from colomoto_classifier.readers.plumbing.mutants import Change, with_mutants
+from colomoto_classifier.readers.plumbing.saved_states import NamedState, with_named_states
 from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.plumbing.xml_tree import Element, parse_xml
 
 _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 _GRAPH_ENTRIES = ("regulatoryGraph.ginml", "ginml")
 _MUTANT_ENTRIES = ("mutant", "perturbation")
+_STATE_ENTRIES = ("initialState",)
+_LEVEL = re.compile(r"\+?[0-9]{1,9}")
 _CHANGES = ("change", "regulatorChange")
 # What zipfile raises for damaged, encrypted and unsupported archives.
 _ZIP_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, OverflowError, RuntimeError, ValueError)
@@ -33,14 +37,27 @@ def read_zginml(data: bytes) -> Network:
             f"the zip archive has no {_GRAPH_ENTRIES[0]}, so it is not a GINsim model"
         )
     with located(graph.filename):
-        network = read_ginml(_unpack(archive, graph))
-    mutants = _entry(archive, _MUTANT_ENTRIES)
+        root = _unpack(archive, graph)
+        network = read_ginml(root)
+    if mutants := _optional_entry(archive, _MUTANT_ENTRIES, "saved mutants"):
+        network = with_mutants(network, _saved_changes(mutants))
+    if states := _optional_entry(archive, _STATE_ENTRIES, "saved states"):
+        inputs = input_names(root)
+        network = with_named_states(
+            network,
+            _named_states(states.find("initialState"), set(network.components.names) - inputs),
+            _named_states(states.find("input"), inputs),
+        )
+    return network
+
+
+def _optional_entry(archive: ZipFile, names: tuple[str, ...], content: str) -> Element | None:
+    entry = _entry(archive, names)
     try:
-        saved = _saved_changes(_unpack(archive, mutants)) if mutants else []
+        return _unpack(archive, entry) if entry else None
     except ClassifierError as error:
-        warn(f"the model is read in full, but not its saved mutants: {error}")
-        return network
-    return with_mutants(network, saved)
+        warn(f"the model is read in full, but not its {content}: {error}")
+        return None
 
 
 def _entry(archive: ZipFile, names: tuple[str, ...]) -> ZipInfo | None:
@@ -60,6 +77,19 @@ def _unpack(archive: ZipFile, entry: ZipInfo) -> Element:
     except _ZIP_ERRORS:
         raise ClassifierError("it cannot be unpacked: it is damaged or encrypted") from None
     return parse_xml(decode(data))
+
+
+def _named_states(elements: list[Element], components: set[str]) -> list[NamedState]:
+    """Read values such as `A;0 B;1;2`. Like GINsim, keep only what concerns these components."""
+    states = []
+    for element in elements:
+        levels = []
+        for token in element.get("value").split():
+            identifier, *written = token.split(";")
+            if (name := valid_id(identifier)) in components:
+                levels.append((name, [int(text) for text in written if _LEVEL.fullmatch(text)]))
+        states.append(NamedState(element.get("name"), levels))
+    return states
 
 
 def _saved_changes(root: Element) -> list[tuple[str, list[Change]]]:

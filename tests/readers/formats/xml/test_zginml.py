@@ -7,8 +7,8 @@ from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.readers.formats.xml.zginml import read_zginml
 from colomoto_classifier.readers.plumbing import files
 from colomoto_classifier.states.options.mutations import read_mutants
-from tests.readers.documents import SWITCH, SWITCH_RULES, switch_archive, zipped
-from tests.readers.semantics import assert_rules
+from tests.readers.documents import SWITCH, SWITCH_RULES, ginml, switch_archive, zipped
+from tests.readers.semantics import assert_rules, saved_states
 
 
 @pytest.mark.parametrize("entry", ["GINsim-data/regulatoryGraph.ginml", "ginml"])
@@ -83,3 +83,28 @@ def test_unpacked_size_is_limited(monkeypatch):
     monkeypatch.setattr(files, "MAX_MEGABYTES", 1)
     with pytest.raises(ClassifierError, match="ginml: it is larger than the limit"):
         read_zginml(zipped({"ginml": SWITCH + " " * 1_000_000}))
+
+
+def test_saved_states():
+    assert saved_states(read_zginml(switch_archive())) == {
+        "on": [
+            {"Dose": [1, 2], "Gene": [2], "Out": [1]},
+            {"Dose": [1, 2], "Gene": [0, 1]},
+        ],
+        "Bcell+Cebpa": [{"Out": [0]}],
+        "any": [{}],
+        "no dose": [{"Dose": [0]}],
+    }
+
+
+def test_saved_states_of_an_old_archive_with_renamed_ids():
+    states = '<initialStates><initialState name="s" value="4E-BP;1"/></initialStates>'
+    data = zipped({"ginml": ginml('<node id="4E-BP"/>'), "initialState": states})
+    assert saved_states(read_zginml(data)) == {"s": [{"_4E_BP": [1]}]}
+
+
+def test_damaged_saved_states():
+    with pytest.warns(ClassifierWarning, match="not its saved states: line 1"):
+        network = read_zginml(switch_archive(states="<initialStates>"))
+    assert network.saved_mutants
+    assert not network.saved_states
