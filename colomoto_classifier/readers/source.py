@@ -28,6 +28,8 @@ def read_network(source: Any, constants: Constants | None = None) -> Network:
         network = read_java_object(source)
     elif isinstance(source, str | os.PathLike):
         return _read_file(os.fsdecode(source), constants)
+    elif is_maboss_object(source):
+        return read_maboss_object(source, constants)
     else:
         network = _read_object(source)
     warn_if_too_late(constants)
@@ -36,7 +38,7 @@ def read_network(source: Any, constants: Constants | None = None) -> Network:
 
 def warn_if_too_late(constants: Constants | None) -> None:
     if constants:
-        warn("constants= has no effect on a model that is loaded already; give the SBML file")
+        warn("constants= has no effect on a model that is loaded already; give its file")
 
 
 def _read_file(location: str, constants: Constants | None) -> Network:
@@ -53,8 +55,6 @@ def _read_file(location: str, constants: Constants | None) -> Network:
 def _read_object(source: Any) -> Network:
     if is_instance(source, "colomoto.minibn", "MultiValuedNetwork"):
         return read_multivalued_minibn(source)
-    if is_maboss_object(source):
-        return read_maboss_object(source)
     if isinstance(source, Mapping):
         return _read_rules(source)
     if is_instance(source, "biodivine_aeon", "BooleanNetwork"):

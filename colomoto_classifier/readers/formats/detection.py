@@ -1,5 +1,7 @@
 """Which format a file has. Its content decides; its name only where two formats look alike."""
 
+from collections.abc import Mapping
+
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.readers.formats import unread
 from colomoto_classifier.readers.formats.format import Constants, Document
@@ -42,6 +44,12 @@ FORMATS = (
 )
 
 
-def read_content(data: bytes, location: str = "", constants: Constants | None = None) -> Network:
-    file = Document(data, location, constants)
+def read_content(
+    data: bytes,
+    location: str = "",
+    constants: Constants | None = None,
+    beside: Mapping[str, bytes] | None = None,
+) -> Network:
+    """Read a file. If it lies in an archive, `beside` holds the other files by location."""
+    file = Document(data, location, constants, beside)
     return next(format for format in FORMATS if format.recognises(file)).read(file)

@@ -4,7 +4,7 @@ import pytest
 
 from colomoto_classifier.errors import ClassifierWarning
 from colomoto_classifier.readers.source import read_network
-from tests.readers.semantics import assert_rules
+from tests.readers.semantics import assert_rules, saved_states
 
 BND = """Node A { logic = A; }
 Node B { logic = !A; rate_up = @logic ? $up : 0; rate_down = @logic ? 0 : 1; }
@@ -55,3 +55,33 @@ def test_network_of_a_compiled_simulation():
     bnd = "node A { logic = A; } node B { logic = !A; }"
     network = cmaboss.MaBoSSSim(network_str=bnd, config_str="max_time = 1;").network
     assert_rules(read_network(network), A=lambda s: s.A, B=lambda s: not s.A)
+
+
+def test_initial_state_and_rates_equal_those_of_the_file(path, simulation):
+    saved = read_network(path)
+    assert saved_states(saved) == {"initial": [{"A": [1]}]}
+    for source in (simulation, maboss.load(path, cmaboss=True)):
+        network = read_network(source)
+        assert network.saved_states == saved.saved_states
+        assert [rate for _, rate in network.kinetics.rates[1].up] == [2]
+    simulation.network.set_istate(["A", "B"], {(0, 1): 0.25, (1, 1): 0.75})
+    with pytest.warns(ClassifierWarning, match="rates were not seen"):
+        network = read_network(simulation.network)
+    assert network.kinetics.initial == (((0, 1), (((0, 1), 0.25), ((1, 1), 0.75))),)
+
+
+def test_knock_out_by_a_rate_of_0(simulation):
+    simulation.param["$up"] = 0
+    simulation.network.set_istate("B", [1, 0])
+    with pytest.warns(ClassifierWarning, match=r"B \(0\)"):
+        read_network(simulation)
+    assert_rules(read_network(simulation, "fixed"), B=lambda s: 0)
+
+
+def test_numbers_that_cmaboss_prints_rounded():
+    bnd = "node A {} node B {} node C {} node X { logic = $w * A + $w * B + $w * C >= 1; }"
+    source = cmaboss.MaBoSSSim(network_str=bnd, config_str="$w = 1 / 3; $unused = 1 / 0;")
+    assert_rules(read_network(source), X=lambda s: s.A and s.B and s.C)
+    source = cmaboss.MaBoSSSim(network_str=bnd.replace("$w", "0.33333334"), config_str="$w = 1;")
+    with pytest.warns(ClassifierWarning, match=r"0\.333333 may be rounded"):
+        read_network(source)

@@ -5,64 +5,93 @@
 [1]
 """
 
-import contextlib
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.logic.circuit import FALSE, Circuit, Literal
-from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.kinetics import Kinetics, RateCases, Rates
+from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.formats.format import Document, Format
+from colomoto_classifier.readers.formats.format import Constants, Document, Format
 from colomoto_classifier.readers.formats.maboss import rates, syntax
+from colomoto_classifier.readers.formats.maboss.cfg import Settings, TextReader, find_settings
+from colomoto_classifier.readers.formats.maboss.initial import with_initial_state
 from colomoto_classifier.readers.formats.maboss.rates import Rate
 from colomoto_classifier.readers.formats.maboss.syntax import Attribute, Node
-from colomoto_classifier.readers.plumbing.infix import evaluate
-from colomoto_classifier.readers.plumbing.locations import (
-    companion,
-    read_location,
-    stray_companions,
-)
-from colomoto_classifier.readers.plumbing.text import decode
 from colomoto_classifier.readers.plumbing.undeclared import warn_of_slips
 
-_NUMBER = re.compile(r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
-_TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 _ADVICE = "If they are in another .cfg, rename it, or load it with maboss.load(bnd, cfg) first"
 
 
-def read_bnd(
-    bnd: str, read_cfg: Callable[[], str], cfg_name: str, other_cfgs: Sequence[str] = ()
-) -> Network:
-    """Read the text of a .bnd file. `read_cfg` is called only if a rule needs a parameter.
+class _Switches(NamedTuple):
+    """The rates of a node, whether they are written or follow from its logic."""
 
-    If that fails, and exactly one of the files `other_cfgs` has all parameters, that one is used.
+    up: Rate
+    down: Rate
+    logic: Literal | None
+
+
+def read_bnd(
+    bnd: str,
+    read_cfg: TextReader,
+    cfg_name: str,
+    other_cfgs: Mapping[str, TextReader] | None = None,
+    constants: Constants | None = None,
+) -> Network:
+    """Read the text of a .bnd file with that of its .cfg.
+
+    If `read_cfg` fails, and exactly one of `other_cfgs` has all parameters, that one is used.
     """
+    find = partial(find_settings, read=read_cfg, name=cfg_name, others=other_cfgs or {})
+    return read_with_settings(bnd, find, constants)
+
+
+def read_with_settings(
+    bnd: str, settings_for: Callable[[list[str]], Settings], constants: Constants | None
+) -> Network:
+    """Read the text of a .bnd file. `settings_for` gets the parameters that its rates use."""
     builder = NetworkBuilder()
     nodes = list(syntax.nodes(bnd))
     for node in nodes:
         with located(node.place):
             builder.declare(node.name)
     needs = [_needed(node, ("logic", "rate_up", "rate_down")) for node in nodes]
-    wanted = dict.fromkeys(name for needed in needs for name in _parameters_in(needed))
-    parameters, cause = _find_parameters(list(wanted), read_cfg, cfg_name, other_cfgs)
+    wanted = list(dict.fromkeys(name for needed in needs for name in _parameters_in(needed)))
+    settings = settings_for(wanted)
+    missing = dict.fromkeys(name for name in wanted if name not in settings.parameters)
+    cause = settings.why_missing.replace("{}", listing(list(missing)))
 
-    unseen = []
-    for node, needed in zip(nodes, needs, strict=True):
-        if not all(name in parameters for name in _parameters_in(needed)):
+    unseen, known_rates, unknown_rates = [], {}, {}
+    never_left: set[tuple[int, int]] = set()
+    for position, (node, needed) in enumerate(zip(nodes, needs, strict=True)):
+        if missing.keys() & _parameters_in(needed):
             needed = _needed(node, ("logic",))
             unseen.append(node.name)
-        if cause and (
-            "logic" not in needed or not all(name in parameters for name in _parameters_in(needed))
-        ):
+            unknown_rates[position] = cause
+        if missing and ("logic" not in needed or missing.keys() & _parameters_in(needed)):
             raise ClassifierError(
                 f"the rule of {node.name} is not given by a logic alone, so the parameters are "
                 f"needed ({cause}). {_ADVICE}"
             )
-        builder.set_rule(node.name, [_rule(node.name, needed, parameters, builder)])
+        switches = _switches(needed, settings.parameters, builder)
+        rises, falls = (rates.is_positive(rate, builder.circuit) for rate in switches[:2])
+        is_on = builder.at_least(node.name, 1)
+        builder.set_rule(node.name, [builder.circuit.if_else(is_on, -falls, rises)])
+        if node.name in settings.scheduled:
+            unknown_rates[position] = "the .cfg has a schedule that sets its level at given times"
+        elif not (switches.up.exact and switches.down.exact):
+            unknown_rates[position] = f"a rate has more than {rates.MAX_CASES:,} cases"
+        elif needed.keys() & {"rate_up", "rate_down"}:
+            known_rates[position] = Rates(_cases(switches.up), _cases(switches.down))
+        # With both rates at 0 and no logic but its own level, a node is an ordinary input.
+        if switches.logic not in (None, is_on) or (rises, falls) != (FALSE, FALSE):
+            never_left |= {
+                (position, k) for k, leaves in enumerate((rises, falls)) if leaves == FALSE
+            }
     if unseen:
         warn(
             f"the rates were not seen ({cause}), so these nodes follow their logic, even if a "
@@ -70,7 +99,8 @@ def read_bnd(
         )
     network = builder.build()
     warn_of_slips(builder.undeclared, network)
-    return network
+    kinetics = Kinetics(known_rates, unknown_rates=unknown_rates)
+    return _with_knock_outs(with_initial_state(network, kinetics, settings), never_left, constants)
 
 
 def _needed(node: Node, roots: Sequence[str]) -> dict[str, Attribute]:
@@ -92,109 +122,86 @@ def _needed(node: Node, roots: Sequence[str]) -> dict[str, Attribute]:
 
 
 def _parameters_in(attributes: Mapping[str, Attribute]) -> list[str]:
-    return [symbol for _, steps in attributes.values() for symbol, _ in steps if symbol[0] == "$"]
+    return [name for attribute in attributes.values() for name in attribute.parameters]
 
 
-def _find_parameters(
-    wanted: Sequence[str], read_cfg: Callable[[], str], cfg_name: str, other_cfgs: Sequence[str]
-) -> tuple[dict[str, Rate], str | None]:
-    """Return the parameters that have a value, and why not all the wanted ones do."""
-    if not wanted:
-        return {}, None
-    try:
-        cfg = read_cfg()
-    except ClassifierError as error:
-        return _from_other_files(wanted, other_cfgs, str(error))
-    with located(cfg_name):
-        parameters = _parameters_of(cfg)
-    missing = [name for name in wanted if name not in parameters]
-    return parameters, f"{cfg_name} has no value for {listing(missing)}" if missing else None
-
-
-def _from_other_files(
-    wanted: Sequence[str], locations: Sequence[str], cause: str
-) -> tuple[dict[str, Rate], str | None]:
-    fitting = {}
-    for location in locations:
-        with contextlib.suppress(ClassifierError):
-            parameters = _parameters_of(_text_at(location))
-            if all(name in parameters for name in wanted):
-                fitting[location] = parameters
-    if len(fitting) != 1:
-        return {}, f"{cause}; any of {listing(list(fitting))} could be meant" if fitting else cause
-    ((location, parameters),) = fitting.items()
-    warn(
-        f"the rates are taken from {location}, the only spare .cfg beside the model that has all "
-        f"its parameters ({cause}). Rename it to confirm this"
-    )
-    return parameters, None
-
-
-def _parameters_of(cfg: str) -> dict[str, Rate]:
-    parameters: dict[str, Rate] = {}
-    for name, attribute in syntax.parameters(cfg):
-        if all(used in parameters for used in _parameters_in({name: attribute})):
-            parameters[name] = _value(attribute, parameters.get, Circuit())
-        else:
-            parameters.pop(name, None)
-    return parameters
-
-
-def _rule(
-    name: str,
-    attributes: Mapping[str, Attribute],
-    parameters: Mapping[str, Rate],
-    builder: NetworkBuilder,
-) -> Literal:
-    circuit = builder.circuit
+def _switches(
+    attributes: Mapping[str, Attribute], parameters: Mapping[str, Rate], builder: NetworkBuilder
+) -> _Switches:
     values: dict[str, Rate] = {}
 
     def look_up(symbol: str) -> Rate | None:
         if symbol[0] in "$@":
             return parameters[symbol] if symbol[0] == "$" else values[symbol[1:]]
-        if symbol.lower() in _TRUTH_VALUES and not builder.knows(symbol):
+        if symbol.lower() in rates.TRUTH_VALUES and not builder.knows(symbol):
             return None
         return rates.indicator(builder.at_least(symbol, 1))
 
     for key, attribute in attributes.items():
-        values[key] = _value(attribute, look_up, circuit)
-    rises = falls = FALSE
-    if "logic" in values:
-        falls = rates.is_positive(rates.apply("!", [values["logic"]], circuit), circuit)
-        rises = -falls
-    if "rate_up" in values:
-        rises = rates.is_positive(values["rate_up"], circuit)
-    if "rate_down" in values:
-        falls = rates.is_positive(values["rate_down"], circuit)
-    return circuit.if_else(builder.at_least(name, 1), -falls, rises)
+        values[key] = rates.value_of(attribute, look_up, builder.circuit)
+    logic = rates.is_true(values["logic"]) if "logic" in values else None
+    up, down = (FALSE, FALSE) if logic is None else (logic, -logic)
+    return _Switches(
+        values.get("rate_up", rates.indicator(up)),
+        values.get("rate_down", rates.indicator(down)),
+        logic,
+    )
 
 
-def _value(attribute: Attribute, look_up: Callable[[str], Rate | None], circuit: Circuit) -> Rate:
-    def apply(symbol: str, operands: list[Rate]) -> Rate:
-        if operands:
-            return rates.apply(symbol, operands, circuit)
-        if _NUMBER.fullmatch(symbol):
-            return rates.constant(float(symbol))
-        if rate := look_up(symbol):
-            return rate
-        if symbol.lower() in _TRUTH_VALUES:
-            return rates.constant(_TRUTH_VALUES[symbol.lower()])
-        raise ClassifierError(f"expected a number or a $parameter, not {excerpt(symbol)}")
-
-    with located(attribute.place):
-        return evaluate(attribute.steps, apply)
+def _cases(rate: Rate) -> RateCases:
+    return tuple((when, value) for value, when in rate.cases.items() if value != 0)
 
 
-def _text_at(location: str) -> str:
-    data = read_location(location)
-    with located(location):
-        return decode(data)
+def _with_knock_outs(
+    network: Network, never_left: set[tuple[int, int]], constants: Constants | None
+) -> Network:
+    """Fix, or warn of, the nodes that always start at a level which a rate of 0 keeps them at.
+
+    `never_left` holds pairs of a position and such a level.
+    """
+    held = {}
+    for positions, states in network.kinetics.initial if network.kinetics else ():
+        for index, position in enumerate(positions):
+            level, *other = {levels[index] for levels, _ in states}
+            is_constant = network.targets[position] == (TRUE if level else FALSE,)
+            if not other and not is_constant and (position, level) in never_left:
+                held[network.components.names[position]] = level
+    if constants == "fixed":
+        return network.mutated(Mutant({name: (level, level) for name, level in held.items()}))
+    if held and not constants:
+        warn(
+            "these nodes start at a level that a rate of 0 never lets them leave, which is how "
+            "MaBoSS models write a knock-out or an over-expression: "
+            f"{listing([f'{name} ({level})' for name, level in held.items()])}. Their rules alone "
+            "also allow the other level, so states with it are observed too. Load with constants="
+            '"fixed" (--constants fixed) to keep them at the initial level, or with constants='
+            '"free" to confirm'
+        )
+    return network
+
+
+def _recognises(file: Document) -> bool:
+    if syntax.starts_with_node(file.text):
+        return True
+    if not syntax.starts_with_short_form(file.text) or "<-" in file.first_line:
+        return False
+    if file.suffix == ".bnd":
+        return True
+    # Other texts start with `name: value` too. MaBoSS itself wants a node for every name.
+    try:
+        nodes = list(syntax.nodes(file.text))
+    except ClassifierError:
+        return False
+    steps = (step for node in nodes for _, steps in node.attributes.values() for step in steps)
+    used = {symbol for symbol, arity in steps if not arity and symbol.isidentifier()}
+    used = {name for name in used if name.lower() not in rates.TRUTH_VALUES}
+    return bool(used) and used <= {node.name for node in nodes}
 
 
 def _read(file: Document) -> Network:
-    location = companion(file.location, ".cfg")
-    others = stray_companions(file.location, ".cfg")
-    return read_bnd(file.text, partial(_text_at, location), location, others)
+    location, spare = file.companions(".cfg")
+    others = {other: partial(file.text_of, other) for other in spare}
+    return read_bnd(file.text, partial(file.text_of, location), location, others, file.constants)
 
 
-FORMAT = Format(lambda file: syntax.starts_with_node(file.text), _read)
+FORMAT = Format(_recognises, _read)

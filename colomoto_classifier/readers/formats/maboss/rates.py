@@ -6,6 +6,7 @@ under which it is taken.
 
 import math
 import operator
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
@@ -13,9 +14,15 @@ from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.readers.formats.maboss.syntax import Attribute
+from colomoto_classifier.readers.plumbing.infix import evaluate
 
 MAX_CASES = 1000
 """The most combinations of values in one operation. A weighted sum of n nodes has up to 2^n."""
+TRUTH_VALUES = {"true": 1.0, "false": 0.0}
+
+_NUMBER = re.compile(r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 
 
 class Rate(NamedTuple):
@@ -36,12 +43,30 @@ def indicator(condition: Literal) -> Rate:
 
 def is_positive(rate: Rate, circuit: Circuit) -> Literal:
     if all(value >= 0 for value in rate.cases):
-        return _is_true(rate)
+        return is_true(rate)
     return circuit.any_of(when for value, when in rate.cases.items() if value > 0)
 
 
+def value_of(attribute: Attribute, look_up: Callable[[str], Rate | None], circuit: Circuit) -> Rate:
+    """Evaluate an expression. `look_up` gives the value of a node, `$parameter` or `@alias`."""
+
+    def step(symbol: str, operands: list[Rate]) -> Rate:
+        if operands:
+            return apply(symbol, operands, circuit)
+        if _NUMBER.fullmatch(symbol):
+            return constant(float(symbol))
+        if rate := look_up(symbol):
+            return rate
+        if symbol.lower() in TRUTH_VALUES:
+            return constant(TRUTH_VALUES[symbol.lower()])
+        raise ClassifierError(f"expected a number or a $parameter, not {excerpt(symbol)}")
+
+    with located(attribute.place):
+        return evaluate(attribute.steps, step)
+
+
 def apply(symbol: str, operands: Sequence[Rate], circuit: Circuit) -> Rate:
-    match symbol, list(map(_is_true, operands)):
+    match symbol, list(map(is_true, operands)):
         case "!", [truth]:
             return indicator(-truth)
         case "&", truths:
@@ -67,14 +92,14 @@ def apply(symbol: str, operands: Sequence[Rate], circuit: Circuit) -> Rate:
     return result if exact else _sign(result)
 
 
-def _is_true(rate: Rate) -> Literal:
+def is_true(rate: Rate) -> Literal:
     return -rate.cases.get(0.0, FALSE)
 
 
 def _sign(rate: Rate) -> Rate:
     if not all(value >= 0 for value in rate.cases):
         raise _too_many_values()
-    return Rate(indicator(_is_true(rate)).cases, exact=False)
+    return Rate(indicator(is_true(rate)).cases, exact=False)
 
 
 def _follows_from_signs(symbol: str, operands: Sequence[Rate]) -> bool:

@@ -1,9 +1,13 @@
+import pickle
 import random
 
 import cmaboss
 import pytest
 
+from colomoto_classifier import Model
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.logic.network import Mutant
+from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.maboss.bnd import read_bnd
 from colomoto_classifier.readers.source import read_network
 from tests.readers.semantics import assert_rules, inputs, states, targets
@@ -148,3 +152,67 @@ def test_one_fitting_cfg_of_another_name(tmp_path):
     (tmp_path / "mutant.cfg").write_text("$up = 1; $down = 0;")
     with pytest.warns(ClassifierWarning, match=r"not seen .*mutant\.cfg.*wild_type\.cfg could be"):
         assert_rules(read_network(tmp_path / "m.bnd"), X=lambda s: s.A)
+
+
+@pytest.mark.parametrize("location", ["m.bnd", "m.txt"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A : A\nB : NOT A\nX : A ? B :\n  !X",
+        "// short\nA: A; B: !(A)\nnode X { logic = A ? B : !X; }",
+        "node A {}\nB : not A X : A and B\n or not A and not X;",
+    ],
+)
+def test_short_form(text, location):
+    network = read_content(text.encode(), location)
+    assert_rules(network, A=lambda s: s.A, B=lambda s: not s.A, X=lambda s: s.B if s.A else not s.X)
+
+
+def test_other_texts_with_colons_are_no_short_form():
+    assert read_content(b"X:1 <- X", "m.bnd").kinetics is None
+    assert read_content(b"CycD:Cdk4, CycD\nCycD, CycD").components.names == ("CycD:Cdk4", "CycD")
+    with pytest.raises(ClassifierError, match="expected a name and a rule"):
+        read_content(b"name: demo\nversion: 2", "m.txt")
+
+
+def rates_of_x(network, state):
+    values = {bits[0]: bool(k) for bits, k in zip(network.bits, state.values(), strict=True)}
+    return [
+        sum(rate for when, rate in cases if network.circuit.evaluate([when], values)[0])
+        for cases in network.kinetics.rates[network.components.position("X")]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("rate_up = A * $k + B / 2; rate_down = 3;", lambda A, B, **_: [A * 4 + B / 2, 3]),
+        ("logic = A & B; rate_up = @logic ? $k : 0;", lambda A, B, **_: [4 * A * B, 1 - A * B]),
+        ("rate_down = C ? 1e-3 : A;", lambda A, C, **_: [0, 1e-3 if C else A]),
+    ],
+)
+def test_rates_are_kept(body, expected):
+    network = read(f"{FREE}node X {{ {body} }} node Y {{ logic = X; }}", "$k = 4;")
+    assert list(network.kinetics.rates) == [3]
+    assert not network.kinetics.invalid_rates()
+    for state in states(network):
+        assert rates_of_x(network, state) == expected(**state)
+    assert network.mutated(Mutant({"A": (1, 1)})).kinetics == network.kinetics
+    assert network.mutated(Mutant({"X": (1, 1)})).kinetics.rates == {}
+    assert pickle.loads(pickle.dumps(Model(network)))._network.kinetics == network.kinetics
+
+
+@pytest.mark.parametrize("rate", ["A - B", "1 / 0", "A ? 0 / 0 : 1"])
+def test_invalid_rates_are_marked(rate):
+    assert list(read(f"{FREE}node X {{ rate_up = {rate}; }}").kinetics.invalid_rates()) == [3]
+
+
+def test_rates_that_are_not_known_are_marked():
+    total = " + ".join(f"{2**k} * n{k}" for k in range(12))
+    bnd = SWITCHED + f"node Sum {{ rate_up = {total}; }}"
+    kinetics = read(bnd, "$up = 1; $down = 1; X.schedule = 5: 1, 7.5: 0;").kinetics
+    assert kinetics.rates == {}
+    assert "schedule" in kinetics.unknown_rates[1]
+    assert "1,000 cases" in kinetics.unknown_rates[2]
+    with pytest.warns(ClassifierWarning, match="not seen"):
+        assert read(SWITCHED).kinetics.unknown_rates == {1: "the.cfg has no value for $up, $down"}
