@@ -26,6 +26,8 @@ class Given(NamedTuple):
     """The phenotype of each cube, if the states have a column of labels."""
     constraint: Literal = TRUE
     """Which states of a cube are meant, where a reduction has set components aside."""
+    unlabelled: tuple[Cube, ...] = ()
+    """The cubes that were left out for having no label."""
 
 
 def read_given(
@@ -48,10 +50,12 @@ def read_given(
     if name is None or cells is None:
         return Given(cubes, constraint=constraint)
     labels = _read_labels(name, cells, skip_unlabelled)
+    unlabelled = tuple(cube for cube, label in zip(cubes, labels, strict=True) if label is None)
     cubes = [cube for cube, label in zip(cubes, labels, strict=True) if label is not None]
     if not cubes:
         raise ClassifierError(f"no given state has a label in {excerpt(name)}")
-    return Given(cubes, name, tuple(label for label in labels if label is not None), constraint)
+    kept = tuple(label for label in labels if label is not None)
+    return Given(cubes, name, kept, constraint, unlabelled)
 
 
 def _column_name(network: Network, phenotypes: object) -> str | None:

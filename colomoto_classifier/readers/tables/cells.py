@@ -59,6 +59,8 @@ _DATE_OR_TIME = re.compile(
     r"|\d\d?-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:-\d+)?"
 )
 _SPREADSHEET_ERROR = re.compile(r"#[a-z/0]+[!?]|###+|err:\d+")
+# A terminal's colour codes, and the marks that come along with text pasted from the web.
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}", "---")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
@@ -76,7 +78,7 @@ def text_of(cell: object) -> str:
     """Return the cell as people see it: no padding, one kind of space, composed accents."""
     if cell is None:
         return ""
-    text = " ".join(unicodedata.normalize("NFC", str(cell)).split())
+    text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", str(cell))).split())
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return kept[1].strip() if kept else text
 

@@ -39,7 +39,7 @@ def test_the_values_decide():
     with pytest.warns(ClassifierWarning, match=r"\('Total'\) is read as a sample; if"):
         read_table(with_row("Total", [1, 0]), None)
     wide = pd.DataFrame(np.eye(8, dtype=int), index=list("abcdefgh"))
-    with pytest.warns(ClassifierWarning, match="maximum"):
+    with pytest.warns(ClassifierWarning, match="rows above"):
         read_table(with_row("tissue", [1] * 8, wide), None)
 
 
