@@ -47,12 +47,15 @@ def decode(data: bytes) -> str:
 def statements(text: str) -> Iterator[tuple[str, str]]:
     """Yield the place and the text of each line that holds more than a `#` comment."""
     for number, match in enumerate(_LINE.finditer(text), 1):
-        line = match[0]
-        if "#" in line and (code := _BEFORE_COMMENT.match(line)):
-            line = code[0]
-        # Spreadsheets pad rows with empty cells.
-        if line := line.strip().rstrip(",; \t"):
+        if line := without_comment(match[0]):
             yield f"line {number}", line
+
+
+def without_comment(line: str) -> str:
+    """Also strip spaces, and the empty cells with which spreadsheets pad a row."""
+    if "#" in line and (code := _BEFORE_COMMENT.match(line)):
+        line = code[0]
+    return line.strip().rstrip(",; \t")
 
 
 def _decode_wide(data: bytes) -> str | None:

@@ -1,23 +1,29 @@
-r"""BooleanNet's rules, `A* = B and not C`. Ranks and initial values change no rule.
+r"""BooleanNet's rules, `A* = B and not C`. Ranks are ignored; initial values are a saved state.
 
 >>> read_booleannet("A = B = True\n1: A* = B and not C").components.names
 ('A', 'B', 'C')
 """
 
 import re
+from collections.abc import Container, Iterable
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.expression import parse
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.logic.space import threshold
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.formats.format import Document, Format
 from colomoto_classifier.readers.plumbing.definitions import NAME, Definition, define
+from colomoto_classifier.readers.plumbing.saved_states import INITIAL, with_saved_state
 from colomoto_classifier.readers.plumbing.text import statements
 
-_RULE = re.compile(rf"(?:[0-9]++\s*+:\s*+)?({NAME})\s*+\*\s*+=(.*)")
+_TARGET = re.compile(rf"({NAME})\s*+\*\s*+=\s*+")
+_RULE = re.compile(rf"(?:[0-9]++\s*+:\s*+)?(?P<targets>(?:{_TARGET.pattern})++)(?P<rule>.*)")
 _ANY_RULE = re.compile(r"\*[ \t]*+=")
 # A triple holds a concentration, a decay and a threshold, for the continuous mode.
-_INITIAL_VALUE = re.compile(r"true|false|random|[01]|\([-+.,\se0-9]*+\)", re.IGNORECASE)
+_TRIPLE = re.compile(r"\(([-+.\se0-9]*+),([-+.\se0-9]*+),([-+.\se0-9]*+)\)", re.IGNORECASE)
 _RANDOM = "Random"
 
 
@@ -27,30 +33,91 @@ def read_booleannet(text: str) -> Network:
     others = []
     for place, line in statements(text):
         if not (rule := _RULE.fullmatch(line)):
-            others.append((place, line))
+            others.append((place, line, bool(rules)))
             continue
-        name, expression = rule[1], rule[2].strip()
-        # A rule may be repeated at a later rank.
-        if name not in rules or rules[name].rule != expression:
-            with located(place):
-                builder.declare(name)
-            rules[name] = Definition(f"{place}, rule of {name}", name, expression)
+        for name in _TARGET.findall(rule["targets"]):
+            # A rule may be repeated at a later rank.
+            if name not in rules or rules[name].rule != rule["rule"]:
+                with located(place):
+                    builder.declare(name)
+                rules[name] = Definition(f"{place}, rule of {name}", name, rule["rule"])
 
-    initialised = []
-    for place, line in others:
-        *names, value = map(str.strip, line.split("="))
-        # `D = A and B` is more likely a rule that lacks its star, unless D has a rule too.
-        is_initial = _INITIAL_VALUE.fullmatch(value) or all(name in rules for name in names)
-        if not (names and is_initial and all(re.fullmatch(NAME, name) for name in names)):
+    initial = _initial_values(others, rules)
+    network = define(builder, rules.values(), initial)
+    if _RANDOM in builder.undeclared:
+        raise ClassifierError("a rule uses Random: each rule must have one result in each state")
+    if not initial:
+        return network
+    masks = {FALSE: 0b01, TRUE: 0b10}
+    position = network.components.position
+    state = {position(name): masks[value] for name, value in initial.items() if value in masks}
+    return with_saved_state(network, INITIAL, [[state]])
+
+
+def _initial_values(
+    lines: Iterable[tuple[str, str, bool]], with_rule: Container[str]
+) -> dict[str, Literal]:
+    """Compute the lines in order. A value that is neither TRUE nor FALSE can be either.
+
+    Each line comes with its place, and with whether it follows a rule.
+    """
+    scope = _EarlierValues()
+    doubtful = []
+    for place, line, follows_a_rule in lines:
+        *names, written = map(str.strip, line.split("="))
+        value = None
+        if names and all(re.fullmatch(NAME, name) for name in names):
+            value = scope.value_of(written)
+        inputs = [name for name in names if name not in with_rule]
+        # Without a rule for D, `D = A and B` may be a rule that lacks its star.
+        if value is None or (inputs and not scope.values.keys() >= scope.used):
             raise ClassifierError(
                 f"{place}: expected a rule such as 'A* = B and not C' or an initial value such "
                 f"as 'A = True', not {excerpt(line)}"
             )
-        initialised += names
-    network = define(builder, rules.values(), initialised)
-    if _RANDOM in builder.undeclared:
-        raise ClassifierError("a rule uses Random: each rule must have one result in each state")
-    return network
+        if scope.used:
+            doubtful += [name for name in inputs if follows_a_rule or scope.knows(name)]
+        scope.values |= dict.fromkeys(names, value)
+    if doubtful:
+        warn(
+            "read as free inputs, as they have a computed initial value but no rule: "
+            f"{listing(doubtful)}. If that line is a rule, add its star, as in 'A* = B'"
+        )
+    return scope.values
+
+
+class _EarlierValues:
+    """The scope of an initial value, in which a name stands for the value that it was given."""
+
+    def __init__(self) -> None:
+        self.circuit = Circuit()
+        self.values: dict[str, Literal] = {}
+        self.used: set[str] = set()
+        """The names in the latest expression."""
+
+    def value_of(self, text: str) -> Literal | None:
+        """Return None if the text is no value."""
+        self.used = set()
+        try:
+            if not (triple := _TRIPLE.fullmatch(text)):
+                return parse(text, self)
+            concentration, decay, limit = map(float, triple.groups())
+            return TRUE if concentration > limit / decay else FALSE
+        except ZeroDivisionError:
+            return self.circuit.variable()
+        except ValueError:
+            return None
+
+    def knows(self, name: str) -> bool:
+        return name in self.values
+
+    def at_least(self, name: str, level: int) -> Literal:
+        if self.knows(name) or name.lower() != _RANDOM.lower():
+            self.used.add(name)
+        return threshold(self.circuit, [self.values.get(name) or self.circuit.variable()], level)
+
+    def max_level(self, name: str) -> int:
+        return 1
 
 
 def _recognises(file: Document) -> object:

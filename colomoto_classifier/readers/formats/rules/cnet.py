@@ -15,7 +15,7 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.formats.format import Format
-from colomoto_classifier.readers.plumbing.text import statements
+from colomoto_classifier.readers.plumbing.text import without_comment
 
 _FIRST_LINE = re.compile(r"\.v\s++[0-9]")
 _NUMBER = re.compile(r"[0-9]{1,9}")
@@ -37,10 +37,9 @@ class _Table:
                 f"expected a row of {len(self.inputs)} input value(s) from 0, 1 and -, and a "
                 f"result of 0 or 1, not {excerpt(line)}"
             )
-        pattern, result = row[:-1], row[-1] == "1"
-        if self.rows.pop(pattern, result) != result:
-            raise ClassifierError(f"the row {excerpt(line)} contradicts an earlier one")
-        self.rows[pattern] = result
+        # The last row that matches wins, so a repeated one moves to the end.
+        self.rows.pop(row[:-1], None)
+        self.rows[row[:-1]] = row[-1] == "1"
 
 
 def read_cnet(text: str) -> Network:
@@ -75,11 +74,15 @@ def _sections(text: str) -> tuple[dict[int, str], dict[int, _Table]]:
     names: dict[int, str] = {}
     tables: dict[int, _Table] = {}
     count, table = 0, None
-    for place, line in statements(text):
+    after_blank, detached = False, []
+    for number, written in enumerate(text.split("\n"), 1):
+        if not (line := without_comment(written)):
+            after_blank |= "#" not in written
+            continue
         keyword, *words = line.split()
         if keyword == ".e":
             break
-        with located(place):
+        with located(f"line {number}"):
             if keyword == ".v" and not count and len(words) == 1 and _NUMBER.fullmatch(words[0]):
                 count = int(words[0])
             elif keyword == ".l" and len(words) > 1:
@@ -94,11 +97,19 @@ def _sections(text: str) -> tuple[dict[int, str], dict[int, _Table]]:
                     raise ClassifierError(f"node {node} is defined twice")
             elif table and not keyword.startswith("."):
                 table.add(line)
+                if after_blank:
+                    detached.append(str(number))
             else:
                 raise ClassifierError(
                     f"expected a cnet line such as '.v 3', '.l 1 A' or '.n 1 2 2 3', "
                     f"not {excerpt(line)}"
                 )
+        after_blank = False
+    if detached:
+        warn(
+            "rows that follow a blank line are read as part of the table above, though CANA ends "
+            f"a table there: see line {listing(detached)}. Remove the blank line, or the rows"
+        )
     if len(tables) < count:
         missing = next(node for node in range(1, count + 1) if node not in tables)
         raise ClassifierError(f"node {missing} of {count} has no '.n' line; is the file complete?")

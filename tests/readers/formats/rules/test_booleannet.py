@@ -1,8 +1,8 @@
 import pytest
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.rules.booleannet import read_booleannet
-from tests.readers.semantics import assert_rules, inputs, targets
+from tests.readers.semantics import assert_rules, inputs, saved_states, targets
 
 
 @pytest.mark.parametrize(
@@ -40,3 +40,31 @@ def test_names_with_signs_and_a_node_with_only_a_value():
 def test_errors(text, message):
     with pytest.raises(ClassifierError, match=message):
         read_booleannet(text)
+
+
+def test_chained_rules():
+    network = read_booleannet("2: B* = C *= not A\nOut* = B and C")
+    assert network.components.names == ("B", "C", "Out", "A")
+    assert_rules(network, B=lambda s: not s.A, C=lambda s: not s.A)
+    assert saved_states(network) == {}
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ("A = B = True\nB = false\nC = Random", {"A": [1], "B": [0]}),
+        ("A = 1\nB = not A\nC = A and not B\nA = 0", {"A": [0], "B": [0], "C": [1]}),
+        ("A = Random\nB = A or True\nC = A and B", {"B": [1]}),
+        ("A = (1, 1.0, 0.5)\nB = (1, 0.25, 0.5)\nC = (1, 0, 1)", {"A": [1], "B": [0]}),
+    ],
+)
+def test_initial_values_are_a_saved_state(values, expected):
+    network = read_booleannet(values + "\nA* = B or C")
+    assert inputs(network) == ["B", "C"]
+    assert saved_states(network) == {"initial": [expected]}
+
+
+@pytest.mark.parametrize("text", ["A = True\nA* = B\nB = not A", "A = B = True\nB = not A\nA* = B"])
+def test_a_rule_that_may_lack_its_star(text):
+    with pytest.warns(ClassifierWarning, match="but no rule: B. If that line is a rule"):
+        assert inputs(read_booleannet(text)) == ["B"]

@@ -2,7 +2,7 @@ import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.rules.equations import read_equations
-from tests.readers.semantics import assert_rules, inputs, targets
+from tests.readers.semantics import assert_rules, inputs, targets, truth_table
 
 
 @pytest.mark.parametrize(
@@ -65,3 +65,40 @@ def test_settings_are_no_equations():
 def test_words_that_may_be_constants():
     with pytest.warns(ClassifierWarning, match=r"'ON' \(perhaps a constant"):
         assert inputs(read_equations("A = ON\nB = A")) == ["ON"]
+
+
+def test_names_with_spaces_as_cell_collective_writes_them():
+    network = read_equations(
+        "Cyclin D = ( ( Growth  factor  ) AND NOT ( Cyclin ) )  OR ( Cyclin D ) \n"
+        "Orderly cell death =  NOT ( ( Cyclin D ) )"
+    )
+    assert inputs(network) == ["Growth factor", "Cyclin"]
+    for state, found in truth_table(network):
+        cyclin_d = state["Growth factor"] > state["Cyclin"] or state["Cyclin D"]
+        assert (found["Cyclin D"], found["Orderly cell death"]) == (cyclin_d, 1 - state["Cyclin D"])
+
+
+def test_names_with_spaces_in_other_equations():
+    network = read_equations("Growth factor\nRb = not Growth factor\nCell cycle = not Rb")
+    assert network.components.names == ("Rb", "Cell cycle", "Growth factor")
+
+
+def test_words_that_may_lack_an_operator():
+    with pytest.warns(ClassifierWarning, match=r"'A B' \(perhaps an expression"):
+        read_equations("A = ( B )\nX = ( A B )")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("My first model\nA = B", "line 1: expected an equation"),
+        ("1. A = ( B )\n2. B = ( A )", "line 1: expected an equation"),
+        ("Rule A = B\nRule B = A", "line 1: expected an equation"),
+        ("A = B C\nB = A", "line 1, rule of A: expected '&'"),
+        ("A = ( B XOR C )", "line 1, rule of A: expected '&'"),
+        ("A = ( B + C )", "line 1, rule of A: expected '&'"),
+    ],
+)
+def test_words_that_are_no_name(text, message):
+    with pytest.raises(ClassifierError, match=message):
+        read_equations(text)
