@@ -27,6 +27,7 @@ FORMATS = (
     ginml.FORMAT,
     unread.OTHER_XML,
     unread.JSON,
+    unread.GITSBE,
     bnd.FORMAT,
     unread.MABOSS_SETTINGS,
     cnet.FORMAT,

@@ -7,7 +7,7 @@ from typing import NoReturn
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.formats.format import Document, Format
-from colomoto_classifier.readers.formats.rules.bnet import HEADER
+from colomoto_classifier.readers.formats.rules.bnet import BNET_SUFFIXES, EDGES_ADVICE, HEADER
 from colomoto_classifier.readers.formats.rules.boolsim import ARROW
 from colomoto_classifier.readers.plumbing.text import statements
 
@@ -32,6 +32,7 @@ _GRAPH = re.compile(r"(?:strict\s++)?digraph\b[^,=]*+$")
 _SETTING = re.compile(
     r"^[ \t]*+(?:\$\w++|[\w\[\]]++\.istate|time_tick|max_time|sample_count)[ \t]*+=", re.MULTILINE
 )
+_GITSBE_EQUATION = re.compile(r"^[ \t]*+equation:[^=\n]*\*[ \t]*+=", re.MULTILINE)
 
 _BMA = (
     "it is a model of BioModelAnalyzer (BMA), which is not read. A recent AEON converts it, with "
@@ -108,9 +109,13 @@ def _is_edge_list(file: Document) -> bool:
     if any(len(row) > 2 and _SIGN.fullmatch(cell) for row in rows for cell in row[1:3]):
         return True
     if any("," in line or ";" in line for line in lines):
-        return False
+        are_scored = all(len(row) == 3 and _MEASUREMENT.fullmatch(row[2]) for row in rows[1:])
+        are_names = not any(_MEASUREMENT.fullmatch(cell) for row in rows for cell in row[:2])
+        return len(rows) > 1 and are_scored and are_names and file.suffix not in BNET_SUFFIXES
     # A line of SIF can also hold a node alone, or several targets.
     widths = set(map(len, rows))
+    if widths == {2} and len(rows) > 1:
+        return not any("\t" in line or ":" in line for line in lines)
     return widths == {3} or (file.suffix == ".sif" and max(widths) > 2)
 
 
@@ -161,10 +166,10 @@ TRUTH_TABLE = _refusal(
     "'A, B & !C', or convert a table of states and their successors with bioLQM (format 'tt'); "
     + _TO_CLASSIFY_TABLE,
 )
-EDGES = _refusal(
-    _is_edge_list,
-    "it is a list of edges (SIF or the like), which does not say how regulators combine. Export "
-    "SBML-qual from CellNOpt, or, for 'any activator and no inhibitor', write the BoolSim lines "
-    "'A -> B' and 'A -| C' in a file named .net",
+EDGES = _refusal(_is_edge_list, f"it is a list of edges (SIF or the like). {EDGES_ADVICE}")
+GITSBE = _refusal(
+    lambda file: _GITSBE_EQUATION.search(file.text, 0, _SAMPLE_CHARACTERS),
+    "it is a model of gitsbe (DrugLogics), which is not read. Export it from there as .bnet or "
+    "GINML, or keep only what follows each 'equation:', which is BooleanNet's format",
 )
 DATA_TABLE = _refusal(_is_data_table, f"it is a table, not a model; {_TO_CLASSIFY_TABLE}")

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
-from colomoto_classifier.logic.expression import PLAIN_NAME, Scope, parse
+from colomoto_classifier.logic.expression import PLAIN_NAME, Scope
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.plumbing.functions import parse_with_functions
 from colomoto_classifier.readers.plumbing.trees import fold
 from colomoto_classifier.readers.plumbing.undeclared import refuse_misread, warn_of_slips
 
@@ -59,7 +60,7 @@ def name_of_key(key: object) -> str:
 def function_of(rule: object, scope: Scope) -> Literal:
     """Add a rule in any of its forms to the scope's circuit."""
     if isinstance(rule, str):
-        return scope.at_least(rule, 1) if scope.knows(rule) else parse(rule, scope)
+        return scope.at_least(rule, 1) if scope.knows(rule) else parse_with_functions(rule, scope)
     if is_instance(rule, _BOOLEAN_PY, "Expression"):
         return _from_boolean_py(rule, scope)
     if _is_primes(rule):

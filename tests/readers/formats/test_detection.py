@@ -116,3 +116,36 @@ def test_texts_that_would_parse_as_rules(text, cause):
 @pytest.mark.parametrize("text", ["X, T\nF, T\nT, F", "Ca2+c=X\nY=X", "CD4+T=X\nY=CD4+T"])
 def test_rules_that_resemble_those_texts(text):
     assert len(read_content(text.encode()).components) == 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Gene1\tGene2\nEGF\tEGFR\nEGFR\tEGFR",
+        "EGF,EGFR\nEGFR,RAS",
+        "EGF;EGFR\nEGFR;EGF\nEGFR;RAS",
+        "EGF EGFR\nEGFR RAS",
+        "protein1,protein2,score\nEGF,EGFR,0.9\nEGFR,RAS,0.4",
+    ],
+)
+def test_pairs_of_genes_are_edges(text):
+    with pytest.raises(ClassifierError, match="list of edges"):
+        read_content(text.encode(), "pairs.txt")
+
+
+@pytest.mark.parametrize(
+    ("text", "location"),
+    [
+        ("A, B\nB, C", "chain.bnet"),
+        ("targets, factors\nA, B\nB, C", "chain.txt"),
+        ("A, B\nB, C\nC, A", "ring.txt"),
+        ("A, B\nB, C\nA2, A2", "chain.txt"),
+    ],
+)
+def test_rules_that_are_pairs_of_names(text, location):
+    assert_rules(read_content(text.encode(), location), A=lambda s: s.B, B=lambda s: s.C)
+
+
+def test_gitsbe_is_named():
+    with pytest.raises(ClassifierError, match="gitsbe"):
+        read_content(b"modelname: m\nequation:  A *=  (  B ) and not  ( C )\nmapping: A = x1")

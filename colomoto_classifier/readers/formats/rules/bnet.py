@@ -15,14 +15,24 @@ from colomoto_classifier.readers.formats.format import Format
 from colomoto_classifier.readers.plumbing.definitions import NAME, Definition, define
 from colomoto_classifier.readers.plumbing.text import statements
 
-HEADER = re.compile(r'["\s]*+targets[",;\s]++(?:factors|functions)["\s]*+', re.IGNORECASE)
+HEADER = re.compile(
+    r'["\s]*+targets[",;\s]++(?:factors|functions)(?:[",;\s]++probabilities)?["\s]*+',
+    re.IGNORECASE,
+)
+BNET_SUFFIXES = (".bnet", ".bn")
+EDGES_ADVICE = (
+    "Edges do not say how regulators combine: export SBML-qual from CellNOpt, or, for 'any "
+    "activator and no inhibitor', write the BoolSim lines 'A -> B' and 'A -| C' in a .net file"
+)
 
 _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _NAME = re.compile(rf"{_QUOTED.pattern}|{NAME}")
 _ROW = re.compile(rf"({_QUOTED.pattern}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
-_PROBABILITY = re.compile(r"[,;]\s*+(?:[0-9.]++|probabilities)$", re.IGNORECASE)
+# The third column. A tab after an operator is only a space, and starts no column.
+_PROBABILITY = re.compile(r"""(?:[,;]|(?<![&|!~(<>=\s]) *+\t)\s*+("?)([0-9.]++(?:e-[0-9]++)?)\1$""")
+_ONE = re.compile(r"1(?:\.0*+)?")
 # Between commas or tabs, a semicolon belongs to a name, as in the plant gene CYCD3;1.
-_COMMA_OR_TAB_ROW = re.compile(rf'{_QUOTED.pattern}\s*+,|[^,"]*+,|[^\s"]++ *+\t\s*+[^&|]')
+_COMMA_OR_TAB_ROW = re.compile(rf'{_QUOTED.pattern}\s*+,|[^,"(]*+,|[^\s"]++ *+\t\s*+[^&|]')
 _JOINED_NAME = re.compile(rf"{_QUOTED.pattern}|'[^']*+'|`[^`]*+`|({NAME}(?:;\w++(?!\.))*+)")
 
 _TITLE_WORDS = r"(?:(?:boolean|logic|logical|update|target|regulatory|transition)[ _]?)*"
@@ -33,6 +43,7 @@ _TITLES = re.compile(
     (?:factor|function|logic|rule|expression|formula|equation)s?["\s]*+""",
     re.IGNORECASE | re.VERBOSE,
 )
+_CONSTANTS = {"0", "1", "true", "false"}
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _SEPARATORS = re.compile(r"""[\s()&|!~,;<>="]+""")
 _OTHER_FORMATS = (
@@ -40,12 +51,13 @@ _OTHER_FORMATS = (
 )
 
 
-def read_bnet(text: str) -> Network:
+def read_bnet(text: str, may_be_edges: bool = False) -> Network:
+    """Read the rules. With `may_be_edges`, refuse a text that is more likely pairs of genes."""
     lines = list(statements(text))
     has_header = bool(lines) and _is_header(lines)
     joins_names = bool(lines and _COMMA_OR_TAB_ROW.match(lines[0][1]))
-    builder = NetworkBuilder()
     rows: list[Definition] = []
+    places = []
     for index, (place, line) in enumerate(lines):
         if HEADER.fullmatch(line) or (has_header and not index):
             if rows:
@@ -55,14 +67,18 @@ def read_bnet(text: str) -> Network:
             if joins_names and ";" in line and _COMMA_OR_TAB_ROW.match(line):
                 line = _JOINED_NAME.sub(_quoted_if_joined, line)
             name, rule = _split(line, "" if index else _OTHER_FORMATS)
-            builder.declare(name)
         # Spreadsheets and R put a whole rule in quotes.
         rule = _unquoted(rule)
         if joins_names and ";" in rule:
             rule = _JOINED_NAME.sub(_quoted_if_joined, rule)
         rows.append(Definition(f"{place}, rule of {name}", name, rule))
-    if len(rows) > 2 and not has_header:
-        _check_for_unknown_header(rows)
+        places.append(place)
+    if not has_header:
+        _check_without_header(rows, may_be_edges)
+    builder = NetworkBuilder()
+    for place, row in zip(places, rows, strict=True):
+        with located(place):
+            builder.declare(row.name)
     return define(builder, rows)
 
 
@@ -76,25 +92,47 @@ def _is_header(lines: Sequence[tuple[str, str]]) -> bool:
     return _words(first).isdisjoint(word for _, line in lines[1:] for word in _words(line))
 
 
-def _check_for_unknown_header(rows: Sequence[Definition]) -> None:
-    """Warn or refuse if the first row is two words that occur nowhere else, like column titles."""
-    titles = [rows[0].name, str(rows[0].rule)]
-    if not all(map(_WORD.fullmatch, titles)) or titles[0] == titles[1]:
+def _check_without_header(rows: Sequence[Definition], may_be_edges: bool) -> None:
+    """Warn or refuse if the rows are more likely another table with two columns."""
+    if len(rows) < 2:
         return
+    titles = [rows[0].name, str(rows[0].rule)]
     names = {row.name for row in rows[1:]}
     used = [_words(str(row.rule)) for row in rows[1:]]
-    if titles[1].lower() in ("true", "false") or names.union(*used).intersection(titles):
-        return
+    # Like column titles, the first row's two cells may occur nowhere else.
+    is_apart = titles[0] != titles[1] and names.union(*used).isdisjoint(titles)
+    are_words = all(map(_WORD.fullmatch, titles)) and titles[1].lower() not in _CONSTANTS
+    may_be_header = is_apart and are_words and len(rows) > 2
     shown = excerpt(", ".join(titles))
-    if all(len(words) == 1 and names.isdisjoint(words) for words in used):
+    if may_be_header and all(len(words) == 1 and names.isdisjoint(words) for words in used):
         raise ClassifierError(
             f"it looks like a table with the columns {shown}, not a model: no rule depends on "
             "another. If these are rules, put the line 'targets, factors' above them"
         )
-    warn(
-        f"the first line, {shown}, is read as a rule, though no other rule uses its names. If it "
-        "is a header, replace it with 'targets, factors'; if not, put that line above it"
-    )
+    if may_be_edges and _are_edges(rows, is_apart):
+        raise ClassifierError(
+            f"it looks like a list of edges, as each line is a pair of names such as {shown}. "
+            f"{EDGES_ADVICE}. If these are rules, in which the second name regulates the first, "
+            "put the line 'targets, factors' above them"
+        )
+    if may_be_header:
+        warn(
+            f"the first line, {shown}, is read as a rule, though no other rule uses its names. If "
+            "it is a header, replace it with 'targets, factors'; if not, put that line above it"
+        )
+
+
+def _are_edges(rows: Sequence[Definition], first_is_apart: bool) -> bool:
+    """Tell whether all rows are pairs of names, with no sign that they are meant as rules."""
+    pairs = [(row.name, str(row.rule)) for row in rows]
+    if not all(_NAME.fullmatch(right) and right.lower() not in _CONSTANTS for _, right in pairs):
+        return False
+    lefts = {left for left, _ in pairs}
+    if len(lefts) < len(pairs):
+        return True
+    # Rules tend to define every name, and declare an input as `A, A`.
+    declares_input = any(left == right for left, right in pairs)
+    return any(right not in lefts for _, right in pairs) and (first_is_apart or not declares_input)
 
 
 def _words(text: str) -> set[str]:
@@ -116,8 +154,12 @@ def _split(line: str, advice: str) -> tuple[str, str]:
         raise ClassifierError(f"an empty column lies between {excerpt(name)} and its rule")
     if not rule:
         raise ClassifierError(f"{excerpt(name)} has an empty rule; a line reads like 'A, B & !C'")
-    if _PROBABILITY.search(rule):
-        raise ClassifierError("probabilities are not supported: give each component one rule")
+    if probability := _PROBABILITY.search(rule):
+        if not _ONE.fullmatch(probability[2]):
+            raise ClassifierError(
+                "probabilities other than 1 are not supported: give each component one rule"
+            )
+        rule = rule[: probability.start()].strip()
     return _unquoted(name), rule
 
 
@@ -125,4 +167,4 @@ def _unquoted(text: str) -> str:
     return text[1:-1].replace('""', '"').strip() if _QUOTED.fullmatch(text) else text
 
 
-FORMAT = Format(lambda _: True, lambda file: read_bnet(file.text))
+FORMAT = Format(lambda _: True, lambda file: read_bnet(file.text, file.suffix not in BNET_SUFFIXES))

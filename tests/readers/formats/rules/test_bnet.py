@@ -1,9 +1,13 @@
+import random
+import shutil
+import subprocess
 from importlib.resources import files
 
 import pytest
 from colomoto.minibn import BooleanNetwork
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.rules.bnet import read_bnet
 from tests.readers.semantics import assert_rules, inputs, targets, truth_table
 
@@ -85,12 +89,20 @@ def test_deep_rule():
         ("A, B\n\nA, C", "line 3: 'A' is defined twice"),
         ("A, B\nB,", "line 2: 'B' has an empty rule"),
         ("A, (B & C", "line 1, rule of A: unbalanced"),
-        ("targets, factors, probabilities\nA, B, 0.5", "line 1: probabilities"),
+        ("targets, factors, probabilities\nA, B, 0.5", "line 2: probabilities"),
+        ("A, B, 1\nA, C, 1", "line 2: 'A' is defined twice"),
         ("A, B, 0.5\nA, C, 0.5", "line 1: probabilities"),
         ("gene,logic", "no component"),
         ("A, B;0.5", "line 1: probabilities"),
         ("A, B[-2]", "line 1, rule of A: temporal"),
-        ("A, maj(B, C, D)", "line 1, rule of A: "),
+        ("A, timeis(3)", "line 1, rule of A: .* temporal"),
+        ("A, all[t=1..3](B[-t])", "line 1, rule of A: temporal"),
+        ("A, sumgt(B, C)", "rule of A: in sumgt.* a whole number.*'C'"),
+        ("A, maj(B, , C)", "rule of A: in maj.* empty"),
+        ("A, maj(B, (C, D))", "unexpected ','"),
+        ("A, any(B, C", "never closed"),
+        ("A, B any(C)", r"after 'B', found '`any\(\.\.\.\)"),
+        pytest.param("A, maj(" + "B, " * 501 + "C)", "more than 500", id="wide"),
         ("A = B and C", "line 1: expected a name and a rule"),
         ("A,, B", "line 1: an empty column"),
         ("Apoptosis, v2\ntargets, factors\nA, B", "line 2: only comments"),
@@ -119,3 +131,74 @@ def test_cell_fate_example_has_the_published_27_steady_states():
     assert (len(network.components), len(steady)) == (28, 27)
     assert inputs(network) == ["FADD", "FASL", "TNF"]
     assert [targets(network, state) for state in steady] == steady
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("all(A, !B) | ANY (C)", lambda s: s.A > s.B or s.C),
+        ("maj(A, B, C, 0)", lambda s: s.A + s.B + s.C > 2),
+        ("!maj(A, A & (B | C), any(B, all(C, 1)))", lambda s: not (s.A and (s.B or s.C))),
+        ("sumgt(A, B, C, 1)", lambda s: s.A + s.B + s.C > 1),
+        ("sumlt(A, B, C, 2)", lambda s: s.A + s.B + s.C < 2),
+        ("sumis(A, B, !C, 1)", lambda s: s.A + s.B == s.C),
+        ("sumlt(A, 999999999) & !sumis(A, 2) & !sumlt(A, 0)", lambda s: 1),
+        pytest.param("!any(" * 3000 + "A" + ")" * 3000, lambda s: s.A, id="deep"),
+    ],
+)
+def test_functions(rule, expected):
+    assert_rules(read_bnet(f"X; {rule}\nA; A\nB; B\nC; C"), X=expected)
+
+
+def test_repeated_argument():
+    with pytest.warns(ClassifierWarning, match="'A' is counted each time .* BoolNet drops"):
+        assert_rules(read_bnet("X, sumgt(A, A, B, 1)"), X=lambda s: s.A)
+
+
+def test_components_named_like_functions():
+    network = read_bnet('X, all & any(small, "maj(", any)')
+    assert set(inputs(network)) == {"all", "small", "maj(", "any"}
+
+
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R with BoolNet")
+def test_functions_agree_with_boolnet(tmp_path):
+    generator = random.Random(0)
+
+    def call(depth):
+        if not depth:
+            return generator.choice(["A", "B", "C", "!A", "B & C", "A | !C"])
+        name = generator.choice(["all", "any", "maj", "sumgt", "sumlt", "sumis"])
+        drawn = (call(generator.randrange(depth)) for _ in range(generator.randint(2, 4)))
+        arguments = list(dict.fromkeys(drawn))
+        count = [str(generator.randint(1, 2))] if name.startswith("sum") else []
+        return f"{generator.choice(['', '!'])}{name}({', '.join(arguments + count)})"
+
+    rules = {name: name for name in "ABC"} | {f"X{k}": call(2) for k in range(40)}
+    text = "targets, factors\n" + "".join(f"{name}, {rule}\n" for name, rule in rules.items())
+    (tmp_path / "net.bn").write_text(text)
+    program = """if (!require(BoolNet)) quit(status=77); net <- loadNetwork("net.bn")
+        for (a in 0:1) for (b in 0:1) for (c in 0:1)
+            cat(stateTransition(net, c(a, b, c, rep(0, 40))), "\\n")"""
+    run = subprocess.run(["Rscript", "-e", program], cwd=tmp_path, capture_output=True, text=True)
+    if run.returncode == 77:
+        pytest.skip("needs R with BoolNet")
+    successors = [
+        dict(zip(rules, map(int, row.split()), strict=True)) for row in run.stdout.splitlines()
+    ]
+    assert len(successors) == 8
+    network = read_bnet(text)
+    for successor in successors:
+        assert targets(network, successor) == successor
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "targets, factors, probabilities\nA, A, 1\nX, sumis(A, 0), 1.0",
+        "Targets\tFactors\tProbabilities\nA\tA\t1\nX\t!A &\t1\t1",
+        '"targets";"factors";"probabilities"\n"A";"A";"1"\n"X";"any(!A, 0)";1',
+        "A, A\nX, !A, 1",
+    ],
+)
+def test_probabilities_that_are_all_1(text):
+    assert_rules(read_content(text.encode()), A=lambda s: s.A, X=lambda s: not s.A)
