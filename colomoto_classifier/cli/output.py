@@ -110,7 +110,8 @@ def _facts(found: Classifiers) -> dict[str, object]:
     counts = {"count": found.count(), "count_by_size": found.count_by_size()}
     if found.least_errors is not None:
         counts["least_errors"] = found.least_errors
-    return counts | {field: getattr(found, field) for field in fields}
+    account = {"observed": found._answer.facts()}
+    return counts | {field: getattr(found, field) for field in fields} | account
 
 
 def _by_text(by_phenotype: Mapping[Phenotype, str]) -> dict[str, str]:

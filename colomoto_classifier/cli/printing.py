@@ -20,7 +20,7 @@ def print_classifiers(found: Classifiers, options: Namespace) -> Status:
         rows = Rows(found._answer, _wanted(found, options), keep_all=True)
         text = output.classifiers_text(found, options.format, rows)
         is_whole &= not rows.stopped_because
-    for line in [found._answer.headline(), *found._answer.remarks()]:
+    for line in [found._answer.headline(), *found._answer.remarks(with_warnings=False)]:
         say(line)
     sys.stdout.write(text)
     return Status.DONE if is_whole else Status.PARTIAL

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
+from colomoto_classifier.decoding.facts import occurring
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.perturbations.mutants import with_mutant
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
@@ -19,12 +18,9 @@ from colomoto_classifier.states.observing.review import mutant_warning
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.request import Request
 
-MOST_PHENOTYPES = 256
-
 
 class Occurring(NamedTuple):
     codes: list[Code]
-    """The phenotypes that occur; one more than `MOST_PHENOTYPES` means that there are others."""
 
 
 class PanelVerdict(NamedTuple):
@@ -48,8 +44,7 @@ def survey(
     setting, oracle = replace(question, states=request).prepare()
     assert isinstance(oracle, SatOracle)
     yield setting
-    codes = islice(_phenotypes(oracle.new_sampler()), MOST_PHENOTYPES + 1)
-    yield Occurring(sorted(codes, reverse=True))
+    yield Occurring(occurring(oracle.new_sampler()))
     if panel is not None:
         if _is_enough(question, oracle, panel):
             yield PanelVerdict(True)
@@ -75,14 +70,6 @@ def _compared(
     if all(mutant_warning(pooled, name) in setting.observed.warnings for name in unmutated.mutants):
         return PanelVerdict(True, None, "the unmutated model has no observed state")
     return PanelVerdict(True, _is_enough(question, oracle, panel))
-
-
-def _phenotypes(sampler: Sampler) -> Iterator[Code]:
-    while sampler.solver.solve():
-        yield (code := sampler.example().code)
-        if not code:
-            return
-        sampler.solver.add([-literal for literal in sampler.having(code)])
 
 
 def _is_enough(question: Question, oracle: Oracle, panel: Sequence[int]) -> bool:

@@ -2,16 +2,21 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 
 from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
-from colomoto_classifier.results.background import Background, nothing_to_measure
+from colomoto_classifier.results.account.account import Account
+from colomoto_classifier.results.account.headline import headline
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
+
+_SETS_SHOWN = 10
 
 
 @record("answer")
@@ -38,10 +43,11 @@ class Answer:
         return self.decoder.observed if self.decoder else None
 
     @cached_property
-    def background(self) -> Background | None:
+    def account(self) -> Account | None:
         if not self.decoder:
             return None
-        return Background(self.decoder.observed, replace(self.decoder.limits, timeout=self.timeout))
+        limits = replace(self.decoder.limits, timeout=self.timeout)
+        return Account(self.decoder.observed, limits, self.measurable)
 
     def is_trivial(self) -> bool:
         return self.family.diagram.root == EMPTY_SET and not self.has_budget()
@@ -49,12 +55,19 @@ class Answer:
     def has_budget(self) -> bool:
         return bool(self.decoder and self.decoder.has_budget())
 
+    def first_sets(self) -> list[tuple[int, ...]]:
+        """Return those that a summary shows."""
+        return list(islice(ranked(self.family), _SETS_SHOWN))
+
     def headline(self) -> str:
+        return self._heading()[0]
+
+    def _heading(self) -> list[str]:
         count = self.family.count
         number = f"{count:,}" if count else "No"
         noun = "classifiers" if count > 1 else "classifier"
         so_far = " so far" if self.stopped_because else ""
-        return f"{number} minimal {noun}{so_far} for {self.question}"
+        return headline(f"{number} minimal {noun}{so_far} for {{}}", self.question, self.observed)
 
     def partial_notice(self) -> str | None:
         if not self.stopped_because:
@@ -70,12 +83,23 @@ class Answer:
         if notice := self.partial_notice():
             warn(f"{notice} {consequence}")
 
-    def remarks(self) -> list[str]:
-        remarks = []
+    def remarks(self, with_warnings: bool = True) -> list[str]:
+        remarks = self._heading()[1:]
         if self.witness:
             remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
-        if self.decoder and self.is_trivial():
-            remarks.append(nothing_to_measure(self.decoder.observed.phenotypes))
-        if self.background:
-            remarks += self.background.remarks(is_stuck=bool(self.witness))
+        if self.account:
+            remarks += self.account.remarks(bool(self.witness), self._shown(), with_warnings)
+        if self.tolerate and self.family.count and not self.is_trivial():
+            remarks.append(
+                "A rule is for when no reading is missing, and may not use every member. "
+                "found[0].without(name).rules is the fallback if one is (find --include the "
+                "others), and predict() takes missing readings."
+            )
         return [*remarks, *self.notes]
+
+    def facts(self) -> dict[str, object] | None:
+        """Return the account for JSON."""
+        return self.account.facts() | {"remarks": self.remarks()} if self.account else None
+
+    def _shown(self) -> set[int]:
+        return set[int]().union(*self.first_sets())

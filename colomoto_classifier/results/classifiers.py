@@ -63,7 +63,7 @@ class Classifiers(Stored):
 
         None on steady states, and past 100,000 minimal trap spaces, which are listed to tell.
         """
-        return self._answer.background.mixed_attractors if self._answer.background else None
+        return self._answer.account.mixed if self._answer.account else None
 
     @cached_property
     def confused(self) -> Confused:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from colomoto_classifier.errors import warn
+from colomoto_classifier.results.account.account import constancy, lone_phenotype
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.background import constancy
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import witness_of
@@ -44,5 +44,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
     if notice := answer.partial_notice():
         warn(notice)
     if answer.is_trivial():
-        warn(f"{constancy(question.states.phenotypes)}, so the empty set classifies")
+        phenotypes, names = question.states.phenotypes, answer.account and answer.account.phenotypes
+        lone = f" ({lone_phenotype(phenotypes, names[0])})" if names else ""
+        warn(f"{constancy(phenotypes)}{lone}, so the empty set classifies")
     return Classifiers(answer)

@@ -1,12 +1,13 @@
 """A question as the search takes it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, get_args
 
 from colomoto_classifier.arguments import Method
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.family import Group
+from colomoto_classifier.messages import listing
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.states.observed import Observed
@@ -52,7 +53,11 @@ class Question:
     def prepare(self) -> tuple[Setting, Oracle]:
         observed = observe(self.states) if isinstance(self.states, Request) else self.states
         oracle, measurable = oracle_for(observed), set(self.measurable)
-        kept = ({p: sign for p, sign in g.items() if p in measurable} for g in oracle.groups())
+        all_groups = oracle.groups()
+        if constant := _constant_readouts(observed, oracle, all_groups):
+            observed = observed.as_constraint()
+            observed = replace(observed, warnings=(*observed.warnings, constant))
+        kept = ({p: sign for p, sign in g.items() if p in measurable} for g in all_groups)
         groups = [_signed_by_first(group) for group in kept if group]
         return Setting(observed, sorted(groups, key=min)), oracle
 
@@ -95,3 +100,18 @@ def read_question(
 
 def _signed_by_first(group: Group) -> Group:
     return {position: sign * group[min(group)] for position, sign in group.items()}
+
+
+def _constant_readouts(observed: Observed | Samples, oracle: Oracle, groups: list[Group]) -> str:
+    """Return a warning if some readouts never vary. If none does, the empty set says it."""
+    if not (observed.request and observed.phenotypes.readouts):
+        return ""
+    readouts, varying = observed.request.readouts(), set[int]().union(*groups)
+    constant = [position for position in readouts if position not in varying]
+    if not 0 < len(constant) < len(readouts):
+        return ""
+    names, (code, *_) = observed.components.display_names, oracle.phenotypes_showing({})
+    values = observed.phenotypes.readings(code)
+    facts = listing([f"{names[p]} is {values[names[p]]}" for p in constant])
+    them = "it" if len(constant) == 1 else "them"
+    return f"in every observed state {facts}, so the answer says nothing about {them}"

@@ -40,11 +40,15 @@ class Phenotypes:
             return self.names[code]
         if self.each_attractor:
             return spell(code, self.oscillation_digits)
-        parts = []
+        return ", ".join(f"{name}={value}" for name, value in self.readings(code).items())
+
+    def readings(self, code: Code) -> dict[str, int | str]:
+        """Return what each readout shows in a phenotype."""
+        values = {}
         for readout in self.readouts:
-            parts.append(f"{readout.name}={readout.value_of(sum(code[: readout.max_level]))}")
+            values[readout.name] = readout.value_of(sum(code[: readout.max_level]))
             code = code[readout.max_level :]
-        return ", ".join(parts)
+        return values
 
     def holds_or_not(self) -> bool:
         return self.names == HOLDS_OR_NOT

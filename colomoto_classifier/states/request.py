@@ -1,6 +1,6 @@
 """What is to be observed, read and checked, but not yet computed."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
@@ -31,6 +31,10 @@ class Request:
     """What holds on the states that the cells start in. Only what they reach is observed."""
     start_description: str = ""
     """Empty if no start was given."""
+    before_ignoring: Literal | None = None
+    """With `others='ignore'`: what `where` is without it."""
+    unlabelled: tuple[Cube, ...] = ()
+    """The given states that `others='ignore'` left out for having no label."""
 
     @property
     def components(self) -> Components:
@@ -40,6 +44,20 @@ class Request:
     def is_by_attractor(self) -> bool:
         """Whether the phenotype belongs to the attractor, and is no function of the state."""
         return self.phenotypes.each_attractor or bool(self.labels)
+
+    @property
+    def ignores_states(self) -> bool:
+        return self.before_ignoring is not None or bool(self.unlabelled)
+
+    def read_by(self, functions: Iterable[Literal]) -> list[int]:
+        """Return the positions of the components whose level or range some functions test."""
+        support = self.network.circuit.support(functions)
+        tested = {self.range_tests[v][0] for v in support if v in self.range_tests}
+        return sorted({*self.network.read_by(support), *tested})
+
+    def readouts(self) -> list[int]:
+        """Return the positions of the components that the phenotypes are defined by."""
+        return self.read_by(self.phenotypes.literals)
 
     def mutated(self) -> list[Network]:
         return [self.network.mutated(mutant) for mutant in self.mutants.values()]

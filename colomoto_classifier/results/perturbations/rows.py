@@ -3,19 +3,22 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from colomoto_classifier.decoding.facts import MOST_PHENOTYPES
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.perturbations.survey import (
-    MOST_PHENOTYPES,
     NothingSeparates,
     Occurring,
     PanelVerdict,
     survey,
 )
+from colomoto_classifier.results.account.account import Account, lone_phenotype
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
+from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -40,18 +43,21 @@ def screened(
 ) -> Row:
     """Run in any thread, process or machine; the search itself has a child process there."""
     row, names, finished_size = Row(name), question.states.components.names, 0
+    observed: Observed | Samples | None = None
     try:
         for message in run(limits, survey, question, name, mutant, panel):
             match message:
                 case Setting():
                     observed = message.observed
-                    row.notes += observed.warnings
-                case Occurring(codes):
+                case Occurring(codes) if observed:
                     row.phenotypes = tuple(map(observed.phenotypes.name, codes[:MOST_PHENOTYPES]))
                     if len(codes) > MOST_PHENOTYPES:
                         row.notes.append(f"only {MOST_PHENOTYPES} of its phenotypes are listed")
                     if len(codes) == 1:
-                        row.notes.append("it has one phenotype, so nothing needs measuring")
+                        lone = lone_phenotype(observed.phenotypes, row.phenotypes[0])
+                        row.notes.append(
+                            f"it has one phenotype, so nothing needs measuring: {lone}"
+                        )
                 case PanelVerdict():
                     row.panel_works, row.same_rule, cause = message
                     if cause:
@@ -76,4 +82,6 @@ def screened(
     except ClassifierError as error:
         row.status = "failed"
         row.notes.append(str(error))
+    if observed:
+        row.notes[:0] = Account(observed, limits).notes()
     return row

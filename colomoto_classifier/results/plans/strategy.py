@@ -9,7 +9,7 @@ from typing import NamedTuple
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
-from colomoto_classifier.results.background import Background, nothing_to_measure
+from colomoto_classifier.results.background import Background
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.storage import record
 
@@ -78,8 +78,6 @@ class Strategy:
 
     def remarks(self) -> Iterator[str]:
         names = self.components.display_names
-        if not self.positions:
-            yield nothing_to_measure(self.decoder.observed.phenotypes)
         if self.unpriced:
             unpriced = listing([names[position] for position in self.unpriced])
             yield f"No cost was given for {unpriced}: 1 is assumed."

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from html import escape
 from itertools import islice
 
-from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import (
@@ -15,7 +14,6 @@ from colomoto_classifier.results.views.records import (
 )
 from colomoto_classifier.states.phenotypes import Phenotype
 
-_SETS_SHOWN = 10
 _SECONDS_FOR_RULES = 1.5
 _LONGEST_UNFOLDED = 120
 _MOST_PHENOTYPES, _MOST_PHENOTYPES_UNFOLDED = 64, 12
@@ -26,7 +24,7 @@ _ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8
 
 
 def as_text(answer: Answer) -> str:
-    sets = list(islice(ranked(answer.family), _SETS_SHOWN))
+    sets = answer.first_sets()
     lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
     errors = [f" gets {count:,} wrong" for count in _errors(answer, sets)] or [""] * len(sets)
     lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
@@ -52,7 +50,7 @@ def as_html(answer: Answer) -> str:
 
 
 def _sets_table(answer: Answer) -> str:
-    sets = list(islice(ranked(answer.family), _SETS_SHOWN))
+    sets = answer.first_sets()
     columns = {
         "size": [str(len(positions)) for positions in sets],
         "components": [escape(_names(answer, positions)) for positions in sets],
@@ -74,7 +72,9 @@ def _sets_table(answer: Answer) -> str:
 
 def _rules_column(answer: Answer) -> dict[str, list[str]]:
     assert answer.decoder
-    wanted = Wanted(_SETS_SHOWN, polynomial=False, timeout=_SECONDS_FOR_RULES, progress=False)
+    wanted = Wanted(
+        len(answer.first_sets()), polynomial=False, timeout=_SECONDS_FOR_RULES, progress=False
+    )
     rows = Rows(answer, wanted)
     written = list(rows.written_by(Writer(answer.decoder, labelled=True)))
     if rows.has_too_many_phenotypes:

@@ -1,11 +1,14 @@
 """Put the observed states together."""
 
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.states.kinds.attractors import Attractors, Countable
 from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.observing.review import review
 from colomoto_classifier.states.request import Request
+
+_START_AND_WHERE = "; an input keeps its level from the start, so give it '*' there to let it vary"
 
 
 def observe(request: Request, attractors: Attractors | None = None) -> Observed:
@@ -23,7 +26,7 @@ def observe(request: Request, attractors: Attractors | None = None) -> Observed:
         constraints,
         phenotypes,
         request.description,
-        kind.advice_if_empty,
+        kind.advice_if_empty + _START_AND_WHERE * (TRUE not in (request.start, request.where)),
         number,
         mixed,
         review(readings, constraints, by_mutant, phenotypes),

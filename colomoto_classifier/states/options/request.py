@@ -78,11 +78,19 @@ def read_request(
         description += f" reached from [{start_description}]"
     if where is not None:
         description += f" where {shown_condition(network, where)}"
+    before_ignoring = None
     if others == "ignore" and (asked.each_attractor or not labels):
+        before_ignoring = condition
         condition = network.circuit.all_of([condition, matches_one(scope, asked)])
         description += " that match exactly one phenotype"
     request = Request(network, asked, states, condition, mutants, description, labels)
-    request = replace(request, start=initial, start_description=start_description)
+    request = replace(
+        request,
+        start=initial,
+        start_description=start_description,
+        before_ignoring=before_ignoring,
+        unlabelled=tuple(getattr(given, "unlabelled", ())),
+    )
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:
             description += ", read as ranges"
