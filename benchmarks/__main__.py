@@ -8,6 +8,7 @@ import colomoto_classifier as cc
 from benchmarks import (
     asynchronous,
     everyday,
+    forecasts,
     listing,
     plans,
     side_by_side,
@@ -24,6 +25,7 @@ PARTS = (
     "everyday",
     "listing",
     "tables",
+    "forecasts",
     "side-by-side",
 )
 
@@ -35,6 +37,7 @@ def main() -> None:
     parser.add_argument("--timeout", type=float, default=60, help="seconds for one search")
     parser.add_argument("--output", type=Path, default=Path("build/benchmarks"))
     parser.add_argument("--table-cases", type=Path, help="a JSON list of questions on tables")
+    parser.add_argument("--forecast-cases", type=Path, help="a JSON list of forecasts")
     options = parser.parse_args()
     parts = options.only or PARTS
 
@@ -55,6 +58,8 @@ def main() -> None:
         listing.report(options.folder)
     if "tables" in parts:
         tables.report(options.table_cases, options.timeout)
+    if "forecasts" in parts:
+        forecasts.report(options.forecast_cases)
     # Last, as the baseline leaves this process holding memory that the sweep would count.
     if "side-by-side" in parts:
         side_by_side.report(options.timeout)

@@ -7,6 +7,7 @@
 """
 
 from colomoto_classifier import old_pickles as _old_pickles
+from colomoto_classifier.api.forecasts import forecast
 from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.api.models import check, classify, classify_ideal
 from colomoto_classifier.api.plans import plan
@@ -17,6 +18,8 @@ from colomoto_classifier.model import Model
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.forecasts.forecast import Forecast
+from colomoto_classifier.results.forecasts.predictor import Predictor
 from colomoto_classifier.results.plans.plan import Plan
 
 _old_pickles.install()
@@ -29,15 +32,18 @@ __all__ = [
     "ClassifierError",
     "ClassifierWarning",
     "Classifiers",
+    "Forecast",
     "Model",
     "NoPrediction",
     "Plan",
+    "Predictor",
     "check",
     "check_table",
     "classify",
     "classify_ideal",
     "classify_table",
     "example",
+    "forecast",
     "load",
     "plan",
     "screen",

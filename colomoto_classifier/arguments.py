@@ -45,7 +45,7 @@ Start: TypeAlias = Conditions | Frame
 PhenotypeSpec: TypeAlias = Condition | Iterable[str] | Mapping[Any, Condition]
 """A condition, a list of readouts, or conditions by name."""
 
-StateKind: TypeAlias = Literal["steady_states", "attractors", "asynchronous"]
+StateKind: TypeAlias = Literal["steady_states", "attractors", "asynchronous", "synchronous"]
 
 # No member takes a plain `str`, so that a misspelt kind is caught.
 GivenStates: TypeAlias = (

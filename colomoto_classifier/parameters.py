@@ -14,7 +14,7 @@ _SHARED = {
     "combination of their levels), a dict of named expressions, a list of saved states, or a "
     "column of labels in given states. With None, each attractor is a phenotype of its own.",
     "on": 'The observed states: "steady_states", "attractors" (minimal trap spaces), '
-    '"asynchronous", or states that another tool has computed.',
+    '"asynchronous", "synchronous", or states that another tool has computed.',
     "readings": '"snapshot": an observation is one state. "range": it is a whole attractor, in '
     "which a component reads off, on or oscillating, or its set of levels.",
     "others": '"ignore" leaves out the states that match none of the named phenotypes, or several.',

@@ -9,7 +9,9 @@ from colomoto_classifier.cli.commands import (
     check_table,
     find,
     forcing,
+    forecast,
     plan,
+    read_table,
     screen,
     states,
     table,
@@ -22,9 +24,11 @@ COMMANDS = (
     states.COMMAND,
     table.COMMAND,
     check_table.COMMAND,
+    read_table.COMMAND,
     plan.COMMAND,
     forcing.COMMAND,
     screen.COMMAND,
+    forecast.COMMAND,
 )
 
 _STATUSES = (

@@ -15,7 +15,7 @@ from colomoto_classifier.forecasts.chain import Chain
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
+from colomoto_classifier.states.kinds.subspace import Subspace
 from colomoto_classifier.states.phenotypes import Phenotypes
 
 LEAST_TRANSITIONS, MOST_TRANSITIONS = 2_000, 50_000

@@ -88,7 +88,9 @@ class Answer:
         if self.witness:
             remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
         if self.account:
-            remarks += self.account.remarks(bool(self.witness), self._shown(), with_warnings)
+            remarks += self.account.remarks(
+                bool(self.witness), self._shown(), with_warnings, of_sets=True
+            )
         if self.tolerate and self.family.count and not self.is_trivial():
             remarks.append(
                 "A rule is for when no reading is missing, and may not use every member. "

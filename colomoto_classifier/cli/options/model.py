@@ -26,8 +26,8 @@ def add_model(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--constants",
         choices=["fixed", "free"],
-        help="SBML species that are constant and have an initial level: fixed there, or free "
-        "inputs (default, with a warning)",
+        help="components that the file holds at an initial level (a constant SBML species, a "
+        "MaBoSS node with a rate of 0): fixed there, or free (default, with a warning)",
     )
 
 

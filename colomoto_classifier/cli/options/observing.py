@@ -106,7 +106,7 @@ def read_phenotypes(options: Namespace) -> Any:
 def read_observing(options: Namespace, model: Model) -> dict[str, Any]:
     on = options.on
     if options.states:
-        from colomoto_classifier.readers.tables.source import read_cells
+        from colomoto_classifier.readers.tables.plain import read_cells
 
         on = read_cells(options.states)
     keywords = {"on": on, "mutations": read_mutations(options, model)}

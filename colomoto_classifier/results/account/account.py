@@ -7,6 +7,7 @@ from functools import cached_property
 from colomoto_classifier.decoding.facts import MOST_PHENOTYPES, list_phenotypes
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.account.attractors import AttractorFacts, ask_briefly
+from colomoto_classifier.results.views.reading import reading_lines, reading_record
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.states.samples import Samples
@@ -54,20 +55,27 @@ class Account:
         return list(map(self._observed.phenotypes.name, self._codes)) if self._codes else None
 
     def remarks(
-        self, is_stuck: bool = False, shown: Collection[int] = (), with_warnings: bool = False
+        self,
+        is_stuck: bool = False,
+        shown: Collection[int] = (),
+        with_warnings: bool = False,
+        of_sets: bool = False,
     ) -> list[str]:
         """Return the account as sentences.
 
         `is_stuck` says that nothing measurable is enough. `shown` are the positions that the
-        answer tells the reader to measure.
+        answer tells the reader to measure. `of_sets` is for a list of sets, in which a reader sees
+        neither the phenotypes nor why an input was chosen.
         """
-        remarks = list(self._on_phenotypes())
+        remarks = list(self._on_phenotypes(of_sets))
+        if self._observed.are_measured:
+            remarks[:0] = reading_lines(self._observed.as_samples("summary").table, shown)
         if with_warnings:
             remarks += [f"Warning: {warning}." for warning in self._observed.warnings]
         if facts := self._attractors:
             remarks += facts.on_start()
             remarks += [f"{text} {_NO_RULE_FOR_THE_IGNORED}" for text in facts.on_ignored()]
-            remarks += [*facts.on_cycles(), *facts.on_mixed(), *self._on_markers(shown)]
+            remarks += [*facts.on_cycles(), *facts.on_mixed(), *self._on_markers(shown, of_sets)]
         return remarks + self.advice() if is_stuck else remarks
 
     def notes(self) -> Iterator[str]:
@@ -75,7 +83,8 @@ class Account:
         yield from self._observed.warnings
         if facts := self._attractors:
             if (found := facts.has_unobserved_cycles) is not False:
-                yield f"it {'has' if found else 'may have'} cyclic attractors that were not observed"
+                has = "has" if found else "may have"
+                yield f"it {has} cyclic attractors that were not observed"
             yield from (
                 text.rstrip(".").replace("Ignored:", "ignored") for text in facts.on_ignored()
             )
@@ -84,12 +93,14 @@ class Account:
         """Return the account for JSON. What is not settled, or does not apply, is None."""
         names, facts = self.phenotypes, self._attractors
         request, ignored = self._observed.request, facts and facts.ignored
+        table = self._observed.as_samples("summary").table if self._observed.are_measured else None
         return {
             "states": self._observed.description,
             "phenotypes": names if names and len(names) <= MOST_PHENOTYPES else None,
             "start": (request and request.start_description) or None,
             "ignored": ignored and {"count": ignored[0], "of": ignored[1]},
             "unobserved_cycles": facts and facts.has_unobserved_cycles,
+            "table": table and reading_record(table),
             "remarks": self.remarks(is_stuck, shown, with_warnings=True),
         }
 
@@ -100,7 +111,7 @@ class Account:
         codes = self._codes if self._codes and len(self._codes) <= MOST_PHENOTYPES else None
         return list(self._attractors.advice(codes, measurable)) if self._attractors else []
 
-    def _on_phenotypes(self) -> Iterator[str]:
+    def _on_phenotypes(self, of_sets: bool) -> Iterator[str]:
         asked, names = self._observed.phenotypes, self.phenotypes
         if names is None:
             yield "Which phenotypes occur is not settled."
@@ -110,7 +121,7 @@ class Account:
             lone = lone_phenotype(asked, names[0])
             yield f"All observed states have one phenotype, so nothing needs measuring: {lone}."
         elif asked.holds_or_not():
-            yield "Both phenotypes occur: it holds (True), or not (False)."
+            yield from ["Both phenotypes occur: it holds (True), or not (False)."] * of_sets
         else:
             texts = [f"[{name}]" for name in names]
             if self._observed.are_measured:
@@ -122,11 +133,11 @@ class Account:
                 each = ", an attractor each" if asked.each_attractor and self._attractors else ""
                 yield f"{len(names):,} phenotypes occur{each}: {listing(texts)}."
 
-    def _on_markers(self, shown: Collection[int]) -> Iterator[str]:
+    def _on_markers(self, shown: Collection[int], of_sets: bool) -> Iterator[str]:
         request = self._observed.request
         assert request
         readouts = set(shown).intersection(request.readouts())
-        inputs = set(shown).intersection(request.network.inputs()) - readouts
+        inputs = set(shown).intersection(request.network.inputs() if of_sets else ()) - readouts
         for positions, what, keyword, flag in [
             (readouts, "a readout itself", "the readouts", "readouts"),
             (inputs, "an input, which an experiment sets", "model.inputs", "inputs"),

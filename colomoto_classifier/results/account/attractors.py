@@ -134,21 +134,14 @@ class AttractorFacts:
         request, limits = self._request, self._limits
         if request.ranges or not self._any_mixed:
             return
-        if codes and ask_briefly(limits, facts.one_attractor_has_all, request, codes):
+        # An expression that oscillates always takes both values, and ranges then call it mixed.
+        are_named = not request.phenotypes.holds_or_not()
+        if codes and are_named and ask_briefly(limits, facts.one_attractor_has_all, request, codes):
             yield (
                 "All the phenotypes occur within one attractor, as its phases, so only single "
                 "states can tell them apart."
             )
-            for kind in KINDS.values() if self._kind.name in KINDS else ():
-                other = replace(request, on=kind.name)
-                if (
-                    kind is not self._kind
-                    and not kind.is_steady
-                    and ask_briefly(limits, facts.has_an_answer, other, measurable)
-                ):
-                    yield f"On the {kind.noun} some sets do: try on='{kind.name}' (--on {kind.name})."
-                    return
-            yield "Let more be measured, or join the phenotypes that `confused` lists."
+            yield self._other_kind(measurable)
             return
         cubes = request.on if isinstance(request.on, list) else ()
         as_ranges = replace(request, ranges=range_components(request.components, cubes))
@@ -157,6 +150,14 @@ class AttractorFacts:
                 "To follow each attractor over time, so that a component reads off, on or "
                 "oscillating, try readings='range' (--readings range)."
             )
+
+    def _other_kind(self, measurable: Sequence[int]) -> str:
+        others = [kind for kind in KINDS.values() if not kind.is_steady and kind is not self._kind]
+        for kind in others if self._kind.name in KINDS else ():
+            request = replace(self._request, on=kind.name)
+            if ask_briefly(self._limits, facts.has_an_answer, request, measurable):
+                return f"On the {kind.noun} some sets do: try on='{kind.name}' (--on {kind.name})."
+        return "Let more be measured, or join the phenotypes that cannot be told apart (confused)."
 
     @cached_property
     def _is_changed_by_maboss_start(self) -> bool | None:

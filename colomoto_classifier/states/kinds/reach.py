@@ -14,7 +14,7 @@ from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.conditions import implied_bits
 from colomoto_classifier.states.kinds.graphs import is_cyclic, strong_components
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Allows, Subspace
+from colomoto_classifier.states.kinds.subspace import Allows, Subspace
 from colomoto_classifier.states.request import Request
 
 MEANING = (
@@ -29,7 +29,7 @@ def within_reach(request: Request, attractors: Attractors) -> Attractors:
         return attractors
     pairs = zip(request.mutated(), request.starts(), strict=True)
     reached = [reaches(mutant, start, attractors.can) for mutant, start in pairs]
-    return _Reached(request.network, attractors, reached)
+    return Reached(request.network, attractors, reached)
 
 
 def reaches(network: Network, start: Literal, can: Callable[[Literal], Literal]) -> Literal:
@@ -100,7 +100,7 @@ def _trap_space_around(
     return allows
 
 
-class _Reached:
+class Reached:
     """Some attractors, each with the condition that its mutant's start reaches it."""
 
     def __init__(self, network: Network, attractors: Attractors, reached: Sequence[Literal]):

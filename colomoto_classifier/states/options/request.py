@@ -60,7 +60,9 @@ def read_request(
 
     scope: Space = network
     if readings == "range":
-        ranges = range_components(network.components, given.cubes if given else ())
+        ranges = range_components(
+            network.components, [*given.cubes, *given.unlabelled] if given else ()
+        )
         scope = RangeScope(
             network.circuit, network.components, network.bits, ranges, kind.is_steady
         )
@@ -89,7 +91,7 @@ def read_request(
         start=initial,
         start_description=start_description,
         before_ignoring=before_ignoring,
-        unlabelled=tuple(getattr(given, "unlabelled", ())),
+        unlabelled=given.unlabelled if given else (),
     )
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:

@@ -17,7 +17,7 @@ from colomoto_classifier.states.kinds.asynchronous.ordering import (
 )
 from colomoto_classifier.states.kinds.asynchronous.walks import Gates, Walks
 from colomoto_classifier.states.kinds.feedback import Feedback, signed_support
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
+from colomoto_classifier.states.kinds.subspace import Subspace
 
 
 def none_avoids(

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.states.kinds.asynchronous.ordering import Graph
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
+from colomoto_classifier.states.kinds.subspace import Subspace
 
 _WALKERS = 256
 _ALL_WALKERS = -1

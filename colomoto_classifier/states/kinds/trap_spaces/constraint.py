@@ -6,9 +6,9 @@ from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.states.kinds.attractors import Identity
 from colomoto_classifier.states.kinds.feedback import Feedback, deciding_bits
+from colomoto_classifier.states.kinds.subspace import Subspace
 from colomoto_classifier.states.kinds.trap_spaces.minimality import Minimality
 from colomoto_classifier.states.kinds.trap_spaces.motifs import Loop
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Subspace
 
 
 class TrapSpaces:

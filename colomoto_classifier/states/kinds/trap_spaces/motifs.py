@@ -9,7 +9,7 @@ from typing import NamedTuple
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.graphs import strong_components
-from colomoto_classifier.states.kinds.trap_spaces.subspace import Allows, Subspace
+from colomoto_classifier.states.kinds.subspace import Allows, Subspace
 from colomoto_classifier.storage import record
 
 
