@@ -7,7 +7,7 @@ from functools import cached_property
 from colomoto_classifier.decoding.facts import MOST_PHENOTYPES, list_phenotypes
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.account.attractors import AttractorFacts, ask_briefly
-from colomoto_classifier.results.views.reading import reading_lines, reading_record
+from colomoto_classifier.results.account.reading import reading_lines, reading_record
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.states.samples import Samples

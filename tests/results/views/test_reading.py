@@ -5,7 +5,7 @@ import pandas as pd
 
 import colomoto_classifier as cc
 from colomoto_classifier.readers.tables.source import read_table
-from colomoto_classifier.results.views.reading import reading_lines, whole_record, whole_text
+from colomoto_classifier.results.account.reading import reading_lines, whole_record, whole_text
 
 CELLS = pd.DataFrame(
     {
