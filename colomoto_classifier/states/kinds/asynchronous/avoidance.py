@@ -7,16 +7,18 @@ to the formula, where they refute many other solutions too.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.kinds.asynchronous.ordering import (
+from colomoto_classifier.states.kinds.asynchronous.walks import Walks
+from colomoto_classifier.states.kinds.feedback import Feedback, signed_support
+from colomoto_classifier.states.kinds.ordering import (
     negative_feedback_set,
     regulators_first,
 )
-from colomoto_classifier.states.kinds.asynchronous.walks import Gates, Walks
-from colomoto_classifier.states.kinds.feedback import Feedback, signed_support
+from colomoto_classifier.states.kinds.parallel import gates_under
 from colomoto_classifier.states.kinds.subspace import Subspace
 
 
@@ -53,7 +55,7 @@ class _Proof:
         values = [TRUE, FALSE, *self._bits, *(-bit for bit in self._bits)]
         self._state = dict(zip(values, encoding.literals(values), strict=True))
         self._allows = {bit: encoding.literals(self._space.allows[bit]) for bit in self._moving}
-        self._gates = Gates(circuit)
+        self._gates = cache(lambda function: gates_under(circuit, [function]))
         self._walks = Walks(self._gates, rules, feedback.regulators, self._space)
 
     def succeeds(self) -> bool:
@@ -100,7 +102,7 @@ class _Proof:
 
     def _update(self, bit: Literal) -> None:
         solver, state, rule = self._solver, self._state, self._rules[bit]
-        for node, operands in self._gates[rule]:
+        for node, operands in self._gates(rule):
             state[node] = solver.all_of([state[operand] for operand in operands])
             state[-node] = -state[node]
         state[bit], state[-bit] = state[rule], -state[rule]

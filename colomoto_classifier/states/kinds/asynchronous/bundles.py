@@ -9,8 +9,10 @@ from colomoto_classifier.logic.bdd import to_bdds, to_literal
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import is_number
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.states.kinds.asynchronous.reach import reached_states
 from colomoto_classifier.states.kinds.attractors import Identity
-from colomoto_classifier.states.kinds.conditions import implied_bits
+from colomoto_classifier.states.kinds.reduction import reduced_mutants
+from colomoto_classifier.states.request import Request
 
 
 class Bundles:
@@ -22,21 +24,26 @@ class Bundles:
 
     lazy = None
 
-    def __init__(self, network: Network, mutated: Sequence[Network], where: Literal) -> None:
+    def __init__(self, request: Request) -> None:
+        network, mutated = request.network, request.mutated()
         self._network, self._circuit = network, network.circuit
         inputs = sorted(set.intersection(*(set(mutant.inputs()) for mutant in mutated)))
         self._inputs = [bit for position in inputs for bit in network.bits[position]]
-        fixed = implied_bits(network, where, inputs)
         self._bundles: list[tuple[int, aeon.Bdd]] = []
-        for number, mutant in enumerate(mutated):
+        for number, (mutant, reduced) in enumerate(
+            zip(mutated, reduced_mutants(request), strict=True)
+        ):
+            fixed = {abs(value): int(value > 0) for value in reduced.constants}
             # AEON treats inputs without a rule as parameters, and all their settings at once.
             graph, self._names = _graph(mutant, {bit: fixed.get(bit) for bit in self._inputs})
             context = graph.symbolic_context()
             self._variables = context.bdd_variable_set()
-            admissible = self._bdd(self._circuit.all_of(network.admissible()))
+            wanted = self._bdd(
+                self._circuit.all_of([reached_states(reduced), *network.admissible()])
+            )
             parameters = context.functions_bdd_variables_list()
             for attractor in aeon.Attractors.attractors(graph):
-                states = attractor.to_bdd().l_and(admissible).r_exists(parameters)
+                states = attractor.to_bdd().l_and(wanted).r_exists(parameters)
                 self._bundles.append((number, states))
         self._mutants = range(len(mutated))
         self._bits = {name: bit for bit, name in self._names.items()}

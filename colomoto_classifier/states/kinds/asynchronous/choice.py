@@ -1,13 +1,19 @@
 """Choose the cheapest encoding that is proved to give exactly the asynchronous attractors."""
 
+from collections.abc import Sequence
+
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.states.kinds.asynchronous.avoidance import none_avoids
 from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
 from colomoto_classifier.states.kinds.asynchronous.factors import factors_of
 from colomoto_classifier.states.kinds.asynchronous.products import Products
+from colomoto_classifier.states.kinds.asynchronous.reach import is_reached
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.conditions import implied_bits
 from colomoto_classifier.states.kinds.feedback import Feedback
+from colomoto_classifier.states.kinds.reach import Reached
+from colomoto_classifier.states.kinds.reduction import reduced_mutants
 from colomoto_classifier.states.kinds.steady import SteadyStates
 from colomoto_classifier.states.request import Request
 
@@ -15,18 +21,31 @@ from colomoto_classifier.states.request import Request
 def asynchronous_attractors(request: Request) -> Attractors:
     """Return the attractors of the request. Those with no state in `where` may be left out."""
     report("computing asynchronous attractors")
-    return _as_constraint(request) or Bundles(request.network, request.mutated(), request.where)
+    network = request.network
+    if request.start == TRUE:
+        implied = implied_bits(network, request.where, network.read_by([request.where]))
+        values = [bit if on else -bit for bit, on in implied.items()]
+        return _as_constraint(request, [values] * len(request.mutants)) or Bundles(request)
+    reduced = reduced_mutants(request)
+    attractors = _as_constraint(request, [one.constants for one in reduced])
+    if attractors is None:
+        return Bundles(request)
+    by_mutant = zip(request.mutated(), reduced, attractors.choices(), strict=True)
+    reached = [is_reached(mutant, one, attractors, choice) for mutant, one, choice in by_mutant]
+    return Reached(network, attractors, reached)
 
 
-def _as_constraint(request: Request) -> Attractors | None:
-    """Describe the attractors by their minimal trap spaces; None where that is not exact."""
+def _as_constraint(request: Request, values: Sequence[Sequence[Literal]]) -> Attractors | None:
+    """Describe the attractors by their minimal trap spaces; None where that is not exact.
+
+    Those of a mutant that never take one of its `values` may be left out.
+    """
     network, mutated = request.network, request.mutated()
-    implied = implied_bits(network, request.where, network.read_by([request.where]))
     all_factors, all_given = [], []
-    for mutant in mutated:
+    for mutant, taken in zip(mutated, values, strict=True):
         rules = mutant.boolean_rules()
         feedback = Feedback(network.circuit, rules)
-        given = [b if on else -b for b, on in implied.items() if b not in feedback.may_oscillate]
+        given = [value for value in taken if abs(value) not in feedback.may_oscillate]
         if not none_avoids(network.circuit, rules, feedback, given):
             return None
         if (factors := factors_of(mutant, feedback, given)) is None:

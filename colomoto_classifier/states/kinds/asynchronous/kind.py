@@ -14,7 +14,13 @@ def _attractors(request: Request) -> Attractors:
 def _by_aeon(request: Request, advice: str) -> Countable:
     from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
 
-    return Bundles(request.network, request.mutated(), request.where)
+    return Bundles(request)
 
 
-KIND = Kind("asynchronous", "asynchronous attractors", _attractors, _by_aeon)
+KIND = Kind(
+    "asynchronous",
+    "asynchronous attractors",
+    _attractors,
+    _by_aeon,
+    reach="that an asynchronous path leads there from a start state",
+)

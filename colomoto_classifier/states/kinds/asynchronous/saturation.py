@@ -7,21 +7,22 @@ import random
 from collections.abc import Mapping
 from heapq import heappop, heappush
 
-from biodivine_aeon import Bdd, BddVariableSet
+from biodivine_aeon import Bdd
 
-from colomoto_classifier.logic.bdd import to_bdds
+from colomoto_classifier.logic.bdd import NamedBits, both
 from colomoto_classifier.logic.circuit import Circuit, Literal
-from colomoto_classifier.states.kinds.asynchronous.diagram import Diagram, names_for
-from colomoto_classifier.states.kinds.asynchronous.ordering import close_together
+from colomoto_classifier.states.kinds.asynchronous.diagram import Diagram
+from colomoto_classifier.states.kinds.ordering import close_together
 
 _SWEEPS_TO_SETTLE = 20
 _CHANCE_TO_MOVE = 0.7
+_TOO_LARGE = "a rule is too large to follow the asynchronous paths; use on='attractors'"
 
 
 def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagram | None:
     """Return the states of the attractor, or None if there are several."""
-    graph = _StateGraph(circuit, flips)
-    state = graph.settled(graph.everything)
+    graph = StateGraph(circuit, flips)
+    state = graph.settled(graph.bits.variables.mk_true())
     while not (basin := graph.closure(state, forwards=False)).is_true():
         outside_basin = graph.closure(state, forwards=True).l_and_not(basin)
         if outside_basin.is_false():
@@ -30,17 +31,16 @@ def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagra
     return Diagram(graph.closure(state, forwards=True))
 
 
-class _StateGraph:
+class StateGraph:
     """Bits are numbered from the bottom of the BDD, where a move is cheapest."""
 
     def __init__(self, circuit: Circuit, flips: Mapping[Literal, Literal]) -> None:
         regulators = {bit: circuit.support([flip]) for bit, flip in flips.items()}
-        names = names_for(close_together(regulators))
-        variables = BddVariableSet(list(names.values()))
-        numbers = {bit: number for number, bit in enumerate(reversed(names))}
-        self.everything = variables.mk_true()
-        self._variables = variables.variable_ids()[::-1]
-        self._flips = to_bdds(circuit, [flips[bit] for bit in numbers], variables, names)
+        order = close_together(regulators) if flips else []
+        numbers = {bit: number for number, bit in enumerate(reversed(order))}
+        self.bits = NamedBits(circuit, order, _TOO_LARGE)
+        self._variables = list(map(self.bits.variable, numbers))
+        self._flips = [self.bits.bdd(flips[bit]) for bit in numbers]
         self._neighbours = [set[int]() for _ in numbers]
         for bit, others in regulators.items():
             for other in set(others) - {bit}:
@@ -57,11 +57,11 @@ class _StateGraph:
                     state[variable] = not state[variable]
         return Bdd(state)
 
-    def closure(self, states: Bdd, forwards: bool) -> Bdd:
+    def closure(self, states: Bdd, forwards: bool, most_nodes: int | None = None) -> Bdd:
         """Return the states that these reach, or that reach them.
 
         Saturation always flips the lowest bit that adds states. After that, only its regulators
-        and targets need another try.
+        and targets need another try. Past `most_nodes`, AEON raises `InterruptedError`.
         """
         pending = list(range(len(self._flips)))
         is_pending = set(pending)
@@ -69,16 +69,12 @@ class _StateGraph:
             is_pending.remove(number := heappop(pending))
             variable, flip = self._variables[number], self._flips[number]
             if forwards:
-                moved = Bdd.apply2(states, flip, _both, flip_output=variable)
+                moved = Bdd.apply2(states, flip, both, flip_output=variable)
             else:
-                moved = Bdd.apply2(states, flip, _both, flip_left=variable)
+                moved = Bdd.apply2(states, flip, both, flip_left=variable)
             if not moved.implies(states):
-                states = states.l_or(moved)
+                states = states.l_or(moved, limit=most_nodes)
                 for other in self._neighbours[number] - is_pending:
                     heappush(pending, other)
                     is_pending.add(other)
         return states
-
-
-def _both(left: bool | None, right: bool | None) -> bool | None:
-    return False if left is False or right is False else left and right

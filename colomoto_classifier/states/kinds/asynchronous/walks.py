@@ -5,13 +5,14 @@ written as a literal.
 """
 
 import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from operator import and_, or_
 from typing import NamedTuple
 
-from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.states.kinds.asynchronous.ordering import Graph
+from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.states.kinds.ordering import Graph
+from colomoto_classifier.states.kinds.parallel import Gates, Masks
 from colomoto_classifier.states.kinds.subspace import Subspace
 
 _WALKERS = 256
@@ -28,21 +29,13 @@ class Escape(NamedTuple):
     """A stable motif: values that hold after the updates, and sustain each other."""
 
 
-class Gates(dict[Literal, list[tuple[Literal, tuple[Literal, ...]]]]):
-    """The gates under each function with their operands, in an order to evaluate them."""
-
-    def __init__(self, circuit: Circuit) -> None:
-        self._circuit = circuit
-
-    def __missing__(self, function: Literal) -> list[tuple[Literal, tuple[Literal, ...]]]:
-        operands = self._circuit.operands
-        nodes = self._circuit.cone([function])
-        return self.setdefault(function, [(n, operands[n]) for n in nodes if operands[n]])
-
-
 class Walks:
     def __init__(
-        self, gates: Gates, rules: Mapping[Literal, Literal], regulators: Graph, subspace: Subspace
+        self,
+        gates: Callable[[Literal], Gates],
+        rules: Mapping[Literal, Literal],
+        regulators: Graph,
+        subspace: Subspace,
     ) -> None:
         self._gates, self._rules, self._regulators = gates, rules, regulators
         self._subspace = subspace
@@ -50,7 +43,8 @@ class Walks:
         for bit, others in regulators.items():
             for other in others:
                 self._targets[other].append(bit)
-        self._values = {TRUE: _ALL_WALKERS, FALSE: 0}
+        self._masks = Masks(_ALL_WALKERS)
+        self._values = self._masks.of
         self._free: Sequence[Literal] = ()
         self._random = random.Random(0)
 
@@ -61,7 +55,7 @@ class Walks:
         """
         self._free = free
         for bit, value in start.items():
-            self._set(bit, -value)
+            self._masks.set(bit, -value)
             self._allow(bit, -value, 0)
         history = [{bit: self._values[bit] for bit in free}]
         while not (motif := self._motif(history[-1])):
@@ -76,7 +70,7 @@ class Walks:
         for bit in self._free:
             resting = coins(_WALKERS) & (coins(_WALKERS) & coins(_WALKERS) | -1 << _WALKERS // 4)
             target = self._evaluate(self._rules[bit])
-            self._set(bit, target & ~resting | self._values[bit] & resting)
+            self._masks.set(bit, target & ~resting | self._values[bit] & resting)
         return {bit: self._values[bit] for bit in self._free}
 
     def _updates(self, history: list[States], motif: Sequence[Literal]) -> list[Literal]:
@@ -132,20 +126,12 @@ class Walks:
 
     def _allow(self, bit: Literal, on: int, free: int) -> None:
         zero, one = self._subspace.allows[bit]
-        self._set(zero, free | ~on)
-        self._set(one, free | on)
-
-    def _set(self, literal: Literal, walkers: int) -> None:
-        self._values[literal], self._values[-literal] = walkers, ~walkers
+        self._masks.set(zero, free | ~on)
+        self._masks.set(one, free | on)
 
     def _evaluate(self, function: Literal) -> int:
-        values = self._values
-        for node, operands in self._gates[function]:
-            value = _ALL_WALKERS
-            for operand in operands:
-                value &= values[operand]
-            values[node], values[-node] = value, ~value
-        return values[function]
+        self._masks.evaluate(self._gates(function))
+        return self._values[function]
 
 
 def _fewest(kept: Mapping[Literal, int]) -> dict[Literal, int]:

@@ -1,0 +1,38 @@
+"""Evaluate a circuit on many states at once: binary digit k of every integer belongs to state k."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+
+Gates: TypeAlias = list[tuple[Literal, tuple[Literal, ...]]]
+
+
+def gates_under(circuit: Circuit, roots: Iterable[Literal]) -> Gates:
+    """Return the gates with their operands, in an order to evaluate them."""
+    return [
+        (node, circuit.operands[node]) for node in circuit.cone(roots) if circuit.operands[node]
+    ]
+
+
+class Masks:
+    """For each literal, the states in which it holds. `everywhere` is the mask of all states."""
+
+    def __init__(self, everywhere: int) -> None:
+        self._everywhere = everywhere
+        self.of = {TRUE: everywhere, FALSE: 0}
+
+    def set(self, literal: Literal, mask: int) -> None:
+        self.of[literal], self.of[-literal] = mask, self._everywhere ^ mask
+
+    def update(self, masks: Mapping[Literal, int]) -> None:
+        self.of |= masks
+        self.of |= {-literal: self._everywhere ^ mask for literal, mask in masks.items()}
+
+    def evaluate(self, gates: Gates) -> None:
+        masks, everywhere = self.of, self._everywhere
+        for gate, operands in gates:
+            mask = everywhere
+            for operand in operands:
+                mask &= masks[operand]
+            masks[gate], masks[-gate] = mask, everywhere ^ mask
