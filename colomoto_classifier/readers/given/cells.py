@@ -127,7 +127,7 @@ def _plain(
     if value is None:
         return "*" if text.strip() == "*" else _MISSING
     if component.level_names and not component.ranges:
-        return _named_level(component, text, value)
+        return _named_level(component, text, value, dash_is_sign)
     if value == "-" and not dash_is_sign:
         return _MISSING
     if isinstance(value, int):
@@ -144,7 +144,10 @@ def _plain(
     return tuple(range(1, top + 1)) if end else 0
 
 
-def _named_level(component: Component, text: str, value: object) -> object:
+def _named_level(component: Component, text: str, value: object, dash_is_sign: bool) -> object:
+    names = [name for name in component.level_names if isinstance(name, str)]
+    if value == "-" and dash_is_sign and (name := synonym_among("-", [*names, "+"])) != "-":
+        return name
     if value == "-" and not any(map(_is_plus, component.level_names)):
         return "-" if "-" in component.level_names else _MISSING
     # The tuple keeps -1 and '-', which are levels here, from being read as wildcards.
@@ -152,5 +155,4 @@ def _named_level(component: Component, text: str, value: object) -> object:
         return (value,)
     if not isinstance(value, str | bool):
         return text
-    names = [name for name in component.level_names if isinstance(name, str)]
     return synonym_among(value if isinstance(value, str) else text_of(text), names)

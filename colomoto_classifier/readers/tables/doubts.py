@@ -1,5 +1,6 @@
 """Warnings about markers that rest on what the other columns of their table look like."""
 
+import re
 from collections.abc import Sequence
 
 from colomoto_classifier.errors import warn
@@ -15,12 +16,15 @@ from colomoto_classifier.readers.tables.scales import (
 )
 
 _IN_BETWEEN = {"+/-", "-/+", "\N{PLUS-MINUS SIGN}", "equivocal", "maybe"}
+_NOTES_HEADER = re.compile(r"(?:note|remark|comment|description)s?", re.IGNORECASE)
 _FEW_CATEGORIES = 4
 
 
 def warn_of_markers(markers: Sequence[Column]) -> None:
     scaled = {column for column in markers if on_scale(column.words)}
     table_words = {word for column in scaled for word in column.words}
+    if any("+" in column.texts for column in markers):
+        table_words |= {"+", "-"}
     for column in markers:
         if column not in scaled and any(isinstance(value, str) for value in column.values):
             _warn_of_categories(column, table_words)
@@ -33,10 +37,12 @@ def _warn_of_categories(column: Column, table_words: set[str]) -> None:
     known = [entry for entry, value in enumerate(column.values) if value is not None]
     if odd := strays(names, table_words):
         warn(
-            f"{column.title}: {excerpt(odd[0])} has no known place among the other values, so it "
-            "is a level of its own, and the levels are in alphabetical order; if it stands for an "
-            "unknown value, leave the cell empty"
+            f"{column.title}: {listing(list(map(excerpt, odd)))} has no known place among the "
+            "other values, so it is a level of its own, and the levels are in alphabetical order; "
+            "if it stands for an unknown value, leave the cell empty"
         )
+    elif _NOTES_HEADER.fullmatch(column.name):
+        warn(f"{column.title} is read as a marker; if it holds notes, exclude it")
     elif len(names) > _FEW_CATEGORIES and 2 * len(names) > column.count_rows(known):
         warn(
             f"{column.title} is read as a marker with {len(names)} levels; "
@@ -66,7 +72,7 @@ def _warn_of_ticks(markers: Sequence[Column]) -> None:
     names = []
     for column in gaps:
         values = {*column.values} - {None}
-        if not values or _has_off(column):
+        if not values or _has_off(column) or _NOTES_HEADER.fullmatch(column.name):
             continue
         empty, rows = int((~column.filled()).sum()), len(column.rows)
         if any(isinstance(value, str) for value in values):

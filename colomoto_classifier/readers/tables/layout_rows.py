@@ -47,3 +47,26 @@ def warn_of_units(columns: Sequence[Column]) -> None:
             f"{columns[0].rows[0]} is read as a sample, but none of its words, such as "
             f"{filled[0].shown(0)}, occurs again; if it holds units, remove it"
         )
+
+
+def check_no_second_header(columns: Sequence[Column]) -> None:
+    """Refuse a row that repeats the header, as where two files were joined."""
+    if len(columns) > 1 and all(column.name in column.texts for column in columns):
+        repeats = np.all([c.codes == c.texts.index(c.name) for c in columns], axis=0)
+        if repeats.any():
+            row = columns[0].rows[int(np.argmax(repeats))]
+            raise ClassifierError(f"{row} repeats the header: remove it")
+
+
+def warn_of_notes(labels: Column, others: Sequence[Column]) -> None:
+    """Warn of a row with a label of its own and nothing else, as a footnote or a subheading is."""
+    alone = (np.bincount(labels.codes)[labels.codes] == 1) & (len(others) > 1)
+    for column in others:
+        alone &= ~column.filled()
+        if not alone.any():
+            return
+    row = int(np.argmax(alone))
+    warn(
+        f"{labels.rows[row]} holds only {labels.shown(labels.codes[row])}, which is read as a "
+        "phenotype that nothing tells apart; if it is a note or a heading, remove it"
+    )

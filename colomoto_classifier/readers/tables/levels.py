@@ -10,7 +10,7 @@ from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import Unreadable
 from colomoto_classifier.readers.tables.columns import Column
-from colomoto_classifier.readers.tables.scales import categories, on_scale, with_opposite
+from colomoto_classifier.readers.tables.scales import categories, on_scale, strays, with_opposite
 
 MAX_DISTINCT_VALUES = 20
 _SMALL_LEVEL = 10
@@ -24,8 +24,11 @@ _Encoding: TypeAlias = tuple[Component, Mapping[int, int]]
 """A component, and the level of each entry that has a known value."""
 
 
-def read_levels(column: Column) -> tuple[Component, list[int]]:
-    """Return the component, and the level of each entry of the column."""
+def read_levels(column: Column, *, has_signs: bool) -> tuple[Component, list[int]]:
+    """Return the component, and the level of each entry of the column.
+
+    `has_signs` says that the table writes + somewhere, so that a dash is likely its opposite.
+    """
     values = _discrete_values(column)
     numbers = {entry: value for entry, value in enumerate(values) if isinstance(value, int)}
     words = {entry: value for entry, value in enumerate(values) if isinstance(value, str)}
@@ -36,7 +39,9 @@ def read_levels(column: Column) -> tuple[Component, list[int]]:
             f"does not go with {column.shown(usual[0])} in {column.row_of(usual[0])}: "
             "use numbers or words, not both, and leave an unknown value empty",
         )
-    component, levels = _of_words(column, words) if words else _of_numbers(column, numbers)
+    component, levels = (
+        _of_words(column, words, has_signs) if words else _of_numbers(column, numbers)
+    )
     return component, [levels.get(entry, UNKNOWN) for entry in range(len(values))]
 
 
@@ -94,10 +99,13 @@ def _check_not_counts(column: Column, numbers: Mapping[int, int]) -> None:
         )
 
 
-def _of_words(column: Column, words: Mapping[int, str]) -> _Encoding:
+def _of_words(column: Column, words: Mapping[int, str], has_signs: bool) -> _Encoding:
     # Case is noise in Low and low, but not in the genotypes AA and Aa.
     if not (levels := on_scale(column.words)):
-        _check_categories(column, words)
+        # The words that stray from + and - get a warning later.
+        _check_categories(
+            column, words, dash_is_sign=has_signs and bool(strays(column.words, "+-"))
+        )
         levels = categories(column.words)
     if "None" in column.texts:
         warn(f"{column.title}: 'None' is read as an unknown value; if it is a level, write 'none'")
@@ -113,11 +121,11 @@ def _of_words(column: Column, words: Mapping[int, str]) -> _Encoding:
     return component, {entry: level_of[word] for entry, word in words.items()}
 
 
-def _check_categories(column: Column, words: Mapping[int, str]) -> None:
+def _check_categories(column: Column, words: Mapping[int, str], *, dash_is_sign: bool) -> None:
     seen = set()
     for entry, word in words.items():
         seen.add(word)
-        if word.casefold() in _MAY_MEAN_UNKNOWN:
+        if word.casefold() in _MAY_MEAN_UNKNOWN and not (dash_is_sign and word == "-"):
             raise column.error(entry, "may be a level or an unknown value: rename it or empty it")
         if len(seen) > MAX_DISTINCT_VALUES:
             raise column.error(

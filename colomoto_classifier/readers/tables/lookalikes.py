@@ -8,6 +8,10 @@ from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import value_of
 from colomoto_classifier.readers.tables.columns import Column
 
+_MARKUP = re.compile(r"</?[a-z]{1,6}>|&nbsp;|\*\*|[`'\"]")
+# Between two digits a separator is meant, as in the clusters 1-11 and 11-1.
+_INNER_SEPARATOR = re.compile(r"(?<=[^\W\d])[ _-](?=\w)|(?<=\d)[ _-](?=[^\W\d])")
+
 
 def warn_of_lookalikes(column: Column, words: Sequence[str], *, short_forms: bool = False) -> None:
     """Warn of the first such pair. With `short_forms`, 'resp' is like 'responder'."""
@@ -27,10 +31,8 @@ def warn_of_lookalikes(column: Column, words: Sequence[str], *, short_forms: boo
 def _key(word: str) -> object:
     if type(value := value_of(word)) is int:
         return value
-    # A sign at the end is meant, as in CD4+ and CD4-. Between digits, a separator is meant too.
-    return re.sub(r"(?<=[^\W\d])[ _-](?=\w)|(?<=\d)[ _-](?=[^\W\d])", "", word.casefold()).rstrip(
-        "."
-    )
+    # A sign at the end is meant, as in CD4+ and CD4-.
+    return _INNER_SEPARATOR.sub("", _MARKUP.sub("", word.casefold())).rstrip(".")
 
 
 def _shortens(short: str, word: str) -> bool:

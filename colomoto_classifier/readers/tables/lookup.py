@@ -64,7 +64,9 @@ def _by_name(table: RawTable, name: str) -> Column:
         sides = [*table.index_columns(), *without_empty(table.columns)[:1]]
         # A phenotype that was mistaken for the name of its column occurs more than once.
         if any(side.by_row(side.texts).count(name) == 1 for side in sides):
-            raise ClassifierError(f"{excerpt(name)} names a row, not a column: {TRANSPOSED}")
+            raise ClassifierError(
+                f"there is no column {excerpt(name)}, but such a row: {TRANSPOSED}"
+            )
     columns = named(table.columns, [name])
     check_distinct(columns)
     return columns[0]

@@ -39,11 +39,12 @@ def check_last_row(
     numeric = (column for column in markers if _is_number(column.values[column.codes[-1]]))
     statistic = _statistic(map(_numbers, numeric), is_named=word is not None)
     called = f" ({word!r})" if word else ""
-    if word and _SUMMARY.fullmatch(word):
-        if statistic:
-            raise ClassifierError(
-                f"{rows[-1]} looks like a summary{called}, not a sample: remove it"
-            )
+    is_summary_word = word and _SUMMARY.fullmatch(word)
+    # A mean is no level, and would otherwise be refused as a continuous value.
+    fractions = (isinstance(column.values[column.codes[-1]], float) for column in markers)
+    if word and statistic and (is_summary_word or any(fractions)):
+        raise ClassifierError(f"{rows[-1]} looks like a summary{called}, not a sample: remove it")
+    if is_summary_word:
         warn(f"{rows[-1]}{called} is read as a sample; if it is a summary, remove it")
     elif statistic:
         warn(

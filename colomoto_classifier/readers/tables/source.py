@@ -101,8 +101,10 @@ def _table(
     for column in [*columns, label_column]:
         column.rows = rows
     layout_rows.check_no_rule([label_column, *ids, *markers])
+    layout_rows.check_no_second_header([*taken, *markers])
     labels = label_column.by_row(read_labels(label_column, "give it one or remove the row"))
     layout_rows.warn_of_units([label_column, *markers])
+    layout_rows.warn_of_notes(label_column, others)
     origin = Origin(
         label_column=name_in(label),
         labels_are_row_names=label is None,
@@ -131,8 +133,9 @@ def _with_levels(
     unknown: dict[str, None] = {}
     spellings: dict[str, dict[str, int]] = {}
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
+    has_signs = any("+" in column.texts for column in markers)
     for position, column in enumerate(markers):
-        component, of_entry = read_levels(column)
+        component, of_entry = read_levels(column, has_signs=has_signs)
         components.append(component)
         levels[:, position] = np.array(of_entry, dtype=np.int8)[column.codes]
         for text, level in zip(column.texts, of_entry, strict=True):

@@ -16,6 +16,7 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of
 from colomoto_classifier.readers.tables.columns import RawTable, check_size
 from colomoto_classifier.readers.tables.grid import (
+    HEADER_SEARCH_ROWS,
     Cells,
     Row,
     filled_rows,
@@ -85,12 +86,18 @@ def _choose(sheets: Sequence[_Sheet], label: str | None) -> _Sheet:
     labelled = [sheet for sheet in sheets if names_label(sheet.rows, label)]
     candidates = labelled or sheets
     candidates = [sheet for sheet in candidates if sheet.visible] or candidates
+    # A sheet of notes has a single row or column.
+    candidates = list(filter(_has_grid, candidates)) or candidates
     if len(candidates) == 1:
         return candidates[0]
     names = ", ".join(repr(sheet.name) for sheet in candidates)
     if label is not None and not labelled:
         raise ClassifierError(f"none of the sheets {names} has a column {label!r}")
     raise ClassifierError(f"each of the sheets {names} may be the table: save one on its own")
+
+
+def _has_grid(sheet: _Sheet) -> bool:
+    return sum(sum(map(bool, row.cells)) > 1 for row in sheet.rows[:HEADER_SEARCH_ROWS]) > 1
 
 
 def _sheets(data: bytes) -> list[_Sheet]:

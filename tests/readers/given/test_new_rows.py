@@ -50,3 +50,8 @@ def test_new_rows_may_spell_a_level_differently():
         dict.fromkeys(range(3), 0b10),
         dict.fromkeys(range(3), 0b01),
     ]
+
+
+def test_signs_in_new_rows_of_a_table_of_words():
+    table = read_table(rows(["a", "b"], A=["neg", "pos"]), "fate")
+    assert read_readings(table.components, [0], [{"A": "-"}, {"A": "+"}]) == [{0: 0b01}, {0: 0b10}]

@@ -68,7 +68,7 @@ def test_ignored_notes_may_span_lines(save):
         (",A,fate\n0,1,a\n1,1,a\n0,0,b\n", "column 1 has no header"),
         ("0,1,1\n1,0,0\n", "row 1 holds numbers: add a header"),
         ("A,fate\n0,a\n\n1,\n", "row 4 has no label"),
-        ("A,fate\n0,a\nA,fate\n1,b\n", "row 3: 'A' does not go with"),
+        ("A,fate\n0,a\nA,fate\n1,b\n", "row 3 repeats the header"),
         ('A,fate\n0,a\n1,"b\n0,c\n', "row 3 has an unclosed or stray quote"),
         ('A,fate\n0,"a\n1,b"\n', "row 2: .* runs over several lines"),
         ("A B fate\n0 1 a\n", "separate cells by commas, semicolons or tabs"),
@@ -129,3 +129,8 @@ def test_a_small_gz_file_that_unpacks_to_a_huge_one(save):
 
 def test_a_line_break_in_a_label(save):
     assert read_table(save('A,fate\n0,"naive\nB"\n1,T\n'), "fate").labels == ("naive B", "T")
+
+
+def test_a_footnote_is_pointed_out(save):
+    with pytest.warns(ClassifierWarning, match="row 4 holds only 'Source: lab'"):
+        read_table(save("fate,A,B\na,0,1\nb,1,0\nSource: lab,,\n"), "fate")

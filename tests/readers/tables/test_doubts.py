@@ -49,6 +49,9 @@ def test_not_detected_is_a_result():
     [
         (["pos", "Failed"], {"Y": ["pos", "neg"]}, "'Failed' has no known place"),
         (["yes", "QNS"], {"Y": ["yes", "no"]}, "'QNS' has no known place"),
+        (["+", "-", "var"], {}, "'var' has no known place"),
+        (["-", "v"], {"Y": ["+", "+"]}, "'v' has no known place"),
+        ([0, 1], {"Remarks": ["checked", None]}, "if it holds notes"),
         (["resp", "responder"], {}, "both 'resp' and 'responder'"),
         (["+", "+/-"], {}, r"'\+/-' is read as a level of its own"),
         (["x", None], {"Y": [0, 1]}, "empty cells but no negative value in X,"),

@@ -51,7 +51,7 @@ def test_other_labels_stay_as_written(cells):
 @pytest.mark.parametrize(
     "cells",
     [("cell death", other) for other in ("Cell death", "cell_death", "cell death.")]
-    + [("01", "1"), ("1", "1,0")],
+    + [("01", "1"), ("1", "1,0"), ("B", "<i>B</i>")],
 )
 def test_lookalike_labels_warn(cells):
     with pytest.warns(ClassifierWarning, match=f"both '{cells[0]}' and '{cells[1]}'"):

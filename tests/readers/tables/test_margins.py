@@ -25,7 +25,7 @@ def test_a_last_row_that_sums_up_is_pointed_out(name, values, statistic):
             assert read_table(source, label).labels[-1] == name
 
 
-@pytest.mark.parametrize(("name", "values"), [("Total", [2, 2]), ("mean", [0.67, 0.67])])
+@pytest.mark.parametrize(("name", "values"), [("Total", [2, 2]), ("All", [0.67, 0.67])])
 def test_word_and_values_together_are_refused(save, name, values):
     path = save(with_row(name, values).to_csv())
     for read in read_cells, lambda path: read_table(path, None):

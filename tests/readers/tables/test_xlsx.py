@@ -170,3 +170,7 @@ def test_what_is_hidden_is_read_and_pointed_out(save):
     path = save(ROWS, edit=lambda sheet: sheet.row_dimensions.group(3, 9, hidden=True))
     with pytest.warns(ClassifierWarning, match="hidden or filtered out are read too: 3;"):
         assert read_table(path, "fate").levels.tolist() == LEVELS
+
+
+def test_a_sheet_of_notes_is_no_table_of_states(save):
+    assert read_cells(save([["Read me"], ["Made in May"]], ROWS)).shape == (2, 3)
