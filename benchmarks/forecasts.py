@@ -82,9 +82,8 @@ def _whole(case: _Case, cells: int) -> list[object]:
     experiment = Experiment(
         case.request(), _TIMES, cells, 0, tuple(range(len(case.rules))), 3, None
     )
-    seconds = _cpu_timed(lambda: list(foretell(experiment)), runs=1)[1]
     tracemalloc.start()
-    list(foretell(experiment))
+    _, seconds = _cpu_timed(lambda: list(foretell(experiment)))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return [case.name, f"{cells:,}", duration(seconds), f"{peak / 1e6:.0f} MB"]
@@ -96,11 +95,6 @@ def _timed_case(folder: Path, case: dict[str, Any]) -> list[object]:
     return [case["name"], duration(seconds)]
 
 
-def _cpu_timed(work: Callable[[], Any], runs: int = 2) -> tuple[Any, float]:
-    """Return the least CPU time of this process, which leaves out first imports."""
-    seconds = []
-    for _ in range(runs):
-        start = time.process_time()
-        result = work()
-        seconds.append(time.process_time() - start)
-    return result, min(seconds)
+def _cpu_timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.process_time()
+    return work(), time.process_time() - start

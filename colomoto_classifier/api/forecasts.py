@@ -7,8 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from colomoto_classifier.api.loading import load
-from colomoto_classifier.api.options import limits_of, question_of
+from colomoto_classifier.api.options import limits_of, question_of, request_of
 from colomoto_classifier.arguments import Mutations, Names, PhenotypeSpec, Source, Start
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts.experiment import (
@@ -20,14 +19,13 @@ from colomoto_classifier.forecasts.experiment import (
     read_times,
 )
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.forecasts.collect import collect_forecast
 from colomoto_classifier.results.forecasts.forecast import Forecast
-from colomoto_classifier.states.options.request import read_request
 from colomoto_classifier.states.request import Request
 
 
@@ -99,7 +97,14 @@ def forecast(
     """
     arguments = locals().copy()
     limits, asked_times = limits_of(arguments), read_times(times)
-    request = _read_request(load(model)._network, phenotypes, start, mutations)
+    request = request_of(arguments)
+    if request.is_by_attractor:
+        raise ClassifierError(
+            "a forecast needs phenotypes that are read from the state: an expression, a list of "
+            "readouts or a dict of named expressions"
+        )
+    if start is None:
+        request = _from_initial_state(request)
     experiment = Experiment(
         request,
         asked_times,
@@ -117,22 +122,22 @@ def forecast(
     return collect_forecast(experiment, limits, notes)
 
 
-def _read_request(
-    network: Network, phenotypes: object, start: object, mutations: object
-) -> Request:
-    if network.kinetics and (why := network.kinetics.unknown_initial) and start is None:
-        raise ClassifierError(f"the model's initial state is unknown, as {why}: give a start")
-    is_default = start is None and network.kinetics and "initial" in network.saved_states
-    start = {"*": "initial"} if is_default else start
-    request = read_request(network, phenotypes, mutations=mutations, start=start)
-    if request.is_by_attractor:
-        raise ClassifierError(
-            "a forecast needs phenotypes that are read from the state: an expression, a list of "
-            "readouts or a dict of named expressions"
+def _from_initial_state(request: Request) -> Request:
+    """Start a MaBoSS model as its configuration does."""
+    network, circuit = request.network, request.network.circuit
+    kinetics = network.kinetics or Kinetics()
+    if why := kinetics.unknown_initial:
+        raise ClassifierError(f"give a start, as the model's initial state cannot be read: {why}")
+    if not kinetics.initial:
+        return request
+    start = circuit.all_of(
+        network.fits_any(
+            {position: 1 << level for position, level in zip(positions, levels, strict=True)}
+            for levels, _ in states
         )
-    return (
-        replace(request, start_description="the model's initial state") if is_default else request
+        for positions, states in kinetics.initial
     )
+    return replace(request, start=start, start_description="the model's initial state")
 
 
 def _read_panels(panels: Any, components: Components) -> tuple[tuple[int, ...], ...]:

@@ -52,7 +52,7 @@ class Evaluator:
         self._layers = []
         for (_, width), gates in sorted(layers.items()):
             padded = [(circuit.operands[gate] + (TRUE,) * width)[:width] for gate in gates]
-            inputs = np.array([[rows[operand] for operand in gate] for gate in padded]).T
+            inputs = np.array([[rows[operand] for operand in gate] for gate in padded]).T.copy()
             self._layers.append((slice(rows[gates[0]], rows[gates[-1]] + 1), inputs))
 
     def __call__(self, variables: Packed) -> Packed:
@@ -61,6 +61,6 @@ class Evaluator:
         values[0], values[1 : given.stop] = 0xFF, variables
         np.invert(values[given], out=negations[given])
         for gates, inputs in self._layers:
-            np.bitwise_and.reduce(values[inputs], axis=0, out=values[gates])
-            np.invert(values[gates], out=negations[gates])
-        return values[self._outputs]
+            result = np.bitwise_and.reduce(values.take(inputs, 0), 0, out=values[gates])
+            np.invert(result, out=negations[gates])
+        return values.take(self._outputs, 0)

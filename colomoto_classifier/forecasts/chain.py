@@ -92,9 +92,10 @@ class Chain:
         """
         width, small = enabled.shape[1], np.min_scalar_type(len(rates))
         counted = _running_sum(enabled.view(np.uint8).astype(small, copy=False))
-        last_of_rate = np.flatnonzero(np.diff(rates, append=math.inf))
+        last_of_rate = np.append(rates[1:] != rates[:-1], True)
         ends = counted[last_of_rate]
-        counts = np.diff(ends, axis=0, prepend=small.type(0))
+        counts = ends.copy()
+        counts[1:] -= ends[:-1]
         sums = _running_sum(counts * rates[last_of_rate, None])
         end, count = ends[0], counts[0]
         if len(sums) > 1:
