@@ -12,6 +12,7 @@ from colomoto_classifier.messages import excerpt
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.state_list import StateList, count_states
+from colomoto_classifier.results.views import overview
 from colomoto_classifier.states.kinds import steady
 from colomoto_classifier.states.kinds.ideal import steady_state_ideal
 from colomoto_classifier.states.options.request import is_given, read_request
@@ -41,6 +42,11 @@ class Model(Stored):
     def inputs(self) -> tuple[str, ...]:
         """The components whose level nothing changes."""
         return tuple(self._network.components.names[p] for p in self._network.inputs())
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        """The components that regulate no other and are no inputs: the usual readouts."""
+        return tuple(self._network.components.names[p] for p in overview.outputs(self._network))
 
     @property
     def labels(self) -> dict[str, str]:
@@ -174,6 +180,12 @@ class Model(Stored):
         if multi_valued:
             text += f", {multi_valued} multi-valued"
         return f"<Model: {text}>"
+
+    def __str__(self) -> str:
+        return overview.as_text(self._network)
+
+    def _repr_html_(self) -> str:
+        return overview.as_html(self._network)
 
     def _listed(self, on: object, where: object, start: object, mutations: object) -> Request:
         if is_given(on):

@@ -10,6 +10,7 @@ from colomoto_classifier.cli.commands import (
     find,
     forcing,
     forecast,
+    overview,
     plan,
     read_table,
     screen,
@@ -21,6 +22,7 @@ from colomoto_classifier.errors import ClassifierError
 COMMANDS = (
     find.COMMAND,
     check.COMMAND,
+    overview.COMMAND,
     states.COMMAND,
     table.COMMAND,
     check_table.COMMAND,

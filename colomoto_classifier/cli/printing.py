@@ -1,7 +1,7 @@
 """Print a result, with its headline and remarks on standard error."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Status, say
@@ -27,14 +27,19 @@ def print_classifiers(found: Classifiers, options: Namespace) -> Status:
 
 
 def add_columns(parser: ArgumentParser) -> None:
-    for column in ("polynomial", "rule"):
-        parser.add_argument(
-            f"--no-{column}", dest=column, action="store_false", help=f"leave out the {column}"
-        )
+    parser.add_argument(
+        "--no-polynomial", dest="polynomial", action="store_false", help="leave out the polynomial"
+    )
+    parser.add_argument(
+        "--rule", action=BooleanOptionalAction, help="give the rule; by default in all but LaTeX"
+    )
 
 
 def _wanted(found: Classifiers, options: Namespace) -> Wanted:
-    polynomial, rule = options.polynomial, options.rule and options.format != "latex"
+    polynomial, rule = (
+        options.polynomial,
+        options.format != "latex" if options.rule is None else options.rule,
+    )
     if options.format == "table" and has_each_attractor(found._answer):
         # A line for each attractor would bury the sets.
         polynomial = rule = False

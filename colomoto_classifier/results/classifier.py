@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from colomoto_classifier.arguments import Names
+from colomoto_classifier.decoding.facts import find_ignored
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
+from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.decoding.tasks import list_patterns
-from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.cubes import LevelSet
+from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.perturbations.forcing import Forcing
@@ -19,6 +24,7 @@ from colomoto_classifier.results.views.expressions import (
     rules_of,
     too_many_patterns,
 )
+from colomoto_classifier.results.views.summary import classifier_as_html
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.phenotypes import Phenotype, unused
@@ -144,12 +150,35 @@ class Classifier(Stored):
         answers = [
             name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)] for codes in nearest
         ]
+        self._warn_of_ignored(readings, answers)
         if is_one_state(states):
             return answers[0]
         import pandas as pd
 
         frame = as_frame(states)
         return pd.Series(answers, None if frame is None else frame.index, object, "phenotype")
+
+    def without(self, *missing: Names) -> Classifier:
+        """Return the classifier of the other members: the fallback when readings are missing.
+
+        Parameters
+        ----------
+        missing
+            Names, or lists of names. It is an error if the other members are not enough; with
+            `tolerate`, any that many can be spared.
+        """
+        components = self._decoder.components
+        gone = {position for names in missing for position in components.positions(names)}
+        if strangers := [components.display_names[p] for p in sorted(gone - {*self._positions})]:
+            raise ClassifierError(f"the set has no member {listing(strangers)}")
+        rest = tuple(position for position in self._positions if position not in gone)
+        if self._decoder.has_budget():
+            is_enough = self._decoder.errors([rest])[0] <= self._decoder.observed.max_errors
+        else:
+            is_enough = not self._decoder.ask(list_confused, rest, 0, 1)
+        if not is_enough:
+            raise ClassifierError("the other members are not enough; check() tells what to add")
+        return Classifier(self._decoder, rest)
 
     def forcing(self) -> pd.DataFrame:
         """Return `table()`, and whether clamping each pattern `forces` its phenotype.
@@ -188,6 +217,10 @@ class Classifier(Stored):
 
         return style_marking(graph, self._decoder.components, self._positions)
 
+    def __iter__(self) -> Iterator[str]:
+        """Its names, so that it goes wherever a panel is asked for."""
+        return iter(self.components)
+
     def __len__(self) -> int:
         return len(self._positions)
 
@@ -204,6 +237,25 @@ class Classifier(Stored):
         cost = "" if self.cost is None else f", cost {self.cost:g}"
         errors = f", errors {self.errors:,}" if self._decoder.has_budget() else ""
         return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
+
+    def _repr_html_(self) -> str:
+        return classifier_as_html(repr(self), self._decoder, self._positions)
+
+    def _warn_of_ignored(
+        self, readings: Sequence[Mapping[int, LevelSet]], answers: Sequence[object]
+    ) -> None:
+        request = self._decoder.observed.request
+        if not (request and request.ignores_states):
+            return
+        pairs = zip(answers, self._decoder.ask(find_ignored, readings), strict=True)
+        doubted = [one for one, fits in pairs if fits and not isinstance(one, NoPrediction)]
+        if doubted:
+            names = listing([f"[{name}]" for name in dict.fromkeys(doubted)])
+            which = f"{len(doubted):,} of {len(answers):,} samples" if answers[1:] else "the sample"
+            warn(
+                f"states that others='ignore' left out show the same readings as {which}, so the "
+                f"prediction ({names}) holds only if a cell is known to have one of the phenotypes"
+            )
 
 
 def _first_of_two(by_phenotype: Mapping[Phenotype, Value], plural: str) -> Value:

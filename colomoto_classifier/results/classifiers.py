@@ -260,17 +260,18 @@ class Classifiers(Stored):
         *,
         limit: int | None = None,
         polynomial: bool = True,
+        rule: bool = False,
         timeout: float | None = None,
         progress: bool | None = None,
     ) -> str:
-        """Return a LaTeX table of components and polynomials, with labels for names.
+        """Return a LaTeX table of components and their polynomials or rules, with labels for names.
 
         Parameters
         ----------
         timeout
             In seconds. Past it you get the rows so far, and a warning.
         """
-        wanted = Wanted(limit, polynomial, False, timeout, progress)
+        wanted = Wanted(limit, polynomial, rule, timeout, progress)
         return exports.latex_table(Rows(self._answer, wanted))
 
     def plot(self, *, limit: int = 20) -> Figure:
@@ -279,7 +280,7 @@ class Classifiers(Stored):
         Parameters
         ----------
         limit
-            How many sets to draw.
+            How many sets to draw. A top marker that none of them holds gets its first set too.
         """
         from colomoto_classifier.results.views.plots.sets import plot_sets
 
@@ -309,9 +310,8 @@ class Classifiers(Stored):
     def __reversed__(self) -> Iterator[Classifier]:
         return map(self._classifier, ranked(self._answer.family, last_first=True))
 
-    def __contains__(self, panel: Classifier | str | Iterable[str]) -> bool:
-        names = panel.components if isinstance(panel, Classifier) else panel
-        positions = self._answer.components.positions(names)
+    def __contains__(self, panel: str | Iterable[str]) -> bool:
+        positions = self._answer.components.positions(panel)
         holding = self.containing(self._answer.components.names[p] for p in positions)
         is_found = len(positions) in holding.count_by_size()
         if not is_found and len(positions) > (self.complete_up_to or -1):

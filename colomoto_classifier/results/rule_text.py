@@ -1,6 +1,6 @@
 """Rules in the language of `phenotypes`, `where` and .bnet files."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from colomoto_classifier.logic.components import Component
@@ -10,10 +10,13 @@ from colomoto_classifier.logic.rule import Bound, Rule
 from colomoto_classifier.states.ranges import WORDS
 
 
-def rule_template(rule: Rule, members: Sequence[Component]) -> str:
+def rule_template(
+    rule: Rule, members: Sequence[Component], occurring: Mapping[int, Sequence[int]]
+) -> str:
     """Write a cover as an OR of ANDs and a negated one as an AND of ORs.
 
-    The text has `{0}`, `{1}`, ... where the members' names go.
+    The text has `{0}`, `{1}`, ... where the members' names go. `occurring` has the readings of
+    the members that are read as ranges; a test names no other.
     """
     inner, outer = (" | ", " & ") if rule.negated else (" & ", " | ")
     if not rule.cover or not rule.cover[0]:
@@ -21,7 +24,9 @@ def rule_template(rule: Rule, members: Sequence[Component]) -> str:
     terms = []
     for term in rule.cover:
         tests = [
-            _test(members[member], f"{{{member}}}", list(bounds), rule.negated)
+            _test(
+                members[member], f"{{{member}}}", list(bounds), rule.negated, occurring.get(member)
+            )
             for member, bounds in groupby(term, key=lambda bound: bound.member)
         ]
         text = inner.join(tests)
@@ -29,7 +34,13 @@ def rule_template(rule: Rule, members: Sequence[Component]) -> str:
     return outer.join(terms)
 
 
-def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -> str:
+def _test(
+    component: Component,
+    name: str,
+    bounds: list[Bound],
+    negated: bool,
+    occurring: Sequence[int] | None,
+) -> str:
     top = component.max_level
     if top == 1 and not component.level_names:
         return name if bounds[0].above != negated else f"!{name}"
@@ -39,7 +50,7 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
         if all((level >= bound.level) == bound.above for bound in bounds) != negated
     ]
     if component.ranges:
-        return _range_test(component, name, levels)
+        return _range_test(component, name, levels, occurring or range(top + 1))
     if len(levels) > 1 and not component.level_names:
         low, high = levels[0], levels[-1]
         if len(levels) <= high - low:
@@ -53,15 +64,18 @@ def _test(component: Component, name: str, bounds: list[Bound], negated: bool) -
     return f"({' | '.join(tests)})" if len(tests) > 1 else tests[0]
 
 
-def _range_test(component: Component, name: str, readings: list[int]) -> str:
+def _range_test(
+    component: Component, name: str, passing: list[int], occurring: Sequence[int]
+) -> str:
     def text(reading: int) -> str:
         if component.level_names == WORDS:
             return WORDS[reading]
         # In braces, doubled for the template: `X == 1` would ask about one state, not all.
         return "{{" + ",".join(map(str, levels_in(component.ranges[reading]))) + "}}"
 
-    others = [reading for reading in range(component.max_level + 1) if reading not in readings]
-    if len(others) < len(readings):
+    readings = [reading for reading in occurring if reading in passing] or passing
+    others = [reading for reading in occurring if reading not in passing]
+    if 0 < len(others) < len(readings):
         operator, tests = " & ", [f"{name} != {text(reading)}" for reading in others]
     else:
         operator, tests = " | ", [f"{name} == {text(reading)}" for reading in readings]

@@ -72,11 +72,17 @@ class Account:
             remarks[:0] = reading_lines(self._observed.as_samples("summary").table, shown)
         if with_warnings:
             remarks += [f"Warning: {warning}." for warning in self._observed.warnings]
+        remarks += self.limitations()
         if facts := self._attractors:
-            remarks += facts.on_start()
-            remarks += [f"{text} {_NO_RULE_FOR_THE_IGNORED}" for text in facts.on_ignored()]
-            remarks += [*facts.on_cycles(), *facts.on_mixed(), *self._on_markers(shown, of_sets)]
+            remarks += [*facts.on_mixed(), *self._on_markers(shown, of_sets)]
         return remarks + self.advice() if is_stuck else remarks
+
+    def limitations(self) -> Iterator[str]:
+        """Yield the sentences on what was left out, which hold for any one classifier too."""
+        if facts := self._attractors:
+            yield from facts.on_start()
+            yield from (f"{text} {_NO_RULE_FOR_THE_IGNORED}" for text in facts.on_ignored())
+            yield from facts.on_cycles()
 
     def notes(self) -> Iterator[str]:
         """Yield what a row of a screen must say, which already shows its phenotypes."""

@@ -44,6 +44,12 @@ class Forcing:
                 "oscillates in them: they force nothing, and have no escape"
             )
         _warn_of_unused_conditions(request)
+        if readouts := sorted({*request.readouts()}.intersection(positions)):
+            names = listing([request.components.display_names[p] for p in readouts])
+            warn(
+                f"the clamp holds a readout itself ({names}), which forces the phenotype by "
+                "definition and says nothing of the model: choose a set without it"
+            )
 
     def added_to(self, table: "pd.DataFrame") -> "pd.DataFrame":
         import pandas as pd
@@ -144,9 +150,7 @@ def _warn_of_unused_conditions(request: Request) -> None:
             "a pattern forces its phenotype only if it does so from every state, so an escape may "
             "be one that the start never reaches"
         )
-    network = request.network
-    tested = (request.range_tests.get(v) for v in network.circuit.support([request.where]))
-    read = {*network.read_by([request.where]), *(test[0] for test in tested if test)}
+    read = set(request.read_by([request.where]))
     if others := [request.components.display_names[p] for p in sorted(read - settable(request))]:
         warn(
             f"under a clamp only inputs can be chosen, so what where or others='ignore' asks of "

@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Mapping
-from itertools import chain
+from itertools import chain, compress, zip_longest
 from types import SimpleNamespace
 
 from colomoto_classifier.logic.expression import quoted
@@ -50,21 +50,26 @@ def _inert(value: object) -> str:
 
 
 def latex_table(rows: Rows) -> str:
-    """Return a `tabular` of components and polynomials; it needs no package."""
-    answer, has_polynomials = rows.answer, rows.wanted.polynomial
-    columns = ["Components", "Expression"] if has_polynomials else ["Components"]
+    """Return a `tabular` of components, polynomials and rules; it needs no package."""
+    answer, wanted = rows.answer, rows.wanted
+    columns = [
+        "Components",
+        *["Expression"] * bool(wanted.polynomial),
+        *["Rule"] * bool(wanted.rule),
+    ]
     lines, listed = [], 0
     if decoder := answer.decoder:
-        for row in rows.written_by(Writer(decoder, labelled=True, spell=_boxed, times=r" \cdot ")):
+        as_math = Writer(decoder, labelled=True, spell=_boxed, times=r" \cdot ")
+        for row in rows.written_by(Writer(decoder, labelled=True), as_math):
             names = ", ".join(map(_escaped, row.labels)) or r"$\emptyset$"
             if row.errors is not None:
                 names += f" ({row.errors:,} wrong)"
             listed += 1
-            if has_polynomials:
-                cells = _expressions(row.polynomials, listed <= rows.written)
-                lines += [f"{'' if n else names} & {text}" for n, text in enumerate(cells)]
-            else:
-                lines.append(names)
+            polynomials = {name: f"${text}$" for name, text in row.polynomials.items()}
+            rules = {name: rf"\texttt{{{_escaped(text)}}}" for name, text in row.rules.items()}
+            shown = compress([polynomials, rules], [wanted.polynomial, wanted.rule])
+            cells = (_expressions(texts, listed <= rows.written) for texts in shown)
+            lines += map(" & ".join, zip_longest([names], *cells, fillvalue=""))
     rows.warn_if_cut()
     left_out = answer.family.count - listed
     more = f"... and {left_out:,} more sets" if left_out else None
@@ -77,11 +82,10 @@ def latex_table(rows: Rows) -> str:
     return "\n".join([*start, r"\hline", *(rf"{line} \\" for line in lines), r"\end{tabular}", ""])
 
 
-def _expressions(polynomials: Mapping[Phenotype, str], is_decoded: bool) -> list[str]:
-    if len(polynomials) > 2:
-        return [f"{_escaped(name)}: ${text}$" for name, text in polynomials.items()]
-    missing = "too long to write" if is_decoded else "not decoded"
-    return [f"${text}$" for text in polynomials.values()] or [missing]
+def _expressions(texts: Mapping[Phenotype, str], is_decoded: bool) -> list[str]:
+    if len(texts) > 2:
+        return [f"{_escaped(name)}: {text}" for name, text in texts.items()]
+    return list(texts.values()) or ["too long to write" if is_decoded else "not decoded"]
 
 
 def _boxed(name: str) -> str:

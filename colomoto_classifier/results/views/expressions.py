@@ -1,10 +1,11 @@
 """Puts names to the rules and polynomials that the search process has worked out."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
 from colomoto_classifier.algebra.interpolation import Packed
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
+from colomoto_classifier.decoding.facts import list_readings
 from colomoto_classifier.decoding.polynomials import Polynomials
 from colomoto_classifier.decoding.tasks import MAX_ATTRACTORS, decode_sets
 from colomoto_classifier.errors import ClassifierError
@@ -41,6 +42,7 @@ class Writer:
         # of its own even when a budget of errors loses one.
         keeps_all = decoder.observed.are_measured or phenotypes.holds_or_not()
         self._always = set(phenotypes.names) if keeps_all else set()
+        self._decoder, self._readings = decoder, dict[int, list[int]]()
         self._name = cache(phenotypes.name)
         self._rule_templates = lru_cache(maxsize=1024)(self._find_rule_templates)
         self._polynomial_templates = lru_cache(maxsize=1024)(self._polynomials)
@@ -103,11 +105,22 @@ class Writer:
             templates[self._name(code)] = " & ".join(dict.fromkeys(operands)) or constant
         return templates
 
+    def _occurring(self, rule: Rule) -> Mapping[int, Sequence[int]]:
+        tested = {bound.member for term in rule.cover for bound in term}
+        tops = {
+            p: self._members[p].max_level
+            for p in tested - self._readings.keys()
+            if self._members[p].ranges
+        }
+        if tops:
+            self._readings |= self._decoder.ask(list_readings, tops)
+        return self._readings
+
     def _find_factors(self, rule: Rule, is_part: bool) -> list[str]:
         """Return the operands of the rule's outermost AND, so that parts need not repeat them."""
         cover, negated = rule
         if not is_part or (len(cover) > 1 and not negated):
-            text = rule_template(rule, self._members)
+            text = rule_template(rule, self._members, self._occurring(rule))
             return [f"({text})" if is_part else text]
         if not negated:
             (term,) = cover

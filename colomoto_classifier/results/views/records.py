@@ -74,14 +74,16 @@ class Rows:
         self._warn_of_empty_cells()
         self.warn_if_cut()
 
-    def written_by(self, writer: Writer) -> Iterator[Row]:
+    def written_by(self, writer: Writer, of_polynomials: Writer | None = None) -> Iterator[Row]:
         components, wanted = self.answer.components, self.wanted
         names, labels = components.names.__getitem__, components.display_names.__getitem__
         for positions, errors, decoding in self._decoded():
             row = Row(
                 tuple(map(names, positions)),
                 tuple(map(labels, positions)),
-                writer.polynomials(decoding.polynomials) if wanted.polynomial else {},
+                (of_polynomials or writer).polynomials(decoding.polynomials)
+                if wanted.polynomial
+                else {},
                 writer.rules(decoding) if wanted.rule else {},
                 errors,
             )

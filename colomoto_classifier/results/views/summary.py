@@ -1,18 +1,25 @@
 """A result at a glance, as plain text and as HTML."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from html import escape
 from itertools import islice
 
+from colomoto_classifier.decoding.tasks import decode_sets
+from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import (
+    MAX_ATTRACTORS,
     Rows,
     Wanted,
     described_phenotype,
     has_each_attractor,
 )
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.worker.limits import LimitReached
+from colomoto_classifier.worker.run import run
 
 _SECONDS_FOR_RULES = 1.5
 _LONGEST_UNFOLDED = 120
@@ -45,6 +52,37 @@ def as_html(answer: Answer) -> str:
     parts += [f"<p>{escape(line)}</p>" for line in [*answer.remarks(), sizes_line(answer)] if line]
     if answer.family.count:
         parts.append(_sets_table(answer))
+    return html_block(parts)
+
+
+def classifier_as_html(title: str, decoder: Decoder, positions: tuple[int, ...]) -> str:
+    parts = [f"<p><strong>{escape(title.removeprefix('<').removesuffix('>'))}</strong></p>"]
+    limits = replace(decoder.limits, timeout=_SECONDS_FOR_RULES, progress=False)
+    try:
+        (batch,) = run(
+            limits, decode_sets, decoder.pickled, [positions], True, False, MAX_ATTRACTORS, 1
+        )
+    except LimitReached:
+        return html_block([*parts, "<p><em>slow to work out; ask for <code>.rules</code></em></p>"])
+    rules = Writer(decoder, labelled=True, both=True).rules(batch[0]) if batch else {}
+    lines = [
+        f"<tr><td {_LEFT}>{escape(str(name))}</td><td {_LEFT}>{_rule(rule)}</td></tr>"
+        for name, rule in islice(rules.items(), _MOST_PHENOTYPES)
+    ]
+    if more := len(rules) - len(lines):
+        lines.append(f'<tr><td colspan="2" {_LEFT}>... and {more:,} more in .rules</td></tr>')
+    if lines:
+        heading = f"<tr><th {_LEFT}>phenotype</th><th {_LEFT}>rule</th></tr>"
+        parts.append(f"<table>{heading}{''.join(lines)}</table>")
+    else:
+        parts.append(
+            "<p><em>The rules are too many or too long; predict() decodes readings.</em></p>"
+        )
+    parts += [f"<p>{escape(line)}</p>" for line in Account(decoder.observed, limits).limitations()]
+    return html_block(parts)
+
+
+def html_block(parts: Iterable[str]) -> str:
     # The classes keep MathJax away from names with dollar signs.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 

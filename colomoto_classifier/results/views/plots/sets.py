@@ -12,6 +12,8 @@ from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.plots.canvas import add_legend, new_figure, short
 from colomoto_classifier.results.views.plots.shading import shades
 from colomoto_classifier.results.views.ranking import standings
+from colomoto_classifier.search.narrow import narrow
+from colomoto_classifier.worker.run import run
 
 _ROWS = 30
 _BEST_ALWAYS_SHOWN = 10
@@ -23,8 +25,11 @@ def plot_sets(answer: Answer, limit: int) -> Figure:
     if not ranking:
         raise ClassifierError("no set holds a component, so there is nothing to plot")
     sets = list(islice(ranked(answer.family), limit))
-    drawn = {position for positions in sets for position in positions}
-    drawn.update(islice(ranking, _BEST_ALWAYS_SHOWN))
+    first, drawn = len(sets), set[int]().union(*sets)
+    for position in islice(ranking, _BEST_ALWAYS_SHOWN if limit else 0):
+        if position not in drawn:
+            sets.append(_first_set_with(answer, position))
+            drawn.update(sets[-1])
     drawn.update([p for p in ranking if p not in drawn][: max(0, _ROWS - len(drawn))])
     shown = [position for position in ranking if position in drawn]
     shade_of = shades({position: ranking[position] for position in shown})
@@ -44,7 +49,10 @@ def plot_sets(answer: Answer, limit: int) -> Figure:
     matrix.set_xticks(range(len(sets)), [len(positions) for positions in sets], fontsize=8)
     matrix.set_yticks(rows, names, fontsize=9, parse_math=False)
     matrix.set(xlim=(-0.6, max(1, len(sets)) - 0.4), ylim=(len(shown) - 0.4, -0.6))
-    which = "each set" if len(sets) == answer.family.count else f"the first {len(sets)} sets"
+    which = "each set" if len(sets) == answer.family.count else f"the first {first} sets"
+    if first < len(sets) < answer.family.count:
+        matrix.axvline(first - 0.5, color="0.6", linewidth=0.8, linestyle=":")
+        which += f",\nand of {len(sets) - first} more that hold top markers"
     matrix.set_xlabel(f"size of {which}")
     cut = f" ({len(shown)} of the {len(ranking)} that occur)" if len(shown) < len(ranking) else ""
     matrix.set_ylabel(f"best markers on top{cut}")
@@ -60,3 +68,9 @@ def plot_sets(answer: Answer, limit: int) -> Figure:
     key = {meaning: Patch(fc=color, ec=_OUTLINE) for meaning, color in shade_of.values()}
     add_legend(figure, key, "smallest set with it")
     return figure
+
+
+def _first_set_with(answer: Answer, position: int) -> tuple[int, ...]:
+    assert answer.decoder
+    (holding,) = run(answer.decoder.limits, narrow, answer.family, [position], [])
+    return next(ranked(holding))

@@ -1,0 +1,53 @@
+"""A model at a glance: what to know before asking about it."""
+
+from html import escape
+
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.results.views.summary import html_block
+
+_MOST_UNFOLDED = 40
+
+
+def outputs(network: Network) -> list[int]:
+    regulating = {r for p, some in enumerate(network.regulators()) for r in some if r != p}
+    return sorted(set(range(len(network.components))) - regulating - set(network.inputs()))
+
+
+def overview(network: Network) -> dict[str, list[str]]:
+    """Return the names under each heading."""
+    components, names = network.components, network.components.display_names
+    return {
+        "components": list(names),
+        "inputs": [names[p] for p in network.inputs()],
+        "outputs": [names[p] for p in outputs(network)],
+        "multi-valued": [
+            f"{name} (0 to {c.max_level})"
+            for name, c in zip(names, components, strict=True)
+            if c.max_level > 1
+        ],
+        "labels": [f"{c.name}: {c.label}" for c in components if c.label and c.label != c.name],
+        "saved mutants": list(network.saved_mutants),
+        "saved states": list(network.saved_states),
+    }
+
+
+def as_text(network: Network) -> str:
+    return "\n".join(
+        f"{heading} ({len(names):,}): {_joined(names)}" if names else f"{heading}: none"
+        for heading, names in overview(network).items()
+    )
+
+
+def as_html(network: Network) -> str:
+    left, lines = 'style="text-align:left;vertical-align:top"', []
+    for heading, names in overview(network).items():
+        text = escape(_joined(names)) or "none"
+        if len(names) > _MOST_UNFOLDED:
+            text = f'<details><summary style="display:list-item">show</summary>{text}</details>'
+        cells = f"<th {left}>{heading}</th><td>{len(names):,}</td><td {left}>{text}</td>"
+        lines.append(f"<tr>{cells}</tr>")
+    return html_block(["<table>", *lines, "</table>"])
+
+
+def _joined(names: list[str]) -> str:
+    return ("; " if any("," in name for name in names) else ", ").join(names)
