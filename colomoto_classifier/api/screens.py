@@ -1,13 +1,17 @@
-"""One question across many mutants."""
+"""One question across many mutants or conditions."""
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
+from colomoto_classifier.api.loading import load
 from colomoto_classifier.api.options import limits_of, question_of, request_of
 from colomoto_classifier.arguments import (
     Conditions,
+    Frame,
     Mutations,
     Names,
     Others,
@@ -21,8 +25,9 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.perturbations.conditions import read_conditions
 from colomoto_classifier.perturbations.mutants import read_screened
-from colomoto_classifier.results.perturbations.screen import collect_screen
+from colomoto_classifier.results.perturbations.screen import screen_conditions, screen_mutants
 from colomoto_classifier.states.options.request import is_given
 
 if TYPE_CHECKING:
@@ -38,7 +43,8 @@ def screen(
     model: Model | Source,
     phenotypes: PhenotypeSpec | None = None,
     *,
-    mutants: Mutations | None = None,
+    mutants: Mutations | Frame | os.PathLike[str] | None = None,
+    conditions: Iterable[Conditions] | Frame | None = None,
     panel: Names | None = None,
     executor: Executor | DaskClient | None = None,
     on: StateKind = "steady_states",
@@ -56,7 +62,7 @@ def screen(
     memory_limit: float | None = None,
     progress: bool | None = None,
 ) -> pd.DataFrame:
-    """Ask one question of each mutant, and return a row for each.
+    """Ask one question of each mutant, or under each condition, and return a row for each.
 
     A row has the `phenotypes` that occur, the `count` of minimal classifiers, their smallest
     `size` and a `best` set. Its `status` is `"partial"` or `"failed"` if its `note` says why.
@@ -65,18 +71,25 @@ def screen(
     ----------
     mutants
         Dicts such as `{"CASP8": 0}`, or names of saved mutants; `{}` is the wild type. By default
-        each component is knocked out, and held at its highest level.
+        each component is knocked out, and held at its highest level. A frame, or the
+        `Path` of a table, has a row for each patient or cell line, and a column for each
+        component: a cell fixes its level, and an empty cell changes nothing.
+    conditions
+        A row for each of these, in place of each mutant: a list of inputs, for every setting of
+        them, or a list of what `where` takes. Up to 4,096 rows, ranked with the easiest experiment
+        first: all phenotypes occur, the set is smallest, and the fewest inputs are on.
     panel
         Adds two columns: whether this `panel_works` in the mutant, and whether it does by the
         `same_rule` as without the mutation.
     executor
         A `concurrent.futures.Executor` or a Dask `Client`. By default all cores are used.
     mutations
-        The background that all the mutants share.
+        The background that all the mutants share. With `conditions`, a list of mutants is observed
+        together, and the phenotype `"mutant"` asks which of them is in the dish.
     timeout
-        In seconds, for each mutant.
+        In seconds, for each row.
     memory_limit
-        In gigabytes, for each mutant.
+        In gigabytes, for each row.
 
     Returns
     -------
@@ -88,16 +101,22 @@ def screen(
     >>> list(rows["best"])
     [('A', 'B'), ('B',)]
     """
-    arguments = locals()
-    if is_given(on):
+    arguments = dict(locals())
+    if conditions is not None and mutants is not None:
+        raise ClassifierError(
+            "a screen has a row for each of mutants or of conditions, not both; to observe some "
+            "mutants under each condition, pass them as mutations"
+        )
+    if conditions is None and is_given(on):
         raise ClassifierError("a screen changes the rules, which given states do not use")
+    arguments["model"] = loaded = load(model)
     request = request_of(arguments)
     question = question_of(arguments, request)
     members = None if panel is None else tuple(sorted(request.components.positions(panel)))
-    screened = read_screened(request.network, mutants)
-    return collect_screen(
-        question, screened, members, limits_of(arguments), _read_executor(executor)
-    )
+    how = members, limits_of(arguments), _read_executor(executor)
+    if conditions is None:
+        return screen_mutants(question, read_screened(request.network, mutants), *how)
+    return screen_conditions(question, read_conditions(request, loaded.inputs, conditions), *how)
 
 
 def _read_executor(executor: Any) -> Executor | None:

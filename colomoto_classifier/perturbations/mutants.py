@@ -2,23 +2,33 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.messages import excerpt
+from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.readers.given.columns import id_columns, refuse_transposed, trimmed
+from colomoto_classifier.readers.given.states import as_frame, opened
+from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.tables.cells import text_of, value_of
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import describe_condition
 from colomoto_classifier.states.request import Request
 
 
-def read_screened(network: Network, mutants: object) -> list[tuple[str, Mutant | ClassifierError]]:
+def read_screened(network: Network, mutants: Any) -> list[tuple[str, Mutant | ClassifierError]]:
     """Return each mutant with its name; for one that cannot be read, the reason."""
     if mutants is None:
         return list(_single_mutants(network.components))
-    if isinstance(mutants, Mapping | str) or not isinstance(mutants, Iterable):
-        mutants = [mutants]
-    screened = [(describe_condition(one) or WILD_TYPE, _read(network, one)) for one in mutants]
+    if not isinstance(mutants, str) and as_frame(mutants) is not None:
+        named = _rows_as_mutants(network.components, opened(network.components, mutants))
+    else:
+        is_one = isinstance(mutants, Mapping | str) or not isinstance(mutants, Iterable)
+        named = [
+            (describe_condition(m) or WILD_TYPE, m) for m in ([mutants] if is_one else mutants)
+        ]
+    screened = [(name, _read(network, mutation)) for name, mutation in named]
     if not screened:
         raise ClassifierError("mutants is empty; leave it out to screen every single mutant")
     if all(isinstance(mutant, ClassifierError) for _, mutant in screened):
@@ -33,6 +43,40 @@ def with_mutant(request: Request, name: str, mutant: Mutant) -> Request:
         for own, below in request.mutants.items()
     }
     return replace(request, mutants=combined)
+
+
+def _rows_as_mutants(components: Components, frame: Any) -> list[tuple[str, Any]]:
+    """A row is a patient or cell line. A cell fixes a level, and an empty one changes nothing."""
+    frame = frame.set_axis([trimmed(components, name) for name in frame.columns], axis=1)
+    refuse_transposed(components, frame)
+    if not frame.columns.is_unique:
+        twice = frame.columns[frame.columns.duplicated()][0]
+        raise ClassifierError(f"the mutants have two columns named {twice!r}")
+    if ids := id_columns(components, frame):
+        frame = frame.set_index(ids[0]).drop(columns=ids[1:])
+    with located("the mutants' columns"):
+        components.positions(frame.columns)
+    rows = [
+        {name: cell for name, cell in row.items() if value_of(text_of(cell)) is not None}
+        for row in frame.astype(object).to_dict("records")
+    ]
+    rows = [{name: _as_level(cell) for name, cell in row.items()} for row in rows]
+    if rows[1:] and len(frame.columns) > 1 and all(len(row) == len(frame.columns) for row in rows):
+        warn(
+            "every cell of the mutants fixes a level, so 0 is a knock-out and 1 is always on; "
+            "if 0 means 'not mutated', leave those cells empty"
+        )
+    is_numbered = is_instance(frame.index, "pandas", "RangeIndex")
+    return [
+        ((describe_condition(row) or WILD_TYPE) if is_numbered else str(name), row)
+        for name, row in zip(frame.index, rows, strict=True)
+    ]
+
+
+def _as_level(cell: object) -> object:
+    """A column with empty cells holds 1 as 1.0, or as text."""
+    value = value_of(text_of(cell))
+    return int(value) if isinstance(value, int) else cell
 
 
 def _single_mutants(components: Components) -> Iterator[tuple[str, Mutant]]:

@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 from colomoto_classifier.decoding.facts import occurring
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.perturbations.mutants import with_mutant
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
@@ -35,12 +33,11 @@ class NothingSeparates(NamedTuple):
 
 
 def survey(
-    question: Question, name: str, mutant: Mutant, panel: Sequence[int] | None
+    question: Question, request: Request, panel: Sequence[int] | None
 ) -> Iterator[Setting | Occurring | PanelVerdict | Milestone | NothingSeparates]:
-    """Yield what is known of the mutant, the quickest facts first."""
+    """Ask the question of a mutant or under a condition, and yield the quickest facts first."""
     unmutated = question.states
     assert isinstance(unmutated, Request)
-    request = with_mutant(unmutated, name, mutant)
     setting, oracle = replace(question, states=request).prepare()
     assert isinstance(oracle, SatOracle)
     yield setting
@@ -48,7 +45,8 @@ def survey(
     if panel is not None:
         if _is_enough(question, oracle, panel):
             yield PanelVerdict(True)
-            yield _compared(question, unmutated, request, panel)
+            if request.mutants != unmutated.mutants:
+                yield _compared(question, unmutated, request, panel)
         else:
             yield PanelVerdict(False, False)
     members = question.markers(setting.groups, oracle)

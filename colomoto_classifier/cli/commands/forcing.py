@@ -14,7 +14,7 @@ from colomoto_classifier.states.phenotypes import unused
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
-    add_observing(parser)
+    add_observing(parser, with_exclusions=False)
     parser.add_argument("--components", required=True, help="the panel to clamp", **NAMES)
 
 

@@ -1,15 +1,22 @@
-"""`screen`: ask one question of many mutants."""
+"""`screen`: ask one question of many mutants, or under many conditions."""
 
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from colomoto_classifier.api.screens import screen
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
-from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
+from colomoto_classifier.cli.options.observing import (
+    add_observing,
+    read_condition,
+    read_observing,
+    read_phenotypes,
+)
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.values import NAMES, picked
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.states.request import shown_mutant
 
 
@@ -22,6 +29,22 @@ def _add_options(parser: ArgumentParser) -> None:
         help="a mutation that all mutants share. Here each --mutant is a row; by default every "
         "single knock-out and over-expression is",
     )
+    rows = parser.add_mutually_exclusive_group()
+    rows.add_argument(
+        "--mutants",
+        type=Path,
+        metavar="FILE",
+        help="a table with a row for each patient or cell line, and a level where it is mutated",
+    )
+    rows.add_argument(
+        "--conditions",
+        help="a row for each setting of these inputs, or of all with 'inputs'; "
+        "each --mutant is then observed under it",
+        **NAMES,
+    )
+    rows.add_argument(
+        "--condition", action="append", metavar="EXPR", help="likewise a row for each; repeat it"
+    )
     add_observing(parser)
     parser.add_argument("--panel", help="tell whether these components are still enough", **NAMES)
     add_measuring(parser)
@@ -31,12 +54,20 @@ def _add_options(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, (*MEASURING, "max_size", "panel"))
-    keywords["mutants"] = keywords["mutations"] or None
-    keywords["mutations"] = read_mutations(Namespace(mutant=options.background), model)
+    if conditions := options.conditions or read_condition(options, "condition", model):
+        if options.background:
+            raise ClassifierError("with conditions, give the mutations by --mutant")
+        is_all = conditions == ["inputs"] and "inputs" not in model.components
+        keywords["conditions"] = model.inputs if is_all else conditions
+    elif options.mutants and options.mutant:
+        raise ClassifierError("give --mutants or --mutant, not both; --background applies to all")
+    else:
+        keywords["mutants"] = options.mutants or keywords["mutations"] or None
+        keywords["mutations"] = read_mutations(Namespace(mutant=options.background), model)
     frame = screen(model, read_phenotypes(options), **keywords)
     if options.format == "table":
         network = model._network
-        frame["mutant"] = [shown_mutant(network, name) for name in frame["mutant"]]
+        frame.iloc[:, 0] = [shown_mutant(network, name) for name in frame.iloc[:, 0]]
         frame["best"] = frame["best"].map(
             lambda names: names and tuple(map(network.labelled, names))
         )
@@ -45,5 +76,9 @@ def _run(options: Namespace) -> Status:
 
 
 COMMAND = Command(
-    "screen", "ask one question of many mutants, with a row for each", ("csv",), _add_options, _run
+    "screen",
+    "ask one question of many mutants or conditions, with a row for each",
+    ("csv",),
+    _add_options,
+    _run,
 )

@@ -2,8 +2,10 @@
 
 import re
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from typing import Any
 
+from colomoto_classifier.api.options import request_of
 from colomoto_classifier.arguments import Condition
 from colomoto_classifier.cli.options.model import read_mutations
 from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
@@ -40,8 +42,31 @@ def add_phenotypes(parser: ArgumentParser, required: bool = False) -> None:
     )
 
 
-def add_observing(parser: ArgumentParser) -> None:
+def add_exclusions(parser: ArgumentParser) -> None:
+    for kind, which in [("readouts", "that define the phenotypes"), ("inputs", "that are inputs")]:
+        parser.add_argument(
+            f"--exclude-{kind}", action="store_true", help=f"exclude the components {which}"
+        )
+
+
+def apply_exclusions(options: Namespace, model: Model) -> None:
+    """Add to `--exclude` the components that its two shorthands stand for."""
+    if options.exclude_inputs:
+        options.exclude = [*options.exclude, *model.inputs]
+    if options.exclude_readouts:
+        arguments = {"model": model, "phenotypes": read_phenotypes(options)}
+        arguments["readings"] = getattr(options, "readings", "snapshot")
+        # A column of labels, a model and a mutant are phenotypes that no component defines.
+        with suppress(ClassifierError):
+            request = request_of(arguments)
+            names = (request.components.names[position] for position in request.readouts())
+            options.exclude = [*options.exclude, *names]
+
+
+def add_observing(parser: ArgumentParser, with_exclusions: bool = True) -> None:
     add_phenotypes(parser)
+    if with_exclusions:
+        add_exclusions(parser)
     observed = parser.add_mutually_exclusive_group()
     observed.add_argument("--on", choices=KINDS, default=DEFAULT.name, help="what is observed")
     observed.add_argument("--states", metavar="FILE", help="observe the states in this table")
@@ -104,6 +129,8 @@ def read_phenotypes(options: Namespace) -> Any:
 
 
 def read_observing(options: Namespace, model: Model) -> dict[str, Any]:
+    if "exclude_inputs" in options:
+        apply_exclusions(options, model)
     on = options.on
     if options.states:
         from colomoto_classifier.readers.tables.plain import read_cells

@@ -1,4 +1,4 @@
-"""One mutant of a screen, from its task to its row."""
+"""One mutant or condition of a screen, from its task to its row."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -6,7 +6,6 @@ from typing import Literal
 from colomoto_classifier.decoding.facts import MOST_PHENOTYPES
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.best_first import ranked
-from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.perturbations.survey import (
     NothingSeparates,
     Occurring,
@@ -18,6 +17,7 @@ from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
@@ -27,7 +27,7 @@ from colomoto_classifier.worker.run import run
 class Row:
     """What is not known, or does not exist, is None."""
 
-    mutant: str
+    name: str
     status: Literal["complete", "partial", "failed"] = "complete"
     phenotypes: tuple[Phenotype, ...] | None = None
     count: int | None = None
@@ -39,13 +39,13 @@ class Row:
 
 
 def screened(
-    question: Question, name: str, mutant: Mutant, panel: tuple[int, ...] | None, limits: Limits
+    question: Question, name: str, request: Request, panel: tuple[int, ...] | None, limits: Limits
 ) -> Row:
     """Run in any thread, process or machine; the search itself has a child process there."""
     row, names, finished_size = Row(name), question.states.components.names, 0
     observed: Observed | Samples | None = None
     try:
-        for message in run(limits, survey, question, name, mutant, panel):
+        for message in run(limits, survey, question, request, panel):
             match message:
                 case Setting():
                     observed = message.observed

@@ -1,4 +1,4 @@
-"""Hand the mutants of a screen to an executor, and gather their rows into a frame."""
+"""Hand the mutants or conditions of a screen to an executor, and gather their rows into a frame."""
 
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, Executor, Future
@@ -9,8 +9,12 @@ from typing import TYPE_CHECKING
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.messages import listing
+from colomoto_classifier.perturbations.conditions import stimuli, with_condition
+from colomoto_classifier.perturbations.mutants import with_mutant
 from colomoto_classifier.results.perturbations.rows import Row, screened
 from colomoto_classifier.search.question import Question
+from colomoto_classifier.states.options.phenotypes import describe_condition
+from colomoto_classifier.states.phenotypes import OTHER
 from colomoto_classifier.states.request import Request, shown_mutant
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.parallel import in_parallel
@@ -19,33 +23,75 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def collect_screen(
+def screen_mutants(
     question: Question,
     mutants: Sequence[tuple[str, Mutant | ClassifierError]],
     panel: tuple[int, ...] | None,
     limits: Limits,
     executor: Executor | None,
 ) -> "pd.DataFrame":
+    assert isinstance(request := question.states, Request)
+    asked = [
+        (name, one if isinstance(one, ClassifierError) else with_mutant(request, name, one))
+        for name, one in mutants
+    ]
+    rows = _rows(question, asked, "mutant", panel, limits, executor)
+    return _frame(rows, "mutant", ["panel_works", "same_rule"] if panel is not None else [])
+
+
+def screen_conditions(
+    question: Question,
+    conditions: Sequence[object],
+    panel: tuple[int, ...] | None,
+    limits: Limits,
+    executor: Executor | None,
+) -> "pd.DataFrame":
+    """The rows are ranked, with the easiest experiment first."""
+    assert isinstance(request := question.states, Request)
+    asked = [(describe_condition(one), with_condition(request, one)) for one in conditions]
+    rows = _rows(question, asked, "condition", panel, limits, executor)
+    named = set(request.phenotypes.names.values()) - {OTHER}
+
+    def difficulty(pair: tuple[Row, object]) -> tuple[int, ...]:
+        row, condition = pair
+        # An empty set is no experiment: the condition leaves a single phenotype.
+        if not row.size:
+            return 1, row.status == "complete"
+        absent = len(named.difference(row.phenotypes or ()))
+        return 0, absent, row.size, stimuli(condition), -(row.count or 0)
+
+    ranking = [row for row, _ in sorted(zip(rows, conditions, strict=True), key=difficulty)]
+    return _frame(ranking, "condition", ["panel_works"] if panel is not None else [])
+
+
+def _rows(
+    question: Question,
+    asked: Sequence[tuple[str, Request | ClassifierError]],
+    noun: str,
+    panel: tuple[int, ...] | None,
+    limits: Limits,
+    executor: Executor | None,
+) -> list[Row]:
     rows: dict[int, Row] = {}
     jobs = {}
-    for number, (name, mutant) in enumerate(mutants):
-        if isinstance(mutant, ClassifierError):
-            rows[number] = Row(name, "failed", notes=[str(mutant)])
+    for number, (name, request) in enumerate(asked):
+        if isinstance(request, ClassifierError):
+            rows[number] = Row(name, "failed", notes=[str(request)])
         else:
-            jobs[number] = partial(screened, question, name, mutant, panel)
+            jobs[number] = partial(screened, question, name, request, panel)
     numbers = list(jobs)
-    with closing(in_parallel(list(jobs.values()), limits, "screening mutants", executor)) as done:
+    with closing(in_parallel(list(jobs.values()), limits, f"screening {noun}s", executor)) as done:
         for index, future in done:
-            rows[numbers[index]] = _row_of(future, mutants[numbers[index]][0])
-    ordered = [rows[number] for number in range(len(mutants))]
-    if unfinished := [row.mutant for row in ordered if row.status != "complete"]:
+            rows[numbers[index]] = _row_of(future, asked[numbers[index]][0])
+    ordered = [rows[number] for number in range(len(asked))]
+    if unfinished := [row.name for row in ordered if row.status != "complete"]:
         assert isinstance(question.states, Request)
         shown = [f"[{shown_mutant(question.states.network, name)}]" for name in unfinished]
         warn(
-            f"{len(unfinished):,} of {len(ordered):,} mutants have no complete answer "
+            f"{len(unfinished):,} of {len(ordered):,} {noun}s have no complete answer "
             f"({listing(shown)}): see their status and note"
         )
-    return _frame(ordered, with_panel=panel is not None)
+    return ordered
 
 
 def _row_of(future: Future[Row], name: str) -> Row:
@@ -56,20 +102,19 @@ def _row_of(future: Future[Row], name: str) -> Row:
         return Row(name, "failed", notes=[f"{type(error).__name__}: {error}"])
 
 
-def _frame(rows: Sequence[Row], with_panel: bool) -> "pd.DataFrame":
+def _frame(rows: Sequence[Row], noun: str, on_panel: Sequence[str]) -> "pd.DataFrame":
     import pandas as pd
 
     fits = all((row.count or 0) < 2**63 for row in rows)
-    dtypes = {"mutant": None, "status": None, "phenotypes": "object"}
+    dtypes = {"name": None, "status": None, "phenotypes": "object"}
     dtypes |= {"count": "Int64" if fits else "object", "size": "Int64", "best": "object"}
-    if with_panel:
-        dtypes |= {"panel_works": "boolean", "same_rule": "boolean"}
+    dtypes |= dict.fromkeys(on_panel, "boolean")
     frame = pd.DataFrame(
         {
             column: pd.Series([getattr(row, column) for row in rows], dtype=dtype)
             for column, dtype in dtypes.items()
         }
-    )
+    ).rename(columns={"name": noun})
     frame["note"] = ["; ".join(row.notes) for row in rows]
     frame.attrs["complete"] = all(row.status == "complete" for row in rows)
     return frame

@@ -57,7 +57,7 @@ def latex_table(rows: Rows) -> str:
         *["Expression"] * bool(wanted.polynomial),
         *["Rule"] * bool(wanted.rule),
     ]
-    lines, listed = [], 0
+    lines, listed = list[str](), 0
     if decoder := answer.decoder:
         as_math = Writer(decoder, labelled=True, spell=_boxed, times=r" \cdot ")
         for row in rows.written_by(Writer(decoder, labelled=True), as_math):
