@@ -34,7 +34,7 @@ def read_conditions(request: Request, inputs: Sequence[str], conditions: Any) ->
     varied = [components[p] for p in dict.fromkeys(found) if p is not None]
     if None in found or any(component.name not in inputs for component in varied):
         _refuse_many(len(conditions))
-        return conditions
+        return list(conditions)
     _refuse_many(math.prod(component.max_level + 1 for component in varied))
     settings = product(*(range(component.max_level + 1) for component in varied))
     return [{c.name: level for c, level in zip(varied, one, strict=True)} for one in settings]
@@ -75,6 +75,6 @@ def stimuli(condition: object) -> int:
 def _refuse_many(count: int) -> None:
     if count > MAX_CONDITIONS:
         raise ClassifierError(
-            f"{count:,} conditions are too many for one screen (over {MAX_CONDITIONS:,}): vary only "
-            "the inputs that you can set, and fix the others with where"
+            f"{count:,} conditions are too many for one screen (over {MAX_CONDITIONS:,}): "
+            "vary only the inputs that you can set, and fix the others with where"
         )

@@ -30,7 +30,8 @@ def screen_mutants(
     limits: Limits,
     executor: Executor | None,
 ) -> "pd.DataFrame":
-    assert isinstance(request := question.states, Request)
+    request = question.states
+    assert isinstance(request, Request)
     asked = [
         (name, one if isinstance(one, ClassifierError) else with_mutant(request, name, one))
         for name, one in mutants
@@ -47,7 +48,8 @@ def screen_conditions(
     executor: Executor | None,
 ) -> "pd.DataFrame":
     """The rows are ranked, with the easiest experiment first."""
-    assert isinstance(request := question.states, Request)
+    request = question.states
+    assert isinstance(request, Request)
     asked = [(describe_condition(one), with_condition(request, one)) for one in conditions]
     rows = _rows(question, asked, "condition", panel, limits, executor)
     named = set(request.phenotypes.names.values()) - {OTHER}

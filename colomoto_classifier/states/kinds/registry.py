@@ -4,6 +4,7 @@ from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.states.kinds import given, steady
 from colomoto_classifier.states.kinds.asynchronous import kind as asynchronous
 from colomoto_classifier.states.kinds.kind import Kind
+from colomoto_classifier.states.kinds.synchronous import kind as synchronous
 from colomoto_classifier.states.kinds.trap_spaces import kind as trap_spaces
 
 KINDS = {
@@ -12,6 +13,7 @@ KINDS = {
         steady.KIND,
         trap_spaces.KIND,
         asynchronous.KIND,
+        synchronous.KIND,
     )
 }
 """Those that are computed from a model, by the name that `on=` takes."""
