@@ -29,7 +29,9 @@ _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _NAME = re.compile(rf"{_QUOTED.pattern}|{NAME}")
 _ROW = re.compile(rf"({_QUOTED.pattern}|[^,;\t]*+)(?:\s*+[,;]|\t)(.*)")
 # The third column. A tab after an operator is only a space, and starts no column.
-_PROBABILITY = re.compile(r"""(?:[,;]|(?<![&|!~(<>=\s]) *+\t)\s*+("?)([0-9.]++(?:e-[0-9]++)?)\1$""")
+_PROBABILITY = re.compile(
+    r"""(?:[,;]|(?<![&|!~(<>=\s]) *+\t)\s*+("?) *+([0-9.]++(?:e-[0-9]++)?) *+\1$"""
+)
 _ONE = re.compile(r"1(?:\.0*+)?")
 # Between commas or tabs, a semicolon belongs to a name, as in the plant gene CYCD3;1.
 _COMMA_OR_TAB_ROW = re.compile(rf'{_QUOTED.pattern}\s*+,|[^,"(]*+,|[^\s"]++ *+\t\s*+[^&|]')
@@ -44,6 +46,9 @@ _TITLES = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _CONSTANTS = {"0", "1", "true", "false"}
+_OTHER_COLUMNS = re.compile(
+    rf'{HEADER.pattern}[,;]|["\s]*+(?:factors|functions)[",;\s]++targets\b', re.IGNORECASE
+)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _SEPARATORS = re.compile(r"""[\s()&|!~,;<>="]+""")
 _OTHER_FORMATS = (
@@ -64,6 +69,11 @@ def read_bnet(text: str, may_be_edges: bool = False) -> Network:
                 raise ClassifierError(f"{place}: only comments ('# ...') may precede the header")
             continue
         with located(place):
+            if not index and _OTHER_COLUMNS.match(line):
+                raise ClassifierError(
+                    f"the columns are {excerpt(line)}; they must be 'targets, factors', in this "
+                    "order, with at most a third for probabilities"
+                )
             if joins_names and ";" in line and _COMMA_OR_TAB_ROW.match(line):
                 line = _JOINED_NAME.sub(_quoted_if_joined, line)
             name, rule = _split(line, "" if index else _OTHER_FORMATS)

@@ -24,7 +24,7 @@ _Equation: TypeAlias = tuple[str, str, str]
 _NAME = re.compile(rf"{NAME}(?:\([^\s()=,]*+\)\w*+)*+")
 _OPERATOR = r"(?i:and|or|not)(?![^\s(!~])"
 # Its names can also be several words, such as `Cyclin D`.
-_WORDS = re.compile(rf"(?!{_OPERATOR}){_NAME.pattern}(?: ++(?!{_OPERATOR}){_NAME.pattern})*+")
+_WORDS = re.compile(rf"(?!{_OPERATOR}){_NAME.pattern}(?:[^\S\t]++(?!{_OPERATOR}){_NAME.pattern})*+")
 _OPERAND = re.compile(rf"""{_OPERATOR}|"[^"]*+"|'[^']*+'|`[^`]*+`|({_WORDS.pattern})""")
 _OTHER_OPERATOR = re.compile(r"xor|xnor|nand|nor|if|then|else|[-+/.·]|[^\w -~]", re.IGNORECASE)
 # Cell Collective starts every rule with a bracket and a space.

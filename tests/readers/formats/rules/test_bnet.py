@@ -92,6 +92,8 @@ def test_deep_rule():
         ("targets, factors, probabilities\nA, B, 0.5", "line 2: probabilities"),
         ("A, B, 1\nA, C, 1", "line 2: 'A' is defined twice"),
         ("A, B, 0.5\nA, C, 0.5", "line 1: probabilities"),
+        ("factors, targets\nA, B\nB, A", "line 1: the columns are .* in this order"),
+        ("targets, factors, notes\nA, B, see text", "line 1: the columns are"),
         ("gene,logic", "no component"),
         ("A, B;0.5", "line 1: probabilities"),
         ("A, B[-2]", "line 1, rule of A: temporal"),
@@ -196,7 +198,7 @@ def test_functions_agree_with_boolnet(tmp_path):
     [
         "targets, factors, probabilities\nA, A, 1\nX, sumis(A, 0), 1.0",
         "Targets\tFactors\tProbabilities\nA\tA\t1\nX\t!A &\t1\t1",
-        '"targets";"factors";"probabilities"\n"A";"A";"1"\n"X";"any(!A, 0)";1',
+        '"targets";"factors";"probabilities"\n"A";"A";" 1"\n"X";"any(!A, 0)";1',
         "A, A\nX, !A, 1",
     ],
 )

@@ -69,7 +69,7 @@ def test_words_that_may_be_constants():
 
 def test_names_with_spaces_as_cell_collective_writes_them():
     network = read_equations(
-        "Cyclin D = ( ( Growth  factor  ) AND NOT ( Cyclin ) )  OR ( Cyclin D ) \n"
+        "Cyclin D = ( ( Growth\xa0 factor  ) AND NOT ( Cyclin ) )  OR ( Cyclin D ) \n"
         "Orderly cell death =  NOT ( ( Cyclin D ) )"
     )
     assert inputs(network) == ["Growth factor", "Cyclin"]
