@@ -88,7 +88,8 @@ def read_with_settings(
         elif needed.keys() & {"rate_up", "rate_down"}:
             known_rates[position] = Rates(_cases(switches.up), _cases(switches.down))
         # With both rates at 0 and no logic but its own level, a node is an ordinary input.
-        if switches.logic not in (None, is_on) or (rises, falls) != (FALSE, FALSE):
+        is_input = switches.logic in (None, is_on) and rises == falls == FALSE
+        if not is_input and node.name not in settings.scheduled:
             never_left |= {
                 (position, k) for k, leaves in enumerate((rises, falls)) if leaves == FALSE
             }

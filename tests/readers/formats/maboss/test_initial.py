@@ -99,7 +99,7 @@ def test_a_node_that_a_rate_of_0_holds(cfg, level, free_rule):
     assert_rules(read(SWITCH, cfg, "fixed"), S=lambda s: s.S, X=lambda s: level)
 
 
-@pytest.mark.parametrize("istate", ["", "X.istate = 1;"])
+@pytest.mark.parametrize("istate", ["", "X.istate = 1;", "X.istate = 0; X.schedule = 5: 1;"])
 def test_inputs_and_nodes_that_can_leave_their_start_are_not_held(istate):
     for constants in (None, "fixed"):
         network = read(SWITCH, "$u = 0; $d = 1; S.istate = 0;" + istate, constants)
