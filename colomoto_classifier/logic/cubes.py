@@ -79,10 +79,11 @@ def any_row(
     test = cache(fits)
     below = [TRUE] * len(nodes)
     for position in reversed(positions):
-        below = [
-            circuit.any_of(circuit.all_of([test(position, k), below[child]]) for k, child in node)
+        gates = (
+            [circuit.all_of((test(position, k), below[child])) for k, child in node]
             for node in layers.pop()
-        ]
+        )
+        below = [circuit.any_of(some) if len(some) > 1 else some[0] for some in gates]
     return below[0] if distinct else FALSE
 
 

@@ -7,7 +7,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
-from colomoto_classifier.oracles.protocol import Pair, Patterns
+from colomoto_classifier.oracles.protocol import Pair, Pairs, Patterns
 from colomoto_classifier.oracles.sat.merging import groups_of, merged, merged_by_small_rules
 from colomoto_classifier.oracles.sat.pairs import SatPairs
 from colomoto_classifier.oracles.sat.patterns import PatternFinder
@@ -21,16 +21,20 @@ _ROUNDS_TO_FINISH = 2000
 
 class SatOracle:
     def __init__(self, observed: Observed) -> None:
-        observed = merged_by_small_rules(observed)
+        self._unmerged = observed
+
+    @cached_property
+    def _observed(self) -> Observed:
+        observed = merged_by_small_rules(self._unmerged)
         sampler = Sampler(observed)
         if not sampler.solver.solve():
             raise ClassifierError(f"there are no {observed.description}{observed.advice_if_empty}")
-        self._observed = merged(observed, sampler)
+        return merged(observed, sampler)
 
     def groups(self) -> list[Group]:
         return groups_of(self._observed.space)
 
-    def pairs(self, positions: Sequence[int]) -> SatPairs:
+    def pairs(self, positions: Sequence[int]) -> Pairs:
         return SatPairs(self._observed, positions)
 
     def variation(self, position: int) -> Pair | None:
