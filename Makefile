@@ -1,8 +1,10 @@
-# Each target sets up its own virtual environment; nothing is installed outside .venv.
+# Each target sets up its own virtual environment; nothing is installed outside .venv
+# and CONDA_FOLDER.
 PYTHON ?= python3
 BIN := .venv/bin
+CONDA_FOLDER ?= build/conda
 
-.PHONY: demo test lint
+.PHONY: demo test lint conda-test
 
 demo: .venv/installed-plot
 	$(BIN)/colomoto-classifier find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival
@@ -15,6 +17,10 @@ lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Needs micromamba, and keeps several gigabytes in CONDA_FOLDER.
+conda-test:
+	packaging/conda/trial.sh "$(CONDA_FOLDER)" $(PYTEST_OPTIONS)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -11,7 +11,11 @@ source:
 build:
   noarch: python
   number: 0
-  script: "{{ PYTHON }} -m pip install . --no-deps --no-build-isolation"
+  script:
+    # BRiAl comes from sagelib here. If the metadata asked for passagemath, a later pip command
+    # could install it over sagelib, which breaks both.
+    - sed -i.bak '/"passagemath-/d' pyproject.toml
+    - "{{ PYTHON }} -m pip install . --no-deps --no-build-isolation"
   entry_points:
     - colomoto-classifier = colomoto_classifier.cli:main
 
@@ -30,10 +34,9 @@ requirements:
     - numpy >=2.2
     - openpyxl >=3.1.5
     - pandas >=2.2.3
-    - passagemath-brial >=10.8.13
-    - passagemath-environment >=10.8.13
     - psutil >=6.1
     - python-sat >=1.8.dev24
+    - sagelib >=10.9
     - tqdm >=4.67
 
 test:
