@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
+from colomoto_classifier.algebra.brial import has_brial
 from colomoto_classifier.decoding.covers import rules_from_patterns
 from colomoto_classifier.decoding.digits import DigitRules
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
@@ -133,7 +134,9 @@ class Decodings:
     def _project(self) -> Project | None:
         from colomoto_classifier.oracles.sat.projection import Projection
 
-        observed = self._oracle.finished if isinstance(self._oracle, SatOracle) else None
+        if not (isinstance(self._oracle, SatOracle) and has_brial()):
+            return None
+        observed = self._oracle.finished
         return Projection(observed).onto if observed else None
 
     def _possible(self, positions: Sequence[int]) -> int:

@@ -9,7 +9,7 @@ import traceback
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 
-from colomoto_classifier.algebra.brial import pbori
+from colomoto_classifier.algebra.brial import has_brial
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic import progress
 from colomoto_classifier.worker.shadowing import ImportGuard
@@ -28,7 +28,8 @@ def serve() -> None:
     _volunteer_for_oom_killer()
     sys.meta_path.insert(0, ImportGuard(sys.argv[2:]))
     try:
-        pbori()
+        # Loading it now keeps that out of the first task's time and memory.
+        has_brial()
     except ClassifierError as error:
         connection.send(Finished(error))
         return
