@@ -34,11 +34,7 @@ def annotated_frame(
 
 def _matrix_frame(data: Any, wanted: Collection[str]) -> pd.DataFrame:
     """Return the wanted variables of `X`: only those are made dense, and count for the limits."""
-    matrix, names = data.X, data.var_names
-    if matrix is None:
-        raise ClassifierError("the AnnData object has no X: put the layer to read there")
-    if data.is_view and np.ma.isMaskedArray(getattr(matrix, "base", None)):
-        matrix = data.copy().X  # the X of a view has lost its mask
+    names = data.var_names
     kept = [k for k, name in enumerate(names) if text_of(name) in wanted]
     try:
         check_size(data.n_obs, len(kept))
@@ -47,18 +43,26 @@ def _matrix_frame(data: Any, wanted: Collection[str]) -> pd.DataFrame:
     if not kept:
         return pd.DataFrame(index=data.obs_names)
     try:
-        dense = _dense(matrix[:, kept] if len(kept) < len(names) else matrix)
-        return pd.DataFrame(dense, data.obs_names, names[kept])
-    except (ValueError, TypeError, IndexError, OSError, RuntimeError) as error:
+        dense = _dense(data, kept)
+    except (ClassifierError, MemoryError):
+        raise
+    except Exception as error:  # a lazy matrix passes on whatever its file or its tasks raise
         raise ClassifierError(
             f"X of the AnnData object cannot be read ({error}): give the object from to_memory()"
         ) from error
+    return pd.DataFrame(dense, data.obs_names, names[kept])
 
 
-def _dense(matrix: Any) -> NDArray[Any]:
+def _dense(data: Any, kept: list[int]) -> NDArray[Any]:
+    if (matrix := data.X) is None:
+        raise ClassifierError("the AnnData object has no X: put the layer to read there")
+    if data.is_view and np.ma.isMaskedArray(getattr(matrix, "base", None)):
+        matrix = data.copy().X  # the X of a view has lost its mask
+    if len(kept) < data.n_vars:
+        matrix = matrix[:, kept]
     # A matrix can be lazy (dask) or on disk, and then turn out to be sparse.
     for method in ("compute", "to_memory", "toarray"):
-        if hasattr(matrix, method) and not np.ma.isMaskedArray(matrix):
+        if hasattr(matrix, method):
             matrix = getattr(matrix, method)()
     if np.ma.is_masked(matrix):
         return np.where(np.ma.getmaskarray(matrix), np.nan, np.ma.getdata(matrix))

@@ -8,7 +8,13 @@ import numpy as np
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of, value_of
+from colomoto_classifier.readers.tables.cells import (
+    DATE,
+    Unreadable,
+    is_id_header,
+    text_of,
+    value_of,
+)
 from colomoto_classifier.readers.tables.columns import Column, RawTable, check_size
 
 HEADER_SEARCH_ROWS = 50
@@ -79,6 +85,7 @@ def grid_table(rows: Sequence[Row], label: str | None) -> RawTable:
     if _has_row_names(names, body):
         names.insert(0, "")
         layout.append("row names before the first column, as R writes them")
+    body = _without_side_notes(body, names)
     if not body:
         raise ClassifierError(f"there is no sample below the header in row {header.number}")
     _warn_of_skipped(rows[:index], header)
@@ -100,14 +107,35 @@ def _check_not_transposed(
         return
     full = [list(map(text_of, row.cells)) for row in above if _count_filled(row) >= len(rest)]
     has_data_above = any(isinstance(value_of(text), int) for row in full[1:] for text in row)
-    has_ids_above = any(
-        (not row[0] or is_marker_header(row[0])) and len(set(row)) == len(row) for row in full
-    )
+    has_ids_above = any(map(_names_samples, full))
     sides = [text_of(row.cells[0]) for row in body]
     has_markers_below = len(set(sides)) == len(sides)
     repeats = 3 * len(set(rest)) <= 2 * len(rest)
     if has_data_above or (has_markers_below and (has_ids_above or repeats)):
         raise ClassifierError(f"{excerpt(label)} names row {header.number}: {TRANSPOSED}")
+
+
+def _names_samples(texts: Sequence[str]) -> bool:
+    """Tell a row of sample ids from one that groups or describes the markers below it."""
+    corner, *names = texts
+    is_for_ids = corner.casefold() in ("", "cell") or is_id_header(corner)
+    are_numbered = all(re.search(r"\d", name) for name in names)
+    is_distinct = len(set(names)) == len(names)
+    return is_distinct and (is_marker_header(corner) or (is_for_ids and are_numbered))
+
+
+def _without_side_notes(body: Sequence[Row], names: Sequence[str]) -> Sequence[Row]:
+    """Leave out what has no header, and an empty column between it and the table."""
+    width = max((position + 1 for position, name in enumerate(names) if name), default=0)
+    noted = [row for row in body if any(map(text_of, row.cells[width:]))]
+    if (
+        not noted
+        or width + 1 >= len(names)
+        or any(_count_filled(r, width, width + 1) for r in noted)
+    ):
+        return body
+    warn(f"the cells to the right of the table, as in row {noted[0].number}, are not read")
+    return [Row(row.number, row.cells[:width]) for row in body if _count_filled(row, 0, width)]
 
 
 def _has_row_names(names: Sequence[str], body: Sequence[Row]) -> bool:
@@ -144,7 +172,10 @@ def _names(header: Row, label: str | None) -> list[str]:
 
 def _warn_of_skipped(above: Sequence[Row], header: Row) -> None:
     for row in above:
-        if _count_filled(row) >= max(2, _count_filled(header)):
+        # A row of sample ids may leave the corner empty.
+        texts = list(filter(None, map(text_of, row.cells)))
+        lacks_corner = len(set(texts)) == len(texts) > 1 and not text_of(row.cells[0])
+        if len(texts) + lacks_corner >= max(2, _count_filled(header)):
             warn(
                 f"row {row.number} is not read, as it is above the header in row {header.number}; "
                 "if it names the samples, transpose the table"
@@ -152,8 +183,8 @@ def _warn_of_skipped(above: Sequence[Row], header: Row) -> None:
             return
 
 
-def _count_filled(row: Row) -> int:
-    return sum(1 for cell in row.cells if text_of(cell))
+def _count_filled(row: Row, start: int = 0, end: int | None = None) -> int:
+    return sum(1 for cell in row.cells[start:end] if text_of(cell))
 
 
 def _fitted(row: Row, names: Sequence[str]) -> Cells:

@@ -10,7 +10,7 @@ from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import is_id_header, value_of
 from colomoto_classifier.readers.tables.columns import Column, as_column, check_distinct, without
 from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES
-from colomoto_classifier.readers.tables.scales import on_scale
+from colomoto_classifier.readers.tables.scales import categories, end_of_scale, on_scale
 
 _UNNAMED = re.compile(r"|Unnamed: \d+(?:\.\d+)?")
 _SHORTEST_COUNTER = 4
@@ -105,11 +105,20 @@ def _why_like_ids(column: Column, *, leading: bool) -> str | None:
     numbers = [value for value in values if type(value) is int]
     if 2 * len(words) > len(column.rows):
         # In a table of two samples, every useful marker differs in every row.
-        if not on_scale(words) and (leading or len(words) > 2):
+        if not _are_levels(words) and (leading or len(words) > 2):
             return "its text differs in every row"
     elif len(set(numbers)) == len(column.rows) and _is_counter(numbers, leading=leading):
         return "it numbers the rows"
     return None
+
+
+def _are_levels(words: Sequence[str]) -> bool:
+    """Tell whether the words of a small table are a scale, or hold a synonym, an 'on' or 'off'."""
+    if len(words) > _FEW_ENTRIES:
+        return False
+    longer = [word for word in words if len(word) > 1 or not word.isalpha()]
+    has_end = any(end_of_scale(word, two_levels=True) is not None for word in longer)
+    return has_end or bool(on_scale(words)) or len(categories(words)) < len(words)
 
 
 def _starts_with_measurements(column: Column) -> bool:

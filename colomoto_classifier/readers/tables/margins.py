@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.readers.tables.columns import Column
+from colomoto_classifier.readers.tables.scales import on_scale
 
 _SUMMARY = re.compile(r"(?:grand |column |row )?totals?|sum|mean|average", re.IGNORECASE)
 # These also name diseases, genes and responses, so only the values can tell.
@@ -36,8 +37,7 @@ def check_last_row(
     word = next((t for t in own if _SUMMARY.fullmatch(t) or _MAYBE_SUMMARY.fullmatch(t)), None)
     if len(rows) < 2 or (word is None and (only_named or len(own) < len(names))):
         return
-    numeric = (column for column in markers if _is_number(column.values[column.codes[-1]]))
-    statistic = _statistic(map(_numbers, numeric), is_named=word is not None)
+    statistic = _statistic(map(_numbers, markers), is_named=word is not None)
     called = f" ({word!r})" if word else ""
     is_summary_word = word and _SUMMARY.fullmatch(word)
     # A mean is no level, and would otherwise be refused as a continuous value.
@@ -58,7 +58,7 @@ def check_last_column(markers: Sequence[Column]) -> None:
     name = markers[-1].name
     if len(markers) > 2 and (_SUMMARY.fullmatch(name) or _MAYBE_SUMMARY.fullmatch(name)):
         rows = np.unique(np.column_stack(list(map(_numbers, markers))), axis=0)
-        if statistic := _statistic(rows[~np.isnan(rows[:, -1])], is_named=True):
+        if statistic := _statistic(rows, is_named=True):
             warn(
                 f"{markers[-1].title} is read as a marker, but it is the {statistic} of the other "
                 "columns; if it is a summary, exclude it"
@@ -72,7 +72,7 @@ def _statistic(series: Iterable[NDArray[np.float64]], *, is_named: bool) -> str 
     is_out_of_range = False
     for numbers in series:
         last, others = numbers[-1], numbers[:-1][~np.isnan(numbers[:-1])]
-        if len(others):
+        if len(others) and not np.isnan(last):
             tolerance = 0 if last.is_integer() else _ROUNDING + 1e-9
             candidates = {n: f for n, f in candidates.items() if abs(f(others) - last) <= tolerance}
             if not candidates:
@@ -86,10 +86,10 @@ def _statistic(series: Iterable[NDArray[np.float64]], *, is_named: bool) -> str 
     return next(iter(candidates)) if length > 2 and is_evident else None
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float)
-
-
 def _numbers(column: Column) -> NDArray[np.float64]:
-    values = [value if _is_number(value) else np.nan for value in column.values]
+    """Return the number in each row, or the level of its word, or else NaN."""
+    levels = {word: k for k, words in enumerate(on_scale(column.words) or ()) for word in words}
+    values = [
+        v if isinstance(v, int | float) else levels.get(str(v), np.nan) for v in column.values
+    ]
     return np.array(values, dtype=np.float64)[column.codes]

@@ -12,8 +12,8 @@ from typing import NamedTuple
 _NEGATIVE = "negative|neg|-ve|not detected|undetected|not expressed"
 _POSITIVE = "positive|pos|+ve|detected|expressed"
 _MEDIUM = "medium|med|mid|middle|intermediate|int|moderate|mod|m"
-_NO = f"no|n|false|f|absent|off|{_NEGATIVE}|-"
-_YES = f"yes|y|true|t|present|on|{_POSITIVE}|p|+"
+_NO = f"no|n|false|f|absent|off|{_NEGATIVE}|-|\N{BALLOT X}|\N{HEAVY BALLOT X}"
+_YES = f"yes|y|true|t|present|on|{_POSITIVE}|p|+|\N{CHECK MARK}|\N{HEAVY CHECK MARK}"
 
 
 class _Scale(NamedTuple):

@@ -38,10 +38,9 @@ from colomoto_classifier.readers.tables.lookup import (
     named,
 )
 from colomoto_classifier.readers.tables.opening import open_table
-from colomoto_classifier.readers.tables.plain import read_cells
 from colomoto_classifier.readers.tables.weights import read_weights
 
-__all__ = ["column_names", "read_cells", "read_table"]
+__all__ = ["column_names", "read_table"]
 
 
 def read_table(

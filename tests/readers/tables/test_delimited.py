@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.tables.source import read_cells, read_table
+from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.tables.source import read_table
 
 CLEAN = "id,ERK,p53,fate\np1,0,2,survie\np2,1,,nécrose\n"
 
@@ -75,6 +76,7 @@ def test_ignored_notes_may_span_lines(save):
         ("gene,c1,c2,c3\nfate,B,B,T\nCD3,0,0,1\n", "transposed"),
         (",c1,c2\nfate,B,T\nCD3,0,1\nCD4,0,1\n", "transposed"),
         ("id,c1,c2\nCD3,0,1\nfate,B,T\n", "transposed"),
+        ("sample,c1,c2\nfate,B,T\nCD3,0,1\n", "transposed"),
         ("fate,B,B,T,T\nCD3,0,0,1,1\n", "transposed"),
         ("A,fate\n", "no sample below the header"),
         (",,\n\n", "the table is empty"),
@@ -134,3 +136,15 @@ def test_a_line_break_in_a_label(save):
 def test_a_footnote_is_pointed_out(save):
     with pytest.warns(ClassifierWarning, match="row 4 holds only 'Source: lab'"):
         read_table(save("fate,A,B\na,0,1\nb,1,0\nSource: lab,,\n"), "fate")
+
+
+def test_notes_beside_the_table_are_left_out(save):
+    with pytest.warns(ClassifierWarning, match="right of the table, as in row 2, are not read"):
+        table = read_table(save("A,fate,,\n0,a,,Legend\n1,b,,0 is off\n,,,1 is on\n"), "fate")
+    assert table.labels == ("a", "b")
+
+
+def test_a_row_that_groups_the_markers_is_no_transposed_table(save):
+    with pytest.warns(ClassifierWarning, match="row 1 is not read"):
+        table = read_table(save(",lineage,activation\nfate,CD3,CD69\nB,0,1\nT,1,0\n"), "fate")
+    assert table.components.names == ("CD3", "CD69")

@@ -79,3 +79,8 @@ def test_units_among_words_warn():
     frame = pd.DataFrame({"shape": ["form", *"xxbbxb"], "fate": ["class", *"eepppe"]})
     with pytest.warns(ClassifierWarning, match="row 0 is read as a sample.*if it holds units"):
         read_table(frame, "fate")
+
+
+def test_a_stray_word_among_levels_does_not_make_ids():
+    with pytest.warns(ClassifierWarning, match="'Failed' has no known place"):
+        assert with_first_column("ER", ["pos", "neg", "Failed"]).components.names == ("ER", "A")

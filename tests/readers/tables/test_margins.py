@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.tables.source import read_cells, read_table
+from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.tables.source import read_table
 
 TYPES = pd.DataFrame({"A": [1, 1, 0], "B": [0, 1, 1]}, index=["x", "y", "z"])
 
@@ -51,3 +52,8 @@ def test_the_margins_of_a_pivot_table():
     row, column = (str(warning.message) for warning in caught)
     assert "sum of the rows above" in row
     assert "column 'All' is read as a marker, but it is the sum" in column
+
+
+def test_the_maximum_of_words():
+    with pytest.warns(ClassifierWarning, match="maximum"):
+        read_table(with_row("All", [1, 1]).replace({0: "-", 1: "+"}), None)

@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.tables.source import read_cells, read_table
+from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.tables.source import read_table
 
 ROWS = [["fate", "A", "B"], ["a", True, 0], ["b", 0.0]]
 LEVELS = [[1, 0], [0, -1]]

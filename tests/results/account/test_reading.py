@@ -4,6 +4,7 @@ import pickle
 import pandas as pd
 
 import colomoto_classifier as cc
+from colomoto_classifier.cli import main
 from colomoto_classifier.readers.tables.source import read_table
 from colomoto_classifier.results.account.reading import reading_lines, whole_record, whole_text
 
@@ -42,3 +43,11 @@ def test_the_whole_reading(tmp_path):
 def test_the_reading_is_stored():
     found = pickle.loads(pickle.dumps(cc.classify_table(CELLS, "type", exclude="dose")))
     assert found[0]._decoder.observed.table.origin.spellings == {"CD44": {"hi": 1}}
+
+
+def test_the_subcommand(tmp_path, capsys):
+    CELLS.set_index("type").to_csv(path := tmp_path / "cells.csv.gz")
+    assert main(["read-table", str(path), "--exclude", "dose"]) == 0
+    assert capsys.readouterr().out.startswith("Read 3 rows, 3 markers and 2 phenotypes (the row")
+    assert main(["read-table", str(path), "--include", "CD4", "--format", "json"]) == 0
+    assert list(json.loads(capsys.readouterr().out)["levels"]) == ["CD4"]
