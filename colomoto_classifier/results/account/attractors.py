@@ -94,10 +94,10 @@ class AttractorFacts:
         request = self._request
         if not request.ignores_states or (self.ignored and not self.ignored[0]):
             return
-        some = "{:,} of {:,}".format(*self.ignored) if self.ignored else "any"
+        some = "{:,} of the {:,}".format(*self.ignored) if self.ignored else "an unknown number of"
         why = "have no label" if request.unlabelled else "match no phenotype, or several"
         if self._kind.is_steady or request.ranges or request.unlabelled:
-            yield f"Ignored: {some} {self._kind.noun} that {why}."
+            yield f"Ignored: {some} {self._kind.noun}, as they {why}."
         else:
             yield f"Ignored: the states that {why}, in {some} {self._kind.noun}."
 

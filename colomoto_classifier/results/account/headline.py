@@ -2,13 +2,15 @@
 
 import textwrap
 
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
+from colomoto_classifier.states.options.mutations import WILD_TYPE
 from colomoto_classifier.states.samples import Samples
 
 _WIDTH = 120
 _LONGEST_PHENOTYPES = 30
-_LONGEST_SPELT_OUT = 600
+_LONGEST_START, _LONGEST_END = 400, 200
 
 
 def headline(template: str, question: str, observed: Observed | Samples | None) -> list[str]:
@@ -19,25 +21,35 @@ def headline(template: str, question: str, observed: Observed | Samples | None) 
     brief = _in_brief(observed) if observed else question
     return [
         template.format(_cut(brief, room)),
-        f"In full: {_cut(question, _LONGEST_SPELT_OUT)}.",
+        f"In full: {_with_gap(question)}.",
     ]
 
 
 def _in_brief(observed: Observed | Samples) -> str:
     asked, request = observed.phenotypes, observed.request
     states = kind_of(request.on).noun.partition(" (")[0] if request else observed.description
-    if request and len(request.mutants) > 1:
-        states += f" of {len(request.mutants):,} mutants"
+    is_narrowed = request and (request.start, request.where) != (TRUE, TRUE)
+    states = f"{'some' if is_narrowed else 'the'} {states}"
+    if request and list(request.mutants) != [WILD_TYPE]:
+        states += f" of {len(request.mutants):,} mutant{'s' * (len(request.mutants) > 1)}"
     if asked.each_attractor:
-        return f"telling apart the {states}"
+        return f"telling apart {states}"
     phenotypes = asked.description
     if len(phenotypes) > _LONGEST_PHENOTYPES:
         if asked.readouts:
             phenotypes = f"{len(asked.readouts):,} readout{'s' * (len(asked.readouts) > 1)}"
         else:
             phenotypes = "a condition" if asked.holds_or_not() else "the named phenotypes"
-    return f"{phenotypes} on the {states}"
+    return f"{phenotypes} on {states}"
 
 
 def _cut(text: str, width: int) -> str:
     return textwrap.shorten(text, width, placeholder=" ...")
+
+
+def _with_gap(question: str) -> str:
+    """Its end has the bounds of the search, so a very long question loses its middle."""
+    text = " ".join(question.split())
+    if len(text) <= _LONGEST_START + _LONGEST_END:
+        return text
+    return f"{_cut(text, _LONGEST_START)} {text[-_LONGEST_END:].partition(' ')[2]}"

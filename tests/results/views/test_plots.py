@@ -149,3 +149,12 @@ def test_a_rare_phenotype_keeps_a_band_that_can_be_seen():
     (classifier,) = cc.classify({name: name for name in names}, " & ".join(names))
     image = classifier.plot().axes[0].images[0].get_array()
     assert (image == image[-1]).all(axis=(1, 2)).mean() > 1 / 60
+
+
+def test_each_top_marker_has_a_dot(cell_fate):
+    found = cc.classify(cell_fate, ["CASP3", "NFkB"])
+    matrix = found.plot(limit=1).axes[0]
+    dotted = {
+        round(y) for line in matrix.lines if line.get_linestyle() == "-" for y in line.get_ydata()
+    }
+    assert dotted >= set(range(10))
