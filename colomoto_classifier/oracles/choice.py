@@ -2,14 +2,19 @@
 
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.states.kinds.given import long_list
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 
 
 def oracle_for(observed: Observed | Samples) -> Oracle:
     if isinstance(observed, Samples):
-        # NumPy is slow to import, and only tables need it.
+        # NumPy is slow to import, and most questions do not need it.
         from colomoto_classifier.oracles.table import RowOracle
 
         return RowOracle(observed)
+    if listed := long_list(observed):
+        from colomoto_classifier.oracles.listed import ListedOracle
+
+        return ListedOracle(observed, listed)
     return SatOracle(observed)

@@ -12,6 +12,7 @@ from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.account.headline import headline
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.witness import Witness
+from colomoto_classifier.search.question import Question
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
@@ -37,6 +38,12 @@ class Answer:
     least_errors: int | None = None
     notes: tuple[str, ...] = ()
     """Remarks on the errors and contradictions of a table."""
+    unfinished: Question | None = None
+    """The question of a partial result, so that `cheapest` can search on."""
+    memory_limit: float | None = None
+    contained: tuple[int, ...] = ()
+    avoided: tuple[int, ...] = ()
+    """The positions that the sets were narrowed by."""
 
     @property
     def observed(self) -> Observed | Samples | None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
 from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.errors import ClassifierError, whole_number
@@ -15,7 +14,7 @@ from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
-from colomoto_classifier.results.costs import ASSUMED_COST, by_cost, warn_of_unpriced
+from colomoto_classifier.results.costs import ASSUMED_COST, cheapest
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
@@ -149,9 +148,17 @@ class Classifiers(Stored):
         return ranking_frame(self._answer)
 
     def cheapest(
-        self, costs: Mapping[str, float], n: int = 1, *, default: float = ASSUMED_COST
+        self,
+        costs: Mapping[str, float],
+        n: int = 1,
+        *,
+        default: float = ASSUMED_COST,
+        timeout: float | None = 30,
     ) -> list[Classifier]:
         """Return the sets of least total cost, cheapest first.
+
+        On a partial result this searches among the missing sets too, and warns only if it cannot
+        prove its answer in time.
 
         Parameters
         ----------
@@ -162,13 +169,10 @@ class Classifiers(Stored):
         default
             The cost of a component that is not in `costs`. Without it that is 1, and a returned set
             that has such a member gives a warning.
+        timeout
+            The most seconds for that search; None for no limit.
         """
-        ordered = by_cost(self._answer, costs, default)
-        best = list(islice(ordered, whole_number("n", n)))
-        self._answer.warn_if_partial("A missing set may be cheaper.")
-        if default is ASSUMED_COST:
-            warn_of_unpriced(self._answer.components, costs, (p for set_, _ in best for p in set_))
-        return [self._classifier(positions, cost) for positions, cost in best]
+        return cheapest(self._answer, costs, n, default, timeout)
 
     def fewest_errors(self, n: int = 1) -> list[Classifier]:
         """Return the sets that get the fewest rows of a table wrong, best first.
@@ -330,9 +334,9 @@ class Classifiers(Stored):
     def _repr_html_(self) -> str:
         return summary.as_html(self._answer)
 
-    def _classifier(self, positions: tuple[int, ...], cost: float | None = None) -> Classifier:
+    def _classifier(self, positions: tuple[int, ...]) -> Classifier:
         assert self._answer.decoder
-        return Classifier(self._answer.decoder, positions, cost)
+        return Classifier(self._answer.decoder, positions)
 
     def _uses(self) -> dict[str, int]:
         names, uses = self._answer.components.names, self._answer.family.count_by_component
@@ -346,4 +350,6 @@ class Classifiers(Stored):
         (family,) = run(limits, narrow, answer.family, contain, avoid)
         shown = ", ".join(answer.components.display_names[position] for position in positions)
         question = f"{answer.question}, {'containing' if keep else 'avoiding'} {shown or 'nothing'}"
-        return Classifiers(replace(answer, family=family, question=question))
+        answer = replace(answer, family=family, question=question)
+        contained, avoided = (*answer.contained, *contain), (*answer.avoided, *avoid)
+        return Classifiers(replace(answer, contained=contained, avoided=avoided))

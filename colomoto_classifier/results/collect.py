@@ -39,6 +39,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
     except LimitReached as limit:
         if finished_size is not None:
             answer = replace(answer, complete_up_to=finished_size, stopped_because=str(limit))
+            answer = replace(answer, unfinished=question, memory_limit=limits.memory_limit)
     for warning in answer.observed.warnings if answer.observed else ():
         warn(warning)
     if notice := answer.partial_notice():

@@ -14,6 +14,7 @@ from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.storage import record
 
 METHODS = get_args(Method)
 
@@ -26,6 +27,7 @@ class Setting(NamedTuple):
     """The measurable components that are not constant."""
 
 
+@record("question")
 @dataclass(frozen=True)
 class Question:
     states: Request | Observed | Samples

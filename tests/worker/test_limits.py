@@ -31,8 +31,9 @@ def test_a_timeout_returns_all_sets_up_to_the_finished_size():
         assert "PARTIAL RESULT" in view
     assert "PARTIAL RESULT" in found.plot().get_suptitle()
     assert not found.as_dataframe().attrs["complete"]
-    with pytest.warns(cc.ClassifierWarning, match="may be cheaper"):
-        found.cheapest({}, default=1)
+    assert found.cheapest({}, default=1) == [found[0]]
+    with pytest.warns(cc.ClassifierWarning, match="may be cheaper.* time limit of 0.2 s"):
+        found.cheapest({}, 10**6, default=1, timeout=0.2)
 
 
 @pytest.mark.parametrize(
