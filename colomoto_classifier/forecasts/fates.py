@@ -61,6 +61,7 @@ class Fates:
         mixed, unsettled = np.zeros(total, dtype=np.bool_), np.ones(total, dtype=np.bool_)
         cells, clocks, times = np.arange(total), np.zeros(total), np.zeros(total)
         free_bits, done = np.full(total, -1), 0
+        patience = min(2 * len(states), LEAST_TRANSITIONS // 4)
         while True:
             report("waiting for the cells to settle", total - len(cells), total)
             spaces = self._trap_spaces(pack(states))
@@ -72,7 +73,7 @@ class Fates:
             shrunk = free != free_bits[cells]
             times[cells[shrunk]], free_bits[cells] = clocks[cells[shrunk]], free
             # The solver is asked only about cells that have stayed in a trap space for long.
-            if done > 2 * len(states) and (stuck := ~known & ~shrunk).any():
+            if done > patience and (stuck := ~known & ~shrunk).any():
                 mixed[cells[stuck]] = self._are_minimal(unpack(spaces, len(cells))[:, stuck])
                 known |= mixed[cells]
 

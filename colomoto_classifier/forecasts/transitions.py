@@ -46,5 +46,3 @@ def _check_rates(kinetics: Kinetics, names: tuple[str, ...]) -> None:
             f"a rate of {names[position]} is {rate:g}: a forecast needs rates that are finite "
             "and not negative"
         )
-    for position, why in kinetics.unknown_rates.items():
-        raise ClassifierError(f"a forecast needs the rates of {names[position]}, but {why}")

@@ -55,3 +55,18 @@ def test_default_times_follow_the_rates(model):
 
     # 99% of the cells have switched after 4.6 / rate.
     assert (slow, fast) == pytest.approx((460, 0.046), rel=0.3)
+
+
+def test_rates_without_their_parameters_are_taken_as_1_with_a_warning(tmp_path):
+    (path := tmp_path / "alone.bnd").write_text("""
+        node A { logic = !B; rate_up = @logic ? $up : 0; rate_down = @logic ? 0 : 1; }
+        node B { logic = !A; }
+    """)
+    with pytest.warns(cc.ClassifierWarning, match="rates were not seen"):
+        model = cc.load(path)
+
+    with pytest.warns(cc.ClassifierWarning, match="only the logic of A was used, at rate 1"):
+        outlook = cc.forecast(model, "A", start={"*": 0}, times=1, cells=2000)
+
+    assert outlook.fates[True] == pytest.approx(0.5, abs=0.03)
+    assert "Warning: unlike in MaBoSS" in repr(outlook)

@@ -109,6 +109,7 @@ def _facts(outlook: Forecast) -> dict[str, object]:
         "all_panels_tried": estimate.max_size is not None and estimate.searched_up_to is None,
         "unsettled": estimate.population.unsettled / len(estimate.population.fates),
         "remarks": summary.remarks(estimate),
+        "warnings": summary.warnings(estimate),
         "fates": {str(name): share for name, share in outlook.fates.items()},
         "baselines": outlook.baselines().reset_index().to_dict("records"),
         "panels": outlook.as_dataframe().to_dict("records"),

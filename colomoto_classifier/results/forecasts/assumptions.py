@@ -30,6 +30,15 @@ def assumptions(request: Request, population: Population) -> Iterator[str]:
         yield "Rates and the unit of time are the model's."
 
 
+def unknown_rates(request: Request) -> Iterator[str]:
+    """Warn of the components whose rates the model sets, but that could not be used."""
+    network, by_cause = request.network, dict[str, list[str]]()
+    for position, why in network.kinetics.unknown_rates.items() if network.kinetics else ():
+        by_cause.setdefault(why, []).append(network.components.display_names[position])
+    for why, names in by_cause.items():
+        yield f"unlike in MaBoSS, only the logic of {listing(names)} was used, at rate 1 ({why})"
+
+
 def has_rates(network: Network) -> bool:
     rates = network.kinetics.rates.values() if network.kinetics else ()
     return any(rate not in (0, 1) for up, down in rates for _, rate in (*up, *down))

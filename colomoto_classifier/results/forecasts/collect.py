@@ -1,17 +1,20 @@
 """Run a forecast, and gather what it yields into a result, even if it is stopped."""
 
 from collections.abc import Sequence
+from textwrap import shorten
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.forecasts.task import foretell
 from colomoto_classifier.results.forecasts import summary
-from colomoto_classifier.results.forecasts.assumptions import assumptions, has_rates
+from colomoto_classifier.results.forecasts.assumptions import assumptions, has_rates, unknown_rates
 from colomoto_classifier.results.forecasts.estimate import Estimate
 from colomoto_classifier.results.forecasts.forecast import Forecast
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
+
+_LONGEST_LINE = 600
 
 
 def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str]) -> Forecast:
@@ -37,7 +40,8 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str
         tuple(moments),
         experiment.max_size if experiment.panels is None else None,
         experiment.seed,
-        (*assumptions(request, population), *notes),
+        tuple(shorten(line, _LONGEST_LINE) for line in [*assumptions(request, population), *notes]),
+        tuple(unknown_rates(request)),
         has_rates(network),
         tuple(network.read_by(request.phenotypes.literals)),
         tuple(network.inputs()),

@@ -26,6 +26,7 @@ class Estimate:
     seed: int
     assumptions: tuple[str, ...]
     """Sentences on the phenotypes, the start, the rates and the given panels."""
+    rate_warnings: tuple[str, ...]
     has_rates: bool
     readouts: tuple[int, ...]
     inputs: tuple[int, ...]

@@ -1,6 +1,7 @@
 """Accuracy against time, for each size of panel and for the two baselines."""
 
-from typing import TYPE_CHECKING, Any
+from itertools import cycle
+from typing import TYPE_CHECKING
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.forecasts.estimate import Estimate
@@ -11,7 +12,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_GIVEN_PANELS = 200
-_MARKERS = "os^Dv"
 
 
 def plot_accuracy(estimate: Estimate) -> "Figure":
@@ -22,25 +22,22 @@ def plot_accuracy(estimate: Estimate) -> "Figure":
         raise ClassifierError(f"{estimate.stopped_because} before there was anything to plot")
     figure = new_figure(8, 4.2, estimate)
     axes, times = figure.subplots(), [moment.time for moment in moments]
-    # A single time has no line to carry a band or a dash.
-    lone: dict[str, Any] = {} if times[1:] else {"marker": "_", "markersize": 40}
+    markers = cycle("os^Dv")
+    if len(times) == 1:
+        # A lone time is drawn as a stretch, so that it has lines and bands.
+        axes.set_xticks([0], [f"{times[0]:g}"])
+        moments, times, markers = moments * 2, [-1, 1], cycle([""])
     key: dict[str, Artist] = {}
-    for number, size in enumerate(estimate.sizes()):
+    for size in estimate.sizes():
         scores = [estimate.best(moment, size) for moment in moments]
         lows, highs = zip(*(score.interval for score in scores), strict=True)
-        (line,) = axes.plot(
-            times,
-            [score.accuracy for score in scores],
-            marker=_MARKERS[number % len(_MARKERS)],
-            markersize=4,
-            zorder=3,
-        )
-        band = axes.fill_between if times[1:] else axes.vlines
-        band(times, lows, highs, color=line.get_color(), alpha=0.25)
+        accuracies = [score.accuracy for score in scores]
+        (line,) = axes.plot(times, accuracies, marker=next(markers), markersize=4, zorder=3)
+        axes.fill_between(times, lows, highs, color=line.get_color(), alpha=0.25)
         key[_meaning(estimate, size)] = line
     if is_given and (count := len(moments[0].scores)) > 1:
         drawn = [[score.accuracy for score in m.scores[:_MOST_GIVEN_PANELS]] for m in moments]
-        lines = axes.plot(times, drawn, color="0.75", linewidth=0.6, zorder=1, **lone)
+        lines = axes.plot(times, drawn, color="0.75", linewidth=0.6, zorder=1)
         which = "each" if count == len(lines) else f"the first {len(lines)}"
         key[f"{which} of the {count:,} given"] = lines[0]
     baselines = {
@@ -49,7 +46,7 @@ def plot_accuracy(estimate: Estimate) -> "Figure":
     }
     for meaning, (style, accuracies) in baselines.items():
         color = "black" if style == "--" else "0.4"
-        (key[meaning],) = axes.plot(times, accuracies, color=color, linestyle=style, **lone)
+        (key[meaning],) = axes.plot(times, accuracies, color=color, linestyle=style)
 
     unit = "in the unit of the model's rates" if estimate.has_rates else "no unit: all rates are 1"
     axes.set_xlabel(f"time of measurement ({unit})")

@@ -52,12 +52,11 @@ def remarks(estimate: Estimate) -> list[str]:
     if population.mixed:
         share = percent(population.mixed / len(population.fates))
         lines.append(f"{share} of the cells are mixed: they oscillate between phenotypes.")
-    lines += [f"Warning: {warning}." for warning in warnings(estimate)]
     return [*lines, *_on_the_panels(estimate)]
 
 
 def warnings(estimate: Estimate) -> list[str]:
-    population, found = estimate.population, []
+    population, found = estimate.population, list(estimate.rate_warnings)
     if population.unsettled:
         found.append(
             f"{percent(population.unsettled / len(population.fates))} of the cells are unsettled: "
@@ -69,6 +68,10 @@ def warnings(estimate: Estimate) -> list[str]:
             "foretell; try another start"
         )
     return found
+
+
+def _all_remarks(estimate: Estimate) -> list[str]:
+    return [*remarks(estimate), *(f"Warning: {warning}." for warning in warnings(estimate))]
 
 
 def _on_the_panels(estimate: Estimate) -> Iterator[str]:
@@ -139,7 +142,7 @@ def _mean(scores: tuple[Score, ...]) -> float:
 
 
 def as_text(estimate: Estimate) -> str:
-    lines = filter(None, [estimate.partial_notice(), estimate.headline(), *remarks(estimate)])
+    lines = filter(None, [estimate.partial_notice(), estimate.headline(), *_all_remarks(estimate)])
     return "\n".join([*lines, "", tables(estimate)])
 
 
@@ -156,7 +159,7 @@ def as_html(estimate: Estimate) -> str:
     notice = estimate.partial_notice()
     parts = [f"<p {_ALARM}>{escape(notice)}</p>"] if notice else []
     parts.append(f"<p><strong>{escape(estimate.headline())}</strong></p>")
-    parts.append(f"<p>{'<br>'.join(map(escape, remarks(estimate)))}</p>")
+    parts.append(f"<p>{'<br>'.join(map(escape, _all_remarks(estimate)))}</p>")
     for header, *rows in _grids(estimate):
         lines = [_line("th", header), *(_line("td", row) for row in rows)]
         parts.append(f"<table>{''.join(lines)}</table>")
