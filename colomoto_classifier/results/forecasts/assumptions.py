@@ -12,7 +12,7 @@ from colomoto_classifier.states.request import Request, shown_mutant
 def assumptions(request: Request, population: Population) -> Iterator[str]:
     phenotypes = request.phenotypes
     whether = "whether " if phenotypes.holds_or_not() else ""
-    yield f"Fate: {whether}{phenotypes.description}{' holds' if whether else ''}, once settled."
+    yield f"Fate, once settled: {whether}{phenotypes.description}{' holds' if whether else ''}."
     asked = [*phenotypes.names.values()][: len(phenotypes.literals)]
     if not whether and (absent := [name for name in asked if name not in population.names]):
         yield f"No simulated cell ends as {listing(list(map(repr, absent)))}."
