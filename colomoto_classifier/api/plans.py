@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import Any
 
 from colomoto_classifier.api.options import OBSERVING, limits_of, question_of
-from colomoto_classifier.api.tables import TableSource
+from colomoto_classifier.api.tables import Column, TableSource, read_samples
 from colomoto_classifier.arguments import (
     Conditions,
     Mutations,
@@ -29,7 +29,6 @@ from colomoto_classifier.results.plans.collect import collect_plan
 from colomoto_classifier.results.plans.plan import Plan
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.options.costs import read_costs
-from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.worker.limits import Limits
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
@@ -38,7 +37,7 @@ _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
 @with_shared_parameters
 def plan(
     model: Model | Source | TableSource,
-    phenotypes: PhenotypeSpec | None = None,
+    phenotypes: PhenotypeSpec | Column | None = None,
     *,
     costs: Mapping[str, float] | None = None,
     on: On = "steady_states",
@@ -49,6 +48,8 @@ def plan(
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),
+    max_errors: float = 0,
+    weights: Column | None = None,
     timeout: float | None = None,
     memory_limit: float | None = None,
     progress: bool | None = None,
@@ -59,12 +60,19 @@ def plan(
     ----------
     model
         A `Model` or anything that `load` takes; or labelled samples, as a DataFrame, an AnnData
-        object or a path that ends in .csv, .tsv or .xlsx.
+        object or a path that ends in .csv, .tsv, .xlsx or .csv.gz.
     phenotypes
         An expression, a list of readouts or a dict of named expressions, as in `classify`; for
-        samples, the column that holds their label.
+        samples, the column that holds their label, a Series or array, or None for the row names.
     costs
         What measuring each component costs; one that is left out costs 1.
+    max_errors
+        On samples: how many rows the plan may get wrong; below 1, what share of them. Of the
+        cheapest such plans it has the fewest `errors`. Each leaf then predicts its majority, and a
+        row that lacks a reading on its path is wrong.
+    weights
+        On samples: "balanced" to give each phenotype the same total weight, or a weight for each
+        row, as a column, Series or array. Errors and `max_errors` are then weights.
     timeout
         In seconds. Past it, the result is the best plan so far: valid, but perhaps not `optimal`.
 
@@ -85,9 +93,15 @@ def plan(
             value, default = arguments[option], signature(plan).parameters[option].default
             if type(value) is not type(default) or value != default:
                 raise ClassifierError(f"{option} applies to a model, not to a table of samples")
-        if not isinstance(phenotypes, str | int):
+        if isinstance(phenotypes, Mapping):
             raise ClassifierError("for a table, name the one column that holds the phenotype")
-        return plan_table(model, phenotypes, costs, include, exclude, limits)
+        return plan_table(model, phenotypes, costs, include, exclude, max_errors, weights, limits)
+    if max_errors:
+        raise ClassifierError(
+            "a plan on models must hold in all of them, so max_errors applies only to a table"
+        )
+    if weights is not None:
+        raise ClassifierError("weights applies to a table of samples, not to a model")
     question = question_of(arguments)
     prices = read_costs(question.states.components, {} if costs is None else costs, "exclude")
     return collect_plan(question, prices, limits)
@@ -95,22 +109,24 @@ def plan(
 
 def is_table(source: object) -> bool:
     if isinstance(source, str | os.PathLike):
-        return PurePath(source).suffix.lower() in _TABLE_SUFFIXES
+        return PurePath(os.fspath(source).lower().removesuffix(".gz")).suffix in _TABLE_SUFFIXES
     return is_instance(source, "pandas", "DataFrame") or is_instance(source, "anndata", "AnnData")
 
 
 def plan_table(
     table: Any,
-    label: str,
+    label: object,
     costs: Mapping[str, float] | None,
     include: Names | None,
     exclude: Names,
+    max_errors: float,
+    weights: object,
     limits: Limits,
 ) -> Plan:
-    from colomoto_classifier.readers.tables.source import column_names, read_table
+    from colomoto_classifier.readers.tables.lookup import column_names
 
     dropped = column_names(exclude)
-    samples = Samples(read_table(table, label, ignore=dropped, only=include), str(label))
+    samples = read_samples(table, label, include, dropped, max_errors, weights)
     question = read_question(samples)
     if costs is not None and hasattr(costs, "items"):
         # A list of prices may name columns that were left out, and so never read.

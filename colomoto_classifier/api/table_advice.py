@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
-from colomoto_classifier.decoding.rows import count_errors, find_lost, find_tied
+from colomoto_classifier.decoding.rows import find_lost, find_tied, weigh_errors
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.check import Check
+from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question
 from colomoto_classifier.search.within_budget.least import Budget, least_budget
@@ -40,7 +41,8 @@ def with_advice(answer: Answer, question: Question, samples: Samples, limits: Li
         if note:
             warn(note)
         ties = _ties(samples, sets[:_SETS_EXAMINED_FOR_TIES], answer.family.count, limits)
-        return replace(answer, notes=(*answer.notes, *filter(None, [note, ties])))
+        notes = filter(None, [note, ties, ON_GIVEN_ROWS.format(chosen="sets")])
+        return replace(answer, notes=(*answer.notes, *notes))
     if not answer.family.count and not answer.stopped_because:
         return _with_least_budget(answer, question, samples, limits)
     return answer
@@ -52,23 +54,20 @@ def with_errors(
     if check and not samples.max_errors:
         return replace(check, errors=0)
     parts = list(map(tuple, readable_parts(panel, question.tolerate))) if question.tolerate else []
-    everything = [] if check or check.addition_count != 0 else [tuple(question.measurable)]
     try:
-        (counts,) = run(limits, count_errors, pickle.dumps(samples), [panel, *parts, *everything])
+        (counts,) = run(limits, weigh_errors, pickle.dumps(samples), [panel, *parts])
     except LimitReached as limit:
         warn(f"{limit} before the panel's errors were counted")
         return check
     if check and (note := _lost_phenotypes(samples, [panel], 1, limits)):
         warn(note)
-    note = f"It gets {counts[0]:,} of {_rows(len(samples.table.labels))} wrong"
+    note = f"It gets {samples.wrong_of_all(counts[0])}"
     if parts:
-        note += f", and up to {max(counts[: len(parts) + 1]):,} with {question.tolerate} missing"
-    note += f"; max_errors allows {samples.max_errors:,}."
-    if everything and counts[-1] > samples.max_errors:
-        note += f" Even all markers together get {counts[-1]:,} wrong."
+        note += f", and up to {samples.text(max(counts))} with {question.tolerate} missing"
+    note += f"; max_errors allows {samples.text(samples.max_errors)}."
     if check and (ties := _ties(samples, [panel], 1, limits)):
         note += f"\n{ties}"
-    return replace(check, errors=counts[0], _note=note)
+    return replace(check, errors=samples.amount(counts[0]), _note=note)
 
 
 def _ties(
@@ -94,7 +93,7 @@ def _lost_phenotypes(
 ) -> str | None:
     """Say which phenotypes are never predicted, or may not be, by these first sets of `total`."""
     sizes, names = Counter(samples.table.labels), list(samples.phenotypes.names.values())
-    rare = [name for name in names if sizes[name] <= samples.max_errors]
+    rare = samples.phenotypes_within_budget()
     if not rare:
         return None
     try:
@@ -137,15 +136,13 @@ def _with_least_budget(
         notes.append("A limit was reached before the least budget of errors was found.")
     elif not question.one_to_one:
         size = "" if question.max_size is None else f" up to size {question.max_size}"
+        option = samples.option_for(budget.errors)
         if budget.is_least:
-            notes.append(
-                f"The least budget that gives an answer{size} is max_errors={budget.errors}."
-            )
-            answer = replace(answer, least_errors=budget.errors)
+            notes.append(f"The least budget that gives an answer{size} is max_errors={option}.")
+            answer = replace(answer, least_errors=option)
         else:
             notes.append(
-                f"With max_errors={budget.errors} there is an answer{size}; "
-                "a lower budget may do too."
+                f"With max_errors={option} there is an answer{size}; a lower budget may do too."
             )
     return replace(answer, notes=tuple(notes))
 

@@ -5,21 +5,20 @@ from __future__ import annotations
 import math
 import os
 import time
+from collections.abc import Iterable
 from dataclasses import replace
-from decimal import Decimal
-from fractions import Fraction
-from numbers import Real
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from colomoto_classifier.api.options import limits_of
 from colomoto_classifier.arguments import Method, Names
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.collect import collect_classifiers
 from colomoto_classifier.results.collect_check import collect_check
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.states.weighting import weighted_samples
 from colomoto_classifier.worker.limits import Limits
 
 if TYPE_CHECKING:
@@ -34,16 +33,19 @@ class AnnData(Protocol):
 
 
 TableSource: TypeAlias = "pd.DataFrame | AnnData | str | os.PathLike[str]"
+Column: TypeAlias = str | Iterable[Any]
+"""The name of a column, or a value for each row."""
 
 
 def classify_table(
     table: TableSource,
-    label: str,
+    label: Column | None = None,
     *,
     include: Names | None = None,
     exclude: Names = (),
     max_size: int | None = None,
     max_errors: float = 0,
+    weights: Column | None = None,
     one_to_one: bool = False,
     tolerate: int = 0,
     method: Method = "sat",
@@ -56,16 +58,22 @@ def classify_table(
     Parameters
     ----------
     table
-        A DataFrame, an AnnData object, or the path of a CSV, TSV or xlsx file, with a row for each
-        sample. An empty cell is unknown, and separates nothing.
+        A DataFrame, an AnnData object, or the path of a CSV, TSV (also .gz) or xlsx file, with a
+        row for each sample. An empty cell is unknown, and separates nothing.
     label
-        The column that holds the phenotype.
+        The column that holds the phenotype; or a Series, array or list with a label for each row.
+        With None, the row names are the labels.
     include, exclude
         The only columns that can be measured, and columns that cannot.
     max_size
         The most columns that a set may have.
     max_errors
-        How many rows a set may get wrong; below 1, what share of them.
+        How many rows a set may get wrong; below 1, what share of them. These are errors on the
+        given rows: `Classifier.score` tests a set on others.
+    weights
+        "balanced" gives each phenotype the same total weight, so that rare ones count as much as
+        common ones, and a share of errors is one minus the balanced accuracy. Or a column, Series
+        or array with a weight for each row. Errors and `max_errors` are then weights.
     one_to_one
         Whether each phenotype must show a single pattern of readings.
     tolerate
@@ -92,7 +100,8 @@ def classify_table(
     from colomoto_classifier.api.table_advice import with_advice
 
     limits = limits_of(locals())
-    samples = _read_samples(table, label, include, exclude, max_errors, one_to_one)
+    samples = read_samples(table, label, include, exclude, max_errors, weights)
+    _refuse_with_budget(max_errors, one_to_one)
     if max_errors and method == "groebner":
         raise ClassifierError("method='groebner' cannot honour max_errors; use method='sat'")
     question = read_question(samples, None, (), max_size, one_to_one, tolerate, method)
@@ -106,12 +115,13 @@ def classify_table(
 
 def check_table(
     table: TableSource,
-    label: str,
+    label: Column | None,
     components: Names,
     *,
     include: Names | None = None,
     exclude: Names = (),
     max_errors: float = 0,
+    weights: Column | None = None,
     one_to_one: bool = False,
     tolerate: int = 0,
     timeout: float | None = None,
@@ -123,13 +133,16 @@ def check_table(
     Parameters
     ----------
     table, label
-        The samples, and the column that holds their phenotype, as in `classify_table`.
+        The samples, and their phenotypes: a column, a Series or array, or None for the row names.
     components
         The panel: the columns that are measured.
     include, exclude
         The only columns that may be added to the panel, and columns that may not.
     max_errors
         How many rows the panel may get wrong; below 1, what share of them.
+    weights
+        "balanced" to give each phenotype the same total weight, or a weight for each row, as a
+        column, Series or array. Errors and `max_errors` are then weights.
     one_to_one
         Whether each phenotype must show a single pattern of readings.
     tolerate
@@ -142,7 +155,8 @@ def check_table(
     Returns
     -------
     Check
-        Truthy if the panel is enough. Its `errors` are the rows that the panel gets wrong.
+        Truthy if the panel is enough. Its `errors` and `confusion()` say what the panel gets wrong,
+        and its `additions` are looked for when they are first used.
 
     Examples
     --------
@@ -153,48 +167,44 @@ def check_table(
     (False, 1, (('CD3',),))
     """
     from colomoto_classifier.api.table_advice import with_errors
-    from colomoto_classifier.readers.tables.source import column_names
+    from colomoto_classifier.readers.tables.lookup import column_names, name_in
 
     limits = limits_of(locals())
     names = column_names(components)
-    if str(label) in names:
+    if name_in(label) in names:
         raise ClassifierError(f"the label {label!r} cannot be a member of the panel")
     only = None if include is None else [*column_names(include), *names]
     ignore = [name for name in column_names(exclude) if name not in names]
-    samples = _read_samples(table, label, only, ignore, max_errors, one_to_one, names)
+    samples = read_samples(table, label, only, ignore, max_errors, weights, names)
+    _refuse_with_budget(max_errors, one_to_one)
     question = read_question(samples, one_to_one=one_to_one, tolerate=tolerate)
     panel, start = tuple(sorted(samples.components.positions(names))), time.monotonic()
     verdict = collect_check(question, panel, limits)
     return with_errors(verdict, panel, question, samples, _rest_of(limits, start))
 
 
-def _read_samples(
+def read_samples(
     table: TableSource,
-    label: str,
+    label: object,
     include: Names | None,
     exclude: Names,
     max_errors: object,
-    one_to_one: bool,
+    weights: object,
     panel: Names = (),
 ) -> Samples:
     from colomoto_classifier.readers.tables.source import read_table
 
-    if (
-        isinstance(max_errors, bool)
-        or not isinstance(max_errors, Real | Decimal)
-        or not 0 <= float(max_errors) < math.inf
-        or (float(max_errors) > 1 and not float(max_errors).is_integer())
-    ):
-        raise ClassifierError(
-            "max_errors must be a whole number of rows, or a share of them below 1, "
-            f"not {max_errors!r}"
-        )
+    balanced = isinstance(weights, str) and weights == "balanced"
+    given = None if balanced else weights
+    read = read_table(table, label, ignore=exclude, only=include, markers=panel, weights=given)
+    if weights is not None and not max_errors and not panel:
+        warn("weights need max_errors, without which every row must be right")
+    return weighted_samples(read, max_errors, balanced=balanced)
+
+
+def _refuse_with_budget(max_errors: float, one_to_one: bool) -> None:
     if max_errors and one_to_one:
         raise ClassifierError("one_to_one cannot be combined with max_errors")
-    read = read_table(table, label, ignore=exclude, only=include, markers=panel)
-    # As typed, so that 0.29 of 100 rows is 29.
-    budget = Fraction(str(max_errors))
-    return Samples(read, str(label), int(budget * len(read.labels) if budget < 1 else budget))
 
 
 def _rest_of(limits: Limits, start: float) -> Limits:

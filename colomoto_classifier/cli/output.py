@@ -19,6 +19,7 @@ from colomoto_classifier.results.views.records import (
     header_of,
 )
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import errors_text
 
 
 def as_json(value: object) -> str:
@@ -70,7 +71,9 @@ def _classifiers_table(rows: Sequence[Row], wanted: Wanted) -> str:
     if last:
         lines[0][len(first)] += described_phenotype(rows)
     for row in rows:
-        start = [str(len(row.labels)), cell_text(row.labels), cell_text(row.errors)][: len(first)]
+        start = [str(len(row.labels)), cell_text(row.labels), errors_text(row.errors or 0)][
+            : len(first)
+        ]
         for name in row.rules or row.polynomials or [""]:
             cells = {
                 "phenotype": name,

@@ -11,12 +11,30 @@ from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.states.phenotypes import Code
 
 
-def count_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
+def weigh_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
+    """Yield the errors of each set, in the units of `Samples.max_errors`."""
     oracle, counts = _row_oracle(pickled), list[int]()
     for positions in sets:
         report("counting errors", len(counts), len(sets))
-        counts.append(int(oracle.wrong_rows(positions).sum()))
+        counts.append(oracle.errors_of(positions))
     yield counts
+
+
+def count_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[float]]:
+    """Yield the errors of each set, in the units of the user's weights."""
+    (counts,) = weigh_errors(pickled, sets)
+    yield list(map(_row_oracle(pickled).samples.amount, counts))
+
+
+def best_addition(
+    pickled: bytes, panel: tuple[int, ...], others: Sequence[int]
+) -> Iterator[tuple[int, int]]:
+    """Yield the errors and the position of the one addition that leaves the fewest, if it helps."""
+    errors = _row_oracle(pickled).errors([*panel, *others])
+    given, added = range(len(panel)), range(len(panel), errors.markers)
+    before = errors.of(given)
+    if (best := min(zip(errors.with_each(given, added, before), others, strict=True)))[0] < before:
+        yield best
 
 
 def predict_wrong_rows(

@@ -16,6 +16,7 @@ from colomoto_classifier.oracles.budget.cover import wrong_rows
 from colomoto_classifier.oracles.budget.errors import Errors
 from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
 from colomoto_classifier.oracles.budget.pairs import BudgetPairs
+from colomoto_classifier.oracles.budget.weights import as_weights, weight_of
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.samples import Samples
@@ -51,10 +52,11 @@ class RowOracle:
             for c, levels in zip(samples.components, samples.table.levels.T, strict=True)
         ]
         self.ranks = np.array([rank for (rank,) in samples.codes])
+        self.weights = as_weights(samples.weights) if samples.weights else None
         # Where phenotypes tie, the commoner one is kept.
-        self._priorities = np.argsort(-np.bincount(self.ranks), kind="stable").argsort()[self.ranks]
+        self.priorities = np.argsort(-np.bincount(self.ranks), kind="stable").argsort()[self.ranks]
         if samples.rare_wins_ties:
-            self._priorities = self._priorities.max() - self._priorities
+            self.priorities = self.priorities.max() - self.priorities
         self.rows_of = {code: mask_of(self.ranks == code[0]) for code in samples.phenotypes.names}
         self.all_rows = self._trusted = (1 << len(self.ranks)) - 1
 
@@ -66,16 +68,21 @@ class RowOracle:
         return BudgetPairs(pairs, self.errors(positions), budget) if budget else pairs
 
     def errors(self, positions: Sequence[int]) -> Errors:
-        return Errors(self.samples.table.levels[:, list(positions)], self._priorities)
+        return Errors(self.samples.table.levels[:, list(positions)], self.priorities, self.weights)
 
     def wrong_rows(self, positions: Sequence[int]) -> NDArray[np.bool_]:
         """Flag the fewest rows to leave out so that these columns classify the rest."""
-        return wrong_rows(self.samples.table.levels[:, list(positions)], self._priorities)
+        return wrong_rows(
+            self.samples.table.levels[:, list(positions)], self.priorities, self.weights
+        )
+
+    def errors_of(self, positions: Sequence[int]) -> int:
+        return weight_of(self.wrong_rows(positions), self.weights)
 
     def has_tie(self, positions: Sequence[int]) -> bool:
         """Tell whether other rows are left out once ties go the other way."""
-        levels, contrary = self.samples.table.levels[:, list(positions)], -self._priorities
-        others = wrong_rows(levels, contrary - contrary.min())
+        levels, contrary = self.samples.table.levels[:, list(positions)], -self.priorities
+        others = wrong_rows(levels, contrary - contrary.min(), self.weights)
         return bool((self.wrong_rows(positions) != others).any())
 
     def trusted_by(self, positions: Sequence[int]) -> "RowOracle":

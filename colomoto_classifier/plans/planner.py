@@ -31,6 +31,9 @@ class Draft(NamedTuple):
 
     route: Tree | tuple[int, ...]
     cost: int
+    errors: int = 0
+    has_fewest_errors: bool = True
+    """Whether it is proved that no plan of this cost has fewer."""
 
 
 class LowerBound(NamedTuple):
@@ -111,4 +114,4 @@ class Planner:
             while (again := growing.afresh(self._upper)) is not None and sizes[again] < sizes[tree]:
                 yield self._take(tree := again)
         shrinking = Shrinking(self._pool, self._hitting, self._fitting, growing, self._effort)
-        yield self._take(shrinking.shrunk(tree, self._upper)[0])
+        yield self._take(shrinking.shrunk(tree, self._upper))

@@ -1,15 +1,23 @@
-"""The smallest tree among those of one cost."""
+"""Among the trees of one cost: the smallest, and then one with the fewest different markers."""
+
+from typing import TypeAlias
 
 from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
 from colomoto_classifier.plans.finders import Readings
 from colomoto_classifier.plans.fitting import Fitting
 from colomoto_classifier.plans.growing import Growing
-from colomoto_classifier.plans.hitting import Hitting
+from colomoto_classifier.plans.hitting import Hitting, members
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.plans.tree import Step
+from colomoto_classifier.states.phenotypes import Code
 
 _EFFORT_FOR_A_SUBTREE = 300_000
 _EFFORT_IN_ALL = 1_000_000
+_EFFORT_FOR_FEWER_MARKERS = 300_000
+
+_Node: TypeAlias = tuple[int, int, int]
+"""A subset, what its tree may cost, and the least size of such a tree."""
 
 
 class Shrinking:
@@ -27,15 +35,22 @@ class Shrinking:
         # By subset and cost: a lower bound on the size, and the root of a tree that attains it.
         self._at_least: dict[tuple[int, int], int] = {}
         self._roots: dict[tuple[int, int], int] = {}
+        self._smallest: set[Readings] = set()
+        """The paths below which the tree is known to be the smallest."""
 
-    def shrunk(self, tree: int, max_cost: int, readings: Readings = ()) -> tuple[int, bool]:
+    def shrunk(self, tree: int, max_cost: int) -> int:
+        tree = self._smaller(tree, max_cost, ())[0]
+        self._end = self._effort.spent + _EFFORT_FOR_FEWER_MARKERS
+        return self._with_fewer_markers(tree, max_cost, (), 0)
+
+    def _smaller(self, tree: int, max_cost: int, readings: Readings) -> tuple[int, bool]:
         """Return a tree within `max_cost` that is no larger, and whether it is the smallest."""
         forest = self._forest
         if not isinstance(node := forest.nodes[tree], Step):
             return tree, True
         marker, price = node.position, self._hitting.prices[node.position]
         below = {
-            level: self.shrunk(number, max_cost - price, (*readings, (marker, level)))
+            level: self._smaller(number, max_cost - price, (*readings, (marker, level)))
             for level, number in node.branches
         }
         tree = forest.step(marker, price, [(level, one[0]) for level, one in below.items()])
@@ -44,8 +59,79 @@ class Shrinking:
                 while self._size(self._pool.showing(readings), max_cost, forest.sizes[tree] + 1):
                     known = (1 << len(self._pool.states)) - 1
                     if (smallest := self._proved(readings, max_cost, known)) is not None:
+                        self._smallest.add(readings)
                         return smallest, True
         return tree, False
+
+    def _with_fewer_markers(self, tree: int, max_cost: int, readings: Readings, used: int) -> int:
+        """Return a tree of the same size. The markers in `used` are read elsewhere in the plan."""
+        forest, prices = self._forest, self._hitting.prices
+        count = (forest.markers[tree] & ~used).bit_count()
+        if not isinstance(node := forest.nodes[tree], Step) or not count:
+            return tree
+        if readings in self._smallest:
+            with self._effort.at_most((self._end - self._effort.spent) // 2):
+                while True:
+                    subset = self._pool.showing(readings)
+                    size = self._size(subset, max_cost, forest.sizes[tree] + 1)
+                    assert size
+                    search = FewestMarkers(self._choices, forest, prices, self._effort, used)
+                    other = search.tree((subset, max_cost, size))
+                    if size == forest.sizes[tree] and (
+                        (forest.markers[other] & ~used).bit_count() >= count
+                    ):
+                        return tree
+                    if self._holds(other, readings):
+                        return other
+        marker, branches = node.position, dict(node.branches)
+        for level, below in node.branches:
+            elsewhere = used | 1 << marker
+            for other_level, other in branches.items():
+                elsewhere |= forest.markers[other] if other_level != level else 0
+            path = (*readings, (marker, level))
+            left = max_cost - prices[marker]
+            branches[level] = self._with_fewer_markers(below, left, path, elsewhere)
+        return forest.step(marker, prices[marker], branches.items())
+
+    def _choices(self, node: _Node) -> Code | list[Split[_Node]]:
+        """Return every way to start a tree of the least size."""
+        (subset, max_cost, size), pool, prices = node, self._pool, self._hitting.prices
+        if size == 1:
+            return pool.first(subset).code
+        # `candidates` names only the cheapest of the markers that split the subset alike.
+        candidates = self._fitting.candidates(subset, min(max_cost, size // 2 * prices[-1]))
+        promising = {frozenset(part for _, part in pool.parts(subset, m)) for m in candidates}
+        splits = []
+        for marker in members(self._hitting.affordable(max_cost)):
+            self._effort.spend(3)
+            parts, left = pool.parts(subset, marker), max_cost - prices[marker]
+            if frozenset(part for _, part in parts) in promising and (
+                sizes := self._sizes([part for _, part in parts], left, size + 1)
+            ):
+                branches = [(k, (part, left, sizes[part])) for k, part in parts]
+                splits.append(Split(marker, branches))
+        return splits
+
+    def _holds(self, tree: int, readings: Readings) -> bool:
+        """Tell whether a tree is right on all states. If not, a counterexample joins the pool."""
+        if not isinstance(node := self._forest.nodes[tree], Step):
+            return self._growing.leaf(readings) is not None
+        branches, marker = dict(node.branches), node.position
+        return list(self._growing.levels(readings, marker)) == list(branches) and all(
+            self._holds(below, (*readings, (marker, level))) for level, below in node.branches
+        )
+
+    def _sizes(self, parts: list[int], max_cost: int, limit: int) -> dict[int, int] | None:
+        """Return the least size for each part, if with their root that is below the limit."""
+        sizes = {
+            part: self._least_size(part, max_cost) for part in sorted(parts, key=int.bit_count)
+        }
+        for part, bound in sizes.items():
+            size = self._size(part, max_cost, limit - 1 - sum(sizes.values()) + bound)
+            if size is None:
+                return None
+            sizes[part] = size
+        return sizes
 
     def _size(self, subset: int, max_cost: int, limit: int) -> int | None:
         """Return the least size of a tree on the pool, if it is below the limit."""
@@ -59,17 +145,10 @@ class Shrinking:
         usable = min(max_cost, (limit - 2) // 2 * prices[-1])
         for marker in sorted(self._fitting.candidates(subset, usable)):
             self._effort.spend(10)
-            left = max_cost - prices[marker]
-            parts = sorted((part for _, part in pool.parts(subset, marker)), key=int.bit_count)
-            bounds = [self._least_size(part, left) for part in parts]
-            size = 1 + sum(bounds)
-            for part, bound in zip(parts, bounds, strict=True):
-                if (below := self._size(part, left, limit - size + bound)) is None:
-                    break
-                size += below - bound
-            else:
-                limit, best = size, marker
-                if size == least:
+            parts = [part for _, part in pool.parts(subset, marker)]
+            if sizes := self._sizes(parts, max_cost - prices[marker], limit):
+                limit, best = 1 + sum(sizes.values()), marker
+                if limit == least:
                     break
         self._at_least[key] = limit
         if best is None:

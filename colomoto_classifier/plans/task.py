@@ -2,20 +2,29 @@
 
 import sys
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
+from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.plans.finders import Finder, RowFinder, SatFinder
 from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
+from colomoto_classifier.plans.tree import Leaf, Tree
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.find import Obstacle
 from colomoto_classifier.search.question import Question, Setting
 
-_FRAMES_A_READING = 4
+_FRAMES_A_READING = 6
+
+
+class OverBudget(NamedTuple):
+    """All markers together have more errors than the budget allows."""
+
+    errors: int
 
 
 def find_plan(
     question: Question, prices: Mapping[int, int]
-) -> Iterator[Setting | Obstacle | Draft | LowerBound]:
+) -> Iterator[Setting | Obstacle | OverBudget | Draft | LowerBound]:
     """Yield the setting, then ever better plans and bounds. Prices are by position."""
     setting, oracle = question.prepare()
     yield setting
@@ -26,6 +35,11 @@ def find_plan(
         for group in setting.groups
     )
     positions = [marker.position for marker in markers]
+    # The search goes one level deeper for each reading on a path.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _FRAMES_A_READING * len(markers)))
+    if observed.max_errors:
+        yield from _within_budget(markers, oracle)
+        return
     pairs = oracle.pairs(positions)
     if pairs.agreeing_on(range(len(markers))):
         measured = frozenset(question.measurable)
@@ -37,6 +51,22 @@ def find_plan(
         finder = SatFinder(oracle.new_sampler(), positions)
     else:
         finder = RowFinder(observed.as_samples("plan"), positions)
-    # The search goes one level deeper for each reading on a path.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + _FRAMES_A_READING * len(markers)))
     yield from Planner(markers, pairs, finder).improvements()
+
+
+def _within_budget(
+    markers: list[Marker], oracle: Oracle
+) -> Iterator[Draft | LowerBound | OverBudget]:
+    # These import NumPy, which a plan on a model never needs.
+    from colomoto_classifier.oracles.table import RowOracle
+    from colomoto_classifier.plans.majority.planner import MajorityPlanner
+
+    assert isinstance(oracle, RowOracle)
+    positions, budget = [marker.position for marker in markers], oracle.samples.max_errors
+    if (guessing := oracle.errors_of([])) <= budget:
+        commonest = oracle.samples.codes[oracle.wrong_rows([]).argmin()]
+        yield Draft(Tree((Leaf(commonest),)), 0, guessing)
+    elif (least := oracle.errors_of(positions)) > budget:
+        yield OverBudget(least)
+    else:
+        yield from MajorityPlanner(markers, oracle).improvements()

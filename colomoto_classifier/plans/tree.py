@@ -1,8 +1,9 @@
 """Decision trees as plain data. Equal subtrees are stored once, and no depth needs recursion."""
 
+import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.states.phenotypes import Code
@@ -55,16 +56,20 @@ class Forest:
         self.costs: list[int] = []
         self.sizes: list[int] = []
         """In nodes, as if nothing were shared."""
+        self.markers: list[int] = []
+        """Those that a subtree reads, as a bit mask."""
         self._numbers: dict[Node, int] = {}
 
     def leaf(self, code: Code) -> int:
-        return self._number(Leaf(code), 0, 1)
+        return self._number(Leaf(code), 0, 1, 0)
 
     def step(self, marker: int, price: int, branches: Iterable[tuple[int, int]]) -> int:
         node = Step(marker, tuple(sorted(branches)))
         below = [number for _, number in node.branches]
         cost = price + max(self.costs[number] for number in below)
-        return self._number(node, cost, 1 + sum(self.sizes[number] for number in below))
+        size = 1 + sum(self.sizes[number] for number in below)
+        markers = reduce(operator.or_, (self.markers[number] for number in below), 1 << marker)
+        return self._number(node, cost, size, markers)
 
     def tree(self, root: int, positions: list[int]) -> Tree:
         """Copy one tree out, and put each marker's position in its place."""
@@ -84,10 +89,11 @@ class Forest:
             )
         )
 
-    def _number(self, node: Node, cost: int, size: int) -> int:
+    def _number(self, node: Node, cost: int, size: int, markers: int) -> int:
         number = self._numbers.setdefault(node, len(self.nodes))
         if number == len(self.nodes):
             self.nodes.append(node)
             self.costs.append(cost)
             self.sizes.append(size)
+            self.markers.append(markers)
         return number

@@ -35,7 +35,7 @@ class Answer:
     stopped_because: str | None = None
     timeout: float | None = None
     tolerate: int = 0
-    least_errors: int | None = None
+    least_errors: float | None = None
     notes: tuple[str, ...] = ()
     """Remarks on the errors and contradictions of a table."""
     unfinished: Question | None = None

@@ -1,14 +1,24 @@
 """The verdict on a panel that the user proposes."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+from __future__ import annotations
 
-from colomoto_classifier.results.background import Background
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.results.account.account import Account
+from colomoto_classifier.results.additions import Additions
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.scoring import ON_GIVEN_ROWS, new_confusion, share_right
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.storage import Stored, record
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _ADDITIONS_SHOWN = 8
 
@@ -24,20 +34,32 @@ class Check(Stored):
     """The members that it can do without, each on its own."""
     witness: tuple[State, State] | None = None
     """If it is not enough: two states that it confuses."""
-    additions: tuple[tuple[str, ...], ...] = ()
-    """The first of the smallest sets of components that would mend it."""
-    addition_count: int | None = 0
-    """How many such sets there are; None if a limit stopped the search for them."""
+    _additions: Additions = field(default_factory=Additions, compare=False)
     _explanation: str = ""
     _warnings: tuple[str, ...] = ()
     _labels: tuple[tuple[str, str], ...] = ()
     """What people call a component, where that is not its name."""
-    _background: Background | None = field(default=None, compare=False)
-    errors: int | None = None
-    """On a table: how many rows the panel gets wrong."""
+    _background: Account | None = field(default=None, compare=False)
+    errors: float | None = None
+    """How many rows of a table the panel gets wrong (or their weight), or how many models."""
     _note: str = ""
     _asked: tuple[Decoder, tuple[int, ...], int] | None = field(default=None, compare=False)
     """The observed states, the panel and `tolerate`."""
+
+    @property
+    def additions(self) -> tuple[tuple[str, ...], ...]:
+        """The first 1,000 of the smallest sets of components that would mend the panel.
+
+        They are looked for on first use, within the check's `timeout`, which can take long.
+        """
+        self._additions.look_fully()
+        return self._additions.sets
+
+    @property
+    def addition_count(self) -> int | None:
+        """How many smallest additions there are; None if a limit stopped the search for them."""
+        self._additions.look_fully()
+        return self._additions.count
 
     @cached_property
     def confused(self) -> Confused:
@@ -46,33 +68,106 @@ class Check(Stored):
             return Confused()
         return confused_by(*self._asked or ())
 
+    def confusion(self, new_rows: Any = None, label: Any = ...) -> pd.DataFrame:
+        """On a table: count what the panel takes each phenotype for, even if it is not enough.
+
+        Each pattern of readings gets the phenotype of its majority.
+
+        Parameters
+        ----------
+        new_rows
+            Other labelled samples, as a frame, an AnnData object or a file. By default, the rows
+            that were checked.
+        label
+            Their labels, as in `check_table`; by default where the checked table had its own.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The number of rows by true phenotype (down) and predicted one (across).
+        """
+        panel = self._by_majority("confusion")
+        if new_rows is None:
+            return panel.confusion()
+        return new_confusion(panel._decoder, panel.predict, new_rows, label)
+
+    def score(self, new_rows: Any, label: Any = ...) -> float:
+        """On a table: test the panel's majority rules on other samples, even if it is not enough.
+
+        Parameters
+        ----------
+        new_rows
+            Labelled samples, as a frame, an AnnData object or a file.
+        label
+            Their labels, as in `check_table`; by default where the checked table had its own.
+
+        Returns
+        -------
+        float
+            The share of them that get their own label. A row without a prediction is wrong.
+        """
+        panel = self._by_majority("score")
+        return share_right(panel._decoder, panel.predict, new_rows, label)
+
     def __bool__(self) -> bool:
         return self.witness is None
 
     def __repr__(self) -> str:
-        warnings = [f"Warning: {warning}." for warning in self._warnings]
-        return "\n".join(filter(None, [self._note, self._verdict(), *warnings, *self._remarks()]))
+        return "\n".join([*self._verdict_lines(), *self._advice_lines()])
 
-    def _remarks(self) -> list[str]:
-        is_stuck = not self and self.addition_count == 0
-        return self._background.remarks(is_stuck) if self._background else []
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Open a pickle of release 0.1.0 or 0.2.0, which found the additions at once."""
+        found = Additions(state.pop("additions"), state.pop("addition_count"))
+        vars(self).update(state, _additions=found)
+
+    def _by_majority(self, wanted: str) -> Classifier:
+        if not self._asked:
+            raise ClassifierError("this result does not hold the observed states: ask again")
+        decoder, panel, _ = self._asked
+        samples = decoder.observed.as_samples(wanted)
+        # With any budget at all, a classifier follows the majority.
+        lenient = replace(samples, max_errors=samples.total)
+        return self.classifier or Classifier(Decoder(lenient, decoder.limits), panel)
+
+    def _verdict_lines(self) -> Iterator[str]:
+        """Yield what is known without further search."""
+        yield from self._note.splitlines()
+        if self:
+            spare = f"Spare, one at a time: {self._shown(self.spare)}." if self.spare else ""
+            yield f"The panel is enough. {spare or 'No member is spare.'}"
+        else:
+            yield f"The panel is not enough: {self._explanation}."
+
+    def _advice_lines(self) -> Iterator[str]:
+        if not self:
+            self._additions.look_briefly()
+            yield self._on_additions()
+            yield from self._additions.remarks_on_errors()
+        yield from (f"Warning: {warning}." for warning in self._warnings)
+        if self._note and self._asked and self._asked[0].observed.are_measured:
+            yield ON_GIVEN_ROWS.format(chosen="rules")
+        if self._background:
+            is_stuck = not self and self._additions.count == 0
+            yield from self._background.remarks(is_stuck, self._asked[1] if self._asked else ())
+
+    def _on_additions(self) -> str:
+        found = self._additions
+        if found.count is None:
+            known = f"It needs at least {found.too_small + 1} more components. " * (
+                found.too_small > 0
+            )
+            if found.may_look_fully and found.question:
+                return (
+                    f"{known}A short search found no addition that mends it; "
+                    "`.additions` (--additions) searches on."
+                )
+            return f"{known}The search for additions was stopped by a limit."
+        if not found.sets:
+            return "No addition mends it."
+        options = [f"{{{self._shown(names)}}}" for names in found.sets[:_ADDITIONS_SHOWN]]
+        more = f" or another of the {found.count:,} smallest additions"
+        return f"Add {' or '.join(options)}{more if found.count > len(options) else ''}."
 
     def _shown(self, names: tuple[str, ...]) -> str:
         labels = dict(self._labels)
         return ", ".join(labels.get(name, name) for name in names)
-
-    def _verdict(self) -> str:
-        if self:
-            spare = f"Spare, one at a time: {self._shown(self.spare)}." if self.spare else ""
-            return f"The panel is enough. {spare or 'No member is spare.'}"
-        if self.addition_count is None:
-            advice = "The search for additions was stopped by a limit."
-        elif self.additions:
-            options = [f"{{{self._shown(names)}}}" for names in self.additions[:_ADDITIONS_SHOWN]]
-            advice = f"Add {' or '.join(options)}"
-            if self.addition_count > len(options):
-                advice += f" or another of the {self.addition_count:,} smallest additions"
-            advice += "."
-        else:
-            advice = "No addition mends it."
-        return f"The panel is not enough: {self._explanation}.\n{advice}"

@@ -19,6 +19,7 @@ from colomoto_classifier.readers.given.states import as_frame, is_one_state, ope
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
+from colomoto_classifier.results.scoring import new_confusion, share_right
 from colomoto_classifier.results.views.expressions import (
     polynomials_of,
     rules_of,
@@ -28,6 +29,7 @@ from colomoto_classifier.results.views.summary import classifier_as_html
 from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
 from colomoto_classifier.results.views.ties import warn_of_ties
 from colomoto_classifier.states.phenotypes import Phenotype, unused
+from colomoto_classifier.states.samples import errors_text
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -109,17 +111,48 @@ class Classifier(Stored):
         return pd.DataFrame(rows, columns=[*self.components, last])
 
     @cached_property
-    def errors(self) -> int:
-        """How many rows of its table it gets wrong; 0 without `max_errors`."""
+    def errors(self) -> float:
+        """How many rows of its table it gets wrong, or their weight; 0 without `max_errors`."""
         return self._decoder.errors([self._positions])[0]
 
     def wrong_rows(self) -> pd.DataFrame:
         """Return those rows, with their label, what is predicted instead, and their readings."""
         return wrong_rows_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
 
-    def confusion(self) -> pd.DataFrame:
-        """Return how many rows of each phenotype (down) are taken for each phenotype (across)."""
-        return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
+    def confusion(self, new_rows: Any = None, label: Any = ...) -> pd.DataFrame:
+        """Count what each phenotype is taken for, in the rows of its table or in new ones.
+
+        Parameters
+        ----------
+        new_rows, label
+            Other labelled samples, as for `score`. By default, the rows that chose the set.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The number of rows by true phenotype (down) and predicted one (across).
+        """
+        if new_rows is None:
+            return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
+        return new_confusion(self._decoder, self.predict, new_rows, label)
+
+    def score(self, new_rows: Any, label: Any = ...) -> float:
+        """Test a set that was found on a table on other samples.
+
+        Parameters
+        ----------
+        new_rows
+            Labelled samples, as a frame, an AnnData object or a file.
+        label
+            Their labels: a column, a Series or array, or None for the row names. By default they
+            are where the first table had its own.
+
+        Returns
+        -------
+        float
+            The share of them that get their own label. A row without a prediction is wrong.
+        """
+        return share_right(self._decoder, self.predict, new_rows, label)
 
     def predict(self, states: object, *, max_wrong: int = 0) -> Any:
         """Return the phenotype of one state, or a Series of them for several states.
@@ -235,7 +268,7 @@ class Classifier(Stored):
 
     def __repr__(self) -> str:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
-        errors = f", errors {self.errors:,}" if self._decoder.has_budget() else ""
+        errors = f", errors {errors_text(self.errors)}" if self._decoder.has_budget() else ""
         return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
 
     def _repr_html_(self) -> str:

@@ -76,7 +76,7 @@ class Classifiers(Stored):
         return confused_by(answer.decoder, answer.measurable, answer.tolerate)
 
     @property
-    def least_errors(self) -> int | None:
+    def least_errors(self) -> float | None:
         """If a table has no classifier: the least `max_errors` that gives one, where known."""
         return self._answer.least_errors
 

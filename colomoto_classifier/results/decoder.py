@@ -35,7 +35,7 @@ class Decoder(Stored):
         """Tell whether a classifier may get some rows of a table wrong."""
         return self.observed.max_errors > 0
 
-    def errors(self, sets: Sequence[tuple[int, ...]]) -> list[int]:
+    def errors(self, sets: Sequence[tuple[int, ...]]) -> list[float]:
         if not self.has_budget():
             return [0] * len(sets)
         from colomoto_classifier.decoding.rows import count_errors

@@ -1,7 +1,10 @@
 """The rows of a data table as observed states. An unknown value can be any level."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from typing import ClassVar
 
 from colomoto_classifier.logic.circuit import Circuit
@@ -14,20 +17,34 @@ from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.storage import record
 
 
+def errors_text(errors: float) -> str:
+    """A weight need not be whole, and is then shown to a few digits."""
+    if isinstance(errors, int):
+        return f"{errors:,}"
+    return f"{errors:,.2f}" if errors >= 1 else f"{errors:.3g}"
+
+
 @record("samples")
 @dataclass(frozen=True)
 class Samples:
     table: Table
     label: str
     max_errors: int = 0
-    """How many rows a classifier may get wrong."""
+    """How many rows a classifier may get wrong; with `weights`, what weight."""
     rare_wins_ties: bool = False
     """Ties usually go to the commoner phenotype. Reversing that shows which answers rest on one."""
+    weights: tuple[int, ...] = ()
+    """The weight of each row, scaled to a whole number above 0. Empty if each row counts 1."""
+    scale: int = 1
+    """By how much the user's weights were multiplied."""
+    weighting: str = ""
+    """Where the weights come from, such as 'balanced weights'."""
 
     are_measured: ClassVar[bool] = True
     """So every label is a phenotype even if a budget loses it, and new rows may show new levels."""
     # Rows come from no model, so there is nothing to say about attractors.
     request: ClassVar[None] = None
+    members: ClassVar[None] = None
     network: ClassVar[None] = None
     attractors: ClassVar[None] = None
     mixed_attractors: ClassVar[None] = None
@@ -35,8 +52,35 @@ class Samples:
 
     @property
     def description(self) -> str:
-        wrong = f", with at most {self.max_errors:,} of {len(self.table.labels):,} wrong"
-        return "samples" + (wrong if self.max_errors else "")
+        if not self.max_errors:
+            return "samples"
+        wrong = f"at most {self.text(self.max_errors)} of {self.text(self.total)} wrong"
+        return f"samples, with {wrong}" + (f" by {self.weighting}" if self.weights else "")
+
+    @property
+    def total(self) -> int:
+        return sum(self.weights) or len(self.table.labels)
+
+    def amount(self, errors: int) -> float:
+        """Return errors in the units of the user's weights."""
+        return errors / self.scale if errors % self.scale else errors // self.scale
+
+    def text(self, errors: int) -> str:
+        return errors_text(self.amount(errors))
+
+    def wrong_of_all(self, errors: int) -> str:
+        """Return '3 of 40 rows wrong', or its like for weights."""
+        if not self.weights:
+            return f"{errors:,} of {self.total:,} row{'s' * (self.total > 1)} wrong"
+        share = f"{errors / self.total:.1%}"
+        return f"{self.text(errors)} of {self.text(self.total)} wrong by {self.weighting} ({share})"
+
+    def option_for(self, errors: int) -> float:
+        """Return a `max_errors` that just allows these errors: with weights, a share."""
+        if not self.weights or not errors:
+            return errors
+        digits = 10 ** (3 + len(str(self.total // errors)))
+        return min(-(-errors * digits // self.total) / digits, math.nextafter(1, 0))
 
     @property
     def components(self) -> Components:
@@ -53,6 +97,13 @@ class Samples:
         """The phenotype of each row."""
         by_label = {label: code for code, label in self.phenotypes.names.items()}
         return [by_label[label] for label in self.table.labels]
+
+    def phenotypes_within_budget(self) -> list[Phenotype]:
+        """Return those whose rows may all be wrong."""
+        sums: Counter[Phenotype] = Counter()
+        for label, weight in zip(self.table.labels, self.weights or repeat(1), strict=False):
+            sums[label] += weight
+        return [name for name in self.phenotypes.names.values() if sums[name] <= self.max_errors]
 
     def as_samples(self, wanted: str) -> "Samples":
         return self

@@ -1,10 +1,8 @@
 """`check`: tell whether a panel is enough, and what to add if not."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from colomoto_classifier.api.models import check
-from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
@@ -12,13 +10,14 @@ from colomoto_classifier.cli.options.search import (
     MEASURING,
     add_measuring,
 )
-from colomoto_classifier.cli.options.values import NAMES, picked
+from colomoto_classifier.cli.options.values import picked
+from colomoto_classifier.cli.verdicts import add_panel, print_verdict
 
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
     add_observing(parser)
-    parser.add_argument("--components", required=True, help="the panel", **NAMES)
+    add_panel(parser)
     add_measuring(parser)
 
 
@@ -26,8 +25,7 @@ def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, MEASURING)
     verdict = check(model, read_phenotypes(options), options.components, **keywords)
-    sys.stdout.write(output.check_text(verdict, options.format))
-    return Status.DONE if verdict else Status.NOT_ENOUGH
+    return print_verdict(verdict, options)
 
 
 COMMAND = Command(

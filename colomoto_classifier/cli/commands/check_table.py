@@ -1,27 +1,38 @@
 """`check-table`: tell whether a panel is enough for labelled samples, and what to add if not."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from colomoto_classifier.api.tables import check_table
-from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
-from colomoto_classifier.cli.options.table import add_table
-from colomoto_classifier.cli.options.values import NAMES, picked
+from colomoto_classifier.cli.options.table import BUDGET, add_table
+from colomoto_classifier.cli.options.values import picked
+from colomoto_classifier.cli.verdicts import add_panel, print_verdict
 
 
 def _add_options(parser: ArgumentParser) -> None:
     add_table(parser)
-    parser.add_argument("--components", required=True, help="the panel", **NAMES)
+    add_panel(parser)
+    parser.add_argument(
+        "--confusion",
+        action="store_true",
+        help="count what each phenotype is taken for; with --score, in those samples",
+    )
     add_measuring(parser)
 
 
 def _run(options: Namespace) -> Status:
-    keywords = picked(options, [*MEASURING, "max_errors"])
+    keywords = picked(options, [*MEASURING, *BUDGET])
     verdict = check_table(options.file, options.label, options.components, **keywords)
-    sys.stdout.write(output.check_text(verdict, options.format))
-    return Status.DONE if verdict else Status.NOT_ENOUGH
+    lines, facts = [], dict[str, object]()
+    if options.score:
+        facts["score"] = share = verdict.score(options.score)
+        lines.append(f"It gets {share:.1%} of the rows of {options.score} right.")
+    if options.confusion:
+        counts = verdict.confusion(options.score).rename(index=str, columns=str)
+        facts["confusion"] = counts.to_dict("index")
+        lines.append(counts.to_string())
+    return print_verdict(verdict, options, lines, facts)
 
 
 COMMAND = Command(

@@ -7,6 +7,7 @@ from colomoto_classifier.api.plans import is_table, plan, plan_table
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
+from colomoto_classifier.cli.options.table import BUDGET, add_samples
 from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
 from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
@@ -20,13 +21,15 @@ _FOR_MODELS = {
     "on": DEFAULT.name,
     "readings": "snapshot",
     "others": "keep",
+    "exclude_readouts": False,
+    "exclude_inputs": False,
 }
 
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
     add_observing(parser)
-    parser.add_argument("--label", help="the file is a table of samples, labelled in this column")
+    add_samples(parser, required=False)
     parser.add_argument(
         "--costs",
         help="what measuring each component costs; one that is left out costs 1",
@@ -41,34 +44,43 @@ def _add_options(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> Status:
-    found = _on_table(options) if options.label or is_table(options.model) else _on_model(options)
-    strategy = found._strategy
-    for line in [strategy.headline(), *strategy.remarks(), *strategy.on_attractors()]:
+    on_table = options.label or options.row_names or is_table(options.model)
+    found = _on_table(options) if on_table else _on_model(options)
+    strategy, score = found._strategy, options.score and found.score(options.score)
+    for line in [strategy.headline(), *strategy.remarks(with_warnings=False)]:
         say(line)
+    if options.score:
+        say(f"It gets {score:.1%} of the rows of {options.score} right.")
     if options.format == "json":
         facts = {name: getattr(found, name) for name in ("cost", "optimal", "lower_bound")}
         facts |= {"components": found.components, "steps": outline.numbered_steps(strategy)}
-        sys.stdout.write(as_json(facts))
+        facts |= {"errors": found.errors} if on_table else {}
+        facts |= {"observed": strategy.account.facts(shown=strategy.positions)}
+        sys.stdout.write(as_json(facts | {"score": score} if options.score else facts))
     else:
         sys.stdout.writelines(f"{line}\n" for line in outline.tree_lines(strategy))
     return Status.DONE if found.optimal else Status.PARTIAL
 
 
 def _on_model(options: Namespace) -> Plan:
+    if options.score:
+        raise ClassifierError("--score applies to a table of samples, not to a model")
     model = read_model(options)
     keywords = read_observing(options, model)
-    keywords |= picked(options, ("include", "exclude", "timeout", "memory_limit"))
+    keywords |= picked(options, ("include", "exclude", "timeout", "memory_limit", *BUDGET))
     return plan(model, read_phenotypes(options), costs=_read_costs(options), **keywords)
 
 
 def _on_table(options: Namespace) -> Plan:
-    if not options.label:
+    if not (options.label or options.row_names):
         raise ClassifierError("for a table, --label must name the column that holds the phenotype")
     for name, default in _FOR_MODELS.items():
         if getattr(options, name) != default:
-            raise ClassifierError(f"--{name} applies to a model, not to a table of samples")
+            flag = name.replace("_", "-")
+            raise ClassifierError(f"--{flag} applies to a model, not to a table of samples")
     costs, limits = _read_costs(options), Limits(options.timeout, options.memory_limit)
-    return plan_table(options.model, options.label, costs, options.include, options.exclude, limits)
+    keywords = picked(options, ("include", "exclude", *BUDGET))
+    return plan_table(options.model, options.label, costs, limits=limits, **keywords)
 
 
 def _read_costs(options: Namespace) -> dict[str, float]:

@@ -2,16 +2,20 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from itertools import islice
 
 from colomoto_classifier.api.tables import classify_table
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.search import SEARCH, add_measuring, add_search
-from colomoto_classifier.cli.options.table import add_table
+from colomoto_classifier.cli.options.table import BUDGET, add_table
 from colomoto_classifier.cli.options.values import picked
 from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.states.phenotypes import unused
+
+_SETS_SCORED = 20
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -28,8 +32,25 @@ def _add_options(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Status:
     if options.contradictions:
         return _print_contradictions(options)
-    found = classify_table(options.file, options.label, **picked(options, [*SEARCH, "max_errors"]))
-    return print_classifiers(found, options)
+    if options.score and (options.format == "latex" or options.count):
+        raise ClassifierError("--score prints sets, as table, csv or json")
+    found = classify_table(options.file, options.label, **picked(options, [*SEARCH, *BUDGET]))
+    return _print_scores(found, options) if options.score else print_classifiers(found, options)
+
+
+def _print_scores(found: Classifiers, options: Namespace) -> Status:
+    limit = _SETS_SCORED if options.limit is None else whole_number("limit", options.limit)
+    rows = [
+        [len(one), one.components, one.errors, round(one.score(options.score), 4)]
+        for one in islice(found, limit)
+    ]
+    for line in [found._answer.headline(), *found._answer.remarks()]:
+        say(line)
+    if limit < found.count():
+        say(f"scoring the first {limit:,} (--limit)")
+    header = ["size", "components", "errors", "score"]
+    sys.stdout.write(output.tabulated(options.format, header, rows))
+    return Status.DONE if found.complete else Status.PARTIAL
 
 
 def _print_contradictions(options: Namespace) -> Status:

@@ -25,23 +25,21 @@ class Products:
 
     def __init__(self, levels: Numbers, ranks: Numbers, weights: Numbers | None = None) -> None:
         order = np.argsort(ranks, kind="stable")
-        self.order, self._ranks = order, ranks[order]
-        """Rows are sorted by phenotype: this is where each came from."""
-        self.levels = levels[order]
+        levels, self._ranks = levels[order], ranks[order]
         self.total = len(ranks) if weights is None else int(weights.sum())
         exact = np.float32 if self.total < 1 << 24 else np.float64
         self._weights = (
             np.ones(len(ranks), exact) if weights is None else weights[order].astype(exact)
         )
         self._counts: Any = np.int16 if self.total < 1 << 15 else exact
-        widths = np.maximum(self.levels.max(axis=0, initial=0).astype(np.intp) + 1, 2)
+        widths = np.maximum(levels.max(axis=0, initial=0).astype(np.intp) + 1, 2)
         self.firsts = np.concatenate([[0], widths.cumsum()])
         """The number of each column's first reading, and last the number of readings."""
-        self._is_binary = bool((widths == 2).all() and (self.levels >= 0).all())
+        self._is_binary = bool((widths == 2).all() and (levels >= 0).all())
         columns = np.repeat(np.arange(len(widths)), widths)
-        self.shows = self.levels[:, columns] == np.arange(len(columns)) - self.firsts[columns]
-        """By row and reading."""
-        self._factors = (self.levels if self._is_binary else self.shows).astype(exact)
+        self.shows = levels[:, columns] == np.arange(len(columns)) - self.firsts[columns]
+        """By row and reading. Here and in `subsets`, the rows are sorted by phenotype."""
+        self._factors = (levels if self._is_binary else self.shows).astype(exact)
 
     def errors_with_pairs(self, start: Sequence[int], first: int) -> Numbers:
         """Return the errors of `start` with any two of the columns from `first` on, as a matrix.

@@ -8,8 +8,8 @@ from fractions import Fraction
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.planner import Draft, LowerBound
-from colomoto_classifier.plans.task import find_plan
-from colomoto_classifier.results.background import Background, constancy
+from colomoto_classifier.plans.task import OverBudget, find_plan
+from colomoto_classifier.results.account.account import Account, constancy
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.plans.plan import Plan
 from colomoto_classifier.results.plans.strategy import Strategy
@@ -36,7 +36,17 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
                     witness = witness_of(observed, message.pair, message.measured)
                     failure = f"no plan tells the phenotypes apart: {witness.explanation}"
                     if observed.are_measured:
-                        failure += "; a plan must get every row right, so leave one of them out"
+                        failure += (
+                            "; leave one of them out, or let the plan get some rows wrong with "
+                            "max_errors (--max-errors)"
+                        )
+                case OverBudget(errors):
+                    samples = observed.as_samples("plan")
+                    failure = (
+                        "no plan is within the budget: even all markers together get "
+                        f"{samples.wrong_of_all(errors)}, so max_errors must be at least "
+                        f"{samples.option_for(errors)}"
+                    )
                 case Draft():
                     best = message
                 case LowerBound():
@@ -44,8 +54,13 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
     except LimitReached as limit:
         stopped_because = str(limit)
     if failure:
-        advice = Background(observed, limits).advice()
+        advice = Account(observed, limits, question.measurable).advice()
         raise ClassifierError(". ".join([failure, *advice]))
+    if best is None and stopped_because is None:
+        raise ClassifierError(
+            "no plan is within the budget, as a row that lacks a reading on its path counts as "
+            "wrong: raise max_errors, or leave out the rows with empty cells"
+        )
     if best is None:
         raise ClassifierError(f"{stopped_because} before any plan was found")
     strategy = Strategy(
@@ -56,6 +71,8 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
         lower_bound * unit,
         has_costs=bool(costs),
         stopped_because=stopped_because,
+        errors=best.errors,
+        has_fewest_errors=best.has_fewest_errors,
     )
     if costs:
         strategy = replace(
@@ -68,6 +85,8 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
         warn(f"no cost was given for {unpriced}, so 1 was assumed: give a cost for each")
     if notice := strategy.partial_notice():
         warn(notice)
-    if not strategy.positions:
+    if loss := strategy.lost_phenotypes():
+        warn(loss)
+    elif not strategy.positions:
         warn(f"{constancy(observed.phenotypes)}, so the plan measures nothing")
     return Plan(strategy)

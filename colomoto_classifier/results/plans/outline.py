@@ -13,7 +13,6 @@ _CUT = "... and more; print() shows the whole plan"
 
 def as_text(strategy: Strategy, limit: int | None = None) -> str:
     head = [strategy.partial_notice(), strategy.headline(), *strategy.remarks()]
-    head += strategy.on_attractors()
     return "\n".join([*filter(None, head), *tree_lines(strategy, limit)])
 
 
@@ -21,8 +20,7 @@ def as_html(strategy: Strategy, limit: int) -> str:
     notice = strategy.partial_notice()
     parts = [f"<p {_ALARM}>{escape(notice)}</p>"] if notice else []
     parts.append(f"<p><strong>{escape(strategy.headline())}</strong></p>")
-    remarks = [*strategy.remarks(), *strategy.on_attractors()]
-    parts += [f"<p>{escape(remark)}</p>" for remark in remarks]
+    parts += [f"<p>{escape(remark)}</p>" for remark in strategy.remarks()]
     parts.append("<pre>{}</pre>".format(escape("\n".join(tree_lines(strategy, limit)))))
     # The classes keep MathJax away from names with dollar signs.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'

@@ -9,13 +9,14 @@ from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import LevelSet, every_level
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.plans.tree import Step, Tree
-from colomoto_classifier.readers.given.states import is_one_state, read_readings
+from colomoto_classifier.plans.tree import Leaf, Step, Tree
+from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.plans import outline
 from colomoto_classifier.results.plans.strategy import Strategy, as_number
+from colomoto_classifier.results.scoring import share_right
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -44,8 +45,17 @@ class Plan(Stored):
 
     @property
     def optimal(self) -> bool:
-        """Whether it is proved that no plan is cheaper. False only if a limit was reached."""
-        return self._strategy.cost == self._strategy.lower_bound
+        """Whether it is proved that no plan is cheaper, nor as cheap with fewer errors.
+
+        It is false only if a limit was reached.
+        """
+        return self._strategy.is_optimal
+
+    @property
+    def errors(self) -> float:
+        """How many rows of its table it gets wrong, or their weight; 0 without `max_errors`."""
+        errors, observed = self._strategy.errors, self._strategy.decoder.observed
+        return errors and observed.as_samples("errors").amount(errors)
 
     @property
     def lower_bound(self) -> float:
@@ -78,6 +88,10 @@ class Plan(Stored):
             )
         (read,) = read_readings(strategy.components, strategy.positions, state)
         read = {p: k for p, k in read.items() if k != every_level(strategy.components[p])}
+        if strategy.decoder.has_budget():
+            if isinstance(end := self._end_of_path(read), Step):
+                return strategy.components.names[end.position]
+            return None if end else NoPrediction.UNOBSERVED
         position, is_settled = self._walk(read)
         if not is_settled and (answer := self.predict(state)) is not NoPrediction.UNDECIDED:
             return answer if answer is NoPrediction.UNOBSERVED else None
@@ -95,9 +109,43 @@ class Plan(Stored):
         -------
         phenotype or pandas.Series
             One answer for each sample. It is a `NoPrediction` where the readings fit no observed
-            state, or are too few.
+            state, or are too few. With `max_errors`, only the readings on the path count.
         """
-        return Classifier(self._strategy.decoder, self._strategy.positions).predict(states)
+        decoder, positions = self._strategy.decoder, self._strategy.positions
+        if not decoder.has_budget():
+            return Classifier(decoder, positions).predict(states)
+        samples = opened(decoder.components, states)
+        readings = read_readings(decoder.components, positions, samples, from_table=True)
+        answers = [
+            decoder.observed.phenotypes.name(end.code)
+            if isinstance(end, Leaf)
+            else (NoPrediction.UNDECIDED if end else NoPrediction.UNOBSERVED)
+            for end in map(self._end_of_path, readings)
+        ]
+        if is_one_state(samples):
+            return answers[0]
+        import pandas as pd
+
+        index = getattr(as_frame(samples), "index", None)
+        return pd.Series(answers, index, object, "phenotype")
+
+    def score(self, new_rows: Any, label: Any = ...) -> float:
+        """Test a plan that was found on a table on other samples.
+
+        Parameters
+        ----------
+        new_rows
+            Labelled samples, as a frame, an AnnData object or a file.
+        label
+            Their labels: a column, a Series or array, or None for the row names. By default they
+            are where the plan's table had its own.
+
+        Returns
+        -------
+        float
+            The share of them that get their own label. A row without a prediction is wrong.
+        """
+        return share_right(self._strategy.decoder, self.predict, new_rows, label)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """Look up an attractor that a plan without phenotypes ends in.
@@ -135,6 +183,20 @@ class Plan(Stored):
 
     def _repr_html_(self) -> str:
         return outline.as_html(self._strategy, _LINES_AT_A_GLANCE)
+
+    def _end_of_path(self, read: Mapping[int, LevelSet]) -> Leaf | Step | None:
+        """Return the leaf, or the step whose reading is open; None at a level without a branch."""
+        tree = self._strategy.route
+        assert isinstance(tree, Tree)
+        node = tree.nodes[tree.root]
+        while isinstance(node, Step):
+            levels = read.get(node.position)
+            if levels is None or levels.bit_count() > 1:
+                break
+            if (following := dict(node.branches).get(levels.bit_length() - 1)) is None:
+                return None
+            node = tree.nodes[following]
+        return node
 
     def _walk(self, read: Mapping[int, LevelSet]) -> tuple[int | None, bool]:
         """Return the first position on the path that is still open, if there is one.

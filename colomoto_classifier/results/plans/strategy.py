@@ -7,10 +7,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
-from colomoto_classifier.results.background import Background
+from colomoto_classifier.results.account.account import Account
+from colomoto_classifier.results.account.headline import headline
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
+from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
 
 
@@ -40,6 +44,14 @@ class Strategy:
     unpriced: tuple[int, ...] = ()
     """The positions in the route that were given no cost, while others were."""
     stopped_because: str | None = None
+    errors: int = 0
+    """On a table, in the units of `Samples.max_errors`."""
+    has_fewest_errors: bool = True
+    """Whether it is proved that no plan of this cost has fewer."""
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.lower_bound == self.cost and self.has_fewest_errors
 
     @property
     def components(self) -> Components:
@@ -61,23 +73,36 @@ class Strategy:
             return self.components.display_names[node.position]
         return str(self.decoder.observed.phenotypes.name(node.code))
 
+    @cached_property
+    def account(self) -> Account:
+        return Account(self.decoder.observed, self.decoder.limits)
+
     def headline(self) -> str:
-        kind = "An optimal plan" if self.lower_bound == self.cost else "A plan"
-        if not self.positions:
-            return f"{kind} for {self.question}: no measurement"
-        worst = "its dearest path has" if self.has_costs else "at most"
-        return f"{kind} for {self.question}: {worst} {self._amount(self.cost)}"
+        return self._heading()[0]
 
     def partial_notice(self) -> str | None:
-        if self.lower_bound == self.cost:
+        if self.is_optimal:
             return None
+        if self.lower_bound == self.cost:
+            return (
+                f"NOT PROVED OPTIMAL: {self.stopped_because}. No cheaper plan is within the "
+                "budget, but one of the same cost may have fewer errors."
+            )
         return (
             f"NOT PROVED OPTIMAL: {self.stopped_because}. The plan is valid, but a cheaper one may "
             f"exist; none does with less than {self._amount(self.lower_bound)}."
         )
 
-    def remarks(self) -> Iterator[str]:
+    def remarks(self, *, with_warnings: bool = True) -> Iterator[str]:
+        yield from self._heading()[1:]
+        yield from self.caveats()
+        yield from self.account.remarks(shown=self.positions, with_warnings=with_warnings)
+
+    def caveats(self) -> Iterator[str]:
+        """Yield the remarks that are about the plan itself, and not about what was observed."""
         names = self.components.display_names
+        if self.decoder.has_budget():
+            yield from self._on_errors()
         if self.unpriced:
             unpriced = listing([names[position] for position in self.unpriced])
             yield f"No cost was given for {unpriced}: 1 is assumed."
@@ -87,13 +112,38 @@ class Strategy:
                 f"decided: {', '.join(names[position] for position in self.route)}."
             )
 
-    def on_attractors(self) -> list[str]:
-        """Return remarks on attractors that were not observed, or that mix phenotypes."""
-        return self._background.remarks(is_stuck=False)
+    def lost_phenotypes(self) -> str | None:
+        """Under a budget, say which phenotypes no leaf predicts."""
+        if not (self.decoder.has_budget() and isinstance(self.route, Tree)):
+            return None
+        predicted = {node.code for node in self.route.nodes if isinstance(node, Leaf)}
+        names = self._samples.phenotypes.names
+        if not (lost := [f"[{name}]" for code, name in names.items() if code not in predicted]):
+            return None
+        advice = "lower max_errors" + (
+            "" if self._samples.weights else ", or use weights='balanced'"
+        )
+        return f"The plan never predicts {listing(lost)}: {advice}."
 
-    @cached_property
-    def _background(self) -> Background:
-        return Background(self.decoder.observed, self.decoder.limits)
+    @property
+    def _samples(self) -> Samples:
+        return self.decoder.observed.as_samples("plan")
+
+    def _on_errors(self) -> Iterator[str]:
+        yield f"It gets {self._samples.wrong_of_all(self.errors)}."
+        if (self._samples.table.levels[:, list(self.positions)] == UNKNOWN).any():
+            yield "A row that lacks a reading on its path counts as wrong."
+        if loss := self.lost_phenotypes():
+            yield loss
+        yield ON_GIVEN_ROWS.format(chosen="plan")
+
+    def _heading(self) -> list[str]:
+        kind = "An optimal plan" if self.is_optimal else "A plan"
+        worst = (
+            f"{'its dearest path has' if self.has_costs else 'at most'} {self._amount(self.cost)}"
+        )
+        template = f"{kind} for {{}}: {worst if self.positions else 'no measurement'}"
+        return headline(template, self.question, self.decoder.observed)
 
     def _amount(self, cost: Fraction) -> str:
         if self.has_costs:

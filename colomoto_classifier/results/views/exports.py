@@ -9,6 +9,7 @@ from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import Rows
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import errors_text
 
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
@@ -63,7 +64,7 @@ def latex_table(rows: Rows) -> str:
         for row in rows.written_by(Writer(decoder, labelled=True), as_math):
             names = ", ".join(map(_escaped, row.labels)) or r"$\emptyset$"
             if row.errors is not None:
-                names += f" ({row.errors:,} wrong)"
+                names += f" ({errors_text(row.errors)} wrong)"
             listed += 1
             polynomials = {name: f"${text}$" for name, text in row.polynomials.items()}
             rules = {name: rf"\texttt{{{_escaped(text)}}}" for name, text in row.rules.items()}

@@ -46,7 +46,7 @@ class Row(NamedTuple):
     labels: tuple[str, ...]
     polynomials: dict[Phenotype, str]
     rules: dict[Phenotype, str]
-    errors: int | None
+    errors: float | None
     """None unless the question has a budget of errors."""
 
 
@@ -118,9 +118,9 @@ class Rows:
             f"rows; the others {rest}."
         )
 
-    def _decoded(self) -> Iterator[tuple[tuple[int, ...], int | None, Decoding]]:
+    def _decoded(self) -> Iterator[tuple[tuple[int, ...], float | None, Decoding]]:
         start = time.monotonic()
-        sets, errors = list[tuple[int, ...]](), list[int | None]()
+        sets, errors = list[tuple[int, ...]](), list[float | None]()
         pending, wanted = islice(ranked(self.answer.family), self.length), self.wanted
         is_plain = not (wanted.rule or wanted.polynomial or self.answer.has_budget())
         try:
@@ -149,7 +149,7 @@ class Rows:
             for positions, wrong in islice(zip(sets, errors, strict=True), self.written, None):
                 yield positions, wrong, _NOTHING
 
-    def _errors(self, sets: list[tuple[int, ...]]) -> list[int | None]:
+    def _errors(self, sets: list[tuple[int, ...]]) -> list[float | None]:
         if not (sets and self.answer.decoder and self.answer.has_budget()):
             return [None] * len(sets)
         from colomoto_classifier.decoding.rows import count_errors

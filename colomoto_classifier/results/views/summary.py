@@ -18,6 +18,7 @@ from colomoto_classifier.results.views.records import (
     has_each_attractor,
 )
 from colomoto_classifier.states.phenotypes import Phenotype
+from colomoto_classifier.states.samples import errors_text
 from colomoto_classifier.worker.limits import LimitReached
 from colomoto_classifier.worker.run import run
 
@@ -33,7 +34,7 @@ _ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8
 def as_text(answer: Answer) -> str:
     sets = answer.first_sets()
     lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
-    errors = [f" gets {count:,} wrong" for count in _errors(answer, sets)] or [""] * len(sets)
+    errors = [f" gets {errors_text(e)} wrong" for e in _errors(answer, sets)] or [""] * len(sets)
     lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
     if more := answer.family.count - len(sets):
         lines.append(f"  ... and {more:,} more")
@@ -94,7 +95,7 @@ def _sets_table(answer: Answer) -> str:
         "components": [escape(_names(answer, positions)) for positions in sets],
     }
     if errors := _errors(answer, sets):
-        columns["errors"] = [f"{count:,}" for count in errors]
+        columns["errors"] = list(map(errors_text, errors))
     if not has_each_attractor(answer):
         columns |= _rules_column(answer)
     headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {_LEFT}>{h}</th>" for h in columns]
@@ -145,7 +146,7 @@ def _rule(rule: str) -> str:
     return f"<details><summary {_FOLD}>a rule of {len(rule):,} characters</summary>{code}</details>"
 
 
-def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[int]:
+def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[float]:
     """Return nothing unless the question has a budget of errors."""
     return answer.decoder.errors(sets) if answer.decoder and answer.has_budget() else []
 

@@ -8,6 +8,7 @@ from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.scoring import confusion_of
 from colomoto_classifier.states.phenotypes import Phenotype, unused
 from colomoto_classifier.states.samples import Samples
 
@@ -20,7 +21,7 @@ MAX_SETS_TO_RANK = 1_000_000
 def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
     """Return the sets with the fewest errors. Ties go to the smaller, then to the table's order."""
     number = whole_number("n", number)
-    if answer.decoder:
+    if answer.decoder and not answer.has_budget():
         answer.decoder.observed.as_samples("fewest_errors")
     if answer.family.count > MAX_SETS_TO_RANK:
         raise ClassifierError(
@@ -45,19 +46,11 @@ def wrong_rows_frame(
 def confusion_frame(
     decoder: Decoder, positions: tuple[int, ...], undecided: object
 ) -> "pd.DataFrame":
-    import pandas as pd
-
     samples = decoder.observed.as_samples("confusion")
-    taken_for, names = _taken_for(decoder, positions), list(samples.phenotypes.names.values())
-    answers = [*names, None] if None in taken_for.values() else names
-    counts = {name: dict.fromkeys(answers, 0) for name in names}
-    for row, label in enumerate(samples.table.labels):
-        counts[label][taken_for.get(row, label)] += 1
-    return pd.DataFrame(
-        [list(row.values()) for row in counts.values()],
-        pd.Index(names, name=samples.label),
-        pd.Index([undecided if name is None else name for name in answers], name="predicted"),
-    )
+    taken_for, labels = _taken_for(decoder, positions), samples.table.labels
+    answers = (taken_for.get(row, label) for row, label in enumerate(labels))
+    predicted = [undecided if answer is None else answer for answer in answers]
+    return confusion_of(samples, list(zip(labels, predicted, strict=True)))
 
 
 def contradictions_frame(answer: Answer) -> "pd.DataFrame":

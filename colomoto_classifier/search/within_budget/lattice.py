@@ -1,7 +1,7 @@
 """For few markers: keep a bit for every set, and test only the sets that are still undecided.
 
-A set that is enough settles all its supersets, and one that is not settles all its subsets. Sets
-are tried at random, which soon leaves only those near the border between the two kinds.
+A set that is enough settles all its supersets, and one that is not settles all its subsets. Those
+at the border between the two kinds settle the most, so random sets are walked towards it.
 """
 
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from colomoto_classifier.oracles.budget.masks import flags_of, mask_of, members_
 from colomoto_classifier.search.steps import Milestone, Steps
 from colomoto_classifier.search.within_budget.levelwise import CountedPairs
 
-_FEWEST_AT_ONCE, _MOST_AT_ONCE = 32, 2048
+_FEWEST_AT_ONCE, _MOST_AT_ONCE = 32, 256
 _GROWTH = 1.1
 
 
@@ -23,12 +23,18 @@ def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: i
     """Yield the minimal sets. A set is a bit mask, and a family has one bit for each mask."""
     total = 1 << len(members)
     lacking = [_lacking(marker, total) for marker in range(len(members))]
-    random, at_once = np.random.default_rng(0), float(_FEWEST_AT_ONCE)
+    random, bits = np.random.default_rng(0), 1 << np.arange(len(members))
     enough = failing = 0
-    while len(undecided := np.flatnonzero(~flags_of(enough | failing, total))):
+    tried, at_once = bits[:0], float(_FEWEST_AT_ONCE)
+    while (is_open := ~flags_of(enough | failing, total)).any():
+        undecided = np.flatnonzero(is_open)
         report("settling every set", total - len(undecided), total)
-        tried = random.choice(undecided, min(len(undecided), int(at_once)), replace=False)
+        # Supersets of a set that is enough are settled, so its open neighbours are subsets.
+        neighbours = tried[:, None] ^ bits
+        draws = random.random(neighbours.shape) * is_open[neighbours]
+        onward = neighbours[np.arange(len(tried)), draws.argmax(axis=1)][draws.any(axis=1)]
         at_once = min(at_once * _GROWTH, _MOST_AT_ONCE)
+        tried = np.union1d(onward, random.choice(undecided, int(at_once) - len(onward)))
         verdicts = np.array(pairs.enough_among(tried.tolist()))
         flags = np.zeros((2, total), dtype=bool)
         flags[verdicts.astype(int), tried] = True

@@ -1,6 +1,6 @@
 """Try the sets size by size, leaving out those that hold a smaller classifier."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.algebra.sets import Sets
@@ -22,30 +22,28 @@ def levelwise(
     pairs: CountedPairs,
     members: Sequence[tuple[int, ...]],
     max_size: int | None,
-    given: Collection[int] = (),
 ) -> Steps:
-    """Yield a milestone for each size. The `given` markers are measured anyway and not counted."""
+    """Yield a milestone for each size."""
     sets = Sets(len(members))
-    free = [marker for marker in range(len(members)) if marker not in given]
-    largest = len(free) if max_size is None else min(max_size, len(free))
-    is_done = pairs.agreeing_on(given) is None
+    largest = len(members) if max_size is None else min(max_size, len(members))
+    is_done = pairs.agreeing_on(()) is None
     classifiers = sets.empty_set if is_done else sets.no_set
     # For each set that is not enough, the later markers that are worth adding to it.
-    worth_trying: dict[tuple[int, ...], int] = {} if is_done else {(): _mask(free)}
+    worth_trying: dict[tuple[int, ...], int] = {} if is_done else {(): (1 << len(members)) - 1}
     size = 0
     while worth_trying and size < largest:
         yield Milestone(Family(sets.export(classifiers), tuple(members)), size)
         size += 1
         failing: dict[tuple[int, ...], int] = {}
         for start, mask in worth_trying.items():
-            if enough := pairs.enough_with_each([*given, *start], mask):
-                found = sets.single(start).cartesian_product(sets.singletons(_markers(enough)))
+            if enough := pairs.enough_with_each(start, mask):
+                found = sets.single(start).cartesian_product(sets.singletons(markers_in(enough)))
                 classifiers = classifiers.union(found)
             failing[start] = mask ^ enough
             yield None
         worth_trying = {}
         for start, mask in failing.items() if size < largest else ():
-            for last in _markers(mask):
+            for last in markers_in(mask):
                 later = mask >> last + 1 << last + 1
                 for index in range(len(start)):
                     later &= failing.get((*start[:index], *start[index + 1 :], last), 0)
@@ -55,9 +53,5 @@ def levelwise(
     yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
 
 
-def _mask(markers: Sequence[int]) -> int:
-    return sum([1 << marker for marker in markers])
-
-
-def _markers(mask: int) -> list[int]:
+def markers_in(mask: int) -> list[int]:
     return [marker for marker, bit in enumerate(reversed(bin(mask))) if bit == "1"]

@@ -5,7 +5,7 @@ lattice of sets is quicker if the markers are few, and otherwise deepening is.
 """
 
 import time
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from colomoto_classifier.oracles.protocol import Pairs
 from colomoto_classifier.search.deepening import deepening
@@ -25,16 +25,15 @@ def by_size(
     members: Sequence[tuple[int, ...]],
     tolerate: int,
     max_size: int | None,
-    given: Collection[int] = (),
 ) -> Steps:
     """Do what `deepening` does, by the quickest means that these pairs allow."""
-    deeper = deepening(pairs, members, tolerate, max_size, given)
+    deeper = deepening(pairs, members, tolerate, max_size)
     if tolerate or not isinstance(pairs, CountedPairs):
         return deeper
-    trying = levelwise(pairs, members, max_size, given)
+    trying = levelwise(pairs, members, max_size)
     if max_size is not None and max_size <= _LARGEST_SIZE_WITHOUT_TURNS:
         return trying
-    if given or len(members) > _MOST_MARKERS_OF_A_LATTICE:
+    if len(members) > _MOST_MARKERS_OF_A_LATTICE:
         return _in_turns([trying, deeper], 1)
     # It imports NumPy, which a search on a model never needs.
     from colomoto_classifier.search.within_budget.lattice import lattice

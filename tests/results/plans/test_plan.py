@@ -163,7 +163,7 @@ def test_slips():
     for reason, arguments, options in [
         ("row 0 and row 1", (table, "fate"), {}),
         ("where applies to a model", (table, "fate"), {"where": "A"}),
-        ("name the one column", (table,), {}),
+        ("no names to take as labels", (table,), {}),
         ("no plan tells", (SWITCH, "out"), {"include": ["A", "B"]}),
         ("use exclude", (SWITCH, "out"), {"costs": {"A": float("inf")}}),
         ("0 or more", (SWITCH, "out"), {"costs": {"A": -1}}),

@@ -1,0 +1,148 @@
+"""Raise the cost until a tree is within the budget, then make that tree simple."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
+from colomoto_classifier.plans.majority.rows import Rows
+from colomoto_classifier.plans.majority.search import LEAF, Node, Search
+from colomoto_classifier.plans.planner import Draft, LowerBound, Marker
+from colomoto_classifier.plans.tree import Forest
+from colomoto_classifier.states.phenotypes import Code
+
+_EFFORT_TO_SIMPLIFY = 1_000_000
+
+
+class MajorityPlanner:
+    def __init__(self, markers: Sequence[Marker], oracle: RowOracle) -> None:
+        """The markers come cheapest first."""
+        self._positions = [marker.position for marker in markers]
+        self._prices = [marker.price for marker in markers]
+        self._total = oracle.samples.total
+        self._wanted = self._total - oracle.samples.max_errors
+        self._rows = Rows(oracle, self._positions, self._prices)
+        self._forest, self._effort = Forest(), Effort()
+        self._search = Search(self._rows, self._prices, self._effort)
+        self._greedy_choices: dict[int, int | None] = {}
+        self._smallest: dict[Node, tuple[int, Code | list[Split[Node]]]] = {}
+
+    def improvements(self) -> Iterator[Draft | LowerBound]:
+        """Yield ever better plans and bounds. If no tree is within the budget, none is a plan."""
+        lower, upper, optimum = 0, sum(self._prices), None
+        for cost in _rising_costs(upper):
+            right, tree = self._greedy(self._root(cost))
+            if right >= self._wanted:
+                upper = self._forest.costs[tree]
+                yield self._draft(tree, right, has_fewest_errors=right == self._total)
+                break
+        costs = _rising_costs(upper)
+        while lower <= upper:
+            report("planning")
+            root = self._root(next(costs) if optimum is None else upper)
+            if (right := self._search.most_right(root, self._wanted)) < self._wanted:
+                yield LowerBound(lower := root.max_cost + 1)
+                continue
+            tree = self._first_optimal(root)
+            optimum, upper = self._root(self._forest.costs[tree]), self._forest.costs[tree] - 1
+            yield (draft := self._draft(tree, right))
+        if optimum:
+            report("making the plan smaller")
+            tree = self._simplest(optimum, 0, self._effort.spent + _EFFORT_TO_SIMPLIFY)
+            yield draft._replace(route=self._forest.tree(tree, self._positions))
+
+    def _root(self, max_cost: int) -> Node:
+        return Node(0, max_cost, self._rows.all)
+
+    def _draft(self, tree: int, right: int, *, has_fewest_errors: bool = True) -> Draft:
+        route, cost = self._forest.tree(tree, self._positions), self._forest.costs[tree]
+        return Draft(route, cost, self._total - right, has_fewest_errors)
+
+    def _split(self, node: Node, marker: int) -> Split[Node]:
+        readings = self._rows.readings_of(node.rows, marker)
+        return Split(marker, [(self._rows.level(r), self._search.child(node, r)) for r in readings])
+
+    def _greedy(self, node: Node) -> tuple[int, int]:
+        """Return what is right and the tree, by Gini impurity, cut off at the node's cost."""
+        right, code = self._rows.majority(node.rows)
+        if node.path not in self._greedy_choices:
+            self._greedy_choices[node.path] = self._purest(node, right)
+        marker = self._greedy_choices[node.path]
+        if marker is not None and self._prices[marker] <= node.max_cost:
+            below = {k: self._greedy(child) for k, child in self._split(node, marker).branches}
+            if (more := sum(weight for weight, _ in below.values())) > right:
+                branches = [(level, tree) for level, (_, tree) in below.items()]
+                return more, self._forest.step(marker, self._prices[marker], branches)
+        return right, self._forest.leaf(code)
+
+    def _purest(self, node: Node, right: int) -> int | None:
+        if right == self._rows.attainable(node.rows):
+            return None
+        tally = self._rows.tally(node.rows)
+        if not tally.readings:
+            return None
+        shares = (tally.by_phenotype / self._total).astype(float)
+        purity = ((shares**2).sum(axis=0) / np.maximum(shares.sum(axis=0), 1e-300)).tolist()
+        after = {m: sum([purity[r] for r in some]) for m, some in tally.readings.items()}
+        worst = min(after.values())
+        return max(after, key=lambda m: (after[m] - worst) / (self._prices[m] or 1e-3))
+
+    def _first_optimal(self, node: Node) -> int:
+        marker = self._search.best(node)[1]
+        if marker is None or marker == LEAF:
+            return self._forest.leaf(self._rows.majority(node.rows)[1])
+        below = [(k, self._first_optimal(child)) for k, child in self._split(node, marker).branches]
+        return self._forest.step(marker, self._prices[marker], below)
+
+    def _simplest(self, node: Node, used: int, end: int) -> int:
+        """Return an optimal tree, as small as the effort up to `end` finds, with few markers."""
+        with self._effort.at_most((end - self._effort.spent) // 2):
+            search = FewestMarkers(self._choices, self._forest, self._prices, self._effort, used)
+            return search.tree(node)
+        marker = self._search.best(node)[1]
+        if marker is None or marker == LEAF:
+            return self._first_optimal(node)
+        branches, used = [], used | 1 << marker
+        for level, child in self._split(node, marker).branches:
+            branches.append((level, tree := self._simplest(child, used, end)))
+            used |= self._forest.markers[tree]
+        return self._forest.step(marker, self._prices[marker], branches)
+
+    def _choices(self, node: Node) -> Code | list[Split[Node]]:
+        return self._smallest_trees(node)[1]
+
+    def _smallest_trees(self, node: Node) -> tuple[int, Code | list[Split[Node]]]:
+        """Return the least size of an optimal tree, and every way to start one of that size."""
+        if node not in self._smallest:
+            self._effort.spend(30)
+            right, marker = self._search.best(node)
+            if marker == LEAF:
+                self._smallest[node] = 1, self._rows.majority(node.rows)[1]
+            else:
+                tied = sorted(m for _, m in self._search.splits(node, right, with_ties=True))
+                self._smallest[node] = self._smallest_of([self._split(node, m) for m in tied])
+        return self._smallest[node]
+
+    def _smallest_of(self, splits: list[Split[Node]]) -> tuple[int, list[Split[Node]]]:
+        def at_least(split: Split[Node]) -> int:
+            return 1 + sum(1 if self._search.best(n)[1] == LEAF else 3 for _, n in split.branches)
+
+        sizes: dict[int, list[Split[Node]]] = {}
+        for split in sorted(splits, key=at_least):
+            if sizes and at_least(split) > min(sizes):
+                break
+            size = 1 + sum(self._smallest_trees(child)[0] for _, child in split.branches)
+            sizes.setdefault(size, []).append(split)
+        return min(sizes), sizes[min(sizes)]
+
+
+def _rising_costs(last: int) -> Iterator[int]:
+    """The search time grows fast with the cost, so the steps are small."""
+    cost = 0
+    while cost < last:
+        yield cost
+        cost += 1 + cost // 6
+    yield last

@@ -1,0 +1,128 @@
+"""The most weight that a tree within a cost gets right: branch and bound with a cache.
+
+As in MurTree (Demirović et al. 2022), the last two readings of a path are not searched, but follow
+from the counts of all pairs of markers.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.plans.effort import Effort
+from colomoto_classifier.plans.majority.rows import Rows, Tally
+
+LEAF = -1
+_MOST_NODES_KEPT = 2_000_000
+
+
+@dataclass(frozen=True)
+class Node:
+    path: int
+    """The readings that lead here, as a bit mask."""
+    max_cost: int
+    """What the tree below may cost."""
+    rows: Indices = field(compare=False)
+
+
+class Search:
+    def __init__(self, rows: Rows, prices: Sequence[int], effort: Effort) -> None:
+        self._rows, self._prices, self._effort = rows, prices, effort
+        self._known: dict[tuple[int, int], tuple[int, int | None]] = {}
+        """By path and cost: an upper bound, and the first marker of a tree that attains it."""
+        self._two_deep: dict[tuple[int, int], int] = {}
+
+    def child(self, node: Node, reading: int) -> Node:
+        left = node.max_cost - self._prices[self._rows.marker_of[reading]]
+        return Node(node.path | 1 << reading, left, self._rows.showing(node.rows, reading))
+
+    def most_right(self, node: Node, wanted: int = 0) -> int:
+        """Return the optimum if it is at least `wanted`, and otherwise a bound below that."""
+        return self.best(node, wanted)[0]
+
+    def best(self, node: Node, wanted: int = 0) -> tuple[int, int | None]:
+        """Like `most_right`, with the first marker: `LEAF` for none, and None with a mere bound."""
+        known = self._known.get((node.path, node.max_cost))
+        if known and (known[1] is not None or known[0] < wanted):
+            return known
+        best: tuple[int, int | None] = self._rows.majority(node.rows)[0], LEAF
+        ceiling = known[0] if known else self._rows.attainable(node.rows)
+        if best[0] < ceiling and node.max_cost >= self._prices[0]:
+            better = self.splits(node, max(wanted, best[0] + 1), with_ties=False)
+            for best in better:
+                if best[0] == ceiling:
+                    break
+            if best[0] < wanted - 1:
+                best = wanted - 1, None
+        if len(self._known) + len(self._two_deep) > _MOST_NODES_KEPT:
+            self._known.clear()
+            self._two_deep.clear()
+        self._known[node.path, node.max_cost] = best
+        return best
+
+    def splits(self, node: Node, wanted: int, *, with_ties: bool) -> Iterator[tuple[int, int]]:
+        """Yield the weight and the first marker of trees that get at least `wanted` right.
+
+        Without ties, each must also beat the one before.
+        """
+        tally = self._rows.tally(node.rows)
+        options = {m: r for m, r in tally.readings.items() if self._prices[m] <= node.max_cost}
+        self._effort.spend(100 + tally.by_phenotype.size // 5 + len(options))
+        if not options:
+            return
+        low, high = self._bounds(node, tally, options)
+        order = sorted(options, key=lambda marker: -sum([low[r] for r in options[marker]]))
+        if not with_ties and not self._rows.has_empty_cells:
+            # A free reading never makes a tree worse.
+            order = [marker for marker in order if not self._prices[marker]][:1] or order
+        for marker in order:
+            right = sum([high[reading] for reading in options[marker]])
+            for reading in sorted(options[marker], key=lambda r: low[r] - high[r]):
+                if right >= wanted and low[reading] < high[reading]:
+                    needed = wanted - right + high[reading]
+                    right += self.most_right(self.child(node, reading), needed) - high[reading]
+            if right >= wanted:
+                yield right, marker
+                wanted = wanted if with_ties else right + 1
+
+    def _bounds(
+        self, node: Node, tally: Tally, options: dict[int, list[int]]
+    ) -> tuple[list[int], list[int]]:
+        """Return, by reading, a lower and an upper bound on what the best subtree gets right."""
+        prices, dropped = self._prices, self._rows.dropped_bits
+        cheapest = [prices[marker] for marker in islice(options, 4)]
+        # The most readings on a path below this node, counted up to 4.
+        depth = sum(sum(cheapest[:k]) <= node.max_cost for k in range(1, len(cheapest) + 1))
+        low, high = tally.majority.copy(), tally.attainable.copy()
+        if depth == 1:
+            return low, low
+        readings = [reading for some in options.values() for reading in some]
+        if depth == 2:
+            self._effort.spend(100 + tally.by_phenotype.size * len(prices) // 500)
+            by_reading = self._rows.right_one_deep(node.rows, node.max_cost)
+            rounded = [by_reading[reading] for reading in readings]
+        else:
+            rounded = self._right_two_deep(node, readings, tally)
+        rounding = len(node.rows) << dropped if dropped else 0
+        for reading, right in zip(readings, rounded, strict=True):
+            low[reading] = max(low[reading], right << dropped)
+            if (
+                depth <= 3
+                or prices[self._rows.marker_of[reading]] + sum(cheapest[:3]) > node.max_cost
+            ):
+                high[reading] = min(high[reading], low[reading] + rounding)
+        return low, high
+
+    def _right_two_deep(self, node: Node, readings: list[int], tally: Tally) -> list[int]:
+        marker_of, known = self._rows.marker_of, self._two_deep
+        keys = {
+            r: (node.path | 1 << r, node.max_cost - self._prices[marker_of[r]]) for r in readings
+        }
+        new = [
+            r for r in readings if keys[r] not in known and tally.majority[r] < tally.attainable[r]
+        ]
+        if new:
+            self._effort.spend(100 + len(new) * tally.by_phenotype.size * len(self._prices) // 500)
+            found = self._rows.right_two_deep(node.rows, new, [keys[r][1] for r in new])
+            known.update(zip(map(keys.__getitem__, new), found, strict=True))
+        return [known.get(keys[reading], 0) for reading in readings]
