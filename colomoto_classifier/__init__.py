@@ -13,6 +13,7 @@ from colomoto_classifier.api.models import check, classify, classify_ideal
 from colomoto_classifier.api.plans import plan
 from colomoto_classifier.api.screens import screen
 from colomoto_classifier.api.tables import check_table, classify_table
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.check import Check
@@ -32,6 +33,7 @@ __all__ = [
     "ClassifierError",
     "ClassifierWarning",
     "Classifiers",
+    "Ensemble",
     "Forecast",
     "Model",
     "NoPrediction",

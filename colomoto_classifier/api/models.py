@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import time
+
 from colomoto_classifier.algebra.brial import BooleanPolynomial, Ideal
-from colomoto_classifier.api.options import limits_of, question_of
+from colomoto_classifier.api.member_advice import with_member_advice, with_member_errors
+from colomoto_classifier.api.options import for_advice, limits_of, question_of
 from colomoto_classifier.arguments import (
     Conditions,
     Method,
@@ -16,6 +19,7 @@ from colomoto_classifier.arguments import (
     Source,
     Start,
 )
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.results.check import Check
@@ -23,11 +27,13 @@ from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.collect import collect_classifiers
 from colomoto_classifier.results.collect_check import collect_check
 from colomoto_classifier.states.kinds.ideal import zeros_of
+from colomoto_classifier.states.options.members import measurable_names
+from colomoto_classifier.states.request import Request
 
 
 @with_shared_parameters
 def classify(
-    model: Model | Source,
+    model: Model | Ensemble | Source,
     phenotypes: PhenotypeSpec | None = None,
     *,
     on: On = "steady_states",
@@ -39,6 +45,7 @@ def classify(
     include: Names | None = None,
     exclude: Names = (),
     max_size: int | None = None,
+    max_errors: float = 0,
     one_to_one: bool = False,
     tolerate: int = 0,
     method: Method = "sat",
@@ -47,6 +54,12 @@ def classify(
     progress: bool | None = None,
 ) -> Classifiers:
     """Find every minimal set of components that tells the phenotypes apart.
+
+    Parameters
+    ----------
+    max_errors
+        How many models of an ensemble, or else mutants of a list, may be left out so that one
+        rule holds in all the others; below 1, what share of them.
 
     Returns
     -------
@@ -60,12 +73,14 @@ def classify(
     [(('out',), 'out'), (('A', 'B'), 'A & !B')]
     """
     arguments = locals()
-    return collect_classifiers(question_of(arguments), limits_of(arguments))
+    question, limits, began = question_of(arguments), limits_of(arguments), time.monotonic()
+    found = collect_classifiers(question, limits)
+    return Classifiers(with_member_advice(found._answer, question, for_advice(limits, began)))
 
 
 @with_shared_parameters
 def check(
-    model: Model | Source,
+    model: Model | Ensemble | Source,
     phenotypes: PhenotypeSpec | None,
     components: Names,
     *,
@@ -77,6 +92,7 @@ def check(
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),
+    max_errors: float = 0,
     one_to_one: bool = False,
     tolerate: int = 0,
     timeout: float | None = None,
@@ -93,6 +109,9 @@ def check(
         Only these may be added to the panel.
     exclude
         These may not be added.
+    max_errors
+        How many models of an ensemble, or else mutants of a list, may be left out so that one
+        rule holds in all the others; below 1, what share of them.
 
     Returns
     -------
@@ -107,8 +126,12 @@ def check(
     """
     arguments = locals()
     question = question_of(arguments)
-    panel = tuple(sorted(question.states.components.positions(components)))
-    return collect_check(question, panel, limits_of(arguments))
+    assert isinstance(question.states, Request)
+    names = measurable_names(question.states, components)
+    panel = tuple(sorted(question.states.components.positions(names)))
+    limits, began = limits_of(arguments), time.monotonic()
+    verdict = collect_check(question, panel, limits)
+    return with_member_errors(verdict, panel, question, for_advice(limits, began))
 
 
 @with_shared_parameters

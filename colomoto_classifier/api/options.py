@@ -1,9 +1,13 @@
 """Reads the options that the public functions share. Each passes its arguments by name."""
 
+import math
+import time
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from colomoto_classifier.api.loading import load
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.search.question import Question, read_question
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.options.request import read_request
@@ -15,15 +19,25 @@ OBSERVING = ("on", "where", "mutations", "readings", "others", "start")
 """The options that say which states of a model are observed."""
 _MEASURING = ("include", "exclude", "max_size", "one_to_one", "tolerate", "method")
 _LIMITS = ("timeout", "memory_limit", "progress")
+_SECONDS_FOR_ADVICE = 1, 20
 
 
 def limits_of(arguments: Mapping[str, Any]) -> Limits:
     return Limits(**_picked(arguments, _LIMITS))
 
 
+def for_advice(limits: Limits, began: float) -> Limits:
+    """Return the limits for what is worked out after an answer, which should not keep it long."""
+    left = (limits.timeout or math.inf) - (time.monotonic() - began)
+    least, most = _SECONDS_FOR_ADVICE
+    return replace(limits, timeout=min(max(left, least), most))
+
+
 def request_of(arguments: Mapping[str, Any]) -> Request:
-    network = load(arguments["model"])._network
-    return read_request(network, arguments["phenotypes"], **_picked(arguments, OBSERVING))
+    loaded = load(arguments["model"])
+    model = loaded._models if isinstance(loaded, Ensemble) else loaded._network
+    options = _picked(arguments, (*OBSERVING, "max_errors"))
+    return read_request(model, arguments["phenotypes"], **options)
 
 
 def question_of(

@@ -12,10 +12,10 @@ from colomoto_classifier.oracles.sat.merging import merged_by_small_rules
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.kinds.by_solver import Finder
-from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.left_out import with_the_ignored
 from colomoto_classifier.states.observing.observe import observe
+from colomoto_classifier.states.observing.together import attractors_of
 from colomoto_classifier.states.phenotypes import Code
 from colomoto_classifier.states.request import Request
 
@@ -49,7 +49,7 @@ def list_readings(pickled: bytes, tops: Mapping[int, int]) -> Iterator[dict[int,
 
 
 def one_attractor_has_all(request: Request, codes: Sequence[Code]) -> Iterator[bool]:
-    circuit, attractors = request.network.circuit, kind_of(request.on).attractors(request)
+    circuit, attractors = request.network.circuit, attractors_of(request)
     conditions = []
     for code in codes:
         has = (x if on else -x for x, on in zip(request.phenotypes.literals, code, strict=True))

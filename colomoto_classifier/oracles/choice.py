@@ -1,5 +1,6 @@
 """Which oracle answers about which states."""
 
+from colomoto_classifier.oracles.members.oracle import BudgetOracle, MemberOracle
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.states.kinds.given import long_list
@@ -17,4 +18,6 @@ def oracle_for(observed: Observed | Samples) -> Oracle:
         from colomoto_classifier.oracles.listed import ListedOracle
 
         return ListedOracle(observed, listed)
+    if observed.members:
+        return (BudgetOracle if observed.max_errors else MemberOracle)(observed, observed.members)
     return SatOracle(observed)

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
+from colomoto_classifier.decoding.members import find_wrong
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.states.members import Members
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import Stored, record
@@ -31,16 +33,25 @@ class Decoder(Stored):
     def components(self) -> Components:
         return self.observed.components
 
+    @property
+    def members(self) -> Members | None:
+        """The models or mutants, if several are observed together."""
+        return self.observed.members
+
     def has_budget(self) -> bool:
-        """Tell whether a classifier may get some rows of a table wrong."""
+        """Tell whether a classifier may get some rows, models or mutants wrong."""
         return self.observed.max_errors > 0
 
-    def errors(self, sets: Sequence[tuple[int, ...]]) -> list[float]:
+    def errors(self, sets: Sequence[tuple[int, ...]], limits: Limits | None = None) -> list[float]:
         if not self.has_budget():
             return [0] * len(sets)
+        if self.members:
+            (wrong,) = run(limits or self.limits, find_wrong, self.pickled, sets)
+            return list(map(int.bit_count, wrong))
         from colomoto_classifier.decoding.rows import count_errors
 
-        return self.ask(count_errors, sets)
+        (counts,) = run(limits or self.limits, count_errors, self.pickled, sets)
+        return counts
 
     def ask(
         self,

@@ -12,6 +12,7 @@ from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.observe import observe
+from colomoto_classifier.states.options.members import measurable_names, refuse_for_members
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
@@ -83,6 +84,12 @@ def read_question(
     method: str = "sat",
 ) -> Question:
     components = states.components
+    if isinstance(states, Request):
+        refuse_for_members(states, method, one_to_one)
+        include, exclude = (
+            measurable_names(states, include),
+            measurable_names(states, exclude, False),
+        )
     measurable = set(range(len(components)) if include is None else components.positions(include))
     measurable -= set(() if exclude is None else components.positions(exclude))
     if method not in METHODS:

@@ -9,6 +9,7 @@ from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import LazyConstraint
 from colomoto_classifier.logic.space import Space
+from colomoto_classifier.states.members import Members
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.storage import record
@@ -31,8 +32,9 @@ class Observed:
     lazy: LazyConstraint | None = None
     """A further condition, which `Sampler` checks on each solution."""
     request: Request | None = None
+    members: Members | None = None
+    """Whose the states are, if several models or mutants are observed together."""
 
-    max_errors: ClassVar[int] = 0
     are_measured: ClassVar[bool] = False
 
     @property
@@ -40,7 +42,14 @@ class Observed:
         return self.space.components
 
     @property
+    def max_errors(self) -> int:
+        return self.request.max_errors if self.request else 0
+
+    @property
     def network(self) -> Network | None:
+        """The model, if the states come from just one."""
+        if self.request and self.request.is_ensemble:
+            return None
         space = self.request.network if self.request else self.space
         return space if isinstance(space, Network) else None
 

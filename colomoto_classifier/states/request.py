@@ -1,20 +1,28 @@
 """What is to be observed, read and checked, but not yet computed."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
+from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.storage import record
+
+MODEL, MUTANT = "model", "mutant"
+
+Variant: TypeAlias = tuple[int, str]
+"""One network to solve: the number of a model, and the name of a mutant."""
 
 
 @record("request")
 @dataclass(frozen=True)
 class Request:
     network: Network
+    """With `models`, it has the components of all of them, and no rules."""
     phenotypes: Phenotypes
     """Functions of the state; without literals if they belong to whole attractors."""
     on: str | list[Cube]
@@ -22,7 +30,7 @@ class Request:
     mutants: dict[str, Mutant]
     description: str
     labels: tuple[int, ...] = ()
-    """If given states carry their phenotypes: the code of each one, as a binary number."""
+    """The phenotype of each given state, or of each mutant of each model, as a binary number."""
     ranges: Components | None = None
     """With `readings='range'`: the components, with ranges for levels."""
     range_tests: Mapping[Literal, tuple[int, LevelSet]] = field(default_factory=dict)
@@ -35,10 +43,28 @@ class Request:
     """With `others='ignore'`: what `where` is without it."""
     unlabelled: tuple[Cube, ...] = ()
     """The given states that `others='ignore'` left out for having no label."""
+    models: ModelList | None = None
+    sketch: Sketch | None = None
+    """A partly specified model. The last inputs of `network` choose its unknown functions."""
+    shared: Components | None = None
+    """The first components of `network`, if only those can be measured."""
+    labelled_by: str = ""
+    """`MODEL` or `MUTANT`, if the phenotype is which of those is observed."""
+    max_errors: int = 0
+    """How many members a classifier may get wrong."""
 
     @property
     def components(self) -> Components:
-        return self.ranges or self.network.components
+        return self.ranges or self.shared or self.network.components
+
+    @property
+    def is_ensemble(self) -> bool:
+        return bool(self.models or self.sketch)
+
+    @property
+    def member_noun(self) -> str:
+        """The members are the models of a list, each with all mutants, or else the mutants."""
+        return MODEL if self.models else MUTANT
 
     @property
     def is_by_attractor(self) -> bool:
@@ -59,12 +85,44 @@ class Request:
         """Return the positions of the components that the phenotypes are defined by."""
         return self.read_by(self.phenotypes.literals)
 
+    def inputs(self) -> list[int]:
+        """Return the positions of the components that are inputs, in every model."""
+        return (self.models or self.sketch or self.network).inputs()
+
+    def member_names(self) -> Sequence[str]:
+        if self.models:
+            return self.models.names
+        return [shown_mutant(self.network, name) for name in self.mutants]
+
+    def variants(self) -> list[Variant]:
+        """Return each mutant of each model, less the models that repeat an earlier one."""
+        models = dict.fromkeys(self.models.firsts if self.models else [0])
+        return [(model, name) for model in models for name in self.mutants]
+
     def mutated(self) -> list[Network]:
-        return [self.network.mutated(mutant) for mutant in self.mutants.values()]
+        """Return the network of each variant. All share the circuit and the bits of `network`."""
+        return [
+            self._model(self.network, model).mutated(self.mutants[name])
+            for model, name in self.variants()
+        ]
 
     def starts(self) -> list[Literal]:
-        """Return the start of each mutant, in which the levels that it fixes override `start`."""
-        return [_overridden(self.network, self.start, mutant) for mutant in self.mutants.values()]
+        """Return each variant's start, in which the levels that its mutant fixes override it."""
+        starts = {n: _overridden(self.network, self.start, m) for n, m in self.mutants.items()}
+        return [starts[name] for _, name in self.variants()]
+
+    def alone(self, variant: Variant) -> "Request":
+        """Return the request about one variant, in a circuit that can grow on its own."""
+        model, name = variant
+        network = self._model(self.network.copy(), model)
+        return replace(self, network=network, mutants={name: self.mutants[name]}, models=None)
+
+    def name_of(self, variant: Variant) -> str:
+        model, name = variant
+        return self.models.names[model] if self.models else shown_mutant(self.network, name)
+
+    def _model(self, network: Network, number: int) -> Network:
+        return self.models.placed_in(network, number) if self.models else network
 
 
 def _overridden(network: Network, start: Literal, mutant: Mutant) -> Literal:

@@ -7,7 +7,7 @@ from typing import Any
 from colomoto_classifier.api.models import classify
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status
-from colomoto_classifier.cli.options.model import add_model, read_model
+from colomoto_classifier.cli.options.model import add_budget, add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.search import (
     SEARCH,
@@ -16,6 +16,7 @@ from colomoto_classifier.cli.options.search import (
 )
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.cli.printing import print_classifiers
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
 from colomoto_classifier.states.phenotypes import unused
@@ -25,6 +26,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
     add_observing(parser)
     add_measuring(parser)
+    add_budget(parser)
     add_search(parser)
     parser.add_argument(
         "--look-up", help="without a phenotype: print the attractors of these names", **NAMES
@@ -33,13 +35,13 @@ def _add_options(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
-    keywords = read_observing(options, model) | picked(options, SEARCH)
+    keywords = read_observing(options, model) | picked(options, [*SEARCH, "max_errors"])
     if options.look_up:
         return _look_up(model, keywords, options)
     return print_classifiers(classify(model, read_phenotypes(options), **keywords), options)
 
 
-def _look_up(model: Model, keywords: dict[str, Any], options: Namespace) -> Status:
+def _look_up(model: Model | Ensemble, keywords: dict[str, Any], options: Namespace) -> Status:
     if options.format == "latex":
         raise ClassifierError("--look-up prints as table, csv or json")
     keywords["max_size"] = 0
@@ -49,7 +51,7 @@ def _look_up(model: Model, keywords: dict[str, Any], options: Namespace) -> Stat
         for name in options.look_up
         for levels in [found.attractor(name)]
     ]
-    components = model._network.components
+    components = found._answer.components
     names = components.display_names if options.format == "table" else components.names
     header = [unused("attractor", names), *names]
     sys.stdout.write(output.tabulated(options.format, header, rows))

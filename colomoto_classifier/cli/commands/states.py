@@ -4,6 +4,7 @@ import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from contextlib import closing
 
+from colomoto_classifier.api.loading import load_one
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import add_conditions, read_conditions
@@ -27,7 +28,7 @@ def _add_options(parser: ArgumentParser) -> None:
 
 
 def _run(options: Namespace) -> Status:
-    model = read_model(options)
+    model = load_one(read_model(options), "states")
     conditions = read_conditions(options, model)
     request = model._listed(options.on, mutations=read_mutations(options, model), **conditions)
     network, limits = request.network, Limits(options.timeout, progress=options.progress)

@@ -1,15 +1,21 @@
 """The model and its mutants."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.arguments import Mutation
 from colomoto_classifier.cli.options.values import assignments, items
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.model import Model
 
 
 def add_model(parser: ArgumentParser) -> None:
-    parser.add_argument("model", help="a model file or URL, or example:cell_fate")
+    parser.add_argument(
+        "model",
+        help="a model file or URL, or example:cell_fate; for an ensemble, a zip archive or a "
+        "folder of models, or a partly specified .aeon",
+    )
     parser.add_argument(
         "--mutant",
         action="append",
@@ -31,13 +37,25 @@ def add_model(parser: ArgumentParser) -> None:
     )
 
 
-def read_model(options: Namespace) -> Model:
+def add_budget(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--max-errors",
+        type=float,
+        default=0,
+        metavar="E",
+        help="how many models of an ensemble, or else mutants, may be left out; below 1, what "
+        "share of them",
+    )
+
+
+def read_model(options: Namespace) -> Any:
+    """Return a `Model` or an `Ensemble`."""
     name = options.model.removeprefix("example:")
     source = name if name == options.model else example(name)
     return load(source, names=options.names, constants=options.constants)
 
 
-def read_mutations(options: Namespace, model: Model) -> list[Mutation]:
+def read_mutations(options: Namespace, model: Model | Ensemble) -> list[Mutation]:
     def read(text: str) -> Mutation:
         if text in model.mutants:
             return text

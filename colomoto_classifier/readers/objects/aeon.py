@@ -1,4 +1,4 @@
-"""AEON's `BooleanNetwork`. Every rule must be fully specified."""
+"""AEON's `BooleanNetwork`."""
 
 from collections.abc import Sequence
 
@@ -9,33 +9,41 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.plumbing.trees import fold
-from colomoto_classifier.readers.plumbing.undeclared import not_specified, unknown_function
+from colomoto_classifier.readers.plumbing.unknowns import Regulation, Unknowns
+
+_SIGNS: dict[object, int] = {"+": 1, "-": -1, None: 0}
 
 
 def read_aeon_network(network: BooleanNetwork) -> Network:
+    """Return a `Sketch` if a rule is missing or has an unknown function."""
     builder = NetworkBuilder()
-    names = network.variable_names()
-    for name in names:
+    regulations: dict[str, list[Regulation]] = {name: [] for name in network.variable_names()}
+    for one in network.regulations():
+        source, target = map(network.get_variable_name, (one["source"], one["target"]))
+        regulations[target].append(Regulation(source, _SIGNS[one["sign"]], bool(one["essential"])))
+    for name in regulations:
         builder.declare(name)
-    unspecified = []
-    for name in names:
+    unknowns = Unknowns(builder)
+    for name in regulations:
         function = network.get_update_function(name)
         if function is not None:
             with located(f"rule of {name}"):
-                builder.set_rule(name, [_function(function, network, builder)])
-        elif network.predecessors(name):
-            unspecified.append(name)
-    if unspecified:
-        raise not_specified(unspecified)
-    return builder.build()
+                builder.set_rule(name, [_function(function, network, builder, unknowns)])
+        elif regulations[name]:
+            unknowns.leave_open(name, regulations[name])
+    return unknowns.build(regulations)
 
 
-def _function(root: UpdateFunction, network: BooleanNetwork, builder: NetworkBuilder) -> Literal:
+def _function(
+    root: UpdateFunction, network: BooleanNetwork, builder: NetworkBuilder, unknowns: Unknowns
+) -> Literal:
     circuit = builder.circuit
 
     def operands_of(node: UpdateFunction) -> Sequence[UpdateFunction]:
         if (binary := node.as_binary()) is not None:
             return binary[1:]
+        if (call := node.as_param()) is not None:
+            return call[1]
         negated = node.as_not()
         return () if negated is None else (negated,)
 
@@ -43,7 +51,7 @@ def _function(root: UpdateFunction, network: BooleanNetwork, builder: NetworkBui
         if (variable := node.as_var()) is not None:
             return builder.at_least(network.get_variable_name(variable), 1)
         if (call := node.as_param()) is not None:
-            raise unknown_function(network.get_explicit_parameter_name(call[0]))
+            return unknowns.call(network.get_explicit_parameter_name(call[0]), operands)
         if node.is_const():
             return TRUE if node.as_const() else FALSE
         if node.is_not():

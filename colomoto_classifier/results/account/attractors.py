@@ -8,6 +8,7 @@ from typing import ParamSpec, TypeVar
 from colomoto_classifier.decoding import facts
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.results.members import ensemble_remarks
 from colomoto_classifier.states.kinds.registry import KINDS, kind_of
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing import inquiries, left_out
@@ -76,6 +77,10 @@ class AttractorFacts:
             return None
         return ask_briefly(self._limits, left_out.count_ignored, self._request)
 
+    @cached_property
+    def on_ensemble(self) -> list[str]:
+        return list(ensemble_remarks(self._observed, self._limits))
+
     def on_start(self) -> Iterator[str]:
         request = self._request
         if request.start_description:
@@ -103,8 +108,11 @@ class AttractorFacts:
 
     def on_cycles(self) -> Iterator[str]:
         if (found := self.has_unobserved_cycles) is not False:
+            who, has = (
+                ("Some models", "have") if self._request.is_ensemble else ("The model", "has")
+            )
             yield (
-                f"The model {'also has' if found else 'may also have'} cyclic attractors, which "
+                f"{who} {f'also {has}' if found else 'may also have'} cyclic attractors, which "
                 "were not observed; on='attractors' (--on attractors) includes them."
             )
 

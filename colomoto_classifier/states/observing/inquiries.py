@@ -1,12 +1,14 @@
 """Tasks about the attractors of a request that no search needs, and so run only on demand."""
 
 from collections.abc import Iterator
+from contextlib import closing
 from itertools import islice
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import Cube
+from colomoto_classifier.logic.forks import mapped_on_all_cores
 from colomoto_classifier.states import attractor_names
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.by_solver import Finder
@@ -14,6 +16,7 @@ from colomoto_classifier.states.kinds.reach import within_reach
 from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.states.observing.readings import readings_for
+from colomoto_classifier.states.observing.together import attractors_of
 from colomoto_classifier.states.request import Request
 
 
@@ -24,12 +27,22 @@ class Census(NamedTuple):
 
 def has_cyclic_attractor(request: Request) -> Iterator[bool]:
     """Tell whether a minimal trap space that is no steady state meets `where`."""
+    if not request.models:
+        yield _has_cycle(request)
+        return
+    variants, stage = request.variants(), "looking for cyclic attractors"
+    with closing(
+        mapped_on_all_cores(lambda v: _has_cycle(request.alone(v)), variants, stage)
+    ) as each:
+        yield any(each)
+
+
+def _has_cycle(request: Request) -> bool:
     spaces = TrapSpaces(request.network, request.mutated())
     if spaces.lazy is None:
-        yield False
-    else:
-        conditions = [spaces.oscillates(), spaces.can(request.where)]
-        yield Finder(request.network, within_reach(request, spaces), conditions).solver.solve()
+        return False
+    conditions = [spaces.oscillates(), spaces.can(request.where)]
+    return Finder(request.network, within_reach(request, spaces), conditions).solver.solve()
 
 
 def has_mixed_attractor(request: Request) -> Iterator[bool]:
@@ -42,6 +55,9 @@ def take_census(request: Request, with_total: bool = True) -> Iterator[Census | 
     """Count the mixed attractors, and all observed ones. Yield None if they are too many."""
     kind = kind_of(request.on)
     assert kind.enumerated
+    if request.sketch:
+        yield None
+        return
 
     def conditions(attractors: Attractors) -> list[Literal]:
         readings = readings_for(request, attractors)
@@ -65,7 +81,7 @@ def take_census(request: Request, with_total: bool = True) -> Iterator[Census | 
 
 def look_up(request: Request, name: str) -> Iterator[Cube | None]:
     """Yield the levels that each component takes in the attractor of this name, if there is one."""
-    network, attractors = request.network, kind_of(request.on).attractors(request)
+    network, attractors = request.network, attractors_of(request)
     base, oscillation = attractors.identity()
     literals = base + oscillation
     if request.phenotypes.names:
@@ -76,4 +92,5 @@ def look_up(request: Request, name: str) -> Iterator[Cube | None]:
         yield None
         return
     spelt = [literal if value else -literal for literal, value in zip(literals, code, strict=True)]
-    yield next(Finder(network, attractors, spelt).cubes(), None)
+    cube = next(Finder(network, attractors, spelt).cubes(), None)
+    yield cube and cube[: len(request.components)]

@@ -18,13 +18,14 @@ class Snapshots:
 
     @property
     def space(self) -> Space:
-        return self.request.network
+        network, shared = self.request.network, self.request.shared
+        return Space(network.circuit, shared, network.bits[: len(shared)]) if shared else network
 
     def by_mutant(self) -> list[Literal]:
         return self.attractors.states(self.request.is_by_attractor)
 
     def conditions(self) -> list[Literal]:
-        return [self.request.where, *self.space.admissible()]
+        return [self.request.where, *self.request.network.admissible()]
 
     def phenotypes(self) -> Phenotypes:
         asked = self.request.phenotypes

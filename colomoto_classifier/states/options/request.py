@@ -8,12 +8,18 @@ from colomoto_classifier.arguments import Others, Readings
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import suggestion
+from colomoto_classifier.logic.ensembles import ModelList
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.readers.given.observed import read_given
 from colomoto_classifier.readers.given.states import is_one_state
 from colomoto_classifier.states.kinds.given import own_phenotypes
 from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS, kind_of
+from colomoto_classifier.states.options.members import (
+    described_models,
+    member_phenotypes,
+    with_members,
+)
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
     RangeScope,
@@ -31,7 +37,7 @@ OTHERS = get_args(Others)
 
 
 def read_request(
-    network: Network,
+    model: Network | ModelList,
     phenotypes: object,
     on: object = DEFAULT.name,
     where: object = None,
@@ -39,16 +45,20 @@ def read_request(
     readings: str = "snapshot",
     others: str = "keep",
     start: object = None,
+    max_errors: object = 0,
 ) -> Request:
     _one_of("readings", readings, READINGS)
     _one_of("others", others, OTHERS)
-    network = network.copy()
+    models = model if isinstance(model, ModelList) else None
+    network = (model.union if isinstance(model, ModelList) else model).copy()
     mutants = read_mutants(network, mutations)
     is_mutated = list(mutants) != [WILD_TYPE]
     given = None
     if not is_given(on):
         _one_of("on", on, list(KINDS), " or a list of states")
     else:
+        if described_models(network, models):
+            raise ClassifierError("given states do not use the rules, so give just one model")
         if is_mutated:
             raise ClassifierError("mutations change the rules, which given states do not use")
         if start is not None:
@@ -56,7 +66,7 @@ def read_request(
         given = read_given(network, on, phenotypes, others == "ignore", readings == "range")
     states = given.cubes if given else str(on)
     kind = kind_of(states)
-    description = kind.noun
+    description = kind.noun + described_models(network, models)
 
     scope: Space = network
     if readings == "range":
@@ -67,14 +77,18 @@ def read_request(
             network.circuit, network.components, network.bits, ranges, kind.is_steady
         )
         scope.saved_states = network.saved_states
-    own, labels = own_phenotypes(given, phenotypes is None) if given else (None, ())
+    if given:
+        own, labels = own_phenotypes(given, phenotypes is None)
+    else:
+        own, labels = member_phenotypes(phenotypes, network, models, mutants)
     asked = own or read_phenotypes(scope, phenotypes)
     condition = TRUE if where is None else read_condition(scope, where)
     if given and readings == "snapshot":
         condition = network.circuit.all_of([condition, given.constraint])
 
     if is_mutated:
-        description += " of " + " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
+        description += " with " if described_models(network, models) else " of "
+        description += " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
     initial, start_description = (TRUE, "") if start is None else read_start(network, start)
     if start is not None:
         description += f" reached from [{start_description}]"
@@ -92,12 +106,13 @@ def read_request(
         start_description=start_description,
         before_ignoring=before_ignoring,
         unlabelled=given.unlabelled if given else (),
+        labelled_by=str(phenotypes) if own and not given else "",
     )
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:
             description += ", read as ranges"
-        return replace(request, description=description, ranges=ranges, range_tests=scope.tests)
-    return request
+        request = replace(request, description=description, ranges=ranges, range_tests=scope.tests)
+    return with_members(request, models, max_errors)
 
 
 def is_given(on: object) -> bool:

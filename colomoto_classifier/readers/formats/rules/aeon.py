@@ -18,12 +18,14 @@ from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.formats.format import Document, Format
 from colomoto_classifier.readers.plumbing.infix import Grammar, evaluate, postfix
 from colomoto_classifier.readers.plumbing.text import statements
-from colomoto_classifier.readers.plumbing.undeclared import not_specified, unknown_function
+from colomoto_classifier.readers.plumbing.unknowns import Regulation, Unknowns
 
 _FIRST_LINE = re.compile(r"\$\s*+\w++\s*+:|\w++\s*+-[>|?]")
 # BoolSim also writes `a -> b`, but has no `$` rules, no `?` in an arrow and no such comments.
 _ONLY_IN_AEON = re.compile(r"^[ \t]*+(?:\$|\w++[ \t]*+-[>|]?\?|#position:|#!)", re.MULTILINE)
-_REGULATION = re.compile(r"(\w++)\s*+-[>|?]\??\s*+(\w++)")
+_REGULATION = re.compile(r"(\w++)\s*+-([>|?])(\??)\s*+(\w++)")
+_SIGNS = {">": 1, "|": -1, "?": 0}
+_NO_ARGUMENTS = re.compile(r"(?<=\w)\(\s*+\)")
 _RULE = re.compile(r"\$\s*+(\w++)\s*+:(.*)")
 _TOKEN = re.compile(r"\w+|<?=>|\S")
 _GRAMMAR = Grammar({"<=>": 0, "=>": 1, "|": 2, "&": 3, "^": 4}, {"!"}, {"=>"})
@@ -31,46 +33,51 @@ _CONSTANTS = {"true": TRUE, "True": TRUE, "1": TRUE, "false": FALSE, "False": FA
 
 
 def read_aeon_text(text: str) -> Network:
-    regulators, rules = _declarations(text)
+    """Return a `Sketch` if a rule is missing or has an unknown function."""
+    regulations, rules = _declarations(text)
     builder = NetworkBuilder()
-    for name in sorted(regulators):
+    for name in sorted(regulations):
         builder.declare(name)
-    unlisted = []
+    unknowns, unlisted = Unknowns(builder), []
+    apply = partial(_apply, builder, unknowns)
     for name, (place, rule) in rules.items():
-        tokens = _TOKEN.findall(rule)
+        tokens = _TOKEN.findall(_NO_ARGUMENTS.sub("", rule))
         with located(f"{place}, rule of {name}"):
-            builder.set_rule(name, [evaluate(postfix(tokens, _GRAMMAR), partial(_apply, builder))])
-        unlisted += [
-            f"{used} on {name}" for used in _non_regulators(tokens, regulators[name], builder)
-        ]
-    if without_rule := [name for name in regulators if regulators[name] and name not in rules]:
-        raise not_specified(sorted(without_rule))
+            builder.set_rule(name, [evaluate(postfix(tokens, _GRAMMAR), apply)])
+        sources = {regulation.source for regulation in regulations[name]}
+        unlisted += [f"{used} on {name}" for used in _non_regulators(tokens, sources, builder)]
+    for name in sorted(regulations):
+        if regulations[name] and name not in rules:
+            unknowns.leave_open(name, regulations[name])
     if unlisted:
         warn(
             "the rules are read as written, but AEON would refuse them, as the file does not "
             f"list these regulations: {listing(unlisted)}"
         )
-    return builder.build()
+    return unknowns.build(regulations)
 
 
-def _declarations(text: str) -> tuple[dict[str, set[str]], dict[str, tuple[str, str]]]:
-    """Return the regulators of each component, and the place and text of each rule."""
-    regulators: dict[str, set[str]] = {}
+def _declarations(text: str) -> tuple[dict[str, list[Regulation]], dict[str, tuple[str, str]]]:
+    """Return the regulations of each component, and the place and text of each rule."""
+    regulations: dict[str, list[Regulation]] = {}
     rules: dict[str, tuple[str, str]] = {}
     for place, line in statements(text):
         if regulation := _REGULATION.fullmatch(line):
-            regulators.setdefault(regulation[1], set())
-            regulators.setdefault(regulation[2], set()).add(regulation[1])
+            source, arrow, optional, target = regulation.groups()
+            regulations.setdefault(source, [])
+            regulations.setdefault(target, []).append(
+                Regulation(source, _SIGNS[arrow], not optional)
+            )
         elif rule := _RULE.fullmatch(line):
             if rule[1] in rules:
                 raise ClassifierError(f"{place}: {rule[1]!r} is defined twice")
-            regulators.setdefault(rule[1], set())
+            regulations.setdefault(rule[1], [])
             rules[rule[1]] = place, rule[2]
         else:
             raise ClassifierError(
                 f"{place}: expected a line such as 'a -> b' or '$b: a & !c', not {excerpt(line)}"
             )
-    return regulators, rules
+    return regulations, rules
 
 
 def _non_regulators(
@@ -80,7 +87,9 @@ def _non_regulators(
     return [name for name in names if builder.knows(name) and name not in regulators]
 
 
-def _apply(builder: NetworkBuilder, symbol: str, operands: list[Literal]) -> Literal:
+def _apply(
+    builder: NetworkBuilder, unknowns: Unknowns, symbol: str, operands: list[Literal]
+) -> Literal:
     circuit = builder.circuit
     match symbol, operands:
         case _, [] if symbol in _CONSTANTS:
@@ -99,7 +108,9 @@ def _apply(builder: NetworkBuilder, symbol: str, operands: list[Literal]) -> Lit
             return circuit.any_of([-left, right])
         case "<=>", [left, right]:
             return circuit.equal(left, right)
-    raise unknown_function(symbol)
+    if builder.knows(symbol) or symbol in _CONSTANTS or not symbol.replace("_", "a").isalnum():
+        raise ClassifierError(f"{excerpt(symbol)} cannot be the name of an unknown function")
+    return unknowns.call(symbol, operands)
 
 
 def _recognises(file: Document) -> object:

@@ -48,10 +48,11 @@ def test_rules_deeper_than_aeon_can_read(rule):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a -> b", "no rule is given for b"),
-        ("a -> b\n$b: f(a)", "rule of b: .*'f' is an unknown function"),
+        ("a -> b\nc -> b\n$b: f(a)", "rule of b: no choice of the unknown functions fits"),
+        ("a -> b\n$b: f(a) & f(a, a)", "'f' is used with different numbers of arguments"),
+        ("".join(f"x{k} -> b\n" for k in range(11)), "b has no rule: .*the limit is 10"),
         ("a -> b\n\n$b: a &", "line 3, rule of b: expected a name"),
-        ("a -> b\n$b: a & k", "line 2, rule of b: .*'k' is an unknown function or parameter"),
+        ("a -> b\n$b: a(a)", "line 2, rule of b: 'a' cannot be the name of an unknown function"),
         ("a -> b\n$b: (a", "line 2, rule of b: unbalanced"),
         ("a -> b\n$b: a a", "line 2, rule of b: expected an operator"),
         ("a -> b\n$b: a ? a : a", "line 2, rule of b: expected an operator"),

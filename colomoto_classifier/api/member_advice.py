@@ -1,0 +1,119 @@
+"""What to know about an answer for several models or mutants: which budget would give one, and
+what a budget costs.
+"""
+
+import contextlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import islice
+
+from colomoto_classifier.decoding.members import find_lost, find_wrong
+from colomoto_classifier.errors import warn
+from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.messages import listing
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.check import Check
+from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.search.deepening import readable_parts
+from colomoto_classifier.search.question import Question
+from colomoto_classifier.states.members import Members
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
+
+_SETS_EXAMINED = 10
+
+
+def with_member_advice(answer: Answer, question: Question, limits: Limits) -> Answer:
+    decoder = answer.decoder
+    if not (decoder and (members := decoder.members)):
+        return answer
+    if answer.family.count and decoder.has_budget():
+        sets = list(islice(ranked(answer.family), _SETS_EXAMINED))
+        if note := _lost_phenotypes(decoder, members, sets, limits):
+            warn(note)
+            return replace(answer, notes=(*answer.notes, note))
+    elif not (answer.family.count or answer.stopped_because or question.one_to_one):
+        least, note = _least_budget(decoder, members, question, limits)
+        return replace(answer, least_errors=least, notes=(*answer.notes, note))
+    return answer
+
+
+def with_member_errors(
+    check: Check, panel: tuple[int, ...], question: Question, limits: Limits
+) -> Check:
+    assert check._asked
+    decoder = check._asked[0]
+    members, budget = decoder.members, decoder.observed.max_errors
+    if not members or question.one_to_one:
+        return check
+    if check and not budget:
+        return replace(check, errors=0)
+    parts = list(readable_parts(panel, question.tolerate)) if question.tolerate else []
+    try:
+        (wrong,) = run(limits, find_wrong, decoder.pickled, [panel, *parts])
+    except LimitReached as limit:
+        warn(f"{limit} before the panel's errors were counted")
+        return check
+    errors, observed = wrong[0].bit_count(), members.count_observed()
+    tested = " that have an observed state" if observed < len(members.names) else ""
+    note = f"One rule holds in {observed - errors:,} of the {members.counted(observed)}{tested}"
+    if errors:
+        note += f", leaving out {listing(members.names_of(wrong[0]))}"
+    if parts:
+        most = max(map(int.bit_count, wrong))
+        note += f"; with {question.tolerate} missing, up to {most:,} must be left out"
+    note += f". max_errors allows {budget:,}." if budget else "."
+    if check and (lost := _lost_phenotypes(decoder, members, [panel], limits)):
+        warn(lost)
+        note += f"\n{lost}"
+    return replace(check, errors=errors, _note=note)
+
+
+def _lost_phenotypes(
+    decoder: Decoder, members: Members, sets: Sequence[tuple[int, ...]], limits: Limits
+) -> str | None:
+    """Say which phenotypes these sets never predict, as they leave out all that show them."""
+    observed, losses = decoder.observed, Counter[object]()
+    if observed.request and observed.request.labelled_by == members.noun:
+        return None
+    with contextlib.suppress(LimitReached):
+        for by_set in run(limits, find_lost, decoder.pickled, sets):
+            losses.update(observed.phenotypes.name(c) for lost in by_set for c in sorted(lost))
+    if not losses:
+        return None
+    lost = [
+        f"[{name}]" + (f" by {count} of the first {len(sets)} sets" if sets[1:] else "")
+        for name, count in losses.items()
+    ]
+    return (
+        f"A phenotype that only the {members.noun}s left out have is never predicted: "
+        f"{listing(lost)}."
+    )
+
+
+def _least_budget(
+    decoder: Decoder, members: Members, question: Question, limits: Limits
+) -> tuple[int | None, str]:
+    from colomoto_classifier.search.within_budget.least_of_members import least_budget
+
+    budget = None
+    arguments = decoder.observed.as_constraint(), question.measurable, question.max_size
+    with contextlib.suppress(LimitReached):
+        for budget in run(limits, least_budget, *arguments, question.tolerate):  # noqa: B007
+            pass
+    if budget is None:
+        return None, "A limit was reached before the least budget of errors was found."
+    size = "" if question.max_size is None else f" up to size {question.max_size}"
+    if budget.errors >= members.count_observed():
+        if not budget.is_least:
+            return None, "A limit was reached before the least budget of errors was found."
+        return None, f"No budget helps: no set{size} classifies even one {members.noun} on its own."
+    if not budget.is_least:
+        return None, (
+            f"With max_errors={budget.errors} there is an answer{size}; a lower budget may do too."
+        )
+    return budget.errors, (
+        f"The least budget that gives an answer{size} is max_errors={budget.errors}, "
+        f"of {members.counted(len(members.names))}."
+    )

@@ -1,0 +1,34 @@
+"""Tasks that say which models or mutants some components get wrong."""
+
+from collections.abc import Iterator, Sequence
+
+from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.oracles.members.oracle import MemberOracle
+from colomoto_classifier.states.phenotypes import Code
+
+_MOST_PHENOTYPES = 256
+
+
+def find_wrong(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
+    """Yield the members that each set leaves out, as bit masks."""
+    oracle, wrong = _member_oracle(pickled), list[int]()
+    for positions in sets:
+        report("counting errors", len(wrong), len(sets))
+        wrong.append(oracle.wrong(positions))
+    yield wrong
+
+
+def find_lost(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[set[Code]]]:
+    """Yield for each set the phenotypes that only the members which it leaves out have."""
+    oracle = _member_oracle(pickled)
+    occurring = oracle.phenotypes_without(0, _MOST_PHENOTYPES)
+    if len(occurring) < _MOST_PHENOTYPES:
+        wrong = map(oracle.wrong, sets)
+        yield [occurring - oracle.phenotypes_without(some, _MOST_PHENOTYPES) for some in wrong]
+
+
+def _member_oracle(pickled: bytes) -> MemberOracle:
+    oracle = oracle_of(pickled)
+    assert isinstance(oracle, MemberOracle)
+    return oracle

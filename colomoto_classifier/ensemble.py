@@ -1,0 +1,128 @@
+"""Many logical models as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.components import Components, suggestion
+from colomoto_classifier.logic.ensembles import ModelList, Sketch
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.model import Model
+from colomoto_classifier.states.observing.sketches import count_models
+from colomoto_classifier.storage import Stored, record
+from colomoto_classifier.worker.limits import Limits
+from colomoto_classifier.worker.run import run
+
+
+@record("ensemble")
+class Ensemble(Stored):
+    """Alternative models of one system: a list of them, or a partly specified one.
+
+    Get one from `load`. `classify`, `check` and `plan` answer for all of its models together.
+    `models["bn7"]` or `models[7]` is one `Model` of a list, and iterating gives each in turn.
+    """
+
+    __stored__ = ("_models",)
+
+    def __init__(self, models: ModelList | Sketch) -> None:
+        self._models = models
+
+    def count(self) -> int:
+        """Count the models.
+
+        A partly specified model stands for every choice of its unknown functions that fits the
+        signs and the observability of its regulations, as AEON counts them.
+
+        Returns
+        -------
+        int
+        """
+        return self._count
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The name of each model. Those of a partly specified model have none."""
+        return self._list().names
+
+    @property
+    def components(self) -> dict[str, int]:
+        """The highest level of each component that every model has."""
+        return {component.name: component.max_level for component in self._shared}
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        """The components whose level nothing changes, in any model."""
+        return tuple(self._shared.names[position] for position in self._models.inputs())
+
+    @property
+    def mutants(self) -> tuple[str, ...]:
+        """The names of the mutants that every model has saved alike."""
+        return tuple(self._network.saved_mutants)
+
+    @property
+    def saved_states(self) -> dict[str, dict[str, Any] | list[dict[str, Any]]]:
+        """The states that every model has saved alike, as `Model.saved_states` gives them."""
+        return Model(self._network).saved_states
+
+    def __getitem__(self, name: str | int) -> Model:
+        models = self._list()
+        if isinstance(name, Integral):
+            return Model(models.alone(range(len(models.names))[name]))
+        if name not in self._numbers:
+            advice = suggestion(name, models.names) or f"; it has {listing(models.names)}"
+            raise ClassifierError(f"the ensemble has no model named {excerpt(name)}{advice}")
+        return Model(models.alone(self._numbers[name]))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._numbers
+
+    def __iter__(self) -> Iterator[Model]:
+        return map(self.__getitem__, self.names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __repr__(self) -> str:
+        models, text = self._models, f"{len(self._shared)} components"
+        if isinstance(models, Sketch):
+            return f"<Ensemble: {text}, partly specified; unknown: {listing([*models.unknowns])}>"
+        if others := len(models.union.components) - len(models.shared):
+            text += f" in all of them, and {others} more in some"
+        count = len(models.names)
+        return f"<Ensemble: {count:,} model{'s' * (count > 1)}, {text}>"
+
+    @cached_property
+    def _count(self) -> int:
+        if isinstance(self._models, ModelList):
+            return len(self._models.names)
+        (count,) = run(Limits(), count_models, self._models)
+        return count
+
+    @cached_property
+    def _numbers(self) -> dict[object, int]:
+        return {name: number for number, name in enumerate(self.names)}
+
+    @property
+    def _network(self) -> Network:
+        """Only for looking up names: that of a list has no rules."""
+        return self._models if isinstance(self._models, Sketch) else self._models.union
+
+    @property
+    def _shared(self) -> Components:
+        return self._models.components if isinstance(self._models, Sketch) else self._models.shared
+
+    def _list(self) -> ModelList:
+        if isinstance(self._models, Sketch):
+            raise ClassifierError(
+                "the models of a partly specified model are never listed, so they have no names; "
+                "count() tells how many they are"
+            )
+        return self._models

@@ -1,0 +1,1 @@
+"""Many models at once: archives, folders and collections, and AEON's partly specified models."""

@@ -1,0 +1,125 @@
+"""Read one model or many, whichever a source holds."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, ValuesView
+from functools import partial
+from typing import Any
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.readers.ensembles.files import (
+    is_archive_of_models,
+    read_archive,
+    read_folder,
+)
+from colomoto_classifier.readers.ensembles.joining import MAX_MODELS, Readers, short_names, too_many
+from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.formats.format import Constants
+from colomoto_classifier.readers.objects.maboss import is_maboss_object
+from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.plumbing.locations import read_location
+from colomoto_classifier.readers.source import read_network
+
+# A rule can hold dots and slashes too, as in `p53.a` and `Erk1/2`.
+_MODEL_FILE = re.compile(
+    r"[a-z]+://.*|.*\.(?:bnet|mnet|z?ginml|sbml|xml|aeon|bnd|cnet|booleannet|txt)", re.IGNORECASE
+)
+
+
+def read_models(
+    source: Any, constants: Constants | None, loaded: Callable[[object], Network | None]
+) -> Network | Readers:
+    """Return one network, or what reads each model of a collection.
+
+    `loaded` gives the network of a model that was read before, and None for anything else.
+    """
+
+    def read(model: object) -> Network:
+        return loaded(model) or read_network(model, constants)
+
+    if _is_model_object(source):
+        return read(source)
+    if isinstance(source, str | os.PathLike):
+        location = os.fsdecode(source)
+        if location.strip() and "\n" not in location:
+            return _read_location(location, constants)
+    elif isinstance(source, Mapping):
+        if any(loaded(value) or _is_model(value) for value in source.values()):
+            return _read_named(source, read)
+    elif _is_collection(source):
+        return _read_listed(source, read)
+    return read(source)
+
+
+def _is_collection(source: object) -> bool:
+    """Tell whether it lists models, as a list, a generator or a view of BoNesis does."""
+    return isinstance(
+        source, list | tuple | set | frozenset | Iterator | ValuesView
+    ) or is_instance(source, "bonesis.views", "BonesisView")
+
+
+def _read_location(location: str, constants: Constants | None) -> Network | Readers:
+    if os.path.isdir(os.path.expanduser(location)):
+        return read_folder(location, constants)
+    data = read_location(location)
+    if is_archive_of_models(data):
+        return read_archive(data, location, constants)
+    with located(location):
+        return read_content(data, location, constants)
+
+
+def _read_named(models: Mapping[object, object], read: Callable[[object], Network]) -> Readers:
+    if len(models) > MAX_MODELS:
+        raise too_many("the dict")
+    if len(set(map(str, models))) < len(models):
+        raise ClassifierError("two models of the dict have the same name")
+    return {
+        str(name): partial(_read_at, f"the model {excerpt(name)}", read, model)
+        for name, model in models.items()
+    }
+
+
+def _read_listed(models: Iterable[object], read: Callable[[object], Network]) -> Readers:
+    listed: list[Any] = []
+    for model in sorted(models, key=str) if isinstance(models, set | frozenset) else models:
+        # With `extra=`, BoNesis yields each network together with what else was asked for.
+        match model:
+            case tuple([network, *_]) if _is_model_object(network):
+                listed.append(network)
+            case _:
+                listed.append(model)
+        if len(listed) > MAX_MODELS:
+            raise too_many("the list")
+    numbers = [f"model {number}" for number in range(len(listed))]
+    paths = [os.fsdecode(one) for one in listed if isinstance(one, str | os.PathLike)]
+    names = short_names(paths) if len(paths) == len(listed) else numbers
+    return {
+        name: partial(_read_at, f"{number} of the list", read, model)
+        for name, number, model in zip(names, numbers, listed, strict=True)
+    }
+
+
+def _read_at(place: str, read: Callable[[object], Network], model: object) -> Network:
+    with located(place):
+        return read(model)
+
+
+def _is_model_object(value: object) -> bool:
+    # Java first, as such an object seems to have every attribute.
+    return (
+        is_instance(value, "py4j.java_gateway", "JavaObject")
+        or is_instance(value, "colomoto.minibn", "BaseNetwork")
+        or is_instance(value, "biodivine_aeon", "BooleanNetwork")
+        or is_instance(value, "cellcollective", "CellCollectiveSBMLModel")
+        or is_maboss_object(value)
+    )
+
+
+def _is_model(value: object) -> bool:
+    """Tell a model from a rule, which is what else a dict can hold."""
+    if isinstance(value, str):
+        is_path = bool(os.path.splitext(value)[1]) or os.sep in value
+        return bool(_MODEL_FILE.fullmatch(value)) or (is_path and os.path.isfile(value))
+    return isinstance(value, os.PathLike | Mapping) or _is_model_object(value)

@@ -1,0 +1,112 @@
+"""The unknown functions of a partly specified model, and what its regulations require of them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.cubes import is_number
+from colomoto_classifier.logic.ensembles import Sketch
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.messages import excerpt, located
+
+MAX_ARGUMENTS = 10
+_MOST_CONTEXTS = 4096
+
+
+class Regulation(NamedTuple):
+    source: str
+    sign: int
+    """1 activates, -1 inhibits, and 0 may do either."""
+    is_observable: bool
+    """Whether it must make a difference to its target in some state."""
+
+
+class Unknowns:
+    """Gives each unknown function a truth table of new variables in the builder's circuit."""
+
+    def __init__(self, builder: NetworkBuilder) -> None:
+        self._builder, self._circuit = builder, builder.circuit
+        self._tables: dict[str, tuple[Literal, ...]] = {}
+
+    def call(self, name: str, arguments: Sequence[Literal]) -> Literal:
+        """Return the value of the function of this name on these arguments."""
+        circuit = self._circuit
+        if len(arguments) > MAX_ARGUMENTS:
+            raise ClassifierError(
+                f"an unknown function has {len(arguments)} arguments, and the limit is "
+                f"{MAX_ARGUMENTS}: give a part of the rule, as in 'a & f(b, c)'"
+            )
+        if name not in self._tables:
+            self._tables[name] = tuple(circuit.variable() for _ in range(1 << len(arguments)))
+        if len(self._tables[name]) != 1 << len(arguments):
+            raise ClassifierError(f"{excerpt(name)} is used with different numbers of arguments")
+        return circuit.any_of(
+            circuit.all_of([is_number(circuit, arguments, number), row])
+            for number, row in enumerate(self._tables[name])
+        )
+
+    def leave_open(self, name: str, regulations: Iterable[Regulation]) -> None:
+        """Let a component's rule be any function of its regulators."""
+        sources = dict.fromkeys(regulation.source for regulation in regulations)
+        arguments = [self._builder.at_least(source, 1) for source in sources]
+        with located(f"{name} has no rule"):
+            self._builder.set_rule(name, [self.call(f"the rule of {name}", arguments)])
+
+    def build(self, regulations: Mapping[str, Sequence[Regulation]]) -> Network:
+        """Return a `Sketch` if there is an unknown function. The regulations are by target."""
+        network = self._builder.build()
+        if not self._tables:
+            return network
+        circuit, bits = self._circuit, {bit for (bit,) in network.bits}
+        encoding, allowed = Encoding(Solver(), circuit), []
+        for name, (rule,) in zip(network.components.names, network.targets, strict=True):
+            # A rule that is fully given is read as written, as in any other model.
+            if bits.issuperset(support := circuit.support([rule])):
+                continue
+            with located(f"rule of {name}"):
+                read = [bit for bit in support if bit in bits]
+                allowed.append(self._fits(rule, read, regulations[name]))
+                encoding.require(allowed[-1:])
+                if not encoding.solver.solve():
+                    raise ClassifierError(
+                        "no choice of the unknown functions fits the signs of its regulations "
+                        "and gives each an effect; write '->?' or '-|?' for one that may have none"
+                    )
+        parts = circuit, network.components, network.bits, network.targets
+        return Sketch(*parts, {}, unknowns=self._tables, allowed=tuple(allowed))
+
+    def _fits(
+        self, rule: Literal, read: Sequence[Literal], regulations: Iterable[Regulation]
+    ) -> Literal:
+        circuit, required = self._circuit, []
+        for source, sign, is_observable in regulations:
+            values = _without_and_with(circuit, rule, self._builder.at_least(source, 1), read)
+            rises = circuit.any_of(circuit.all_of([-off, on]) for off, on in values)
+            falls = circuit.any_of(circuit.all_of([off, -on]) for off, on in values)
+            if sign:
+                required.append(-falls if sign > 0 else -rises)
+            if is_observable:
+                required.append(circuit.any_of([rises, falls]))
+        return circuit.all_of(required)
+
+
+def _without_and_with(
+    circuit: Circuit, rule: Literal, regulator: Literal, read: Iterable[Literal]
+) -> list[tuple[Literal, Literal]]:
+    """Return the rule's value with the regulator off and on, in each context of the others."""
+
+    @cache
+    def fixed(function: Literal, bit: Literal, value: Literal) -> Literal:
+        return circuit.substitute([function], {bit: value})[0]
+
+    pairs = [(fixed(rule, regulator, FALSE), fixed(rule, regulator, TRUE))]
+    for bit in read:
+        split = ((fixed(a, bit, v), fixed(b, bit, v)) for a, b in pairs for v in (FALSE, TRUE))
+        pairs = [(off, on) for off, on in dict.fromkeys(split) if off != on]
+        if len(pairs) > _MOST_CONTEXTS:
+            raise ClassifierError("its unknown functions have too many arguments together")
+    return pairs
