@@ -1,18 +1,21 @@
 """The asynchronous attractors of any network, computed by AEON on its whole state graph."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 import biodivine_aeon as aeon
 
 from colomoto_classifier.logic.bdd import to_bdds, to_literal
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.cubes import is_number
-from colomoto_classifier.logic.network import Network
 from colomoto_classifier.states.kinds.asynchronous.reach import reached_states
+from colomoto_classifier.states.kinds.asynchronous.saturation import StateGraph
 from colomoto_classifier.states.kinds.attractors import Identity
 from colomoto_classifier.states.kinds.reduction import reduced_mutants
 from colomoto_classifier.states.request import Request
+
+_MOST_NAMES_IN_RULES = 200_000
 
 
 class Bundles:
@@ -29,25 +32,35 @@ class Bundles:
         self._network, self._circuit = network, network.circuit
         inputs = sorted(set.intersection(*(set(mutant.inputs()) for mutant in mutated)))
         self._inputs = [bit for position in inputs for bit in network.bits[position]]
+        self._names = {bit: f"x{k:07}" for k, bit in enumerate(chain.from_iterable(network.bits))}
+        self._variables = aeon.BddVariableSet(list(self._names.values()))
+        self._bits = {name: bit for bit, name in self._names.items()}
+        self._moving = [self._names[bit] for bit in self._names.keys() - set(self._inputs)]
+        self._mutants = range(len(mutated))
         self._bundles: list[tuple[int, aeon.Bdd]] = []
-        for number, (mutant, reduced) in enumerate(
-            zip(mutated, reduced_mutants(request), strict=True)
-        ):
-            fixed = {abs(value): int(value > 0) for value in reduced.constants}
-            # AEON treats inputs without a rule as parameters, and all their settings at once.
-            graph, self._names = _graph(mutant, {bit: fixed.get(bit) for bit in self._inputs})
-            context = graph.symbolic_context()
-            self._variables = context.bdd_variable_set()
+        for number, reduced in enumerate(reduced_mutants(request)):
+            rules = mutated[number].boolean_rules() if request.start == TRUE else reduced.rules
+            rules = rules | {bit: reduced.rules[bit] for bit in self._inputs}
             wanted = self._bdd(
                 self._circuit.all_of([reached_states(reduced), *network.admissible()])
             )
-            parameters = context.functions_bdd_variables_list()
-            for attractor in aeon.Attractors.attractors(graph):
-                states = attractor.to_bdd().l_and(wanted).r_exists(parameters)
-                self._bundles.append((number, states))
-        self._mutants = range(len(mutated))
-        self._bits = {name: bit for bit, name in self._names.items()}
-        self._moving = [self._names[bit] for bit in self._names.keys() - set(self._inputs)]
+            self._bundles += [(number, states.l_and(wanted)) for states in self._found(rules)]
+
+    def _found(self, rules: Mapping[Literal, Literal]) -> Iterator[aeon.Bdd]:
+        """Yield the bundles of one network."""
+        circuit = self._circuit
+        # AEON takes a rule only as a tree, which repeats each shared gate.
+        sizes: list[int] = circuit.translate([*rules.values()], lambda _: 1, sum, lambda size: size)
+        if sum(sizes) > _MOST_NAMES_IN_RULES:
+            graph = StateGraph(circuit, {bit: circuit.xor(bit, rules[bit]) for bit in rules})
+            for states in graph.attractors(self._inputs):
+                yield self._bdd(graph.bits.literal(states))
+            return
+        by_aeon = _graph(circuit, rules, self._names, self._inputs)
+        context = by_aeon.symbolic_context()
+        for attractor in aeon.Attractors.attractors(by_aeon):
+            states = attractor.to_bdd().r_exists(context.functions_bdd_variables_list())
+            yield self._variables.transfer_from(states, context.bdd_variable_set())
 
     def choices(self) -> list[Literal]:
         return self._by_mutant([self._settings(states) for _, states in self._bundles])
@@ -119,24 +132,25 @@ class Bundles:
 
 
 def _graph(
-    network: Network, inputs: dict[Literal, int | None]
-) -> tuple[aeon.AsynchronousGraph, dict[Literal, str]]:
-    """Return AEON's graph and the name of each bit in it. An input is a value or a parameter."""
-    circuit, rules = network.circuit, network.boolean_rules()
-    names = {bit: f"x{index:07}" for index, bit in enumerate(rules)}
+    circuit: Circuit,
+    rules: Mapping[Literal, Literal],
+    names: Mapping[Literal, str],
+    inputs: Collection[Literal],
+) -> aeon.AsynchronousGraph:
+    """Return AEON's graph. A free input has no rule there, which makes it a parameter."""
     texts = circuit.translate(list(rules.values()), names.__getitem__, _conjunction, "!{}".format)
     regulations: list[aeon.NamedRegulation | str] = []
     functions: list[str | None] = []
     for (bit, rule), text in zip(rules.items(), texts, strict=True):
         if bit in inputs:
-            functions.append({0: "false", 1: "true", None: None}[inputs[bit]])
+            functions.append({FALSE: "false", TRUE: "true"}.get(rule))
         else:
             functions.append(text)
             regulations += [
                 f"{names[source]} -?? {names[bit]}" for source in circuit.support([rule])
             ]
     aeon_network = aeon.BooleanNetwork(list(names.values()), regulations, None, functions)
-    return aeon.AsynchronousGraph(aeon_network), names
+    return aeon.AsynchronousGraph(aeon_network)
 
 
 def _conjunction(operands: list[str]) -> str:

@@ -1,10 +1,10 @@
-"""The attractor of a small network, by saturation on BDDs.
+"""Attractors and reachable states, by saturation on BDDs.
 
 A network is given by its flips: for each bit, the states in which it can change.
 """
 
 import random
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from heapq import heappop, heappush
 
 from biodivine_aeon import Bdd
@@ -47,6 +47,23 @@ class StateGraph:
                 self._neighbours[numbers[bit]].add(numbers[other])
                 self._neighbours[numbers[other]].add(numbers[bit])
         self._random = random.Random(0)
+
+    def attractors(self, inputs: Collection[Literal]) -> Iterator[Bdd]:
+        """Yield sets that each hold at most one attractor for each setting of the inputs.
+
+        This is Xie and Beerel's search: a state is in an attractor if all that it reaches leads
+        back to it, and its basin holds no other one.
+        """
+        moving = list(set(self._variables).difference(map(self.bits.variable, inputs)))
+        left = candidates = self.bits.variables.mk_true()
+        while not left.is_false():
+            pivots = candidates.r_pick(moving)
+            basin, reached = (self.closure(pivots, forwards) for forwards in (False, True))
+            beyond = reached.l_and_not(basin)
+            if not (found := reached.l_and_not(beyond.r_exists(moving))).is_false():
+                yield found
+            left = left.l_and_not(basin)
+            candidates = left if beyond.is_false() else beyond
 
     def settled(self, states: Bdd) -> Bdd:
         """Return the end of a random walk from one of the states: most likely in an attractor."""

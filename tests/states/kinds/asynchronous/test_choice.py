@@ -1,12 +1,14 @@
 """Each way to the asynchronous attractors, beside the explicit state graph."""
 
 from collections import Counter
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.logic.circuit import FALSE, TRUE
+from colomoto_classifier.states.kinds.asynchronous import bundles
 from colomoto_classifier.states.kinds.asynchronous.avoidance import none_avoids
 from colomoto_classifier.states.kinds.asynchronous.factors import factors_of
 from colomoto_classifier.states.kinds.feedback import Feedback
@@ -146,3 +148,26 @@ def test_a_long_chain(first):
     rules = {"x0": first, "out": "in", "in": "in"} | {f"x{k}": f"x{k - 1}" for k in range(1, 1000)}
     found = cc.classify(rules, "x999", on="asynchronous", exclude="x999")
     assert (found.count(), found.mixed_attractors) == ((999, 0) if first == "x0" else (0, 2))
+
+
+def test_rules_too_long_for_aeon_give_the_same_attractors(monkeypatch):
+    monkeypatch.setattr(bundles, "_MOST_NAMES_IN_RULES", 0)
+    for network in [*map(Switched, range(12)), *(Loopy(seed, size=6) for seed in range(12))]:
+        assert_exact(network, [{}, {"D": 0}], build=bundles.Bundles)
+
+
+def test_a_majority_of_24_inputs_beside_a_motif_avoidant_attractor():
+    builder = NetworkBuilder()
+    inputs = [f"i{k}" for k in range(24)]
+    rules = dict(zip(inputs, inputs, strict=True)) | dict.fromkeys("xy", "x & y | !x & !y")
+    for name in [*rules, "vote"]:
+        builder.declare(name, 1)
+    for name, rule in rules.items():
+        builder.set_rule(name, [builder.parse(rule)])
+    at_least = [TRUE] + [FALSE] * 13
+    for bit in map(builder.parse, inputs):
+        at_least[1:] = [builder.circuit.if_else(bit, *pair) for pair in pairwise(at_least)]
+    builder.set_rule("vote", [at_least[13]])
+    found = cc.classify(cc.Model(builder.build()), "vote", on="asynchronous", max_size=1)
+    assert [one.components for one in found] == [("vote",)]
+    assert found.mixed_attractors == 0
