@@ -10,7 +10,7 @@ import pytest
 
 import colomoto_classifier as cc
 
-MODEL = str(Path(__file__).parents[3] / "tutorials/models/t_helper.sbml")
+MODEL = str(Path(__file__).parents[3] / "tutorials/models/t_helper.zginml")
 needs_ginsim = pytest.mark.skipif(not shutil.which("GINsim"), reason="needs the GINsim program")
 
 
