@@ -25,7 +25,7 @@ class AeonNetwork(Protocol):
 
 Path: TypeAlias = str | os.PathLike[str]
 
-Source: TypeAlias = Path | Mapping[Any, object] | AeonNetwork
+Source: TypeAlias = Path | Mapping[Any, object] | AeonNetwork | Iterable[object]
 """Where a model comes from. The objects of untyped libraries, such as bioLQM, pass as well."""
 
 Names: TypeAlias = str | Iterable[str]

@@ -9,10 +9,11 @@ from typing import TypeVar
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _SHARED = {
-    "model": "A `Model`, or anything that `load` takes.",
+    "model": "A `Model`, an `Ensemble`, or anything that `load` takes.",
     "phenotypes": "An expression or a partial state (it holds, or not), a list of readouts (each "
     "combination of their levels), a dict of named expressions, a list of saved states, or a "
-    "column of labels in given states. With None, each attractor is a phenotype of its own.",
+    "column of labels in given states. With None, each attractor is a phenotype of its own. "
+    '"model" asks which model of an ensemble is true, and "mutant" which of the `mutations`.',
     "on": 'The observed states: "steady_states", "attractors" (minimal trap spaces), '
     '"asynchronous", "synchronous", or states that another tool has computed.',
     "readings": '"snapshot": an observation is one state. "range": it is a whole attractor, in '
@@ -28,6 +29,8 @@ _SHARED = {
     "include": "Only these can be measured. By default all can, the readouts and inputs too.",
     "exclude": "These cannot be measured.",
     "max_size": "Find only the sets of up to this many components.",
+    "max_errors": "How many models of an ensemble, or else mutants of a list, may be left out so "
+    "that one rule holds in all the others; below 1, what share of them.",
     "one_to_one": "Each phenotype must also show a single pattern.",
     "tolerate": "A set must still decide when any this many readings are missing.",
     "method": '"sat", or "groebner" for the algorithm of Schwieger et al. (2020).',

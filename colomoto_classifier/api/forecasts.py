@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from colomoto_classifier.api.loading import load_one
 from colomoto_classifier.api.options import limits_of, question_of, request_of
 from colomoto_classifier.arguments import Mutations, Names, PhenotypeSpec, Source, Start
 from colomoto_classifier.errors import ClassifierError, whole_number
@@ -97,7 +98,7 @@ def forecast(
     """
     arguments = locals().copy()
     limits, asked_times = limits_of(arguments), read_times(times)
-    request = request_of(arguments)
+    request = request_of(arguments | {"model": load_one(model, "forecast")})
     if request.is_by_attractor:
         raise ClassifierError(
             "a forecast needs phenotypes that are read from the state: an expression, a list of "

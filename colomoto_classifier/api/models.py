@@ -55,12 +55,6 @@ def classify(
 ) -> Classifiers:
     """Find every minimal set of components that tells the phenotypes apart.
 
-    Parameters
-    ----------
-    max_errors
-        How many models of an ensemble, or else mutants of a list, may be left out so that one
-        rule holds in all the others; below 1, what share of them.
-
     Returns
     -------
     Classifiers
@@ -109,9 +103,6 @@ def check(
         Only these may be added to the panel.
     exclude
         These may not be added.
-    max_errors
-        How many models of an ensemble, or else mutants of a list, may be left out so that one
-        rule holds in all the others; below 1, what share of them.
 
     Returns
     -------

@@ -115,7 +115,9 @@ def screen(
     members = None if panel is None else tuple(sorted(request.components.positions(panel)))
     how = members, limits_of(arguments), _read_executor(executor)
     if conditions is None:
-        return screen_mutants(question, read_screened(request.network, mutants), *how)
+        return screen_mutants(
+            question, read_screened(request.network, mutants, request.shared), *how
+        )
     return screen_conditions(question, read_conditions(request, loaded.inputs, conditions), *how)
 
 

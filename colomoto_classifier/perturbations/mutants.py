@@ -17,10 +17,12 @@ from colomoto_classifier.states.options.phenotypes import describe_condition
 from colomoto_classifier.states.request import Request
 
 
-def read_screened(network: Network, mutants: Any) -> list[tuple[str, Mutant | ClassifierError]]:
+def read_screened(
+    network: Network, mutants: Any, shared: Components | None = None
+) -> list[tuple[str, Mutant | ClassifierError]]:
     """Return each mutant with its name; for one that cannot be read, the reason."""
     if mutants is None:
-        return list(_single_mutants(network.components))
+        return list(_single_mutants(shared or network.components))
     if not isinstance(mutants, str) and as_frame(mutants) is not None:
         named = _rows_as_mutants(network.components, opened(network.components, mutants))
     else:

@@ -17,6 +17,7 @@ from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.members import wrong_members
 from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.scoring import new_confusion, share_right
@@ -153,6 +154,19 @@ class Classifier(Stored):
             The share of them that get their own label. A row without a prediction is wrong.
         """
         return share_right(self._decoder, self.predict, new_rows, label)
+
+    def wrong_models(self) -> list[str]:
+        """Name the fewest models to leave out so that one rule holds in all the others.
+
+        For a list of mutants of one model, it names mutants. The `rules` are those of the models
+        that are kept. Where several choices leave out equally few, this is one of them.
+
+        Returns
+        -------
+        list of str
+            As many as `errors`.
+        """
+        return wrong_members(self._decoder, self._positions)
 
     def predict(self, states: object, *, max_wrong: int = 0) -> Any:
         """Return the phenotype of one state, or a Series of them for several states.

@@ -100,7 +100,7 @@ class Classifiers(Stored):
         (cube,) = run(self._answer.decoder.limits, look_up, request, str(name))
         if cube is None:
             raise ClassifierError(f"none of the {request.description} is named {name!r}")
-        components = request.network.components
+        components = request.shared or request.network.components
         return {c.name: show_levels(c, levels) for c, levels in zip(components, cube, strict=True)}
 
     def count(self) -> int:
@@ -289,6 +289,22 @@ class Classifiers(Stored):
         from colomoto_classifier.results.views.plots.sets import plot_sets
 
         return plot_sets(self._answer, whole_number("limit", limit))
+
+    def plot_models(self, *, limit: int = 12) -> Figure:
+        """Draw how many models of an ensemble, or mutants of a list, the best sets hold in.
+
+        Parameters
+        ----------
+        limit
+            How many sets to draw, in the order of `fewest_errors`.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+        """
+        from colomoto_classifier.results.views.plots.members import plot_members
+
+        return plot_members(self._answer, whole_number("limit", limit))
 
     def plot_influence(self) -> Figure:
         """Draw the model's influence graph, with the components shaded by `ranking()`."""

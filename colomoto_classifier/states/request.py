@@ -62,6 +62,11 @@ class Request:
         return bool(self.models or self.sketch)
 
     @property
+    def has_where(self) -> bool:
+        """Whether `where` asks more than that a partly specified model fits its regulations."""
+        return self.where != self.network.circuit.all_of(self.sketch.allowed if self.sketch else ())
+
+    @property
     def member_noun(self) -> str:
         """The members are the models of a list, each with all mutants, or else the mutants."""
         return MODEL if self.models else MUTANT

@@ -65,21 +65,6 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
         )
 
 
-def not_specified(names: Sequence[str]) -> ClassifierError:
-    """For AEON, in which a regulated component without a rule stands for every possible rule."""
-    return ClassifierError(
-        f"the model is not fully specified: no rule is given for {listing(names)}, "
-        "and only a component without regulators can be a free input"
-    )
-
-
-def unknown_function(name: str) -> ClassifierError:
-    return ClassifierError(
-        f"the model is not fully specified: {excerpt(name)} is an unknown function or parameter, "
-        "not a regulator"
-    )
-
-
 def _parts(name: str, separator: re.Pattern[str]) -> list[str]:
     parts = separator.split(name)
     return [part.strip() for part in parts if part] if len(parts) > 1 else []

@@ -80,6 +80,7 @@ class Account:
     def limitations(self) -> Iterator[str]:
         """Yield the sentences on what was left out, which hold for any one classifier too."""
         if facts := self._attractors:
+            yield from facts.on_ensemble
             yield from facts.on_start()
             yield from (f"{text} {_NO_RULE_FOR_THE_IGNORED}" for text in facts.on_ignored())
             yield from facts.on_cycles()

@@ -7,7 +7,6 @@ from typing import ParamSpec, TypeVar
 
 from colomoto_classifier.decoding import facts
 from colomoto_classifier.errors import warn
-from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.results.members import ensemble_remarks
 from colomoto_classifier.states.kinds.registry import KINDS, kind_of
 from colomoto_classifier.states.observed import Observed
@@ -134,7 +133,7 @@ class AttractorFacts:
             else:
                 yield f"{fact}: they are mixed, and hold states of several phenotypes."
         elif kind.if_none_is_mixed:
-            states = "states" if request.where == TRUE else "observed states"
+            states = "observed states" if request.has_where else "states"
             yield kind.if_none_is_mixed.format(states=states)
 
     def advice(self, codes: Sequence[Code] | None, measurable: Sequence[int]) -> Iterator[str]:

@@ -112,6 +112,10 @@ class Forcing:
 
 def _request_of(decoder: Decoder) -> Request:
     observed = decoder.observed
+    if observed.request and observed.request.is_ensemble:
+        raise ClassifierError("forcing clamps one model: check the panel on one, such as models[0]")
+    if observed.max_errors and observed.request:
+        raise ClassifierError("forcing cannot be combined with max_errors: leave those mutants out")
     if not observed.network:
         raise ClassifierError(
             "forcing needs a model's rules to clamp, and a table or an ideal has none"

@@ -16,7 +16,6 @@ from colomoto_classifier.results.views.decodings import decodings_of
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.worker.limits import LimitReached, Limits
-from colomoto_classifier.worker.run import run
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -152,10 +151,7 @@ class Rows:
     def _errors(self, sets: list[tuple[int, ...]]) -> list[float | None]:
         if not (sets and self.answer.decoder and self.answer.has_budget()):
             return [None] * len(sets)
-        from colomoto_classifier.decoding.rows import count_errors
-
-        (errors,) = run(self._limits, count_errors, self.answer.decoder.pickled, sets)
-        return list(errors)
+        return list(self.answer.decoder.errors(sets, self._limits))
 
     def _decodings(self, sets: list[tuple[int, ...]]) -> Generator[Decoding, None, None]:
         decoder, rule, polynomial = self.answer.decoder, self.wanted.rule, self.wanted.polynomial

@@ -33,14 +33,14 @@ def own_phenotypes(given: Given, each: bool) -> tuple[Phenotypes | None, tuple[i
     if each:
         first: dict[Cube, str] = {}
         names = [first.setdefault(cube, f"state {n}") for n, cube in enumerate(given.cubes, 1)]
-        return _numbered(names, list(first.values()), "each given state", each=True)
+        return numbered_phenotypes(names, list(first.values()), "each given state", each=True)
     if not given.labels:
         return None, ()
     falling = sorted(set(given.labels), key=lambda x: (isinstance(x, str), x), reverse=True)
-    return _numbered(given.labels, falling, f"the labels in {given.column}")
+    return numbered_phenotypes(given.labels, falling, f"the labels in {given.column}")
 
 
-def _numbered(
+def numbered_phenotypes(
     labels: Sequence[Phenotype], order: Sequence[Phenotype], description: str, each: bool = False
 ) -> tuple[Phenotypes, tuple[int, ...]]:
     """Phenotypes are listed by falling code, so codes are handed out in that order."""

@@ -30,6 +30,9 @@ def with_the_ignored(request: Request) -> Request:
 
 def count_ignored(request: Request) -> Iterator[tuple[int, int] | None]:
     """Yield how many attractors have ignored states, and of how many; None if they are too many."""
+    if request.is_ensemble:
+        yield None
+        return
     whole = with_the_ignored(request)
     try:
         total = _count(whole)

@@ -59,8 +59,7 @@ def count_observed_models(observed: Observed) -> Iterator[tuple[int, int]]:
     assert request
     assert request.sketch
     (total,) = count_models(request.sketch)
-    is_unconditional = request.where == request.network.circuit.all_of(request.sketch.allowed)
-    if is_unconditional and not kind_of(request.on).is_steady:
+    if not (request.has_where or kind_of(request.on).is_steady):
         yield total, total
         return
     too_hard = ClassifierError("the models with an observed state cannot be counted")

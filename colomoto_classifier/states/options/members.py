@@ -9,7 +9,7 @@ from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.messages import listing
-from colomoto_classifier.states.kinds.given import _numbered as numbered_phenotypes
+from colomoto_classifier.states.kinds.given import numbered_phenotypes
 from colomoto_classifier.states.options.budget import read_budget
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import MODEL, MUTANT, Request, shown_mutant

@@ -62,7 +62,9 @@ _SIDES = [
 def plot_influence(answer: Answer) -> Figure:
     network = answer.observed.network if answer.observed else None
     if network is None:
-        raise ClassifierError("this result has no model, so there is no influence graph to draw")
+        raise ClassifierError(
+            "this result has no model, or several, so there is no influence graph to draw"
+        )
     shade_of = shades(standings(answer))
     graph = _graph(network, list(shade_of) or answer.measurable)
     is_small = len(graph) <= _MOST_NODES_OF_A_SMALL_GRAPH

@@ -1,7 +1,6 @@
 """Minimal trap spaces, the attractors of the most permissive semantics."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -48,8 +47,7 @@ def _enumerated(request: Request, advice: str) -> Hypercubes:
     from colomoto_classifier.states.listing.rows import joined, to_cubes
 
     components, by_mutant = request.network.components, []
-    for name, mutant in request.mutants.items():
-        one = replace(request, mutants={name: mutant})
+    for one in map(request.alone, request.variants()):
         batches = list(unless_too_many(one, _rows_by_mpbn(one, TRUE, None), advice))
         by_mutant.append(to_cubes(components, joined(components, batches)))
     numbers: dict[Cube, int] = {}
