@@ -77,7 +77,7 @@ class Classifiers(Stored):
 
     @property
     def least_errors(self) -> float | None:
-        """If a table has no classifier: the least `max_errors` that gives one, where known."""
+        """If a table or ensemble has no classifier: the least `max_errors` that gives one, where known."""
         return self._answer.least_errors
 
     def contradictions(self) -> pd.DataFrame:
@@ -175,7 +175,7 @@ class Classifiers(Stored):
         return cheapest(self._answer, costs, n, default, timeout)
 
     def fewest_errors(self, n: int = 1) -> list[Classifier]:
-        """Return the sets that get the fewest rows of a table wrong, best first.
+        """Return the sets that get the fewest rows, models or mutants wrong, best first.
 
         Parameters
         ----------

@@ -84,7 +84,7 @@ class AttractorFacts:
         request = self._request
         if request.start_description:
             yield (
-                f"Only what cells reach from [{request.start_description}] was observed. "
+                f"Only what cells reach from {request.start_description} was observed. "
                 f"Reached means {self._kind.reach}."
             )
         elif (is_changed := self._is_changed_by_maboss_start) is not False:

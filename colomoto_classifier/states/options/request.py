@@ -91,7 +91,7 @@ def read_request(
         description += " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
     initial, start_description = (TRUE, "") if start is None else read_start(network, start)
     if start is not None:
-        description += f" reached from [{start_description}]"
+        description += f" reached from {start_description}"
     if where is not None:
         description += f" where {shown_condition(network, where)}"
     before_ignoring = None

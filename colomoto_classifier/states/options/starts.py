@@ -17,6 +17,8 @@ from colomoto_classifier.states.options.phenotypes import shown_condition
 REST = "*"
 """The key that speaks for all the components that a start does not name."""
 
+_MOST_SHOWN = 10
+
 
 def read_start(space: Space, start: Any) -> tuple[Literal, str]:
     """Return what holds on the start states, and how to show them."""
@@ -29,7 +31,10 @@ def read_start(space: Space, start: Any) -> tuple[Literal, str]:
         raise ClassifierError("start is an empty list; leave it out to observe every attractor")
     with located("start"):
         literal = space.circuit.any_of([_read_one(space, one) for one in starts])
-    return literal, shown_condition(space, [_in_words(one) for one in starts])
+    shown = [f"[{shown_condition(space, _in_words(one))}]" for one in starts]
+    if shown[_MOST_SHOWN:]:
+        shown[_MOST_SHOWN:] = [f"{len(shown) - _MOST_SHOWN:,} more"]
+    return literal, " or ".join(shown)
 
 
 def _read_one(space: Space, start: object) -> Literal:
