@@ -113,7 +113,7 @@ class Classifier(Stored):
 
     @cached_property
     def errors(self) -> float:
-        """How many rows, models or mutants it gets wrong, or their weight; 0 without `max_errors`."""
+        """How many rows, models or mutants it gets wrong, or their weight; 0 without a budget."""
         return self._decoder.errors([self._positions])[0]
 
     def wrong_rows(self) -> pd.DataFrame:

@@ -77,7 +77,7 @@ class Classifiers(Stored):
 
     @property
     def least_errors(self) -> float | None:
-        """If a table or ensemble has no classifier: the least `max_errors` that gives one, where known."""
+        """If a table or ensemble has no classifier: the least `max_errors` for one, if known."""
         return self._answer.least_errors
 
     def contradictions(self) -> pd.DataFrame:
