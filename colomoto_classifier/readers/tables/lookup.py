@@ -9,10 +9,11 @@ import pandas as pd
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.messages import excerpt, listing
-from colomoto_classifier.readers.tables.cells import text_of
+from colomoto_classifier.readers.tables.cells import is_id_header, text_of
 from colomoto_classifier.readers.tables.columns import Column, RawTable, as_array, check_distinct
 from colomoto_classifier.readers.tables.grid import TRANSPOSED, is_marker_header
 from colomoto_classifier.readers.tables.ids import is_unnamed, without_empty
+from colomoto_classifier.readers.tables.scales import on_scale
 
 Names: TypeAlias = Hashable | Iterable[Hashable]
 
@@ -92,6 +93,8 @@ def _row_names(table: RawTable) -> Column:
             f"the rows are read as phenotypes, but their header is {excerpt(column.name)}; "
             "if they are markers, transpose the table"
         )
+    elif column.name and (is_id_header(column.name) or on_scale(column.words)):
+        warn(f"the phenotypes are taken from {excerpt(column.name)}; if not meant, name the label")
     return column
 
 

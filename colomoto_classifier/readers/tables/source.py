@@ -40,8 +40,6 @@ from colomoto_classifier.readers.tables.lookup import (
 from colomoto_classifier.readers.tables.opening import open_table
 from colomoto_classifier.readers.tables.weights import read_weights
 
-__all__ = ["column_names", "read_table"]
-
 
 def read_table(
     source: Any,

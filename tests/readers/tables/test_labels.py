@@ -130,3 +130,9 @@ def test_row_names_as_labels(save):
     assert read_table(frame.rename_axis("type"), "type").labels == ("B", "T", "T")
     with pytest.warns(ClassifierWarning, match="if they are markers, transpose"):
         read_table(FRAME.rename_axis("gene"), None)
+
+
+@pytest.mark.parametrize("content", ["sample,A\np1,0\np2,1\n", "CD44,A\nlow,0\nhigh,1\n"])
+def test_row_names_that_look_like_ids_or_levels(save, content):
+    with pytest.warns(ClassifierWarning, match="the phenotypes are taken from"):
+        read_table(save(content), None)
