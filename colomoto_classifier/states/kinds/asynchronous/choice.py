@@ -25,7 +25,7 @@ def asynchronous_attractors(request: Request) -> Attractors:
     if request.start == TRUE:
         implied = implied_bits(network, request.where, network.read_by([request.where]))
         values = [bit if on else -bit for bit, on in implied.items()]
-        return _as_constraint(request, [values] * len(request.mutants)) or Bundles(request)
+        return _as_constraint(request, [values] * len(request.variants())) or Bundles(request)
     reduced = reduced_mutants(request)
     attractors = _as_constraint(request, [one.constants for one in reduced])
     if attractors is None:
