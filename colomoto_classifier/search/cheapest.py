@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Diagram, Family
+from colomoto_classifier.logic.masks import count_disjoint, elements_of, mask_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Difference, Pairs
 from colomoto_classifier.search.deepening import readable_parts
@@ -63,19 +64,23 @@ class _Targets:
             None,
         )
         if missed is None:
-            parts = readable_parts(_markers(markers), self._tolerate)
+            parts = readable_parts(elements_of(markers), self._tolerate)
             found = (one for one in map(self._pairs.difference_avoiding, parts) if one is not None)
             if (difference := next(found, None)) is None:
                 return True
-            self._differences.append(missed := _mask(difference))
+            self._differences.append(missed := mask_of(difference))
         # A classifier hits a difference set even when any `tolerate` elements have left it.
-        leaving = [*_markers(missed & markers), *_markers(missed & ~markers)][: self._tolerate]
-        self.known.append(missed ^ _mask(leaving))
+        leaving = [*elements_of(missed & markers), *elements_of(missed & ~markers)][
+            : self._tolerate
+        ]
+        self.known.append(missed ^ mask_of(leaving))
         return False
 
     def of(self, difference: Difference) -> list[int]:
         """Return all the targets that a difference set stands for."""
-        return list(map(_mask, combinations(difference, max(0, len(difference) - self._tolerate))))
+        return list(
+            map(mask_of, combinations(difference, max(0, len(difference) - self._tolerate)))
+        )
 
 
 class _Node(NamedTuple):
@@ -121,7 +126,7 @@ class _Search:
         sets shows where it is needed, so each such set advances that `listing`.
         """
         everything, listed = (1 << len(self._members)) - 1, list[Difference]()
-        self._push(0, _Node(_mask(required), everything ^ _mask(required)))
+        self._push(0, _Node(mask_of(required), everything ^ mask_of(required)))
         for step in count():
             if not self._queue:
                 return
@@ -147,7 +152,9 @@ class _Search:
             return False
         missed = [target & allowed for target in self._targets.known if not target & chosen]
         missed.sort(key=int.bit_count)
-        if (missed and not missed[0]) or chosen.bit_count() + _disjoint(missed) > self._max_size:
+        if (missed and not missed[0]) or chosen.bit_count() + count_disjoint(
+            missed
+        ) > self._max_size:
             return False
         bound, reduced = self._dual_bound(chosen, missed)
         if bound > old_bound:
@@ -158,7 +165,7 @@ class _Search:
                 if target & chosen == bit:
                     self._push(old_bound, _Node(chosen, allowed & ~target, justified | bit))
         elif missed:
-            for marker in sorted(_markers(missed[0]), key=reduced.__getitem__):
+            for marker in sorted(elements_of(missed[0]), key=reduced.__getitem__):
                 allowed ^= 1 << marker
                 child = _Node(chosen | 1 << marker, allowed, justified)
                 self._push(max(old_bound, bound + reduced[marker]), child)
@@ -174,10 +181,10 @@ class _Search:
         Each target in turn takes, from the weight of all its markers, the least that one has left.
         """
         reduced, spent = self._weights.copy(), 0
-        bound = sum(reduced[marker] for marker in _markers(chosen))
+        bound = sum(reduced[marker] for marker in elements_of(chosen))
         for target in missed:
             if not target & spent:
-                markers = _markers(target)
+                markers = elements_of(target)
                 least = min(markers, key=reduced.__getitem__)
                 bound, spent = bound + (share := reduced[least]), spent | 1 << least
                 for marker in markers:
@@ -190,7 +197,7 @@ class _Search:
         If none of the required markers is redundant then no other is: the lighter set without it
         would have come up earlier.
         """
-        others = [marker for marker in _markers(chosen) if marker not in required]
+        others = [marker for marker in elements_of(chosen) if marker not in required]
         smaller = chosen
         for marker in [*required, *others]:
             if (marker in required or smaller != chosen) and self._targets.is_enough(
@@ -206,7 +213,7 @@ class _Search:
 
     def _variants(self, chosen: int) -> Family:
         """Return the sets that have one of the interchangeable components for each marker."""
-        diagram, root, markers = Diagram(), EMPTY_SET, _markers(chosen)
+        diagram, root, markers = Diagram(), EMPTY_SET, elements_of(chosen)
         for variable in reversed(range(len(markers))):
             root = diagram.add(variable, NO_SET, root)
         return Family(replace(diagram, root=root), tuple(self._members[m] for m in markers))
@@ -218,24 +225,3 @@ class _Search:
         if (positions := next(variants, None)) is not None:
             weight = sum(map(self._weight_of.__getitem__, positions))
             heapq.heappush(self._queue, (weight, next(self._ages), variants, positions))
-
-
-def _disjoint(sets: list[int]) -> int:
-    """Return how many of the sets are pairwise disjoint, by a greedy choice."""
-    number = union = 0
-    for markers in sets:
-        if not markers & union:
-            number, union = number + 1, union | markers
-    return number
-
-
-def _mask(markers: Collection[int]) -> int:
-    return sum(1 << marker for marker in markers)
-
-
-def _markers(mask: int) -> list[int]:
-    markers = []
-    while mask:
-        markers.append((lowest := mask & -mask).bit_length() - 1)
-        mask ^= lowest
-    return markers

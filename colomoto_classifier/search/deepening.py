@@ -1,6 +1,6 @@
 """Find the classifiers size by size, and only the difference sets that this needs."""
 
-from collections.abc import Collection, Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from itertools import combinations
 
 from colomoto_classifier.algebra.brial import BooleSet
@@ -16,9 +16,8 @@ def deepening(
     members: Sequence[tuple[int, ...]],
     tolerate: int,
     max_size: int | None,
-    given: Collection[int] = (),
 ) -> Steps:
-    """Yield a milestone for each size. The `given` markers are measured anyway and not counted."""
+    """Yield a milestone for each size."""
     sets = Sets(len(members))
     largest = len(members) if max_size is None else min(max_size, len(members))
     known: list[Difference] = []
@@ -29,8 +28,7 @@ def deepening(
     ) -> Generator[None, None, BooleSet]:
         for difference in differences:
             for target in combinations(difference, len(difference) - tolerate):
-                if all(marker not in target for marker in given):
-                    candidates = also_hitting(sets, candidates, target, extendable)
+                candidates = also_hitting(sets, candidates, target, extendable)
                 yield
         return candidates
 
@@ -39,7 +37,7 @@ def deepening(
         candidates = yield from also_meeting(sets.empty_set, sorted(known, key=len))
         while not (unchecked := candidates.diff(classifiers)).empty():
             for candidate in sets.members(unchecked):
-                if (missed := _missed_by([*given, *candidate], pairs, tolerate)) is not None:
+                if (missed := _missed_by(candidate, pairs, tolerate)) is not None:
                     known.append(separable(missed, tolerate))
                     candidates = yield from also_meeting(candidates, [missed])
                     break

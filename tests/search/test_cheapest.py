@@ -102,6 +102,17 @@ def test_tables_and_budgets(monkeypatch, budget):
     assert found.containing("g1").cheapest(prices, 6) == whole.containing("g1").cheapest(prices, 6)
 
 
+@pytest.mark.parametrize("options", [{"max_errors": 1}, {"start": {"*": 0, "TNF": "*", "FADD": 1}}])
+def test_mutants_with_a_budget_or_a_start(monkeypatch, cell_fate, options):
+    rng = random.Random(0)
+    prices = {name: rng.randint(1, 9) for name in cell_fate.components}
+    options = {"mutations": [{}, {"cIAP": 0}, {"CASP8": 0}], "exclude": "CASP3", **options}
+    found = partial(monkeypatch, 0, cc.classify, cell_fate, "CASP3", **options)
+    expected = cc.classify(cell_fate, "CASP3", **options).cheapest(prices, 4)
+    assert len(expected) == 4
+    assert pickle.loads(pickle.dumps(found)).cheapest(prices, 4) == expected
+
+
 def test_a_stopped_search_says_how_many_sets_it_has_proved(monkeypatch, cell_fate):
     found = partial(monkeypatch, 1, cc.classify, cell_fate, "NFkB")
     expected = cc.classify(cell_fate, "NFkB").cheapest({"ATP": 0}, 5, default=2)
