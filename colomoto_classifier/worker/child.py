@@ -18,8 +18,8 @@ import psutil
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.worker.shadowing import IN_CHILD, users_folders
 
-# BRiAl never hands memory back, so a child that has grown past this is replaced.
-_LARGEST_IDLE_BYTES = 400e6
+# BRiAl never hands memory back, so a child that has grown by more than this is replaced.
+_MOST_IDLE_GROWTH_BYTES = 300e6
 _MOST_IDLE = 4
 # These are meant for the user's code, and can break ours: Sage cannot load without docstrings.
 _NOT_INHERITED = ("PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE", "PYTHONINSPECT")
@@ -68,17 +68,21 @@ class Child:
         self._log.seek(0)
         self._log.truncate()
         self._kills_before = kills_for_memory()
-        self._leftover_bytes = max(0, self.memory() - self._fresh_bytes)
+        self._leftover_bytes = max(0, self.growth())
 
     def leaves_room(self, limit_bytes: float) -> bool:
         """Tell whether the memory left by earlier tasks, which no limit counts, is negligible."""
-        return self.memory() - self._fresh_bytes < (limit_bytes - self._fresh_bytes) / 2
+        return self.growth() < (limit_bytes - self._fresh_bytes) / 2
 
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
     def memory(self) -> int:
         return _resident_bytes(self._process.pid)
+
+    def growth(self) -> int:
+        """Return the bytes gained since the start, when a full SageMath already takes 200 MB."""
+        return self.memory() - self._fresh_bytes
 
     def task_memory(self) -> int:
         """Return the bytes that count towards a limit, with those of any forked processes."""
@@ -87,8 +91,8 @@ class Child:
             # psutil's `children()` scans all processes, which is too slow for every poll.
             forks = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
         # A fork shares the pages that it starts with, so only its growth counts.
-        growth = sum(max(0, _resident_bytes(int(fork)) - own) for fork in forks)
-        return own + growth - self._leftover_bytes
+        forked = sum(max(0, _resident_bytes(int(fork)) - own) for fork in forks)
+        return own + forked - self._leftover_bytes
 
     def cause_of_death(self) -> str:
         """Say why the child ended, once it has closed its connection."""
@@ -128,7 +132,7 @@ def borrowed_child(limit_bytes: float) -> Iterator[Child]:
         if child:
             child.stop()
         raise
-    if len(_idle) < _MOST_IDLE and child.memory() < _LARGEST_IDLE_BYTES:
+    if len(_idle) < _MOST_IDLE and child.growth() < _MOST_IDLE_GROWTH_BYTES:
         _idle.append(child)
     else:
         child.stop()

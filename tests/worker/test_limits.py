@@ -55,8 +55,11 @@ def test_the_memory_limit_ends_like_a_timeout():
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
 def test_an_allocation_that_fails_under_a_cap_ends_like_a_timeout():
+    # A full SageMath maps over a gigabyte before any work, so the cap is relative to a new child.
+    started = "import psutil; print(psutil.Process().children()[0].memory_info().vms)"
+    cap = int(python(HARD + EASY + started).stdout.split()[-1]) + (280 << 20)
     program = HARD + (
-        "import resource; resource.setrlimit(resource.RLIMIT_AS, (450 << 20, 450 << 20))\n"
+        f"import resource; resource.setrlimit(resource.RLIMIT_AS, ({cap}, {cap}))\n"
         "print(cc.classify(hard.hard_for_aeon(), 'g0', on='asynchronous').complete)\n"
     )
     done = python(program + EASY)
