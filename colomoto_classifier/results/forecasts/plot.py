@@ -46,7 +46,7 @@ def plot_accuracy(estimate: Estimate) -> "Figure":
     }
     for meaning, (style, accuracies) in baselines.items():
         color = "black" if style == "--" else "0.4"
-        (key[meaning],) = axes.plot(times, accuracies, color=color, linestyle=style)
+        (key[meaning],) = axes.plot(times, accuracies, color=color, linestyle=style, zorder=4)
 
     unit = "in the unit of the model's rates" if estimate.has_rates else "no unit: all rates are 1"
     axes.set_xlabel(f"time of measurement ({unit})")
