@@ -4,16 +4,15 @@ import math
 from collections import defaultdict
 
 import numpy as np
-from biodivine_aeon import Bdd, BddVariableSet
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits
-from colomoto_classifier.logic.bdd import nodes_of, to_bdds, variables_in_order
+from colomoto_classifier.logic.bdd import NamedBits, nodes_of, variables_in_order
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.kinetics import InitialGroup
 from colomoto_classifier.logic.network import Network
 
-MAX_NODES = 1_000_000
+_TOO_INTRICATE = "the start is too intricate to draw cells from: give it as partial states"
 
 
 class Starts:
@@ -23,13 +22,13 @@ class Starts:
         self._network, self._random, self._chances = network, random, dict[Literal, float]()
         self._bits = [bit for bits in network.bits for bit in bits]
         conditions = [start, *network.admissible()]
-        self._bdd, self._order = self._diagram(conditions)
+        self._build(conditions)
         self.is_open = not self._bdd.is_valuation()
         groups = network.kinetics.initial if network.kinetics else ()
         weights = [self._weighed(group) for group in groups if len(group.states) > 1]
         self.is_weighted = bool(self._chances)
         if self.is_weighted:
-            self._bdd, self._order = self._diagram([*conditions, *weights])
+            self._build([*conditions, *weights])
             if self._bdd.is_false():
                 raise ClassifierError(
                     "the model's initial state gives no weight to any state of the start: "
@@ -60,19 +59,11 @@ class Starts:
             drawn[variable] = np.broadcast_to(value, cells)
         return np.array([drawn[bit] for bit in self._bits])
 
-    def _diagram(self, conditions: list[Literal]) -> tuple[Bdd, list[Literal]]:
+    def _build(self, conditions: list[Literal]) -> None:
         circuit = self._network.circuit
-        order = variables_in_order(circuit, [*self._bits, *conditions])
-        names = {variable: f"x{variable}" for variable in order}
-        variables = BddVariableSet(list(names.values()))
-        try:
-            (bdd,) = to_bdds(circuit, [circuit.all_of(conditions)], variables, names, MAX_NODES)
-        except InterruptedError:
-            raise ClassifierError(
-                f"the start is too intricate to draw cells from (a BDD of over {MAX_NODES:,} "
-                "nodes): give it as a partial state, or a list of those"
-            ) from None
-        return bdd, order
+        self._order = variables_in_order(circuit, [*self._bits, *conditions])
+        self._named = NamedBits(circuit, self._order, _TOO_INTRICATE)
+        self._bdd = self._named.bdd(circuit.all_of(conditions))
 
     def _weighed(self, group: InitialGroup) -> Literal:
         """Return 'the members of the group that the start leaves open have the levels drawn'.
@@ -94,4 +85,5 @@ class Starts:
         return chosen
 
     def _varies(self, bit: Literal) -> bool:
-        return not any(self._bdd.r_select({f"x{bit}": value}).is_false() for value in (False, True))
+        halves = (self._bdd.r_select({self._named.variable(bit): on}) for on in (False, True))
+        return not any(half.is_false() for half in halves)

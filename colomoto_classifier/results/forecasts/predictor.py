@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colomoto_classifier.forecasts.population import Population, Score
-from colomoto_classifier.logic.table import Table
+from colomoto_classifier.logic.table import Origin, Table
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.forecasts.summary import with_interval
@@ -23,7 +23,7 @@ class Predictor(Classifier):
 
     Its rules give each pattern the fate that most simulated cells with it had, so they can be
     wrong: `accuracy` says how often they are right on other cells. `table`, `errors`,
-    `confusion` and `wrong_rows` are about the cells that the rules were chosen on.
+    `confusion()` and `wrong_rows` are about the cells that the rules were chosen on.
     """
 
     __stored__ = ("_decoder", "_score", "_time")
@@ -55,13 +55,14 @@ class Predictor(Classifier):
 
 
 def predictor_of(population: Population, time: float, score: Score) -> Predictor:
-    half = population.half
+    half, label = population.half, fate_column(population)
     table = Table(
         population.components,
         population.levels(time)[:, :half].T.copy(),
         tuple(population.names[fate] for fate in population.fates[:half].tolist()),
         tuple(f"cell {number}" for number in range(half)),
         tuple(range(half)),
+        origin=Origin(label),
     )
-    samples = Samples(table, fate_column(population), max_errors=max(1, half - score.fitted))
+    samples = Samples(table, label, max_errors=max(1, half - score.fitted))
     return Predictor(Decoder(samples, Limits()), score, time)

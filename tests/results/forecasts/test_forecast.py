@@ -37,11 +37,20 @@ def test_the_best_panel_predicts_as_well_as_it_says(outlook):
 
     assert isinstance(best, cc.Classifier)
     assert best.components == row.components == ("RIP1", "ROS")
-    assert (best.predict(others) == others.fate).mean() == best.accuracy == row.accuracy
+    assert best.score(others) == best.accuracy == row.accuracy
     assert best.accuracy == pytest.approx(0.812, abs=0.01)
     assert best.interval == (row.low, row.high)
     assert f"at time 6, estimated accuracy {best.accuracy:.1%}" in repr(best)
+    assert "estimated accuracy" in best._repr_html_()
     assert set(best.rules) == set(outlook.fates.index)
+
+
+@pytest.mark.parametrize("rule", ["T", "S & !A | !S & T"])
+def test_fates_that_hold_or_not_or_are_mixed_are_labels_too(rule):
+    outlook = cc.forecast({"S": "S", "T": "T", "A": rule}, "A", times=1, cells=200, exclude="T")
+    best = outlook.best(1)
+
+    assert best.score(outlook.cells(1, held_out=True)) == best.accuracy < 1
 
 
 def test_the_cells_are_a_table_on_which_the_best_panel_has_fewest_errors(outlook):
@@ -187,6 +196,7 @@ def test_a_bad_question_is_refused(outlook):
     for ask, reason in [
         (lambda: cc.forecast(wide, "x0", cells=1_000_001), "cells times components"),
         (lambda: cc.forecast(RACE, None), "needs phenotypes"),
+        (lambda: cc.forecast([RACE, RACE], "out"), "ensemble"),
         (lambda: cc.forecast(RACE, {"a": "A", "b": "B"}), "'a' and 'b' overlap"),
         (lambda: cc.forecast({"A": "!A"}, "A", times=1e9, cells=1), "ask for earlier times"),
         (lambda: outlook.best(5, 2), "not read at time 5, only at 0, 6, 12"),
