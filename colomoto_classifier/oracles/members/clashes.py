@@ -7,10 +7,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.components import Components, Levels
 from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.logic.solver import Solver
-from colomoto_classifier.oracles.budget.masks import indices_of, mask_of
+from colomoto_classifier.oracles.budget.masks import first_of, indices_of, mask_of
+from colomoto_classifier.oracles.protocol import Patterns
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.states.members import Members, Rows
 from colomoto_classifier.states.observed import Observed
@@ -28,10 +29,10 @@ class Clashes:
     def __init__(self, observed: Observed, members: Members) -> None:
         self._observed, self._members = observed, members
         self.knows_all = members.rows is not None
-        self._table = _Table(observed.components, members.rows or Rows([], [], []))
+        self.table = Table(observed.components, members.rows or Rows([], [], []))
 
     def known(self, positions: Sequence[int]) -> frozenset[Clash]:
-        return self._table.clashes(positions)
+        return self.table.clashes(positions)
 
     def complete(self, positions: Sequence[int]) -> frozenset[Clash]:
         """Return enough clashes to show every two members that these components confuse."""
@@ -40,7 +41,7 @@ class Clashes:
         clashes = set(self.known(positions))
         for pair in self._finder.pairs_beyond(clashes, positions):
             for row in pair:
-                self._table.add(*row)
+                self.table.add(*row)
         return frozenset(clashes)
 
     @cached_property
@@ -48,7 +49,7 @@ class Clashes:
         return _Finder(self._observed, self._members)
 
 
-class _Table:
+class Table:
     """Observations as rows. A block is the rows that can show one pattern, as a bit mask."""
 
     def __init__(self, components: Components, rows: Rows) -> None:
@@ -75,6 +76,21 @@ class _Table:
             parts = {block & rows for block in blocks for rows in at_level}
             blocks = list(filter(self._clash, parts))
         return frozenset(map(self._clash, blocks))
+
+    def patterns(self, positions: Sequence[int], wrong: int, limit: int) -> Patterns | None:
+        """Return what the members that are not `wrong` show, or None past `limit` patterns."""
+        kept = mask_of(np.array([bool(owners & ~wrong) for owners in self._owners]))
+        found: list[tuple[Levels, int]] = [((), kept)]
+        for at_level in map(self._at_level.__getitem__, positions):
+            found = [
+                ((*levels, level), block & rows)
+                for levels, block in found
+                for level, rows in enumerate(at_level)
+                if block & rows
+            ]
+            if len(found) > limit:
+                return None
+        return tuple((levels, self._codes[first_of(block)]) for levels, block in found if block)
 
     def _clash_in(self, block: int) -> Clash:
         """Return nothing if the block has only one phenotype."""

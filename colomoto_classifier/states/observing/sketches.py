@@ -1,11 +1,11 @@
 """Count the models of a partly specified network, without listing them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial, reduce
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.observed import Observed
@@ -21,15 +21,6 @@ def count_models(sketch: Sketch) -> Iterator[int]:
     from colomoto_classifier.logic.bdd import to_bdds
 
     circuit = sketch.circuit
-    parts: list[tuple[set[Literal], list[Literal]]] = [
-        (set(table), []) for table in sketch.unknowns.values()
-    ]
-    for condition in sketch.allowed:
-        rows, conditions = set(circuit.support([condition])), [condition]
-        for part in [part for part in parts if not rows.isdisjoint(part[0])]:
-            parts.remove(part)
-            rows, conditions = rows | part[0], conditions + part[1]
-        parts.append((rows, conditions))
 
     def count(rows: set[Literal], conditions: list[Literal]) -> int:
         names = {row: f"x{row}" for row in sorted(rows)}
@@ -38,7 +29,7 @@ def count_models(sketch: Sketch) -> Iterator[int]:
         return bdd.cardinality()
 
     try:
-        yield math.prod(count(*part) for part in parts)
+        yield math.prod(count(*part) for part in _by_shared_rows(sketch, circuit, sketch.allowed))
     except InterruptedError:
         raise ClassifierError(
             "the models cannot be counted, as an unknown function has too many arguments; "
@@ -65,28 +56,43 @@ def count_observed_models(observed: Observed) -> Iterator[tuple[int, int]]:
     too_hard = ClassifierError("the models with an observed state cannot be counted")
     if not (plain := observed.finished(_ROUNDS_TO_FINISH)):
         raise too_hard
-    circuit, rows = plain.space.circuit, {r for t in request.sketch.unknowns.values() for r in t}
-    order = variables_in_order(circuit, [*rows, *plain.constraints])
-    names = {variable: f"x{variable}" for variable in order}
+    circuit = plain.space.circuit
+    rows = {row: None for table in request.sketch.unknowns.values() for row in table}
+    others = [one for one in variables_in_order(circuit, plain.constraints) if one not in rows]
+    names = {variable: f"x{variable}" for variable in [*others, *rows]}
     variables, both = BddVariableSet(list(names.values())), partial(Bdd.l_and, limit=_MOST_NODES)
-    others = {variables.find_variable(names[one]) for one in order if one not in rows}
+    # What the regulations allow must be in a part from the start, as that keeps it small.
+    conditions = _by_shared_rows(request.sketch, circuit, circuit.conjuncts(plain.constraints))
+    roots = [circuit.all_of(some) for _, some in conditions]
+    quantified = variables.variable_ids()[: len(others)]
     try:
-        bdds = to_bdds(circuit, circuit.conjuncts(plain.constraints), variables, names, _MOST_NODES)
-        parts = [(bdd, bdd.support_set()) for bdd in bdds]
-        while costs := {
-            variable: cost
-            for variable in others
-            if (cost := sum(bdd.node_count() for bdd, read in parts if variable in read))
-        }:
-            variable = min(costs, key=costs.__getitem__)
-            assert variable
-            joined = reduce(both, (bdd for bdd, read in parts if variable in read))
+        parts = [
+            (b, b.support_set()) for b in to_bdds(circuit, roots, variables, names, _MOST_NODES)
+        ]
+        while quantified:
+            variable = min(
+                quantified, key=lambda v: sum(b.node_count() for b, s in parts if v in s)
+            )
+            quantified.remove(variable)
+            joined = reduce(both, (b for b, read in parts if variable in read), variables.mk_true())
             rest = joined.r_exists(variable)
-            parts = [
-                *(part for part in parts if variable not in part[1]),
-                (rest, rest.support_set()),
-            ]
-        some = reduce(both, (bdd for bdd, _ in parts), variables.mk_true())
+            parts = [(b, read) for b, read in parts if variable not in read]
+            parts.append((rest, rest.support_set()))
+        some = reduce(both, (bdd for bdd, _ in parts))
     except InterruptedError:
         raise too_hard from None
     yield some.cardinality() >> len(others), total
+
+
+def _by_shared_rows(
+    sketch: Sketch, circuit: Circuit, conditions: Iterable[Literal]
+) -> list[tuple[set[Literal], list[Literal]]]:
+    """Group the conditions that read the same truth tables, each group with all of their rows."""
+    parts = [(set(table), list[Literal]()) for table in sketch.unknowns.values()]
+    for condition in conditions:
+        read, rows, joined = circuit.support([condition]), set[Literal](), [condition]
+        for part in [part for part in parts if not part[0].isdisjoint(read)]:
+            parts.remove(part)
+            rows, joined = rows | part[0], joined + part[1]
+        parts.append((rows, joined))
+    return parts
