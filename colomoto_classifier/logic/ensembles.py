@@ -81,7 +81,7 @@ class Sketch(Network):
     unknowns: Mapping[str, tuple[Literal, ...]] = field(default_factory=dict)
     """The truth tables, by what people call each function."""
     allowed: tuple[Literal, ...] = ()
-    """What the signs and the observability of the regulations require of the truth tables."""
+    """For each component: what the signs and observability of its regulations require of them."""
 
     def with_unknowns_as_inputs(self) -> Network:
         """Return one network in which each row of a truth table is a further input, at the end."""
@@ -89,4 +89,7 @@ class Sketch(Network):
         # AEON's names have no spaces, so these are new.
         inputs = (Component(f"row {number}") for number in range(len(rows)))
         components = Components([*self.components, *inputs])
-        return Network(self.circuit, components, self.bits + rows, self.targets + rows, {})
+        # Tables that are not allowed make a rule constant, so that they add no dynamics to follow.
+        rules = zip(self.targets, self.allowed, strict=True)
+        targets = tuple((self.circuit.all_of([rule, allowed]),) for (rule,), allowed in rules)
+        return Network(self.circuit, components, self.bits + rows, targets + rows, {})

@@ -66,6 +66,7 @@ class Unknowns:
         for name, (rule,) in zip(network.components.names, network.targets, strict=True):
             # A rule that is fully given is read as written, as in any other model.
             if bits.issuperset(support := circuit.support([rule])):
+                allowed.append(TRUE)
                 continue
             with located(f"rule of {name}"):
                 read = [bit for bit in support if bit in bits]
