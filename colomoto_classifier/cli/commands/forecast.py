@@ -8,8 +8,10 @@ from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import (
+    add_exclusions,
     add_phenotypes,
     add_start,
+    apply_exclusions,
     read_condition,
     read_phenotypes,
 )
@@ -34,6 +36,7 @@ _PASSED_ON = (
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
     add_phenotypes(parser, required=True)
+    add_exclusions(parser)
     add_start(parser)
     parser.add_argument(
         "--times",
@@ -69,6 +72,7 @@ def _add_options(parser: ArgumentParser) -> None:
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
+    apply_exclusions(options, model)
     outlook = forecast(
         model,
         read_phenotypes(options),

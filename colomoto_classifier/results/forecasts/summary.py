@@ -7,11 +7,10 @@ from html import escape
 from colomoto_classifier.forecasts.population import Score
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.forecasts.estimate import Estimate
+from colomoto_classifier.results.views.html import LEFT, html_view
 from colomoto_classifier.states.phenotypes import Phenotype
 
 _FATES_SHOWN, _TIMES_SHOWN, _PANELS_SHOWN = 8, 16, 5
-_LEFT = 'style="text-align:left"'
-_ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8em"'
 
 Grid = list[list[str]]
 """A header and rows."""
@@ -87,7 +86,7 @@ def _on_the_panels(estimate: Estimate) -> Iterator[str]:
         if names := estimate.labels(tuple(sorted(used.intersection(positions)))):
             yield (
                 f"Some of the best panels measure the {kind} ({listing(names)}); "
-                "exclude (--exclude) leaves them out."
+                f"exclude (--exclude-{kind}) leaves them out."
             )
 
 
@@ -156,16 +155,13 @@ def _aligned(grid: Grid) -> str:
 
 
 def as_html(estimate: Estimate) -> str:
-    notice = estimate.partial_notice()
-    parts = [f"<p {_ALARM}>{escape(notice)}</p>"] if notice else []
-    parts.append(f"<p><strong>{escape(estimate.headline())}</strong></p>")
-    parts.append(f"<p>{'<br>'.join(map(escape, _all_remarks(estimate)))}</p>")
+    parts = []
     for header, *rows in _grids(estimate):
         lines = [_line("th", header), *(_line("td", row) for row in rows)]
         parts.append(f"<table>{''.join(lines)}</table>")
-    # The classes keep MathJax away from names with dollar signs.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+    notice = estimate.partial_notice()
+    return html_view(estimate.headline(), _all_remarks(estimate), *parts, notice=notice)
 
 
 def _line(tag: str, cells: Iterable[str]) -> str:
-    return f"<tr>{''.join(f'<{tag} {_LEFT}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+    return f"<tr>{''.join(f'<{tag} {LEFT}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"

@@ -44,16 +44,16 @@ class Forcing:
                 "oscillates in them: they force nothing, and have no escape"
             )
         _warn_of_unused_conditions(request)
-        if readouts := sorted({*request.readouts()}.intersection(positions)):
-            names = listing([request.components.display_names[p] for p in readouts])
-            warn(
-                f"the clamp holds a readout itself ({names}), which forces the phenotype by "
-                "definition and says nothing of the model: choose a set without it"
-            )
 
     def added_to(self, table: "pd.DataFrame") -> "pd.DataFrame":
         import pandas as pd
 
+        if readouts := sorted({*self._request.readouts()}.intersection(self._positions)):
+            names = listing([self._request.components.display_names[p] for p in readouts])
+            warn(
+                f"the clamp holds a readout itself ({names}), which forces the phenotype by "
+                "definition and says nothing of the model: choose a set without it"
+            )
         found = [None if clamp is None else self._escapes[clamp] for clamp in self._clamps]
         forces = [clamp is not None and self._escapes[clamp] is None for clamp in self._clamps]
         columns = {

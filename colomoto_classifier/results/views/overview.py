@@ -3,7 +3,7 @@
 from html import escape
 
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.results.views.summary import html_block
+from colomoto_classifier.results.views.html import LEFT, html_view
 
 _MOST_UNFOLDED = 40
 
@@ -39,14 +39,14 @@ def as_text(network: Network) -> str:
 
 
 def as_html(network: Network) -> str:
-    left, lines = 'style="text-align:left;vertical-align:top"', []
+    lines = []
     for heading, names in overview(network).items():
         text = escape(_joined(names)) or "none"
         if len(names) > _MOST_UNFOLDED:
             text = f'<details><summary style="display:list-item">show</summary>{text}</details>'
-        cells = f"<th {left}>{heading}</th><td>{len(names):,}</td><td {left}>{text}</td>"
+        cells = f"<th {LEFT}>{heading}</th><td>{len(names):,}</td><td {LEFT}>{text}</td>"
         lines.append(f"<tr>{cells}</tr>")
-    return html_block(["<table>", *lines, "</table>"])
+    return html_view("Model", (), "<table>", *lines, "</table>")
 
 
 def _joined(names: list[str]) -> str:

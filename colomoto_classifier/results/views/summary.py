@@ -1,6 +1,6 @@
 """A result at a glance, as plain text and as HTML."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from html import escape
 from itertools import islice
@@ -10,6 +10,7 @@ from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.views.expressions import Writer
+from colomoto_classifier.results.views.html import LEFT, html_view
 from colomoto_classifier.results.views.records import (
     MAX_ATTRACTORS,
     Rows,
@@ -27,8 +28,6 @@ _LONGEST_UNFOLDED = 120
 _MOST_PHENOTYPES, _MOST_PHENOTYPES_UNFOLDED = 64, 12
 _NUMBERS = ("size", "errors")
 _FOLD = 'style="display:list-item;cursor:pointer"'
-_LEFT = 'style="text-align:left;vertical-align:top"'
-_ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8em"'
 
 
 def as_text(answer: Answer) -> str:
@@ -47,45 +46,33 @@ def sizes_line(answer: Answer) -> str | None:
 
 
 def as_html(answer: Answer) -> str:
-    notice = answer.partial_notice()
-    parts = [f"<p {_ALARM}>{escape(notice)}</p>"] if notice else []
-    parts.append(f"<p><strong>{escape(answer.headline())}</strong></p>")
-    parts += [f"<p>{escape(line)}</p>" for line in [*answer.remarks(), sizes_line(answer)] if line]
-    if answer.family.count:
-        parts.append(_sets_table(answer))
-    return html_block(parts)
+    table = _sets_table(answer) if answer.family.count else ""
+    remarks = [*answer.remarks(), sizes_line(answer)]
+    return html_view(answer.headline(), remarks, table, notice=answer.partial_notice())
 
 
 def classifier_as_html(title: str, decoder: Decoder, positions: tuple[int, ...]) -> str:
-    parts = [f"<p><strong>{escape(title.removeprefix('<').removesuffix('>'))}</strong></p>"]
+    remarks = Account(decoder.observed, decoder.limits).limitations()
+    return html_view(title[1:-1], remarks, _rules_table(decoder, positions))
+
+
+def _rules_table(decoder: Decoder, positions: tuple[int, ...]) -> str:
     limits = replace(decoder.limits, timeout=_SECONDS_FOR_RULES, progress=False)
     try:
         (batch,) = run(
             limits, decode_sets, decoder.pickled, [positions], True, False, MAX_ATTRACTORS, 1
         )
     except LimitReached:
-        return html_block([*parts, "<p><em>slow to work out; ask for <code>.rules</code></em></p>"])
+        return "<p><em>slow to work out; ask for <code>.rules</code></em></p>"
     rules = Writer(decoder, labelled=True, both=True).rules(batch[0]) if batch else {}
-    lines = [
-        f"<tr><td {_LEFT}>{escape(str(name))}</td><td {_LEFT}>{_rule(rule)}</td></tr>"
-        for name, rule in islice(rules.items(), _MOST_PHENOTYPES)
-    ]
-    if more := len(rules) - len(lines):
-        lines.append(f'<tr><td colspan="2" {_LEFT}>... and {more:,} more in .rules</td></tr>')
-    if lines:
-        heading = f"<tr><th {_LEFT}>phenotype</th><th {_LEFT}>rule</th></tr>"
-        parts.append(f"<table>{heading}{''.join(lines)}</table>")
-    else:
-        parts.append(
-            "<p><em>The rules are too many or too long; predict() decodes readings.</em></p>"
-        )
-    parts += [f"<p>{escape(line)}</p>" for line in Account(decoder.observed, limits).limitations()]
-    return html_block(parts)
-
-
-def html_block(parts: Iterable[str]) -> str:
-    # The classes keep MathJax away from names with dollar signs.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+    if not rules:
+        return "<p><em>The rules are too many or too long; predict() decodes readings.</em></p>"
+    lines = [f"<th {LEFT}>phenotype</th><th {LEFT}>rule</th>"]
+    for name, rule in islice(rules.items(), _MOST_PHENOTYPES):
+        lines.append(f"<td {LEFT}>{escape(str(name))}</td><td {LEFT}>{_rule(rule)}</td>")
+    if (more := len(rules) - _MOST_PHENOTYPES) > 0:
+        lines.append(f'<td colspan="2" {LEFT}>... and {more:,} more in .rules</td>')
+    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
 
 
 def _sets_table(answer: Answer) -> str:
@@ -98,14 +85,14 @@ def _sets_table(answer: Answer) -> str:
         columns["errors"] = list(map(errors_text, errors))
     if not has_each_attractor(answer):
         columns |= _rules_column(answer)
-    headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {_LEFT}>{h}</th>" for h in columns]
+    headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {LEFT}>{h}</th>" for h in columns]
     lines = ["".join(headings)]
     lines += [
-        "".join(f"<td {_LEFT}>{text}</td>" for text in row)
+        "".join(f"<td {LEFT}>{text}</td>" for text in row)
         for row in zip(*columns.values(), strict=True)
     ]
     if more := answer.family.count - len(sets):
-        lines.append(f'<td colspan="{len(columns)}" {_LEFT}>... and {more:,} more</td>')
+        lines.append(f'<td colspan="{len(columns)}" {LEFT}>... and {more:,} more</td>')
     return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
 
 
