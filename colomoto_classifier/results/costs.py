@@ -12,7 +12,7 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.search.cheapest import find_cheapest
+from colomoto_classifier.search.cheapest import Unproved, find_cheapest
 from colomoto_classifier.search.question import Setting
 from colomoto_classifier.states.options.costs import read_cost, read_costs
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -80,7 +80,12 @@ def _searched(
     try:
         arguments = question, prices, n, answer.contained, answer.avoided
         for message in run(limits, find_cheapest, *arguments):
-            if not isinstance(message, Setting):
+            if isinstance(message, Unproved):
+                known = sorted(
+                    {*known, message.positions},
+                    key=lambda one: (sum(prices[p] for p in one), len(one), one),
+                )
+            elif not isinstance(message, Setting):
                 found.append(message)
             elif decoder is None:
                 decoder = Decoder(message.observed, limits)
@@ -88,10 +93,14 @@ def _searched(
                     warn(warning)
     except LimitReached as limit:
         if (proved := max(proved, len(found))) < n:
-            outcome = f"only the first {proved:,} of {n:,}" if proved else "nothing"
-            answer.warn_if_partial(
-                f"A missing set may be cheaper: cheapest() had proved {outcome} when {limit}. "
-                "It takes a timeout of its own."
+            outcome = (
+                f"only the first {proved:,} of {n:,} sets"
+                if proved
+                else "no set to be the cheapest"
+            )
+            warn(
+                f"PARTIAL RESULT: a set that was not found may be cheaper. cheapest() had proved "
+                f"{outcome} when {limit}; it takes a timeout of its own."
             )
         found = list(dict.fromkeys([*found, *known]))[:n]
     return found, decoder

@@ -6,8 +6,8 @@ Weights are those of `ranked`, so ties fall as they do in a complete result.
 """
 
 import heapq
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations, count, islice
 from typing import NamedTuple
 
@@ -20,6 +20,14 @@ from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 
 _DIFFERENCES_PER_REDUNDANT_SET = 200
+_STEPS_BEFORE_GREEDY = 50
+
+
+@dataclass(frozen=True)
+class Unproved:
+    """A cheap minimal classifier, for the case that the search is stopped before it proves one."""
+
+    positions: tuple[int, ...]
 
 
 def find_cheapest(
@@ -28,7 +36,7 @@ def find_cheapest(
     n: int,
     contain: Collection[int],
     avoid: Collection[int],
-) -> Iterator[Setting | tuple[int, ...]]:
+) -> Iterator[Setting | Unproved | tuple[int, ...]]:
     """Yield the setting, then the positions of the `n` cheapest minimal classifiers in order."""
     setting, oracle = question.prepare()
     yield setting
@@ -44,7 +52,10 @@ def find_cheapest(
         targets = _Targets(oracle.pairs(firsts), question.tolerate)
         listing = oracle.pairs(firsts).differences() if required else None
         search = _Search(targets, members, prices, question.max_size)
-        yield from islice(search.classifiers(required, listing), n)
+        for found in search.classifiers(required, listing):
+            yield found
+            if not (n := n - isinstance(found, tuple)):
+                return
 
 
 class _Targets:
@@ -119,7 +130,7 @@ class _Search:
 
     def classifiers(
         self, required: Sequence[int], listing: Iterator[Difference] | None
-    ) -> Iterator[tuple[int, ...]]:
+    ) -> Iterator[Unproved | tuple[int, ...]]:
         """Yield the minimal classifiers that hold the required markers, lightest first.
 
         A required marker can be redundant in very many cheap sets. Only the list of all difference
@@ -131,15 +142,20 @@ class _Search:
             if not self._queue:
                 return
             report("finding the cheapest sets", step)
+            if step == _STEPS_BEFORE_GREEDY:
+                yield from self._greedy(required)
             bound, _, entry, positions = heapq.heappop(self._queue)
             if not isinstance(entry, _Node):
                 yield positions
                 self._push_variant(entry)
             elif self._is_solved(entry, bound):
-                self._minimal.append(minimal := self._shrunk(entry.chosen, required))
-                if minimal == entry.chosen:
-                    self._push_variant(ranked(self._variants(minimal), self._prices))
-                elif listing:
+                # Only required markers can be redundant, or a lighter set would have come first.
+                if (smaller := self._shrunk(entry.chosen, required)) == entry.chosen:
+                    self._minimal.append(smaller)
+                    self._push_variant(ranked(self._variants(smaller), self._prices))
+                    continue
+                self._minimal.append(self._shrunk(smaller, elements_of(smaller)))
+                if listing:
                     listed += (more := list(islice(listing, _DIFFERENCES_PER_REDUNDANT_SET)))
                     if not more:
                         self._learn_all(set(listed), required)
@@ -191,20 +207,25 @@ class _Search:
                     reduced[marker] -= share
         return bound, reduced
 
-    def _shrunk(self, chosen: int, required: Sequence[int]) -> int:
-        """Return a minimal classifier inside this one.
+    def _shrunk(self, chosen: int, markers: Iterable[int]) -> int:
+        """Drop from a classifier each of these markers, in turn, that it can do without."""
+        for marker in markers:
+            if self._targets.is_enough(chosen ^ 1 << marker):
+                chosen ^= 1 << marker
+        return chosen
 
-        If none of the required markers is redundant then no other is: the lighter set without it
-        would have come up earlier.
-        """
-        others = [marker for marker in elements_of(chosen) if marker not in required]
-        smaller = chosen
-        for marker in [*required, *others]:
-            if (marker in required or smaller != chosen) and self._targets.is_enough(
-                smaller ^ 1 << marker
-            ):
-                smaller ^= 1 << marker
-        return smaller
+    def _greedy(self, required: Sequence[int]) -> Iterator[Unproved]:
+        """Yield a cheap minimal classifier with the required markers, if greed finds one."""
+        chosen, weight = mask_of(required), self._weights.__getitem__
+        while not self._targets.is_enough(chosen):
+            missed = min((t for t in self._targets.known if not t & chosen), key=int.bit_count)
+            if not missed:
+                return
+            chosen |= 1 << min(elements_of(missed), key=weight)
+        added = sorted(elements_of(chosen ^ mask_of(required)), key=weight, reverse=True)
+        chosen = self._shrunk(chosen, added)
+        if chosen.bit_count() <= self._max_size and self._shrunk(chosen, required) == chosen:
+            yield Unproved(next(ranked(self._variants(chosen), self._prices)))
 
     def _learn_all(self, differences: Collection[Difference], required: Sequence[int]) -> None:
         targets = sorted({target for one in differences for target in self._targets.of(one)})

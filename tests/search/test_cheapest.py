@@ -80,6 +80,7 @@ def test_the_search_agrees_with_brute_force(monkeypatch, seed):
     assert not found.complete
     monkeypatch.setattr(costs_module, "run", stopping_after(None))
     monkeypatch.setattr(cheapest, "_DIFFERENCES_PER_REDUNDANT_SET", rng.choice([1, 100]))
+    monkeypatch.setattr(cheapest, "_STEPS_BEFORE_GREEDY", rng.choice([0, 5]))
     for contain, avoid in [("", ""), (rng.sample(names, 1), ""), (rng.sample(names, 2), "e")]:
         narrowed = found.containing(*contain).avoiding(*avoid)
         kept = [one for one in sets if set(contain) <= set(one) and set(avoid).isdisjoint(one)]
@@ -116,9 +117,25 @@ def test_mutants_with_a_budget_or_a_start(monkeypatch, cell_fate, options):
 def test_a_stopped_search_says_how_many_sets_it_has_proved(monkeypatch, cell_fate):
     found = partial(monkeypatch, 1, cc.classify, cell_fate, "NFkB")
     expected = cc.classify(cell_fate, "NFkB").cheapest({"ATP": 0}, 5, default=2)
+    monkeypatch.setattr(cheapest, "_STEPS_BEFORE_GREEDY", None)
     monkeypatch.setattr(costs_module, "run", stopping_after(3))
     with pytest.warns(cc.ClassifierWarning, match="only the first 2 .* time limit"):
         assert found.cheapest({"ATP": 0}, 5, default=2) == expected[:2]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_an_unproved_set_is_a_minimal_classifier_too(monkeypatch, cell_fate, seed):
+    rng = random.Random(seed)
+    prices = {name: rng.randint(0, 9) for name in cell_fate.components}
+    options = {"max_size": rng.choice([None, 2]), "exclude": ["NFkB", "Survival", "IKK"]}
+    contain = rng.choice([[], ["ATP"]])
+    whole = cc.classify(cell_fate, "NFkB", **options).containing(contain)
+    found = partial(monkeypatch, 1, cc.classify, cell_fate, "NFkB", **options).containing(contain)
+    monkeypatch.setattr(cheapest, "_STEPS_BEFORE_GREEDY", 0)
+    monkeypatch.setattr(costs_module, "run", stopping_after(2))
+    with pytest.warns(cc.ClassifierWarning, match="may be cheaper"):
+        (best,) = found.cheapest(prices, 3)
+    assert best in list(whole)
 
 
 def test_a_real_partial_result_is_proved_after_pickling():
