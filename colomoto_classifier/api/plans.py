@@ -21,6 +21,7 @@ from colomoto_classifier.arguments import (
     Source,
     Start,
 )
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
@@ -36,7 +37,7 @@ _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
 
 @with_shared_parameters
 def plan(
-    model: Model | Source | TableSource,
+    model: Model | Ensemble | Source | TableSource,
     phenotypes: PhenotypeSpec | Column | None = None,
     *,
     costs: Mapping[str, float] | None = None,
@@ -98,7 +99,8 @@ def plan(
         return plan_table(model, phenotypes, costs, include, exclude, max_errors, weights, limits)
     if max_errors:
         raise ClassifierError(
-            "a plan on models must hold in all of them, so max_errors applies only to a table"
+            "a plan on models must hold in all of them, so max_errors applies only to a table; "
+            "leave out the wrong_models() of a classifier first"
         )
     if weights is not None:
         raise ClassifierError("weights applies to a table of samples, not to a model")

@@ -6,7 +6,7 @@ from typing import Protocol, TypeAlias
 
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.protocol import Example
-from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.states.samples import Samples
 
 _MOST_FIRST_ROWS = 4000
@@ -24,10 +24,14 @@ class Finder(Protocol):
     def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
         """Return a state with these readings; with `unlike`, a close one of another phenotype."""
 
+    def all_states(self, limit: int) -> list[Example] | None:
+        """Return one state for each pattern of the markers, unless there are more than `limit`."""
+
 
 class SatFinder:
-    def __init__(self, sampler: Sampler, positions: Sequence[int]) -> None:
-        self._sampler, self._positions = sampler, positions
+    def __init__(self, oracle: SatOracle, positions: Sequence[int]) -> None:
+        self._oracle, self._positions = oracle, positions
+        self._sampler = sampler = oracle.new_sampler()
         self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
 
     def first_states(self) -> list[Example]:
@@ -49,6 +53,10 @@ class SatFinder:
             return None
         levels, code, _ = sampler.example()
         return Example(tuple([levels[position] for position in positions]), code)
+
+    def all_states(self, limit: int) -> list[Example] | None:
+        patterns = self._oracle.patterns(self._positions, limit)
+        return None if patterns is None else [Example(*pattern) for pattern in patterns]
 
 
 class RowFinder:
@@ -79,6 +87,12 @@ class RowFinder:
         levels = self._levels[rows]
         distances = ((levels != wished) & (levels != UNKNOWN)).sum(axis=1)
         return self._example(rows[distances.argmin()], wished)
+
+    def all_states(self, limit: int) -> list[Example] | None:
+        if len(self._rows) > limit or (self._levels == UNKNOWN).any():
+            return None
+        rows = zip(self._levels.tolist(), self._ranks.tolist(), strict=True)
+        return [Example(tuple(levels), (rank,)) for levels, rank in rows]
 
     def _example(self, row: int, wished: Sequence[int]) -> Example:
         cells = zip(self._levels[row].tolist(), wished, strict=True)

@@ -13,6 +13,8 @@ from colomoto_classifier.states.phenotypes import Code
 # a path that must read them all could not be proved to need them.
 _SPARE_DIFFERENCES = 200
 _PHENOTYPES_IN_A_SCORE = 8
+_PHENOTYPES_BEFORE_LISTING = 256
+_STATES_LISTED_PER_PHENOTYPE = 16
 
 
 class Pool:
@@ -25,6 +27,7 @@ class Pool:
         # By binary digit of a level, and by state: the markers whose level has that digit set.
         digits = (max(level_counts, default=2) - 1).bit_length()
         self._digits: list[list[int]] = [[] for _ in range(digits)]
+        self._is_complete, self._phenotypes_before_listing = False, _PHENOTYPES_BEFORE_LISTING
         for state in finder.first_states():
             self._add(state)
 
@@ -35,10 +38,14 @@ class Pool:
         return subset
 
     def extend(self, readings: Readings, unlike: Example | None = None) -> bool:
-        """Add the state that the finder gives, if there is one."""
+        """Add a state of a kind that the pool lacks, as `Finder.state` does, if there is one."""
+        if self._is_complete:
+            return False
         self._effort.spend(100 + len(self.at_level))
         if state := self._finder.state(readings, unlike):
             self._add(state)
+            if len(self._of_phenotype) >= self._phenotypes_before_listing:
+                self._try_listing()
         return state is not None
 
     def first(self, subset: int) -> Example:
@@ -100,6 +107,16 @@ class Pool:
                 gains[marker] = round(before - sum([_entropy(p, classes) for p in parts]), 6)
         self._effort.spend(markers.bit_count() + len(gains) * (2 + len(classes)))
         return gains
+
+    def _try_listing(self) -> None:
+        """A tree has a leaf for each phenotype. With many, listing beats proving leaf by leaf."""
+        states = self._finder.all_states(_STATES_LISTED_PER_PHENOTYPE * len(self._of_phenotype))
+        self._phenotypes_before_listing *= 4
+        if states is not None:
+            known, self._is_complete = set(self.states), True
+            for state in dict.fromkeys(states):
+                if state not in known:
+                    self._add(state)
 
     def _add(self, state: Example) -> None:
         bit = 1 << len(self.states)

@@ -48,7 +48,7 @@ def find_plan(
     yield Draft(tuple(positions), sum(marker.price for marker in markers))
     finder: Finder
     if isinstance(oracle, SatOracle):
-        finder = SatFinder(oracle.new_sampler(), positions)
+        finder = SatFinder(oracle, positions)
     else:
         finder = RowFinder(observed.as_samples("plan"), positions)
     yield from Planner(markers, pairs, finder).improvements()

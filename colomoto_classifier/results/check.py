@@ -13,6 +13,7 @@ from colomoto_classifier.results.additions import Additions
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.decoder import Decoder
+from colomoto_classifier.results.members import wrong_members
 from colomoto_classifier.results.scoring import ON_GIVEN_ROWS, new_confusion, share_right
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.storage import Stored, record
@@ -109,6 +110,15 @@ class Check(Stored):
         panel = self._by_majority("score")
         return share_right(panel._decoder, panel.predict, new_rows, label)
 
+    def wrong_models(self) -> list[str]:
+        """Name the fewest models, or mutants, to leave out so that the panel classifies the rest.
+
+        Returns
+        -------
+        list of str
+        """
+        return wrong_members(*self._panel())
+
     def __bool__(self) -> bool:
         return self.witness is None
 
@@ -120,10 +130,13 @@ class Check(Stored):
         found = Additions(state.pop("additions"), state.pop("addition_count"))
         vars(self).update(state, _additions=found)
 
-    def _by_majority(self, wanted: str) -> Classifier:
+    def _panel(self) -> tuple[Decoder, tuple[int, ...]]:
         if not self._asked:
             raise ClassifierError("this result does not hold the observed states: ask again")
-        decoder, panel, _ = self._asked
+        return self._asked[:2]
+
+    def _by_majority(self, wanted: str) -> Classifier:
+        decoder, panel = self._panel()
         samples = decoder.observed.as_samples(wanted)
         # With any budget at all, a classifier follows the majority.
         lenient = replace(samples, max_errors=samples.total)

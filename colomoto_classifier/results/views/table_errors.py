@@ -21,7 +21,7 @@ MAX_SETS_TO_RANK = 1_000_000
 def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
     """Return the sets with the fewest errors. Ties go to the smaller, then to the table's order."""
     number = whole_number("n", number)
-    if answer.decoder and not answer.has_budget():
+    if answer.decoder and not answer.decoder.members:
         answer.decoder.observed.as_samples("fewest_errors")
     if answer.family.count > MAX_SETS_TO_RANK:
         raise ClassifierError(
