@@ -15,6 +15,8 @@ class Growing:
         self.forest = Forest()
         self._pool, self._fitting, self._prices = pool, fitting, prices
         self._proved: dict[int, int] = {}
+        # A greedy tree that ran out of effort goes on from its finished subtrees.
+        self._greedy: dict[tuple[int, Readings], int] = {}
         self._leaves: dict[frozenset[tuple[int, int]], int] = {}
 
     def within(self, max_cost: int, path: int = 0, readings: Readings = ()) -> int | None:
@@ -51,13 +53,17 @@ class Growing:
         """Return the greedy tree by information gain. The markers together must classify."""
         if (leaf := self.leaf(readings)) is not None:
             return leaf
+        if (markers, readings) in self._greedy:
+            return self._greedy[markers, readings]
         gains = self._pool.gains(self._pool.showing(readings), markers)
         marker = max(gains, key=lambda m: gains[m] / (self._prices[m] or 1e-3))
         branches = [
             (level, self.greedily(markers, (*readings, (marker, level))))
             for level in self.levels(readings, marker)
         ]
-        return self.forest.step(marker, self._prices[marker], branches)
+        tree = self.forest.step(marker, self._prices[marker], branches)
+        self._greedy[markers, readings] = tree
+        return tree
 
     def leaf(self, readings: Readings) -> int | None:
         """Return a leaf if the readings decide the phenotype; else put two that fit in the pool."""
