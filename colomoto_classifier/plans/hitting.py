@@ -1,16 +1,10 @@
 """Hitting sets of difference sets, within a total price."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.plans.effort import Effort
-
-
-def members(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
 
 
 class Hitting:
@@ -25,7 +19,7 @@ class Hitting:
         return (1 << bisect_right(self.prices, max_cost)) - 1
 
     def price(self, markers: int) -> int:
-        return sum(self.prices[marker] for marker in members(markers))
+        return sum(self.prices[marker] for marker in elements_of(markers))
 
     def one(self, differences: list[int], max_cost: int) -> int | None:
         """Return a hitting set within `max_cost`, if there is one."""
@@ -35,7 +29,7 @@ class Hitting:
         if slack < 0:
             return None
         tried = 0
-        for marker in members(differences[0]):
+        for marker in elements_of(differences[0]):
             rest = [d & ~tried for d in differences if not d >> marker & 1]
             if (found := self.one(rest, max_cost - self.prices[marker])) is not None:
                 return found | 1 << marker
@@ -61,7 +55,7 @@ class Hitting:
             return 0
         wanted &= chosen | packed | self.affordable(slack)
         found = tried = 0
-        for marker in members(differences[0]):
+        for marker in elements_of(differences[0]):
             if found == wanted:
                 break
             bit, untried = 1 << marker, ~tried

@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from colomoto_classifier.logic.masks import elements_of, mask_of
 from colomoto_classifier.oracles.protocol import Pairs
 from colomoto_classifier.plans.effort import Effort
-from colomoto_classifier.plans.hitting import Hitting, members
+from colomoto_classifier.plans.hitting import Hitting
 
 
 class Panels:
@@ -32,16 +33,16 @@ class Panels:
     def _completed(self, panel: int) -> int:
         """Add to markers that meet all known differences until they are a panel."""
         prices, differences = self._hitting.prices, self._differences
-        uses = Counter(marker for difference in differences for marker in members(difference))
-        while (missed := self._pairs.difference_avoiding(list(members(panel)))) is not None:
-            differences.append(sum(1 << marker for marker in missed))
+        uses = Counter(marker for difference in differences for marker in elements_of(difference))
+        while (missed := self._pairs.difference_avoiding(elements_of(panel))) is not None:
+            differences.append(mask_of(missed))
             uses.update(missed)
             panel |= 1 << min(missed, key=lambda marker: prices[marker] / uses[marker])
-        for marker in reversed(list(members(panel))):
+        for marker in reversed(elements_of(panel)):
             rest = panel ^ 1 << marker
             if all(difference & rest for difference in differences):
-                if (missed := self._pairs.difference_avoiding(list(members(rest)))) is None:
+                if (missed := self._pairs.difference_avoiding(elements_of(rest))) is None:
                     panel = rest
                 else:
-                    differences.append(sum(1 << marker for marker in missed))
+                    differences.append(mask_of(missed))
         return panel

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Pairs
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.finders import Finder
 from colomoto_classifier.plans.fitting import Fitting
 from colomoto_classifier.plans.growing import Growing
-from colomoto_classifier.plans.hitting import Hitting, members
+from colomoto_classifier.plans.hitting import Hitting
 from colomoto_classifier.plans.panels import Panels
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.plans.shrinking import Shrinking
@@ -94,7 +95,7 @@ class Planner:
 
     def _take_panel(self, panel: int, effort: int) -> Iterator[Draft]:
         self._tree, self._upper = None, self._hitting.price(panel)
-        yield Draft(tuple(self._positions[marker] for marker in members(panel)), self._upper)
+        yield Draft(tuple(self._positions[marker] for marker in elements_of(panel)), self._upper)
         with self._effort.at_most(effort):
             yield self._take(self._growing.greedily(panel))
 

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.finders import Finder, Readings
-from colomoto_classifier.plans.hitting import members
 from colomoto_classifier.states.phenotypes import Code
 
 # A state keeps this many difference sets, plus one for each marker. With fewer than the markers,
@@ -71,7 +71,7 @@ class Pool:
         """Return the least sets of markers on which a state differs from other phenotypes."""
         levels, code, _ = self.states[state]
         left = subset & ~self._of_phenotype[code]
-        others = list(members(left))
+        others = elements_of(left)
         rows, *higher = self._digits
         own = rows[state]
         differing = [own ^ rows[other] for other in others]
@@ -85,7 +85,7 @@ class Pool:
                 least.append(difference)
                 # Skip the states whose difference set contains this one.
                 agreeing = 0
-                for marker in members(difference):
+                for marker in elements_of(difference):
                     agreeing |= self.at_level[marker][levels[marker]]
                 left &= agreeing
                 if not left or len(least) == len(self.at_level) + _SPARE_DIFFERENCES:
@@ -100,7 +100,7 @@ class Pool:
         """
         classes = sorted(self.phenotypes(subset), key=int.bit_count)[-_PHENOTYPES_IN_A_SCORE:]
         before, gains, seen = _entropy(subset, classes), {}, {frozenset([subset])}
-        for marker in members(markers):
+        for marker in elements_of(markers):
             parts = [part for states in self.at_level[marker] if (part := subset & states)]
             if (split := frozenset(parts)) not in seen:
                 seen.add(split)

@@ -2,12 +2,13 @@
 
 from typing import TypeAlias
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
 from colomoto_classifier.plans.finders import Readings
 from colomoto_classifier.plans.fitting import Fitting
 from colomoto_classifier.plans.growing import Growing
-from colomoto_classifier.plans.hitting import Hitting, members
+from colomoto_classifier.plans.hitting import Hitting
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.plans.tree import Step
 from colomoto_classifier.states.phenotypes import Code
@@ -54,7 +55,7 @@ class Shrinking:
             for level, number in node.branches
         }
         tree = forest.step(marker, price, [(level, one[0]) for level, one in below.items()])
-        if all(is_smallest for _, is_smallest in below.values()):
+        if self._effort.spent < self._end and all(is_smallest for _, is_smallest in below.values()):
             with self._effort.at_most(min(_EFFORT_FOR_A_SUBTREE, self._end - self._effort.spent)):
                 while self._size(self._pool.showing(readings), max_cost, forest.sizes[tree] + 1):
                     known = (1 << len(self._pool.states)) - 1
@@ -102,7 +103,7 @@ class Shrinking:
         candidates = self._fitting.candidates(subset, min(max_cost, size // 2 * prices[-1]))
         promising = {frozenset(part for _, part in pool.parts(subset, m)) for m in candidates}
         splits = []
-        for marker in members(self._hitting.affordable(max_cost)):
+        for marker in elements_of(self._hitting.affordable(max_cost)):
             self._effort.spend(3)
             parts, left = pool.parts(subset, marker), max_cost - prices[marker]
             if frozenset(part for _, part in parts) in promising and (

@@ -7,13 +7,14 @@ from itertools import combinations, groupby
 from typing import NamedTuple
 
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Diagram, Family
+from colomoto_classifier.logic.masks import count_disjoint, elements_of, mask_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Pair, Pairs
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Inseparable, separable
-from colomoto_classifier.search.within_budget.levelwise import CountedPairs, markers_in
+from colomoto_classifier.search.within_budget.levelwise import CountedPairs
 from colomoto_classifier.states.phenotypes import Code
 
 
@@ -58,7 +59,7 @@ def find_additions(question: Question, panel: Sequence[int]) -> Iterator[int | F
     try:
         for size in range(1, len(others) + 1):
             report(f"finding additions of size {size}")
-            if found := sorted(map(markers_in, search.of_size(size))):
+            if found := sorted(map(elements_of, search.of_size(size))):
                 diagram = Diagram()
                 root = _added_to(diagram, found, 0)
                 nodes = diagram.variables, diagram.without, diagram.within
@@ -97,7 +98,7 @@ class _AdditionSearch:
             missed += [markers for markers in self._to_hit[seen:] if not markers & chosen]
             seen = len(self._to_hit)
             missed = sorted((markers & allowed for markers in missed), key=int.bit_count)
-            if (missed and not missed[0]) or _count_disjoint(missed) > room:
+            if (missed and not missed[0]) or count_disjoint(missed) > room:
                 return
             if self._counted and room <= 2:
                 yield from self._by_counting(self._counted, chosen, allowed, room)
@@ -118,32 +119,24 @@ class _AdditionSearch:
         self, pairs: CountedPairs, chosen: int, allowed: int, room: int
     ) -> Iterator[int]:
         """Under a budget, counting all of the last one or two markers beats difference sets."""
-        measured = [*self._panel, *markers_in(chosen)]
-        for start in combinations(markers_in(allowed), room - 1):
+        measured = [*self._panel, *elements_of(chosen)]
+        for start in combinations(elements_of(allowed), room - 1):
             later = allowed & -1 << max(start, default=-1) + 1
-            for last in markers_in(pairs.enough_with_each([*measured, *start], later)):
-                yield chosen | sum(1 << marker for marker in (*start, last))
+            for last in elements_of(pairs.enough_with_each([*measured, *start], later)):
+                yield chosen | mask_of([*start, last])
 
     def _is_enough(self, chosen: int) -> bool:
         """If it is not, keep what an addition must hit to mend that."""
-        for part in readable_parts([*self._panel, *markers_in(chosen)], self._tolerate):
+        for part in readable_parts([*self._panel, *elements_of(chosen)], self._tolerate):
             if (difference := self._pairs.difference_avoiding(part)) is not None:
                 size = len(separable(difference, self._tolerate)) - self._tolerate
                 self._to_hit += [
-                    sum(1 << marker for marker in markers)
+                    mask_of(markers)
                     for markers in combinations(difference, size)
                     if max(markers) < self._panel.start
                 ]
                 return False
         return True
-
-
-def _count_disjoint(sets: list[int]) -> int:
-    count = union = 0
-    for markers in sets:
-        if not markers & union:
-            count, union = count + 1, union | markers
-    return count
 
 
 def _added_to(diagram: Diagram, sets: list[list[int]], depth: int) -> int:

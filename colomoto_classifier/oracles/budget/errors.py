@@ -24,8 +24,8 @@ class _PairsWithin(NamedTuple):
     start: tuple[int, ...]
     budget: int
     first: int
-    lines: list[int]
-    """A bit mask for each marker; empty if it is quicker to count without this matrix."""
+    lines: dict[int, int] | None
+    """A bit mask for each marker that has any. None if counting without a matrix is quicker."""
 
 
 class Errors:
@@ -106,8 +106,8 @@ class Errors:
             known = self._last_pairs
             if not (known and known[:2] == (start, budget) and known.first <= lowest):
                 known = self._last_pairs = self._pairs_within(start, lowest, others, budget)
-            if known.lines:
-                return known.lines[last - known.first] << known.first & others
+            if known.lines is not None:
+                return known.lines.get(last, 0) & others
         columns = indices_of(others)
         flags = np.zeros(self.markers, dtype=bool)
         flags[columns] = self._counts.errors_with_each(self._partition(markers), columns) <= budget
@@ -116,11 +116,21 @@ class Errors:
     def _pairs_within(
         self, start: tuple[int, ...], first: int, others: int, budget: int
     ) -> "_PairsWithin":
-        if not self._is_matrix_quicker(self._partition(start), first, others.bit_count()):
-            return _PairsWithin(start, budget, first, [])
-        within = self._products.errors_with_pairs(start, first) <= budget
-        packed = np.packbits(within, axis=1, bitorder="little")
-        return _PairsWithin(start, budget, first, [int.from_bytes(b, "little") for b in packed])
+        partition, columns = self._partition(start), np.arange(first, self.markers)
+        if not self._is_matrix_quicker(partition, first, others.bit_count()):
+            return _PairsWithin(start, budget, first, None)
+        # The floor is 0 unless some pattern shows more than two phenotypes.
+        if int(partition.groups[-1]) >= 2 * len(partition.first_groups):
+            columns = columns[self._counts.floor_with_each(partition, columns) <= budget]
+        if not len(columns):
+            return _PairsWithin(start, budget, first, {})
+        products = Products(self._filled[[*start, *columns]].T, self._ranks, self._rounded)
+        within = products.errors_with_pairs(range(len(start)), len(start)) <= budget
+        some = within.any(axis=1)
+        flags = np.zeros((some.sum(), self.markers), dtype=bool)
+        flags[:, columns] = within[some]
+        lines = dict(zip(columns[some].tolist(), map(mask_of, flags), strict=True))
+        return _PairsWithin(start, budget, first, lines)
 
     def _is_matrix_quicker(self, partition: Partition, first: int, count: int) -> bool:
         """Compare one matrix with `count` passes over the rows, by their rough nanoseconds."""
@@ -136,10 +146,6 @@ class Errors:
         """How many columns of the matrix product each marker takes."""
         tops = self._filled.max(axis=1)
         return [1] * self.markers if tops.max() <= 1 else [top + 1 for top in tops.tolist()]
-
-    @cached_property
-    def _products(self) -> Products:
-        return Products(self._filled.T, self._ranks, self._rounded)
 
     def _decide(self, markers: tuple[int, ...], budget: int) -> bool:
         # Rows that the columns without unknown cells tell from all others play no part.

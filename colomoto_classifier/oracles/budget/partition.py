@@ -78,6 +78,20 @@ class Counts:
         weights = self._weights_of(partition.rows)
         return (rows if weights is None else int(weights.sum())) - right
 
+    def floor_with_each(self, partition: Partition, columns: Indices) -> Indices:
+        """Return a lower bound on the errors with each of these columns and any one other.
+
+        That other column splits a pattern by its levels, and each part gets one phenotype right.
+        """
+        step = max(1, _NUMBERS_AT_ONCE // (len(partition.rows) * self._levels))
+        floors = []
+        for at in range(0, len(columns), step):
+            counts = self._count_rows(partition, columns[at : at + step])
+            by_pattern = np.split(counts, partition.first_groups[1:])
+            lost = [np.sort(one, axis=0)[: -self._levels].sum(axis=(0, 1)) for one in by_pattern]
+            floors.append(np.sum(lost, axis=0))
+        return np.concatenate(floors).astype(np.intp)
+
     def errors_of_each(self, sets: Sequence[int]) -> list[int] | None:
         """Take sets of columns as the bits of numbers. Return None unless a row fits in a word."""
         if self._packed is None:
@@ -92,11 +106,11 @@ class Counts:
             if self._weights is not None:
                 weights = self._weights[keys.argsort()].ravel()
             keys = np.sort(keys).ravel()
-            new_group = _changes(keys)
+            new_group = changes(keys)
             new_group[:: len(rows)] = True
             starts = np.flatnonzero(new_group)
             new_set = starts % len(rows) == 0
-            first_groups = np.flatnonzero(_changes(keys[starts] >> phenotype_bits) | new_set)
+            first_groups = np.flatnonzero(changes(keys[starts] >> phenotype_bits) | new_set)
             if weights is None:
                 sums = np.diff(starts, append=len(keys))
             else:
@@ -153,8 +167,8 @@ class Counts:
 
     def _mixed(self, rows: Indices, keys: Indices) -> Partition:
         """Split sorted rows where the key changes, and drop the patterns of one phenotype."""
-        new_pattern = _changes(keys)
-        new_group = new_pattern | _changes(self._ranks[rows])
+        new_pattern = changes(keys)
+        new_group = new_pattern | changes(self._ranks[rows])
         patterns = new_pattern.cumsum() - 1
         kept = (np.bincount(patterns[new_group]) > 1)[patterns]
         new_pattern, new_group = new_pattern[kept], new_group[kept]
@@ -162,7 +176,8 @@ class Counts:
         return Partition(rows[kept], new_pattern.cumsum() - 1, groups, groups[new_pattern])
 
 
-def _changes(values: Indices) -> NDArray[np.bool_]:
+def changes(values: Indices) -> NDArray[np.bool_]:
+    """Flag the first of each run of equal values."""
     flags = np.ones(len(values), dtype=bool)
     np.not_equal(values[1:], values[:-1], out=flags[1:])
     return flags

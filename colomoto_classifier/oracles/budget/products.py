@@ -1,12 +1,14 @@
 """The errors of all pairs of columns at once, by a matrix product for each phenotype."""
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import combinations, pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from colomoto_classifier.oracles.budget.partition import changes
 
 Numbers: TypeAlias = NDArray[Any]
 
@@ -36,10 +38,17 @@ class Products:
         self.firsts = np.concatenate([[0], widths.cumsum()])
         """The number of each column's first reading, and last the number of readings."""
         self._is_binary = bool((widths == 2).all() and (levels >= 0).all())
-        columns = np.repeat(np.arange(len(widths)), widths)
-        self.shows = levels[:, columns] == np.arange(len(columns)) - self.firsts[columns]
-        """By row and reading. Here and in `subsets`, the rows are sorted by phenotype."""
+        self._levels = levels
         self._factors = (levels if self._is_binary else self.shows).astype(exact)
+
+    @cached_property
+    def shows(self) -> NDArray[np.bool_]:
+        """By row and reading. Here and in `subsets`, the rows are sorted by phenotype."""
+        columns = np.repeat(np.arange(len(self.firsts) - 1), np.diff(self.firsts))
+        flags: NDArray[np.bool_] = (
+            self._levels[:, columns] == np.arange(len(columns)) - self.firsts[columns]
+        )
+        return flags
 
     def errors_with_pairs(self, start: Sequence[int], first: int) -> Numbers:
         """Return the errors of `start` with any two of the columns from `first` on, as a matrix.
@@ -118,7 +127,7 @@ class Products:
         lines = np.ones((high - low + 1, len(rows)), weights.dtype)
         lines[:-1] = factors[:, : high - low].T
         weighted = (weights[:, None, :] * lines).reshape(-1, len(rows))
-        starts = np.flatnonzero(np.diff(self._ranks[rows], prepend=-1))
+        starts = np.flatnonzero(changes(self._ranks[rows]))
         totals = np.add.reduceat(weights, starts, axis=1).astype(self._counts)
         for k, (start, end) in enumerate(pairwise([*starts.tolist(), len(rows)])):
             product = (weighted[:, start:end] @ factors[start:end]).astype(self._counts, copy=False)
@@ -128,7 +137,8 @@ class Products:
     def _patterns(self, columns: Sequence[int]) -> list[Numbers]:
         parts = [np.arange(len(self._ranks))]
         for column in columns:
-            readings = self.shows[:, self.firsts[column] : self.firsts[column + 1]].T
+            levels = self._levels[:, column]
+            readings = [levels == level for level in range(levels.max() + 1)]
             parts = [part for rows in parts for flags in readings if len(part := rows[flags[rows]])]
         return parts
 

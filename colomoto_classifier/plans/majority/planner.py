@@ -14,7 +14,7 @@ from colomoto_classifier.plans.planner import Draft, LowerBound, Marker
 from colomoto_classifier.plans.tree import Forest
 from colomoto_classifier.states.phenotypes import Code
 
-_EFFORT_TO_SIMPLIFY = 1_000_000
+_EFFORT_TO_SIMPLIFY = 400_000
 
 
 class MajorityPlanner:
@@ -122,18 +122,15 @@ class MajorityPlanner:
             if marker == LEAF:
                 self._smallest[node] = 1, self._rows.majority(node.rows)[1]
             else:
-                tied = sorted(m for _, m in self._search.splits(node, right, with_ties=True))
-                self._smallest[node] = self._smallest_of([self._split(node, m) for m in tied])
+                self._smallest[node] = self._smallest_splits(node, right)
         return self._smallest[node]
 
-    def _smallest_of(self, splits: list[Split[Node]]) -> tuple[int, list[Split[Node]]]:
-        def at_least(split: Split[Node]) -> int:
-            return 1 + sum(1 if self._search.best(n)[1] == LEAF else 3 for _, n in split.branches)
-
+    def _smallest_splits(self, node: Node, right: int) -> tuple[int, list[Split[Node]]]:
         sizes: dict[int, list[Split[Node]]] = {}
-        for split in sorted(splits, key=at_least):
-            if sizes and at_least(split) > min(sizes):
+        for option in sorted(self._search.options(node, right, with_ties=True)):
+            if sizes and option.least_size > min(sizes):
                 break
+            split = self._split(node, option.marker)
             size = 1 + sum(self._smallest_trees(child)[0] for _, child in split.branches)
             sizes.setdefault(size, []).append(split)
         return min(sizes), sizes[min(sizes)]

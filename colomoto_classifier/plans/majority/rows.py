@@ -7,7 +7,7 @@ import numpy as np
 
 from colomoto_classifier.oracles.budget.conflicts import distinct_rows
 from colomoto_classifier.oracles.budget.cover import wrong_rows
-from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.budget.partition import Indices, changes
 from colomoto_classifier.oracles.budget.products import Numbers, Products
 from colomoto_classifier.oracles.budget.weights import rounded_down, sums_by
 from colomoto_classifier.oracles.table import RowOracle
@@ -104,4 +104,4 @@ class Rows:
         return np.asarray(right.max(axis=2), dtype=np.int64)
 
     def _starts(self, rows: Indices) -> Indices:
-        return np.flatnonzero(np.diff(self._priorities[rows], prepend=-1))
+        return np.flatnonzero(changes(self._priorities[rows]))

@@ -7,6 +7,7 @@ from the counts of all pairs of markers.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from colomoto_classifier.oracles.budget.partition import Indices
 from colomoto_classifier.plans.effort import Effort
@@ -23,6 +24,13 @@ class Node:
     max_cost: int
     """What the tree below may cost."""
     rows: Indices = field(compare=False)
+
+
+class Option(NamedTuple):
+    least_size: int
+    """A lower bound on the nodes of the best tree that starts with the marker."""
+    marker: int
+    right: int
 
 
 class Search:
@@ -48,9 +56,9 @@ class Search:
         best: tuple[int, int | None] = self._rows.majority(node.rows)[0], LEAF
         ceiling = known[0] if known else self._rows.attainable(node.rows)
         if best[0] < ceiling and node.max_cost >= self._prices[0]:
-            better = self.splits(node, max(wanted, best[0] + 1), with_ties=False)
-            for best in better:
-                if best[0] == ceiling:
+            for option in self.options(node, max(wanted, best[0] + 1), with_ties=False):
+                best = option.right, option.marker
+                if option.right == ceiling:
                     break
             if best[0] < wanted - 1:
                 best = wanted - 1, None
@@ -60,43 +68,45 @@ class Search:
         self._known[node.path, node.max_cost] = best
         return best
 
-    def splits(self, node: Node, wanted: int, *, with_ties: bool) -> Iterator[tuple[int, int]]:
-        """Yield the weight and the first marker of trees that get at least `wanted` right.
+    def options(self, node: Node, wanted: int, *, with_ties: bool) -> Iterator[Option]:
+        """Yield the first markers of trees that get at least `wanted` right.
 
         Without ties, each must also beat the one before.
         """
         tally = self._rows.tally(node.rows)
-        options = {m: r for m, r in tally.readings.items() if self._prices[m] <= node.max_cost}
-        self._effort.spend(100 + tally.by_phenotype.size // 5 + len(options))
-        if not options:
+        splitting = {m: r for m, r in tally.readings.items() if self._prices[m] <= node.max_cost}
+        self._effort.spend(100 + tally.by_phenotype.size // 5 + len(splitting))
+        if not splitting:
             return
-        low, high = self._bounds(node, tally, options)
-        order = sorted(options, key=lambda marker: -sum([low[r] for r in options[marker]]))
+        low, high = self._bounds(node, tally, splitting)
+        order = sorted(splitting, key=lambda marker: -sum([low[r] for r in splitting[marker]]))
         if not with_ties and not self._rows.has_empty_cells:
             # A free reading never makes a tree worse.
             order = [marker for marker in order if not self._prices[marker]][:1] or order
         for marker in order:
-            right = sum([high[reading] for reading in options[marker]])
-            for reading in sorted(options[marker], key=lambda r: low[r] - high[r]):
+            right = sum([high[reading] for reading in splitting[marker]])
+            for reading in sorted(splitting[marker], key=lambda r: low[r] - high[r]):
                 if right >= wanted and low[reading] < high[reading]:
                     needed = wanted - right + high[reading]
-                    right += self.most_right(self.child(node, reading), needed) - high[reading]
+                    low[reading] = self.most_right(self.child(node, reading), needed)
+                    right += low[reading] - high[reading]
             if right >= wanted:
-                yield right, marker
+                sizes = [1 if low[r] == tally.majority[r] else 3 for r in splitting[marker]]
+                yield Option(1 + sum(sizes), marker, right)
                 wanted = wanted if with_ties else right + 1
 
     def _bounds(
-        self, node: Node, tally: Tally, options: dict[int, list[int]]
+        self, node: Node, tally: Tally, splitting: dict[int, list[int]]
     ) -> tuple[list[int], list[int]]:
         """Return, by reading, a lower and an upper bound on what the best subtree gets right."""
         prices, dropped = self._prices, self._rows.dropped_bits
-        cheapest = [prices[marker] for marker in islice(options, 4)]
+        cheapest = [prices[marker] for marker in islice(splitting, 4)]
         # The most readings on a path below this node, counted up to 4.
         depth = sum(sum(cheapest[:k]) <= node.max_cost for k in range(1, len(cheapest) + 1))
         low, high = tally.majority.copy(), tally.attainable.copy()
         if depth == 1:
             return low, low
-        readings = [reading for some in options.values() for reading in some]
+        readings = [reading for some in splitting.values() for reading in some]
         if depth == 2:
             self._effort.spend(100 + tally.by_phenotype.size * len(prices) // 500)
             by_reading = self._rows.right_one_deep(node.rows, node.max_cost)

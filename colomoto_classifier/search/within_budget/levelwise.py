@@ -5,6 +5,7 @@ from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.protocol import Pairs
 from colomoto_classifier.search.steps import Milestone, Steps
 
@@ -37,13 +38,13 @@ def levelwise(
         failing: dict[tuple[int, ...], int] = {}
         for start, mask in worth_trying.items():
             if enough := pairs.enough_with_each(start, mask):
-                found = sets.single(start).cartesian_product(sets.singletons(markers_in(enough)))
+                found = sets.single(start).cartesian_product(sets.singletons(elements_of(enough)))
                 classifiers = classifiers.union(found)
             failing[start] = mask ^ enough
             yield None
         worth_trying = {}
         for start, mask in failing.items() if size < largest else ():
-            for last in markers_in(mask):
+            for last in elements_of(mask):
                 later = mask >> last + 1 << last + 1
                 for index in range(len(start)):
                     later &= failing.get((*start[:index], *start[index + 1 :], last), 0)
@@ -51,7 +52,3 @@ def levelwise(
                     worth_trying[*start, last] = later
             yield None
     yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
-
-
-def markers_in(mask: int) -> list[int]:
-    return [marker for marker, bit in enumerate(reversed(bin(mask))) if bit == "1"]

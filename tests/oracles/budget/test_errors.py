@@ -60,6 +60,22 @@ def test_both_ways_of_counting(monkeypatch, cost_of_a_word):
         assert errors.with_each(start, range(7), 0) == expected
 
 
+@pytest.mark.parametrize("phenotypes", [2, 6])
+@pytest.mark.parametrize("level_count", [2, 3])
+def test_triples_by_matrices_are_those_counted_one_by_one(monkeypatch, phenotypes, level_count):
+    monkeypatch.setattr(Errors, "_is_matrix_quicker", lambda *_: True)
+    rng = np.random.default_rng(phenotypes)
+    levels = rng.integers(0, level_count, (60, 9), dtype=np.int8)
+    levels[0, 4] = -1
+    ranks = (levels[:, :3] @ [1, 2, 4] + (rng.random(60) < 0.2)) % phenotypes
+    errors = Errors(levels, ranks, rng.integers(1, 4, 60))
+    counts = {triple: errors.of(triple) for triple in combinations(range(9), 3)}
+    for budget in sorted(counts.values())[::20]:
+        for a, b in combinations(range(8), 2):
+            expected = sum(1 << c for c in range(b + 1, 9) if counts[a, b, c] <= budget)
+            assert errors.within_with_each([a, b], 512 - (2 << b), budget) == expected
+
+
 def test_many_columns_do_not_overflow():
     levels = np.zeros((3, 200), dtype=np.int8)
     levels[0, 0] = 1
