@@ -54,8 +54,10 @@ class Samples:
     def description(self) -> str:
         if not self.max_errors:
             return "samples"
-        wrong = f"at most {self.text(self.max_errors)} of {self.text(self.total)} wrong"
-        return f"samples, with {wrong}" + (f" by {self.weighting}" if self.weights else "")
+        if self.weights:
+            share = 100 * self.max_errors / self.total
+            return f"samples, at most {share:.3g}% wrong by {self.weighting}"
+        return f"samples, with at most {self.max_errors:,} of {self.total:,} wrong"
 
     @property
     def total(self) -> int:

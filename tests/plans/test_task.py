@@ -3,7 +3,7 @@
 import pickle
 import random
 from collections import Counter
-from itertools import product
+from itertools import combinations, product
 
 import pandas as pd
 import pytest
@@ -128,3 +128,25 @@ def test_ranges_with_mixed_and_ignored_attractors():
         assert_is_best(network.model(), phenotypes, options, names, labelled, costs)
         seen.update(kind for _, kind in labelled)
     assert min(seen["mixed"], seen["both"], seen["other"]) >= 3
+
+
+def test_of_equal_plans_that_with_fewer_components_wins():
+    chosen_among_several = 0
+    for seed in range(25):
+        rng, names = random.Random(seed), list("ABCDEFG")
+        rows = [(0,) * 7, (1,) * 7, *rng.sample(list(product((0, 1), repeat=7))[1:-1], 7)]
+        labelled = [(row, rng.choice("wxyz")) for row in rows]
+        table = pd.DataFrame(rows, columns=names).assign(fate=[fate for _, fate in labelled])
+        plan, best = cc.plan(table, "fate"), best_tree(labelled, dict.fromkeys(range(7), 1))
+        sets = (some for size in range(8) for some in combinations(range(7), size))
+        fewest = next(s for s in sets if best_tree(labelled, dict.fromkeys(s, 1)) == best)
+        assert len(plan.components) == len(fewest), seed
+        chosen_among_several += len(fewest) < best[1] // 2
+    assert chosen_among_several >= 5
+
+
+def test_many_phenotypes_are_listed_and_each_gets_its_leaf():
+    rules = {f"g{k}": f"g{k}" for k in range(9)} | {"out": "g0 & g1"}
+    plan = cc.plan(rules)
+    assert (plan.cost, plan.optimal, len(plan.components)) == (9, True, 9)
+    assert str(plan).count("phenotype [") == 512
