@@ -69,12 +69,13 @@ def _contest(case: tuple[str, pd.DataFrame, pd.Series, int]) -> list[object]:
     name, markers, labels, budget = case
     search = partial(cc.plan, markers, labels, max_errors=budget)
     plan, classes = search(), labels.factorize()[0]
+    levels = markers.to_numpy()  # pystreed is much slower on a frame
 
     def fit(depth: int) -> Any:
-        return STreeDClassifier(max_depth=depth, cost_complexity=0).fit(markers, classes)
+        return STreeDClassifier(max_depth=depth, cost_complexity=0).fit(levels, classes)
 
     depths = range(1, int(plan.cost) + 1)
-    assert (fit(depths[-1]).predict(markers) != classes).sum() == plan.errors
+    assert (fit(depths[-1]).predict(levels) != classes).sum() == plan.errors
     theirs = [median_seconds(partial(fit, depth)) for depth in depths]
     times = median_seconds(search), theirs[-1], sum(theirs)
     return [name, plan.errors, plan.cost, *map(duration, times)]

@@ -9,7 +9,7 @@ from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
 from colomoto_classifier.plans.majority.rows import Rows
-from colomoto_classifier.plans.majority.search import LEAF, Node, Search
+from colomoto_classifier.plans.majority.search import LEAF, ONE_STEP, Node, Search
 from colomoto_classifier.plans.planner import Draft, LowerBound, Marker
 from colomoto_classifier.plans.tree import Forest
 from colomoto_classifier.states.phenotypes import Code
@@ -28,7 +28,7 @@ class MajorityPlanner:
         self._forest, self._effort = Forest(), Effort()
         self._search = Search(self._rows, self._prices, self._effort)
         self._greedy_choices: dict[int, int | None] = {}
-        self._smallest: dict[Node, tuple[int, Code | list[Split[Node]]]] = {}
+        self._smallest: dict[Node, tuple[int, list[int]]] = {}
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
         """Yield ever better plans and bounds. If no tree is within the budget, none is a plan."""
@@ -112,28 +112,27 @@ class MajorityPlanner:
         return self._forest.step(marker, self._prices[marker], branches)
 
     def _choices(self, node: Node) -> Code | list[Split[Node]]:
-        return self._smallest_trees(node)[1]
+        splits = [self._split(node, marker) for marker in self._smallest_trees(node)[1]]
+        return splits or self._rows.majority(node.rows)[1]
 
-    def _smallest_trees(self, node: Node) -> tuple[int, Code | list[Split[Node]]]:
-        """Return the least size of an optimal tree, and every way to start one of that size."""
+    def _smallest_trees(self, node: Node) -> tuple[int, list[int]]:
+        """Return the least size of an optimal tree, and the first marker of each of that size."""
         if node not in self._smallest:
             self._effort.spend(30)
             right, marker = self._search.best(node)
-            if marker == LEAF:
-                self._smallest[node] = 1, self._rows.majority(node.rows)[1]
-            else:
-                self._smallest[node] = self._smallest_splits(node, right)
+            options = [] if marker == LEAF else self._search.options(node, right, with_ties=True)
+            sizes: dict[int, list[int]] = {}
+            for option in sorted(options, key=lambda option: (option.least_size, option.marker)):
+                if sizes and option.least_size > min(sizes):
+                    break
+                size = option.least_size
+                for reading in option.inner:
+                    if not sizes or size <= min(sizes):
+                        child = self._search.child(node, reading)
+                        size += self._smallest_trees(child)[0] - ONE_STEP
+                sizes.setdefault(size, []).append(option.marker)
+            self._smallest[node] = min(sizes.items(), default=(1, []))
         return self._smallest[node]
-
-    def _smallest_splits(self, node: Node, right: int) -> tuple[int, list[Split[Node]]]:
-        sizes: dict[int, list[Split[Node]]] = {}
-        for option in sorted(self._search.options(node, right, with_ties=True)):
-            if sizes and option.least_size > min(sizes):
-                break
-            split = self._split(node, option.marker)
-            size = 1 + sum(self._smallest_trees(child)[0] for _, child in split.branches)
-            sizes.setdefault(size, []).append(split)
-        return min(sizes), sizes[min(sizes)]
 
 
 def _rising_costs(last: int) -> Iterator[int]:

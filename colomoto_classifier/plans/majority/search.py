@@ -14,6 +14,8 @@ from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.majority.rows import Rows, Tally
 
 LEAF = -1
+ONE_STEP = 3
+"""The fewest nodes of a tree that is not a leaf."""
 _MOST_NODES_KEPT = 2_000_000
 
 
@@ -27,10 +29,17 @@ class Node:
 
 
 class Option(NamedTuple):
-    least_size: int
-    """A lower bound on the nodes of the best tree that starts with the marker."""
+    """The best trees that start with one marker."""
+
     marker: int
     right: int
+    leaves: int
+    inner: list[int]
+    """The readings of the marker after which they go on."""
+
+    @property
+    def least_size(self) -> int:
+        return 1 + self.leaves + ONE_STEP * len(self.inner)
 
 
 class Search:
@@ -91,8 +100,8 @@ class Search:
                     low[reading] = self.most_right(self.child(node, reading), needed)
                     right += low[reading] - high[reading]
             if right >= wanted:
-                sizes = [1 if low[r] == tally.majority[r] else 3 for r in splitting[marker]]
-                yield Option(1 + sum(sizes), marker, right)
+                inner = [r for r in splitting[marker] if low[r] > tally.majority[r]]
+                yield Option(marker, right, len(splitting[marker]) - len(inner), inner)
                 wanted = wanted if with_ties else right + 1
 
     def _bounds(
