@@ -1,12 +1,13 @@
 """Opens the pickles of releases 0.1.0 and 0.2.0, which name our classes by their modules.
 
-They hold each object's attributes as they were. Those are still the fields of its record, and a
-field that has been added since has a default on its class.
+They hold each object's attributes as they were. Nearly all of those are still the fields of its
+record, and a field that has been added since has a default on its class.
 """
 
 import dataclasses
 import sys
 from types import ModuleType
+from typing import Any
 
 from colomoto_classifier.storage import CLASSES
 
@@ -52,6 +53,13 @@ def install() -> None:
         for old_name, tag in tags.items():
             vars(module).setdefault(old_name, CLASSES[tag])
             _default_new_fields(CLASSES[tag])
+    CLASSES["check"].__setstate__ = _open_check
+
+
+def _open_check(check: object, state: dict[str, Any]) -> None:
+    """A check used to find its additions at once."""
+    state["_additions"] = CLASSES["additions"](state.pop("additions"), state.pop("addition_count"))
+    vars(check).update(state)
 
 
 def _default_new_fields(cls: type) -> None:

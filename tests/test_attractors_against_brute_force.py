@@ -12,7 +12,9 @@ from tests import brute_force
 from tests.brute_force import RandomNetwork, range_of
 from tests.random_questions import random_phenotypes, whole_attractors
 
-pytestmark = pytest.mark.filterwarnings("ignore:(.*is constant|only one|.* has no observed)")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:(.*is constant|only one|.* has no observed|states that others)"
+)
 
 EXTRAS = [{}, {}, {"tolerate": 1}, {"one_to_one": True}, {"max_size": 1}]
 

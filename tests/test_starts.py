@@ -81,6 +81,7 @@ def test_against_the_state_graph(on):
     assert narrowed > 10
 
 
+@pytest.mark.filterwarnings("ignore:the phenotype is constant in one")
 def test_against_mpbn(cell_fate):
     theirs = mpbn.MPBooleanNetwork(cell_fate.to_minibn())
     for start in [{"TNF": 1, "ATP": 1, "cIAP": 1}, {"FASL": 1, "FADD": 1, "ATP": 1}]:

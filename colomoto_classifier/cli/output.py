@@ -105,6 +105,7 @@ def check_text(check: Check, form: str) -> str:
     if check.errors is not None:
         fields.append("errors")
     facts = {"enough": bool(check)} | {field: getattr(check, field) for field in fields}
+    facts["observed"] = check._facts()
     return as_json(facts | {"warnings": check._warnings} if check._warnings else facts)
 
 

@@ -125,10 +125,13 @@ class Check(Stored):
     def __repr__(self) -> str:
         return "\n".join([*self._verdict_lines(), *self._advice_lines()])
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """Open a pickle of release 0.1.0 or 0.2.0, which found the additions at once."""
-        found = Additions(state.pop("additions"), state.pop("addition_count"))
-        vars(self).update(state, _additions=found)
+    def _facts(self) -> dict[str, object] | None:
+        """Return the account for JSON."""
+        is_stuck, panel = (
+            not self and self._additions.count == 0,
+            self._asked[1] if self._asked else (),
+        )
+        return self._background.facts(is_stuck, panel) if self._background else None
 
     def _panel(self) -> tuple[Decoder, tuple[int, ...]]:
         if not self._asked:

@@ -73,10 +73,11 @@ def _range_test(
         # In braces, doubled for the template: `X == 1` would ask about one state, not all.
         return "{{" + ",".join(map(str, levels_in(component.ranges[reading]))) + "}}"
 
-    readings = [reading for reading in occurring if reading in passing] or passing
-    others = [reading for reading in occurring if reading not in passing]
-    if 0 < len(others) < len(readings):
-        operator, tests = " & ", [f"{name} != {text(reading)}" for reading in others]
-    else:
-        operator, tests = " | ", [f"{name} == {text(reading)}" for reading in readings]
+    failing = [reading for reading in range(component.max_level + 1) if reading not in passing]
+    sign, operator, named = (
+        ("!=", " & ", failing) if len(failing) < len(passing) else ("==", " | ", passing)
+    )
+    # A test of a reading that never occurs would always hold, or never.
+    named = [reading for reading in named if reading in occurring] or named
+    tests = [f"{name} {sign} {text(reading)}" for reading in named]
     return f"({operator.join(tests)})" if len(tests) > 1 else tests[0]

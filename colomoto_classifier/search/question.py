@@ -122,5 +122,8 @@ def _constant_readouts(observed: Observed | Samples, oracle: Oracle, groups: lis
     names, (code, *_) = observed.components.display_names, oracle.phenotypes_showing({})
     values = observed.phenotypes.readings(code)
     facts = listing([f"{names[p]} is {values[names[p]]}" for p in constant])
-    them = "it" if len(constant) == 1 else "them"
-    return f"in every observed state {facts}, so the answer says nothing about {them}"
+    which, them = ("some readouts", "them") if constant[1:] else ("one readout", "it")
+    return (
+        f"the phenotype is constant in {which}: {facts} in every observed state, "
+        f"so the answer says nothing about {them}"
+    )

@@ -12,7 +12,7 @@ from tests.plans.test_task import ranges_of
 from tests.random_questions import random_phenotypes
 
 pytestmark = pytest.mark.filterwarnings(
-    "ignore:(the phenotype is constant|.* has no observed|.* cannot be clamped)"
+    "ignore:(the phenotype is constant|.* has no observed|.* cannot be clamped|the clamp holds)"
 )
 
 

@@ -13,7 +13,9 @@ from tests.brute_force import RandomNetwork
 from tests.plans.exhaustive import best_tree, followed
 from tests.random_questions import random_phenotypes, random_question
 
-pytestmark = pytest.mark.filterwarnings("ignore:(.*is constant|only one|.* has no observed)")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:(.*is constant|only one|.* has no observed|states that others)"
+)
 
 
 def random_costs(rng, names):

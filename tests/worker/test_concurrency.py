@@ -18,7 +18,7 @@ def screen(model, mutant):
     return cc.classify(model, ["ATP", "CASP3"], mutations=mutant)
 
 
-@pytest.mark.filterwarnings("ignore:.*multi-threaded, use of fork")
+@pytest.mark.filterwarnings("ignore:(.*multi-threaded, use of fork|the phenotype is constant in)")
 @pytest.mark.parametrize("start", ["thread", "fork", "spawn"])
 def test_a_screen_runs_on_any_executor(cell_fate, start):
     expected = [screen(cell_fate, mutant).to_csv() for mutant in MUTANTS]

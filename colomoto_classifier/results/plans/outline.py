@@ -6,8 +6,8 @@ from itertools import islice
 
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.plans.strategy import Strategy
+from colomoto_classifier.results.views.html import html_view
 
-_ALARM = 'style="background:#b3261e;color:white;font-weight:bold;padding:.5em .8em"'
 _CUT = "... and more; print() shows the whole plan"
 
 
@@ -17,13 +17,9 @@ def as_text(strategy: Strategy, limit: int | None = None) -> str:
 
 
 def as_html(strategy: Strategy, limit: int) -> str:
+    tree = "<pre>{}</pre>".format(escape("\n".join(tree_lines(strategy, limit))))
     notice = strategy.partial_notice()
-    parts = [f"<p {_ALARM}>{escape(notice)}</p>"] if notice else []
-    parts.append(f"<p><strong>{escape(strategy.headline())}</strong></p>")
-    parts += [f"<p>{escape(remark)}</p>" for remark in strategy.remarks()]
-    parts.append("<pre>{}</pre>".format(escape("\n".join(tree_lines(strategy, limit)))))
-    # The classes keep MathJax away from names with dollar signs.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+    return html_view(strategy.headline(), strategy.remarks(), tree, notice=notice)
 
 
 def tree_lines(strategy: Strategy, limit: int | None = None) -> list[str]:

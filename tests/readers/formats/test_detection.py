@@ -1,6 +1,7 @@
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.readers.formats.detection import read_content
 from tests.readers.documents import apply, ginml, sbml, species, transition, zipped
 from tests.readers.semantics import assert_rules
@@ -94,8 +95,7 @@ def test_the_name_tells_files_of_plain_arrows_apart():
         assert_rules(read_content(arrows, "model.txt"), B=lambda s: not s.A)
     with pytest.raises(ClassifierError, match="SIF"):
         read_content(arrows, "model.SIF")
-    with pytest.raises(ClassifierError, match="no rule is given for A, B"):
-        read_content(arrows, "model.aeon")
+    assert isinstance(read_content(arrows, "model.aeon"), Sketch)
 
 
 @pytest.mark.parametrize(

@@ -96,10 +96,10 @@ def test_given_states_without_a_label_are_counted_too():
 
 
 def test_a_constant_readout_is_pointed_out():
-    with pytest.warns(cc.ClassifierWarning, match="in every observed state never is 0"):
+    with pytest.warns(cc.ClassifierWarning, match="never is 0 in every observed state"):
         text = repr(cc.classify(CLOCK, ["out", "never"]))
     assert "2 phenotypes occur: [out=1, never=0], [out=0, never=0]." in text
-    assert "Warning: in every observed state never is 0" in text
+    assert "Warning: the phenotype is constant in one readout: never is 0" in text
     assert "Warning" not in repr(cc.classify(CLOCK, ["out", "never"], on="attractors"))
 
 

@@ -66,8 +66,10 @@ def test_plots_draw_any_name(awkward):
 def test_the_matrix_and_bars_show_the_result(survival):
     matrix, bars = survival.plot(limit=8).axes
     names = [label.get_text() for label in matrix.get_yticklabels()]
-    drawn = [tuple(names[row] for row in line.get_ydata()) for line in matrix.lines]
-    assert drawn == [classifier.components for classifier in survival[:8]]
+    solid = [line for line in matrix.lines if line.get_linestyle() == "-"]
+    drawn = [tuple(names[row] for row in line.get_ydata()) for line in solid]
+    assert drawn[:8] == [classifier.components for classifier in survival[:8]]
+    assert all(one in survival for one in drawn[8:])
     assert [bar.get_width() for bar in bars.patches] == survival.frequency()[names].tolist()
 
 
