@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
@@ -12,6 +13,9 @@ from colomoto_classifier.states.observing.inquiries import take_census
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.phenotypes import HOLDS_OR_NOT, Phenotypes
 from colomoto_classifier.states.request import Request
+
+# Up to this many are counted sooner than mpbn is imported.
+_MOST_BY_SOLVER = 1000
 
 
 def with_the_ignored(request: Request) -> Request:
@@ -66,13 +70,16 @@ def has_unreached(request: Request, start: Literal) -> Iterator[bool]:
 def _count(request: Request) -> int:
     """Count the observed attractors, once for each mutant that has one."""
     kind = kind_of(request.on)
+    attractors = kind.attractors(request)
+    is_observed = readings_for(request, attractors).is_observed()
+    if isinstance(attractors, Countable):
+        return attractors.count(is_observed)
+    found = Finder(request.network, attractors, [is_observed]).each()
+    if (count := sum(1 for _ in islice(found, _MOST_BY_SOLVER + 1))) <= _MOST_BY_SOLVER:
+        return count
     if kind.is_steady:
         each = (replace(request, mutants={name: one}) for name, one in request.mutants.items())
         return sum(next(kind.listed().number(one)) for one in each)
-    if kind.enumerated is None:
-        attractors = kind.attractors(request)
-        assert isinstance(attractors, Countable)
-        return attractors.count(readings_for(request, attractors).is_observed())
     (census,) = take_census(request)
     if census is None or census.attractors is None:
         raise ClassifierError("they are too many to count")
