@@ -73,13 +73,13 @@ class Ensemble(Stored):
         models = self._list()
         if isinstance(name, Integral):
             return Model(models.alone(range(len(models.names))[name]))
-        if name not in self._numbers:
+        if name not in self:
             advice = suggestion(name, models.names) or f"; it has {listing(models.names)}"
             raise ClassifierError(f"the ensemble has no model named {excerpt(name)}{advice}")
-        return Model(models.alone(self._numbers[name]))
+        return Model(models.alone(self._numbers[str(name)]))
 
     def __contains__(self, name: object) -> bool:
-        return name in self._numbers
+        return isinstance(name, str) and name in self._numbers
 
     def __iter__(self) -> Iterator[Model]:
         return map(self.__getitem__, self.names)
@@ -107,7 +107,7 @@ class Ensemble(Stored):
         return count
 
     @cached_property
-    def _numbers(self) -> dict[object, int]:
+    def _numbers(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.names)}
 
     @property

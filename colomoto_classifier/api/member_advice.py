@@ -22,6 +22,11 @@ from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 _SETS_EXAMINED = 10
+_NOT_FOUND = "A limit was reached before the least budget of errors was found."
+_TRY_CONDITIONS = (
+    "They may look alike only under some conditions: screen(conditions=model.inputs) "
+    "(screen --conditions) tries each setting of the inputs, and `confused` lists the pairs."
+)
 
 
 def with_member_advice(answer: Answer, question: Question, limits: Limits) -> Answer:
@@ -35,7 +40,11 @@ def with_member_advice(answer: Answer, question: Question, limits: Limits) -> An
             return replace(answer, notes=(*answer.notes, note))
     elif not (answer.family.count or answer.stopped_because or question.one_to_one):
         least, note = _least_budget(decoder, members, question, limits)
-        return replace(answer, least_errors=least, notes=(*answer.notes, note))
+        notes = [note]
+        if _tells_members_apart(decoder):
+            # A single member needs no telling apart, so such a budget is no advice.
+            notes = [_TRY_CONDITIONS, note][: 1 + ((least or 0) < members.count_observed() - 1)]
+        return replace(answer, least_errors=least, notes=(*answer.notes, *notes))
     return answer
 
 
@@ -70,12 +79,17 @@ def with_member_errors(
     return replace(check, errors=errors, _note=note)
 
 
+def _tells_members_apart(decoder: Decoder) -> bool:
+    request = decoder.observed.request
+    return bool(request and request.labelled_by == request.member_noun)
+
+
 def _lost_phenotypes(
     decoder: Decoder, members: Members, sets: Sequence[tuple[int, ...]], limits: Limits
 ) -> str | None:
     """Say which phenotypes these sets never predict, as they leave out all that show them."""
     observed, losses = decoder.observed, Counter[object]()
-    if observed.request and observed.request.labelled_by == members.noun:
+    if _tells_members_apart(decoder):
         return None
     with contextlib.suppress(LimitReached):
         for by_set in run(limits, find_lost, decoder.pickled, sets):
@@ -95,20 +109,21 @@ def _lost_phenotypes(
 def _least_budget(
     decoder: Decoder, members: Members, question: Question, limits: Limits
 ) -> tuple[int | None, str]:
+    from colomoto_classifier.search.within_budget.least import Budget
     from colomoto_classifier.search.within_budget.least_of_members import least_budget
 
-    budget = None
+    budgets: list[Budget] = []
     arguments = decoder.observed.as_constraint(), question.measurable, question.max_size
     with contextlib.suppress(LimitReached):
-        for budget in run(limits, least_budget, *arguments, question.tolerate):  # noqa: B007
-            pass
-    if budget is None:
-        return None, "A limit was reached before the least budget of errors was found."
-    size = "" if question.max_size is None else f" up to size {question.max_size}"
+        budgets.extend(run(limits, least_budget, *arguments, question.tolerate))
+    if not budgets:
+        return None, _NOT_FOUND
+    budget, size = budgets[-1], ""
+    if question.max_size is not None:
+        size = f" up to size {question.max_size}"
     if budget.errors >= members.count_observed():
-        if not budget.is_least:
-            return None, "A limit was reached before the least budget of errors was found."
-        return None, f"No budget helps: no set{size} classifies even one {members.noun} on its own."
+        hopeless = f"No budget helps: no set{size} classifies even one {members.noun} on its own."
+        return None, hopeless if budget.is_least else _NOT_FOUND
     if not budget.is_least:
         return None, (
             f"With max_errors={budget.errors} there is an answer{size}; a lower budget may do too."

@@ -22,6 +22,7 @@ class Witness(NamedTuple):
 def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[int]) -> Witness:
     """Name the pair's levels, and say how they differ on the measured components and others."""
     components, name_of = observed.components, observed.phenotypes.name
+    request = observed.request
     first, second = (_state(observed, example) for example in pair)
     differing = [
         (position in measured, f"{components.display_names[position]} ({first[n]} vs {second[n]})")
@@ -34,7 +35,12 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
     )
     if pair[0].name:
         subject = f"{pair[0].name} and {pair[1].name}"
-    if pair[0].code == pair[1].code:
+    elif request and request.sketch:
+        subject += " of models that fit"
+    if request and request.labelled_by and not differing and not pair[0].name:
+        what = "an attractor that reads alike" if request.ranges else "a state"
+        text = f"[{name_of(pair[0].code)}] and [{name_of(pair[1].code)}] share {what}"
+    elif pair[0].code == pair[1].code:
         phenotype = name_of(pair[0].code)
         text = f"{subject} of the phenotype [{phenotype}] differ on {listing(seen)}"
     else:

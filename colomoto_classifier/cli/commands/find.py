@@ -6,7 +6,7 @@ from typing import Any
 
 from colomoto_classifier.api.models import classify
 from colomoto_classifier.cli import output
-from colomoto_classifier.cli.command import Command, Status
+from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_budget, add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.search import (
@@ -19,6 +19,8 @@ from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
+from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.members import members_in
 from colomoto_classifier.states.phenotypes import unused
 
 
@@ -31,6 +33,17 @@ def _add_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--look-up", help="without a phenotype: print the attractors of these names", **NAMES
     )
+    parser.add_argument(
+        "--fewest-errors",
+        type=int,
+        metavar="N",
+        help="print the N sets that leave out the fewest models or mutants, and name those",
+    )
+    parser.add_argument(
+        "--plot-models",
+        metavar="FILE",
+        help="also draw how many models the best sets hold in, as .png, .pdf or .svg",
+    )
 
 
 def _run(options: Namespace) -> Status:
@@ -38,7 +51,40 @@ def _run(options: Namespace) -> Status:
     keywords = read_observing(options, model) | picked(options, [*SEARCH, "max_errors"])
     if options.look_up:
         return _look_up(model, keywords, options)
-    return print_classifiers(classify(model, read_phenotypes(options), **keywords), options)
+    if options.fewest_errors is not None and (options.format == "latex" or options.count):
+        raise ClassifierError("--fewest-errors prints rows, as table, csv or json")
+    if options.plot_models and not options.plot_models.lower().endswith((".png", ".pdf", ".svg")):
+        raise ClassifierError("--plot-models takes a file name that ends in .png, .pdf or .svg")
+    found = classify(model, read_phenotypes(options), **keywords)
+    printer = print_classifiers if options.fewest_errors is None else _print_fewest_errors
+    status = printer(found, options)
+    if options.plot_models and found:
+        try:
+            found.plot_models().savefig(options.plot_models)
+        except OSError as error:
+            raise ClassifierError(f"{options.plot_models}: {error.strerror}") from None
+    elif options.plot_models:
+        say("there is no set to plot")
+    return status
+
+
+def _print_fewest_errors(found: Classifiers, options: Namespace) -> Status:
+    if found._answer.decoder:
+        members_in(found._answer.decoder, "fewest_errors")
+    rows = [
+        [
+            len(one),
+            one.labels if options.format == "table" else one.components,
+            one.errors,
+            tuple(one.wrong_models()),
+        ]
+        for one in found.fewest_errors(options.fewest_errors)
+    ]
+    for line in [found._answer.headline(), *found._answer.remarks()]:
+        say(line)
+    header = ["size", "components", "errors", "wrong_models"]
+    sys.stdout.write(output.tabulated(options.format, header, rows))
+    return Status.DONE if found.complete else Status.PARTIAL
 
 
 def _look_up(model: Model | Ensemble, keywords: dict[str, Any], options: Namespace) -> Status:

@@ -24,7 +24,8 @@ from colomoto_classifier.readers.source import read_network
 
 # A rule can hold dots and slashes too, as in `p53.a` and `Erk1/2`.
 _MODEL_FILE = re.compile(
-    r"[a-z]+://.*|.*\.(?:bnet|mnet|z?ginml|sbml|xml|aeon|bnd|cnet|booleannet|txt)", re.IGNORECASE
+    r"[a-z]+://.*|.*\.(?:[bmc]?net|z?ginml|sbml|xml|aeon|bnd|booleannet|txt|[ct]sv|zip)",
+    re.IGNORECASE,
 )
 
 

@@ -56,13 +56,14 @@ def count_observed_models(observed: Observed) -> Iterator[tuple[int, int]]:
     too_hard = ClassifierError("the models with an observed state cannot be counted")
     if not (plain := observed.finished(_ROUNDS_TO_FINISH)):
         raise too_hard
-    circuit = plain.space.circuit
+    # A kind may have replaced a row that can have only one value by that value.
+    circuit, constraints = plain.space.circuit, [*plain.constraints, *request.sketch.allowed]
     rows = {row: None for table in request.sketch.unknowns.values() for row in table}
-    others = [one for one in variables_in_order(circuit, plain.constraints) if one not in rows]
+    others = [one for one in variables_in_order(circuit, constraints) if one not in rows]
     names = {variable: f"x{variable}" for variable in [*others, *rows]}
     variables, both = BddVariableSet(list(names.values())), partial(Bdd.l_and, limit=_MOST_NODES)
     # What the regulations allow must be in a part from the start, as that keeps it small.
-    conditions = _by_shared_rows(request.sketch, circuit, circuit.conjuncts(plain.constraints))
+    conditions = _by_shared_rows(request.sketch, circuit, circuit.conjuncts(constraints))
     roots = [circuit.all_of(some) for _, some in conditions]
     quantified = variables.variable_ids()[: len(others)]
     try:
