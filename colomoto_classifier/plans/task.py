@@ -44,6 +44,8 @@ def find_plan(
     if pairs.agreeing_on(range(len(markers))):
         measured = frozenset(question.measurable)
         yield Obstacle(closest_pair(oracle, len(components), positions), measured)
+        if observed.are_measured:
+            yield from _within_budget(markers, oracle)
         return
     yield Draft(tuple(positions), sum(marker.price for marker in markers))
     finder: Finder

@@ -113,6 +113,13 @@ def test_a_stopped_search_is_not_called_optimal():
     assert plan.errors == (plan.predict(frame) != frame.g0).sum() <= 60
 
 
+def test_a_table_with_contradictions_is_told_its_least_budget():
+    frame = pd.DataFrame({"A": [0, 0, 0, 0, 0, 1], "type": list("xxxyyy")})
+    for budget in (0, 1):
+        with pytest.raises(cc.ClassifierError, match="2 of 6 rows wrong, so .* at least 2"):
+            cc.plan(frame, "type", max_errors=budget)
+
+
 def test_predictions_follow_the_path_alone():
     rows = [("hi", 0, "T")] * 4 + [("hi", 1, "NK")] * 3 + [("lo", 0, "B")] * 4 + [("lo", 0, "Mo")]
     frame = pd.DataFrame(rows, columns=["CD3", "CD56", "type"])

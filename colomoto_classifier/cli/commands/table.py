@@ -41,7 +41,7 @@ def _run(options: Namespace) -> Status:
 def _print_scores(found: Classifiers, options: Namespace) -> Status:
     limit = _SETS_SCORED if options.limit is None else whole_number("limit", options.limit)
     rows = [
-        [len(one), one.components, one.errors, round(one.score(options.score), 4)]
+        [len(one), one.components, round(one.errors, 4), round(one.score(options.score), 4)]
         for one in islice(found, limit)
     ]
     for line in [found._answer.headline(), *found._answer.remarks()]:

@@ -35,17 +35,12 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
                 case Obstacle():
                     witness = witness_of(observed, message.pair, message.measured)
                     failure = f"no plan tells the phenotypes apart: {witness.explanation}"
-                    if observed.are_measured:
-                        failure += (
-                            "; leave one of them out, or let the plan get some rows wrong with "
-                            "max_errors (--max-errors)"
-                        )
                 case OverBudget(errors):
                     samples = observed.as_samples("plan")
                     failure = (
-                        "no plan is within the budget: even all markers together get "
-                        f"{samples.wrong_of_all(errors)}, so max_errors must be at least "
-                        f"{samples.option_for(errors)}"
+                        f"{failure or 'no plan is within the budget'}. Even all markers together "
+                        f"get {samples.wrong_of_all(errors)}, so max_errors (--max-errors) must "
+                        f"be at least {samples.option_for(errors)}"
                     )
                 case Draft():
                     best = message
