@@ -14,7 +14,7 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.members import wrong_members
-from colomoto_classifier.results.scoring import ON_GIVEN_ROWS, new_confusion, share_right
+from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.storage import Stored, record
 
@@ -87,10 +87,7 @@ class Check(Stored):
         pandas.DataFrame
             The number of rows by true phenotype (down) and predicted one (across).
         """
-        panel = self._by_majority("confusion")
-        if new_rows is None:
-            return panel.confusion()
-        return new_confusion(panel._decoder, panel.predict, new_rows, label)
+        return self._by_majority("confusion").confusion(new_rows, label)
 
     def score(self, new_rows: Any, label: Any = ...) -> float:
         """On a table: test the panel's majority rules on other samples, even if it is not enough.
@@ -107,8 +104,7 @@ class Check(Stored):
         float
             The share of them that get their own label. A row without a prediction is wrong.
         """
-        panel = self._by_majority("score")
-        return share_right(panel._decoder, panel.predict, new_rows, label)
+        return self._by_majority("score").score(new_rows, label)
 
     def wrong_models(self) -> list[str]:
         """Name the fewest models, or mutants, to leave out so that the panel classifies the rest.

@@ -20,7 +20,7 @@ from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.members import wrong_members
 from colomoto_classifier.results.perturbations.forcing import Forcing
 from colomoto_classifier.results.polynomial import Polynomial
-from colomoto_classifier.results.scoring import new_confusion, share_right
+from colomoto_classifier.results.scoring import Predictor
 from colomoto_classifier.results.views.expressions import (
     polynomials_of,
     rules_of,
@@ -135,7 +135,7 @@ class Classifier(Stored):
         """
         if new_rows is None:
             return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
-        return new_confusion(self._decoder, self.predict, new_rows, label)
+        return Predictor(self._decoder, self._positions, self.predict).confusion(new_rows, label)
 
     def score(self, new_rows: Any, label: Any = ...) -> float:
         """Test a set that was found on a table on other samples.
@@ -153,7 +153,7 @@ class Classifier(Stored):
         float
             The share of them that get their own label. A row without a prediction is wrong.
         """
-        return share_right(self._decoder, self.predict, new_rows, label)
+        return Predictor(self._decoder, self._positions, self.predict).score(new_rows, label)
 
     def wrong_models(self) -> list[str]:
         """Name the fewest models to leave out so that one rule holds in all the others.

@@ -2,8 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from colomoto_classifier.errors import warn
+from colomoto_classifier.messages import listing
+from colomoto_classifier.readers.given.columns import position_of, trimmed
 from colomoto_classifier.readers.given.new_rows import read_new_rows
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.samples import Samples
@@ -11,24 +14,34 @@ from colomoto_classifier.states.samples import Samples
 if TYPE_CHECKING:
     import pandas as pd
 
-Predict: TypeAlias = Callable[[Any], Any]
-
 ON_GIVEN_ROWS = (
     "These errors are those of the given rows, which also chose the {chosen}, so expect more on "
     "new samples: test with score(new_rows) (--score)."
 )
 
 
-def share_right(decoder: Decoder, predict: Predict, new_rows: object, label: object) -> float:
-    pairs = _outcomes(decoder.observed.as_samples("score"), predict, new_rows, label)
-    return sum(true == predicted for true, predicted in pairs) / len(pairs)
+class Predictor(NamedTuple):
+    """A classifier or a plan, with the positions that it reads."""
 
+    decoder: Decoder
+    positions: Sequence[int]
+    predict: Callable[[Any], Any]
 
-def new_confusion(
-    decoder: Decoder, predict: Predict, new_rows: object, label: object
-) -> "pd.DataFrame":
-    samples = decoder.observed.as_samples("confusion")
-    return confusion_of(samples, _outcomes(samples, predict, new_rows, label))
+    def score(self, new_rows: object, label: object) -> float:
+        pairs = self._outcomes(self.decoder.observed.as_samples("score"), new_rows, label)
+        return sum(true == predicted for true, predicted in pairs) / len(pairs)
+
+    def confusion(self, new_rows: object, label: object) -> "pd.DataFrame":
+        samples = self.decoder.observed.as_samples("confusion")
+        return confusion_of(samples, self._outcomes(samples, new_rows, label))
+
+    def _outcomes(self, samples: Samples, new_rows: object, label: object) -> list[tuple[Any, Any]]:
+        rows, components = read_new_rows(samples.table, new_rows, label), samples.components
+        outcomes = list(zip(rows.labels, self.predict(rows.frame), strict=True))
+        present = {position_of(components, trimmed(components, name)) for name in rows.frame}
+        if absent := [components.display_names[p] for p in self.positions if p not in present]:
+            warn(f"the new rows have no column for {listing(absent)}: those that need it are wrong")
+        return outcomes
 
 
 def confusion_of(samples: Samples, outcomes: Sequence[tuple[Any, Any]]) -> "pd.DataFrame":
@@ -43,10 +56,3 @@ def confusion_of(samples: Samples, outcomes: Sequence[tuple[Any, Any]]) -> "pd.D
         pd.Index(labels, name=samples.label),
         pd.Index(answers, name="predicted"),
     )
-
-
-def _outcomes(
-    samples: Samples, predict: Predict, new_rows: object, label: object
-) -> list[tuple[Any, Any]]:
-    rows = read_new_rows(samples.table, new_rows, label)
-    return list(zip(rows.labels, predict(rows.frame), strict=True))

@@ -16,7 +16,7 @@ from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.plans import outline
 from colomoto_classifier.results.plans.strategy import Strategy, as_number
-from colomoto_classifier.results.scoring import share_right
+from colomoto_classifier.results.scoring import Predictor
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -145,7 +145,8 @@ class Plan(Stored):
         float
             The share of them that get their own label. A row without a prediction is wrong.
         """
-        return share_right(self._strategy.decoder, self.predict, new_rows, label)
+        strategy = self._strategy
+        return Predictor(strategy.decoder, strategy.positions, self.predict).score(new_rows, label)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """Look up an attractor that a plan without phenotypes ends in.
