@@ -116,7 +116,7 @@ def test_a_stopped_search_is_not_called_optimal():
 def test_a_table_with_contradictions_is_told_its_least_budget():
     frame = pd.DataFrame({"A": [0, 0, 0, 0, 0, 1], "type": list("xxxyyy")})
     for budget in (0, 1):
-        with pytest.raises(cc.ClassifierError, match="2 of 6 rows wrong, so .* at least 2"):
+        with pytest.raises(cc.ClassifierError, match=r"2 of 6 rows wrong, so .* at least 2"):
             cc.plan(frame, "type", max_errors=budget)
 
 
