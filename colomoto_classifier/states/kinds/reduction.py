@@ -64,14 +64,23 @@ class Reduced:
 
 
 def reduced_mutants(request: Request) -> list[Reduced]:
-    """Reduce each mutant. The inputs that `where` fixes are added to its start."""
+    """Reduce each mutant. What `where` says of the inputs is added to its start."""
     circuit, reduced = request.network.circuit, []
     for mutant, start in zip(request.mutated(), request.starts(), strict=True):
         read = set(mutant.inputs()).intersection(mutant.read_by([request.where]))
         implied = implied_bits(mutant, request.where, sorted(read)) if read else {}
         values = [bit if on else -bit for bit, on in implied.items()]
+        values += conjuncts_on(circuit, request.where, (b for p in read for b in mutant.bits[p]))
         reduced.append(Reduced(mutant, circuit.all_of([start, *values])))
     return reduced
+
+
+def conjuncts_on(circuit: Circuit, condition: Literal, bits: Iterable[Literal]) -> list[Literal]:
+    """Return the conjuncts of the condition that read only these bits."""
+    allowed = set(bits)
+    return [
+        part for part in circuit.conjuncts([condition]) if allowed >= {*circuit.support([part])}
+    ]
 
 
 def _values_in(circuit: Circuit, condition: Literal) -> State:

@@ -21,7 +21,7 @@ from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.feedback import Feedback
 from colomoto_classifier.states.kinds.graphs import strong_components
 from colomoto_classifier.states.kinds.reach import reaches
-from colomoto_classifier.states.kinds.reduction import Reduced
+from colomoto_classifier.states.kinds.reduction import Reduced, conjuncts_on
 
 _NODES_OF_A_SMALL_BDD = 1000
 _MOST_TO_CONFIRM = 5000
@@ -70,10 +70,8 @@ def is_reached(
 
 def _unchanging(network: Reduced) -> Literal:
     """Return what the start says of the inputs alone, with the constants."""
-    circuit, inputs = network.circuit, set(network.core.inputs)
-    parts = circuit.conjuncts([network.start])
-    on_inputs = (part for part in parts if inputs.issuperset(circuit.support([part])))
-    return circuit.all_of([*network.constants, *on_inputs])
+    on_inputs = conjuncts_on(network.circuit, network.start, network.core.inputs)
+    return network.circuit.all_of([*network.constants, *on_inputs])
 
 
 def _saturated(network: Reduced, part: _Part, most_nodes: int | None = None) -> Literal:

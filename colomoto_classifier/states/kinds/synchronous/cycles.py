@@ -16,7 +16,8 @@ class OfOneMutant(Protocol):
     """The cycles of one network. Its `choice`, `inside` and `can` are as in `Attractors`."""
 
     choice: Literal
-    inside: Literal
+
+    def inside(self) -> Literal: ...
 
     def can(self, function: Literal) -> Literal: ...
 
@@ -42,10 +43,10 @@ class Cycles(Generic[Part]):
         return self._guarded([part.choice for part in self._parts])
 
     def inside(self) -> Literal:
-        return self._of_chosen([part.inside for part in self._parts])
+        return self._of_chosen([part.inside() for part in self._parts])
 
     def states(self, identified: bool) -> list[Literal]:
-        return self._guarded([self._circuit.all_of([p.choice, p.inside]) for p in self._parts])
+        return self._guarded([self._circuit.all_of([p.choice, p.inside()]) for p in self._parts])
 
     def can(self, function: Literal) -> Literal:
         if function in (TRUE, FALSE):

@@ -48,7 +48,9 @@ class Images:
         first = dict.fromkeys(network.rules, FALSE) | {bit: bit for bit in core.inputs} | now
         path = path_from(first, network, circuit)
         self._state = next(state for step, state in enumerate(path) if step == core.delay)
-        self.inside = is_state(circuit, self._state)
+
+    def inside(self) -> Literal:
+        return is_state(self._circuit, self._state)
 
     def can(self, function: Literal) -> Literal:
         return self._bits.literal(self._whole_cycles(self._cycles.l_and(self._holds(function))))

@@ -1,12 +1,21 @@
 """The cycles of the map that updates all components at once."""
 
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.states.kinds.attractors import Attractors, Countable
+from colomoto_classifier.states.kinds.by_solver import Finder, rows_by_solver
 from colomoto_classifier.states.kinds.kind import Kind
 from colomoto_classifier.states.kinds.reduction import Reduced, reduced_mutants
 from colomoto_classifier.states.kinds.synchronous.cycles import Cycles, OfOneMutant
+from colomoto_classifier.states.kinds.synchronous.factoring import shortened
+from colomoto_classifier.states.kinds.synchronous.listed import Listed, few_cycles
 from colomoto_classifier.states.kinds.synchronous.periods import MOST_STEPS, periods_of
 from colomoto_classifier.states.kinds.synchronous.unrolling import Unrolled
+from colomoto_classifier.states.listing.tasks import Listing
 from colomoto_classifier.states.request import Request
 
 _TOO_LONG = (
@@ -22,8 +31,10 @@ def _attractors(request: Request) -> Attractors:
 
 
 def _cycles_of(network: Reduced) -> OfOneMutant:
+    network.rules = shortened(network.circuit, network.rules)
     if periods := periods_of(network):
-        return Unrolled(network, periods)
+        cycles = few_cycles(network, periods)
+        return Listed(network, cycles) if cycles else Unrolled(network, periods)
     from colomoto_classifier.states.kinds.synchronous.images import Images
 
     return Images(network, _TOO_LONG)
@@ -36,10 +47,27 @@ def _enumerated(request: Request, advice: str) -> Countable:
     return CountedCycles(request, [Images(one, refusal) for one in reduced_mutants(request)])
 
 
+def _number(request: Request) -> Iterator[int]:
+    """Count a few one by one, and more on a BDD, as long as that stays small."""
+    cycles, most = _attractors(request), KIND.most_counted_by_solver
+    found = Finder(request.network, cycles, [cycles.can(request.where)]).each()
+    if (number := sum(1 for _ in islice(found, most + 1))) <= most:
+        yield number
+        return
+    try:
+        counted = _enumerated(request, "")
+        yield counted.count(counted.can(request.where))
+    except ClassifierError:
+        yield from _ONE_BY_ONE.number(request)
+
+
+_NOUN = "synchronous attractors"
+_ONE_BY_ONE = Listing.one_by_one(_NOUN, partial(rows_by_solver, _attractors))
 KIND = Kind(
     "synchronous",
-    "synchronous attractors",
+    _NOUN,
     _attractors,
     _enumerated,
+    listing=_ONE_BY_ONE._replace(number=_number),
     reach="that the synchronous path of a start state ends there",
 )

@@ -6,6 +6,7 @@ no cycle has been missed.
 """
 
 from itertools import islice
+from math import ceil
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.progress import report
@@ -15,6 +16,8 @@ from colomoto_classifier.states.kinds.synchronous.simulation import Periods, Sim
 from colomoto_classifier.states.kinds.synchronous.unrolling import path_from
 
 MOST_STEPS = 500
+_FIRST_MARGIN = 0.4
+_LATER_MARGIN = 0.6
 
 
 def periods_of(network: Reduced) -> Periods | None:
@@ -26,12 +29,12 @@ def periods_of(network: Reduced) -> Periods | None:
     seen = simulation.anywhere()
     # A path that is only just long enough is the hardest to find, so the transient gets a margin.
     # From a start, it also sets the size of the constraint, so the first try goes without.
-    with_margin = network.reaches_all
+    share = _FIRST_MARGIN if network.reaches_all else 0
     while seen and (joined := known.joined(seen)).steps <= MOST_STEPS:
-        if with_margin and seen.transient > known.transient:
-            margin = min(seen.transient, MOST_STEPS - joined.steps)
+        if seen.transient > known.transient:
+            margin = min(ceil(share * seen.transient), MOST_STEPS - joined.steps)
             joined = joined._replace(transient=seen.transient + margin)
-        known, with_margin = joined, True
+        known, share = joined, _LATER_MARGIN
         report("proving that no cycle is missed", known.steps)
         if (start := paths.counterexample(known)) is None:
             return known

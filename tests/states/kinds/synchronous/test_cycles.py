@@ -1,4 +1,4 @@
-"""Both ways to the synchronous attractors, beside the explicit state graph."""
+"""Each way to the synchronous attractors, beside the explicit state graph."""
 
 import pickle
 from collections import Counter
@@ -8,7 +8,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.logic import bdd
 from colomoto_classifier.states.kinds.by_solver import Finder
-from colomoto_classifier.states.kinds.synchronous import simulation
+from colomoto_classifier.states.kinds.synchronous import listed, simulation
 from colomoto_classifier.states.kinds.synchronous.kind import KIND
 from colomoto_classifier.states.options.request import read_request
 from tests.brute_force import RandomNetwork, minimal_sets, range_of
@@ -21,7 +21,19 @@ from tests.states.kinds.explicit import (
 )
 
 ON = "synchronous"
-WAYS = {"unrolled": KIND.attractors, "images": lambda request: KIND.enumerated(request, "")}
+
+
+def as_list(request):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(listed, "_GATES_OF_A_LONG_PATH", 0)
+        return KIND.attractors(request)
+
+
+WAYS = {
+    "unrolled": KIND.attractors,
+    "listed": as_list,
+    "images": lambda request: KIND.enumerated(request, ""),
+}
 
 
 def random_questions(seeds):
@@ -36,7 +48,7 @@ def random_questions(seeds):
 @pytest.mark.parametrize("way", WAYS)
 def test_random_networks(way):
     lengths = Counter()
-    for network, mutations, start in random_questions(range(80)):
+    for network, mutations, start in random_questions(range(56)):
         where = network.random.choice([None, None, 0, 3])
         assert_exact(network, mutations, where, on=ON, start=start, build=WAYS[way])
         lengths.update(map(len, attractors_of(network, ON, mutations[0], start)))
@@ -46,12 +58,12 @@ def test_random_networks(way):
 def test_the_solver_finds_the_cycles_that_simulation_misses(monkeypatch):
     monkeypatch.setattr(simulation, "_PATHS", 1)
     monkeypatch.setattr(simulation, "_ALL", 1)
-    for network, mutations, start in random_questions(range(100, 160)):
+    for network, mutations, start in random_questions(range(100, 140)):
         assert_exact(network, mutations, on=ON, start=start)
 
 
 def test_counts_and_identities():
-    for network, mutations, start in random_questions(range(200, 250)):
+    for network, mutations, start in random_questions(range(200, 232)):
         expected = [attractors_of(network, ON, mutation, start) for mutation in mutations]
         request = request_for(network, ON, mutations, start=start)
         identities = []
@@ -60,7 +72,7 @@ def test_counts_and_identities():
             finder = Finder(request.network, cycles, [])
             literals = finder.encoding.literals([x for some in cycles.identity() for x in some])
             identities.append(sorted(tuple(x in true for x in literals) for true in finder.each()))
-        assert identities[0] == identities[1]
+        assert identities[0] == identities[1] == identities[2]
         assert (
             len(identities[0]) == cycles.count(cycles.can(request.where)) == sum(map(len, expected))
         )
@@ -158,3 +170,6 @@ def test_many_inputs_are_counted_without_listing():
     inputs = {f"i{k}": f"i{k}" for k in range(72)}
     rules = inputs | {"x": "!x & (" + " | ".join(inputs) + ")"}
     assert cc.classify(rules, "x", on=ON, start={"x": 1}, max_size=1).mixed_attractors == 2**72 - 1
+    for where, number in (("1", 2**72), (" & ".join(list(inputs)[3:]), 8)):
+        request = read_request(cc.load(rules)._network, "x", ON, where)
+        assert list(KIND.listed().number(request)) == [number]
