@@ -2,67 +2,64 @@
 
 import argparse
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import colomoto_classifier as cc
 from benchmarks import (
     asynchronous,
+    ensembles,
     everyday,
     forecasts,
     listing,
     plans,
     side_by_side,
+    starts,
     sweep,
+    synchronous,
     tables,
     trap_spaces,
+    trees,
+    waits,
 )
 
-PARTS = (
-    "sweep",
-    "trap-spaces",
-    "asynchronous",
-    "plans",
-    "everyday",
-    "listing",
-    "tables",
-    "forecasts",
-    "side-by-side",
-)
+
+def parts(data: Path, timeout: float, output: Path) -> dict[str, Callable[[], None]]:
+    folder, cases = data / "models/bbm", data / "cases"
+    return {
+        "sweep": lambda: sweep.report(folder, timeout, output),
+        "trap-spaces": lambda: trap_spaces.report(folder, timeout, output),
+        "asynchronous": lambda: asynchronous.report(folder, timeout, output),
+        "synchronous": lambda: synchronous.report(folder, timeout, output),
+        "starts": lambda: starts.report(folder, cases),
+        "forecasts": lambda: forecasts.report(cases / "forecasts.json"),
+        "ensembles": lambda: ensembles.report(cases / "ensembles.json"),
+        "plans": lambda: plans.report(folder, output),
+        "trees": lambda: trees.report(data),
+        "waits": lambda: waits.report(data),
+        "everyday": lambda: everyday.report(folder),
+        "listing": lambda: listing.report(folder),
+        "tables": lambda: tables.report(cases / "tables.json", timeout),
+        # Last, as the baseline leaves this process holding memory that the sweep would count.
+        "side-by-side": lambda: side_by_side.report(timeout),
+    }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, help=".bnet files for the sweep")
-    parser.add_argument("--only", choices=PARTS, action="append")
+    parser.add_argument("data", type=Path, help="the folder that holds models, tables and cases")
+    parser.add_argument("--only", choices=list(parts(Path(), 0, Path())), action="append")
     parser.add_argument("--timeout", type=float, default=60, help="seconds for one search")
     parser.add_argument("--output", type=Path, default=Path("build/benchmarks"))
-    parser.add_argument("--table-cases", type=Path, help="a JSON list of questions on tables")
-    parser.add_argument("--forecast-cases", type=Path, help="a JSON list of forecasts")
     options = parser.parse_args()
-    parts = options.only or PARTS
 
     warnings.simplefilter("ignore", cc.ClassifierWarning)
     # Starts the search process, so that no figure below includes imports.
     cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
-    if "sweep" in parts and options.folder:
-        sweep.report(options.folder, options.timeout, options.output)
-    if "trap-spaces" in parts and options.folder:
-        trap_spaces.report(options.folder, options.timeout, options.output)
-    if "asynchronous" in parts and options.folder:
-        asynchronous.report(options.folder, options.timeout, options.output)
-    if "plans" in parts and options.folder:
-        plans.report(options.folder, options.output)
-    if "everyday" in parts:
-        everyday.report(options.folder)
-    if "listing" in parts:
-        listing.report(options.folder)
-    if "tables" in parts:
-        tables.report(options.table_cases, options.timeout)
-    if "forecasts" in parts:
-        forecasts.report(options.forecast_cases)
-    # Last, as the baseline leaves this process holding memory that the sweep would count.
-    if "side-by-side" in parts:
-        side_by_side.report(options.timeout)
+    for name, report in parts(options.data, options.timeout, options.output).items():
+        if name in (options.only or [name]):
+            print(f"\n## {name}", flush=True)
+            report()
 
 
 if __name__ == "__main__":

@@ -14,16 +14,14 @@ _SECONDS = 10
 _SLOW_SECONDS = 2
 
 
-def report(folder: Path, cases: Path | None) -> None:
-    """The paths in `cases` are relative to the folder above its own."""
+def report(folder: Path, cases: Path) -> None:
+    """The paths in the case files are relative to the folder above `cases`."""
     runs = {"the folder, from rest with free inputs": pd.DataFrame(_from_rest(folder))}
-    if cases:
-        runs["the cases"] = pd.DataFrame(
+    for name in ("starts.json", "synchronous.json"):
+        runs[name] = pd.DataFrame(
             {"model": case["name"]}
-            | run(
-                cases.parent.parent / case["model"], case["phenotypes"], _SECONDS, **_options(case)
-            )
-            for case in json.loads(cases.read_text())
+            | run(cases.parent / case["model"], case["phenotypes"], _SECONDS, **_options(case))
+            for case in json.loads((cases / name).read_text())
             if "phenotypes" in case
         )
     print_table(

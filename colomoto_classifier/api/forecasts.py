@@ -57,6 +57,8 @@ def forecast(
 
     Parameters
     ----------
+    model
+        One `Model`, or anything that `load` reads as one.
     phenotypes
         An expression, a list of readouts or a dict of named expressions. The fate of a cell is
         the phenotype of the attractor that it ends in, or "mixed" if that has several.

@@ -77,7 +77,8 @@ def screen(
     conditions
         A row for each of these, in place of each mutant: a list of inputs, for every setting of
         them, or a list of what `where` takes. Up to 4,096 rows, ranked with the easiest experiment
-        first: all phenotypes occur, the set is smallest, and the fewest inputs are on.
+        first: all phenotypes occur, the set is smallest, and the fewest inputs are on. A
+        condition overrides the level at which `start` holds an input.
     panel
         Adds two columns: whether this `panel_works` in the mutant, and whether it does by the
         `same_rule` as without the mutation.

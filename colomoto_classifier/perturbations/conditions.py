@@ -7,9 +7,11 @@ from itertools import product
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.given.states import as_frame
+from colomoto_classifier.states.kinds.conditions import implied_bits
 from colomoto_classifier.states.options.phenotypes import (
     RangeScope,
     describe_condition,
@@ -62,8 +64,19 @@ def with_condition(request: Request, condition: object) -> Request:
         where=both([request.where, holds]),
         before_ignoring=before and both([before, holds]),
         range_tests=tests,
+        start=_with_open_inputs(request, holds),
         description=f"{request.description} under [{shown_condition(network, condition)}]",
     )
+
+
+def _with_open_inputs(request: Request, condition: Literal) -> Literal:
+    """A condition sets its inputs, so it overrides a start that holds them at one level."""
+    network = request.network
+    inputs = set(request.inputs()).intersection(network.read_by([condition]))
+    implied = implied_bits(network, request.start, inputs) if request.start != TRUE else {}
+    held = (network.bits[p] for p in inputs if implied.keys() >= set(network.bits[p]))
+    values = {bit: TRUE if implied[bit] else FALSE for bits in held for bit in bits}
+    return network.circuit.substitute([request.start], values)[0]
 
 
 def stimuli(condition: object) -> int:

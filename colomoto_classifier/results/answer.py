@@ -44,6 +44,7 @@ class Answer:
     contained: tuple[int, ...] = ()
     avoided: tuple[int, ...] = ()
     """The positions that the sets were narrowed by."""
+    max_size: int | None = None
 
     @property
     def observed(self) -> Observed | Samples | None:
@@ -94,6 +95,8 @@ class Answer:
         remarks = self._heading()[1:]
         if self.witness:
             remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
+        elif self.max_size is not None and not (self.family.count or self.stopped_because):
+            remarks.append("Larger sets may do: raise max_size (--max-size), or leave it out.")
         if self.account:
             remarks += self.account.remarks(
                 bool(self.witness), self._shown(), with_warnings, of_sets=True

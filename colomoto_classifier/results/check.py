@@ -27,14 +27,23 @@ _ADDITIONS_SHOWN = 8
 @record("check")
 @dataclass(frozen=True, repr=False)
 class Check(Stored):
-    """Truthy when the panel is enough."""
+    """The verdict on a panel. It is truthy when the panel is enough.
+
+    Attributes
+    ----------
+    classifier
+        If it is enough: the panel, with its rule, table and `predict`.
+    spare
+        The members that it can do without, each on its own.
+    witness
+        If it is not enough: two states that it confuses.
+    errors
+        How many rows of a table the panel gets wrong (or their weight), or how many models.
+    """
 
     classifier: Classifier | None = None
-    """If it is enough: the panel, with its rule, table and `predict`."""
     spare: tuple[str, ...] = ()
-    """The members that it can do without, each on its own."""
     witness: tuple[State, State] | None = None
-    """If it is not enough: two states that it confuses."""
     _additions: Additions = field(default_factory=Additions, compare=False)
     _explanation: str = ""
     _warnings: tuple[str, ...] = ()
@@ -42,7 +51,6 @@ class Check(Stored):
     """What people call a component, where that is not its name."""
     _background: Account | None = field(default=None, compare=False)
     errors: float | None = None
-    """How many rows of a table the panel gets wrong (or their weight), or how many models."""
     _note: str = ""
     _asked: tuple[Decoder, tuple[int, ...], int] | None = field(default=None, compare=False)
     """The observed states, the panel and `tolerate`."""

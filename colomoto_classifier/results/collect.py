@@ -22,6 +22,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
         question.measurable,
         timeout=limits.timeout,
         tolerate=question.tolerate,
+        max_size=question.max_size,
     )
     finished_size: int | None = 0
     try:

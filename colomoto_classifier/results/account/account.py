@@ -145,13 +145,14 @@ class Account:
         assert request
         readouts = set(shown).intersection(request.readouts())
         inputs = set(shown).intersection(request.network.inputs() if of_sets else ()) - readouts
+        subject = "Some of the first sets hold" if of_sets else "This measures"
         for positions, what, keyword, flag in [
             (readouts, "a readout itself", "the readouts", "readouts"),
             (inputs, "an input, which an experiment sets", "model.inputs", "inputs"),
         ]:
             if names := [request.components.display_names[p] for p in sorted(positions)]:
                 yield (
-                    f"What is shown measures {what} ({listing(names)}); to do without, "
+                    f"{subject} {what} ({listing(names)}); to do without, "
                     f"exclude {keyword} (--exclude-{flag})."
                 )
 

@@ -28,14 +28,15 @@ def headline(template: str, question: str, observed: Observed | Samples | None) 
 def _in_brief(observed: Observed | Samples) -> str:
     asked, request = observed.phenotypes, observed.request
     states = kind_of(request.on).noun.partition(" (")[0] if request else observed.description
-    is_narrowed = request and (request.start != TRUE or request.has_where)
-    states = f"{'some' if is_narrowed else 'the'} {states}"
+    states = f"the {'chosen ' if request and request.has_where else ''}{states}"
     if request and request.models:
         states += f" of {len(request.models.names):,} models"
     elif request and request.sketch:
         states += " of every model that fits"
     elif request and list(request.mutants) != [WILD_TYPE]:
         states += f" of {len(request.mutants):,} mutant{'s' * (len(request.mutants) > 1)}"
+    if request and request.start != TRUE:
+        states += " from a start"
     if request and request.max_errors:
         states += f", with up to {request.max_errors:,} left out"
     if asked.each_attractor:

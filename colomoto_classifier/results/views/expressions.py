@@ -52,8 +52,8 @@ class Writer:
         if decoding.rules is None:
             return {}
         names = self._names.copy()
-        for stand_in, (member, _) in decoding.members.items():
-            names[stand_in] = self._names[member]
+        for representative, (member, _) in decoding.members.items():
+            names[representative] = self._names[member]
         parts, recipes = decoding.rules
         templates = self._rule_templates(parts, tuple(recipes.items()))
         return {name: template.format(*names) for name, template in templates.items()}

@@ -18,8 +18,8 @@ from colomoto_classifier.states.kinds.subspace import Allows, Subspace
 from colomoto_classifier.states.request import Request
 
 MEANING = (
-    "all that lies in the smallest trap space around a start state, which includes whatever any "
-    "order of updates can reach"
+    "whatever any order of updates can reach, and perhaps more: all in the smallest trap space "
+    "around a start state"
 )
 
 

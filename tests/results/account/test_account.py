@@ -261,3 +261,8 @@ def test_an_overview_of_a_model(cell_fate, capsys):
     assert "saved mutants: none" in lines
     main(["overview", "example:cell_fate", "--format", "json"])
     assert json.loads(capsys.readouterr().out)["components"] == cell_fate.components
+
+
+def test_a_bound_that_leaves_no_set_is_pointed_out():
+    assert "raise max_size" in repr(cc.classify(TYPES, "one", include=["x", "y"], max_size=1))
+    assert "raise max_size" not in repr(cc.classify(TYPES, "one", include=["x"], max_size=1))

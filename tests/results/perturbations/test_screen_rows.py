@@ -99,3 +99,11 @@ def test_a_row_for_each_patient(tmp_path, capsys):
 def test_a_matrix_of_zeros_and_ones_is_pointed_out():
     with pytest.warns(cc.ClassifierWarning, match="0 is a knock-out"):
         cc.screen(GATE, "out", mutants=pd.DataFrame({"a": [1, 0], "b": [0, 1]}))
+
+
+def test_a_stimulus_overrides_the_start():
+    options = {"conditions": ["a", "b"], "exclude": "out"}
+    rows = cc.screen(GATE, "out", start={"*": 0, "memory": "*"}, **options)
+    opened = {"*": 0, "memory": "*", "a": "*", "b": "*"}
+    assert rows.attrs["complete"]
+    assert rows.equals(cc.screen(GATE, "out", start=opened, **options))
