@@ -36,7 +36,7 @@ def test_the_summary_names_models_and_components():
     assert "[and]" in text.splitlines()[1]
     assert "never measured: extra." in text
     assert "1 of the 4 models has no observed state" in text
-    assert "about it: restless." in text
+    assert "about it: [restless]." in text
     assert found.least_errors == 1
     assert "max_errors=1, of 4 models" in text
 

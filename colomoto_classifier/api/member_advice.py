@@ -68,7 +68,7 @@ def with_member_errors(
     tested = " that have an observed state" if observed < len(members.names) else ""
     note = f"One rule holds in {observed - errors:,} of the {members.counted(observed)}{tested}"
     if errors:
-        note += f", leaving out {listing(members.names_of(wrong[0]))}"
+        note += f", leaving out {listing([f'[{n}]' for n in members.names_of(wrong[0])])}"
     if parts:
         most = max(map(int.bit_count, wrong))
         note += f"; with {question.tolerate} missing, up to {most:,} must be left out"

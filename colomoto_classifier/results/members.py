@@ -45,7 +45,7 @@ def ensemble_remarks(observed: Observed, limits: Limits) -> Iterator[str]:
             yield f"Not in every model, and so never measured: {listing(shown[count:])}."
         if silent := observed.members.without_states():
             total = len(observed.members.names)
-            yield f"{_without_states(len(silent), total)}: {listing(silent)}."
+            yield f"{_without_states(len(silent), total)}: {listing([f'[{n}]' for n in silent])}."
     elif request and request.sketch:
         yield f"The answer holds for every choice of {listing([*request.sketch.unknowns])}."
         try:
