@@ -25,7 +25,7 @@ from colomoto_classifier.results.plans.plan import Plan
 
 _old_pickles.install()
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Check",

@@ -6,12 +6,15 @@ To store the layout of a new release: `python -m tests.test_stored tests/stored/
 import io
 import os
 import pickle
+import re
+import subprocess
 import sys
 import warnings
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from biodivine_aeon import BooleanNetwork
 
 import colomoto_classifier as cc
 from colomoto_classifier import storage
@@ -103,6 +106,62 @@ def behaviour_since_0_2(stored):
     ]
 
 
+def objects_since_0_3():
+    rules = {"S": "S", "A": "S & !B | A & !B", "B": "S & !A | B & !A", "out": "A"}
+    start = {"*": 0, "S": "*"}
+    builder = NetworkBuilder()
+    builder.declare("A", 1)
+    network = builder.build()
+    network.saved_states = {"off": ({0: 1},)}
+    models = cc.load(
+        {"first": rules, "second": rules | {"out": "A & S"}, "third": rules | {"out": "B"}}
+    )
+    sketch = cc.load(BooleanNetwork.from_aeon("S -> A\nS -> out\nA -> out\n$A: S"))
+    cells = pd.DataFrame({"a": [0, 0, 0, 1, 1, 1], "b": [*"+-+-+-"], "type": [*"xxyyyy"]})
+    outlook = cc.forecast(rules, "out", start=start, times=[1, 4], cells=200)
+    named = {"a": "A & !B", "b": "B & !A"}
+    return {
+        "saved": cc.Model(network),
+        "ensembles": [models, sketch],
+        "newest results": [
+            cc.classify(rules, "out", start=start),
+            cc.classify(rules, "out", on="synchronous", readings="range"),
+            cc.classify(rules, named, others="ignore"),
+            cc.classify(models, "out", max_errors=1),
+            cc.classify(models, "model", where="A"),
+            cc.classify(sketch, "out"),
+            cc.classify_table(cells, "type", max_errors=0.3, weights="balanced"),
+        ],
+        "lazy check": cc.check(rules, "out", "S"),
+        "gating": cc.plan(cells, "type", max_errors=1),
+        "forecast": outlook,
+        "predictor": outlook.best(4, 1),
+    }
+
+
+def behaviour_since_0_3(stored):
+    results, gating, predictor = stored["newest results"], stored["gating"], stored["predictor"]
+    return [
+        stored["saved"].saved_states,
+        [(one.count(), one.components) for one in stored["ensembles"]],
+        [(r.to_csv(), r.least_errors, len(r.confused)) for r in results],
+        results[3][-1].wrong_models(),
+        stored["lazy check"].additions,
+        (gating.cost, gating.errors, gating.predict({"a": 1})),
+        # NumPy does not promise the same random numbers in every version.
+        (
+            stored["forecast"].times,
+            set(stored["forecast"].fates.index),
+            len(stored["forecast"].cells(1)),
+        ),
+        (predictor.time, 0.8 < predictor.accuracy <= 1, set(predictor.rules)),
+    ]
+
+
+def all_objects():
+    return objects() | objects_since_0_2() | objects_since_0_3()
+
+
 @pytest.mark.parametrize(
     "path", sorted(Path(__file__).parent.glob("stored/*.pickle")), ids=os.path.basename
 )
@@ -114,6 +173,8 @@ def test_stored_objects_behave_like_new_ones(path, is_stored_again):
     assert behaviour(stored) == behaviour(objects())
     if path.stem != "0.1.0":
         assert behaviour_since_0_2(stored) == behaviour_since_0_2(objects_since_0_2())
+    if path.stem not in ("0.1.0", "0.2.0"):
+        assert behaviour_since_0_3(stored) == behaviour_since_0_3(objects_since_0_3())
 
 
 def test_new_pickles_hold_plain_state_and_open_whole():
@@ -124,7 +185,7 @@ def test_new_pickles_hold_plain_state_and_open_whole():
             named.add(f"{module}.{name}")
             return super().find_class(module, name)
 
-    new = objects() | objects_since_0_2()
+    new = all_objects()
     stored = Watching(io.BytesIO(pickle.dumps(new))).load()
     assert {name for name in named if name.startswith("colomoto_classifier")} == {
         "colomoto_classifier.storage.restore",
@@ -132,6 +193,18 @@ def test_new_pickles_hold_plain_state_and_open_whole():
     }
     assert behaviour(stored) == behaviour(new)
     assert behaviour_since_0_2(stored) == behaviour_since_0_2(new)
+    assert behaviour_since_0_3(stored) == behaviour_since_0_3(new)
+
+
+def test_a_plain_import_knows_every_stored_class():
+    """A class in a module that is imported on demand could not be found when a pickle opens."""
+    program = "import colomoto_classifier.storage as s; print(*s.CLASSES, sep='\\n')"
+    known = subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+    sources = Path(cc.__file__).parent.rglob("*.py")
+    tags = [
+        tag for path in sources for tag in re.findall(r'^@record\("(.*)"', path.read_text(), re.M)
+    ]
+    assert sorted(tags) == sorted(known)
 
 
 def test_the_classifiers_of_a_result_share_its_states_in_a_pickle():
@@ -156,4 +229,4 @@ def test_a_pickle_from_a_later_version_gets_a_clear_error(change):
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_bytes(pickle.dumps(objects() | objects_since_0_2(), protocol=5))
+    Path(sys.argv[1]).write_bytes(pickle.dumps(all_objects(), protocol=5))
