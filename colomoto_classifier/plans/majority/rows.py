@@ -1,6 +1,7 @@
 """The rows that reach a node of a tree, and the best that one or two more readings do on them."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -45,8 +46,6 @@ class Rows:
         self.has_empty_cells = bool((levels < 0).any())
         self.all = np.arange(len(levels))
         self._prices = np.array(prices)
-        same = np.equal.outer(self.marker_of, range(len(prices)))
-        self._pair_prices = self._prices[self.marker_of, None] + np.where(same, 0, self._prices)
 
     def level(self, reading: int) -> int:
         return reading - int(self._firsts[self.marker_of[reading]])
@@ -97,6 +96,12 @@ class Rows:
             by_marker = np.add.reduceat(self._best_second(right, costs), self._firsts[:-1], axis=1)
             found += by_marker.max(axis=1).tolist()
         return found
+
+    @cached_property
+    def _pair_prices(self) -> Numbers:
+        """By reading and second marker. The reading's own marker stands for a leaf, and is free."""
+        same = np.equal.outer(self.marker_of, range(len(self._prices)))
+        return np.asarray(self._prices[self.marker_of, None] + np.where(same, 0, self._prices))
 
     def _best_second(self, right: Numbers, max_costs: Numbers) -> Numbers:
         if max_costs.min() < 2 * self._prices[-1]:
