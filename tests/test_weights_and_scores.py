@@ -60,6 +60,7 @@ def test_a_wide_table_is_searched_by_matrices_with_the_same_answer():
     )
     assert list(found) == list(narrow) != []
     share = found[0].errors / len(frame)
+    assert f"gets {100 * share:.3g}% of the weight wrong" in repr(found)
     assert 1 - share == pytest.approx(
         balanced_accuracy_score(frame.type, list(found[0].predict(frame)))
     )

@@ -8,6 +8,7 @@ from colomoto_classifier.cli.command import say
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.views.exports import cell_text, latex_table, to_csv
 from colomoto_classifier.results.views.records import (
     Row,
@@ -43,7 +44,7 @@ def classifiers_text(found: Classifiers, form: str, rows: Rows) -> str:
         sets = [_as_fields(row, rows.wanted) for row in rows.read(both=True)]
         cut = {"rows_decoded": rows.written} if rows.stopped_because else {}
         return as_json(_facts(found) | cut | {"classifiers": sets})
-    return _classifiers_table(list(rows.read(labelled=True)), rows.wanted)
+    return _classifiers_table(list(rows.read(labelled=True)), rows.wanted, found._answer.decoder)
 
 
 def _as_fields(row: Row, wanted: Wanted) -> dict[str, object]:
@@ -59,7 +60,7 @@ def _as_fields(row: Row, wanted: Wanted) -> dict[str, object]:
     return fields if row.errors is None else fields | {"errors": row.errors}
 
 
-def _classifiers_table(rows: Sequence[Row], wanted: Wanted) -> str:
+def _classifiers_table(rows: Sequence[Row], wanted: Wanted, decoder: Decoder | None) -> str:
     """Give each set a line or, with more than two phenotypes, a line for each phenotype."""
     if not rows:
         return ""
@@ -71,9 +72,8 @@ def _classifiers_table(rows: Sequence[Row], wanted: Wanted) -> str:
     if last:
         lines[0][len(first)] += described_phenotype(rows)
     for row in rows:
-        start = [str(len(row.labels)), cell_text(row.labels), errors_text(row.errors or 0)][
-            : len(first)
-        ]
+        errors = errors_text(row.errors or 0, decoder.observed if decoder else None)
+        start = [str(len(row.labels)), cell_text(row.labels), errors][: len(first)]
         for name in row.rules or row.polynomials or [""]:
             cells = {
                 "phenotype": name,

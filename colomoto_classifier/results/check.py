@@ -111,6 +111,7 @@ class Check(Stored):
         -------
         float
             The share of them that get their own label. A row without a prediction is wrong.
+            Every row counts alike, whatever the `weights` were.
         """
         return self._by_majority("score").score(new_rows, label)
 

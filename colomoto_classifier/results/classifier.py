@@ -152,6 +152,7 @@ class Classifier(Stored):
         -------
         float
             The share of them that get their own label. A row without a prediction is wrong.
+            Every row counts alike, whatever the `weights` were.
         """
         return Predictor(self._decoder, self._positions, self.predict).score(new_rows, label)
 
@@ -282,7 +283,9 @@ class Classifier(Stored):
 
     def __repr__(self) -> str:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
-        errors = f", errors {errors_text(self.errors)}" if self._decoder.has_budget() else ""
+        errors = ""
+        if self._decoder.has_budget():
+            errors = f", errors {errors_text(self.errors, self._decoder.observed)}"
         return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
 
     def _repr_html_(self) -> str:

@@ -17,8 +17,10 @@ from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.storage import record
 
 
-def errors_text(errors: float) -> str:
-    """A weight need not be whole, and is then shown to a few digits."""
+def errors_text(errors: float, observed: "Observed | Samples | None" = None) -> str:
+    """Given weighted samples, show a share: a bare weight such as 0.67 would be taken for one."""
+    if isinstance(observed, Samples) and observed.weights:
+        return f"{100 * errors / observed.amount(observed.total):.3g}% of the weight"
     if isinstance(errors, int):
         return f"{errors:,}"
     return f"{errors:,.2f}" if errors >= 1 else f"{errors:.3g}"
@@ -68,14 +70,13 @@ class Samples:
         return errors / self.scale if errors % self.scale else errors // self.scale
 
     def text(self, errors: int) -> str:
-        return errors_text(self.amount(errors))
+        return errors_text(self.amount(errors), self)
 
     def wrong_of_all(self, errors: int) -> str:
         """Return '3 of 40 rows wrong', or its like for weights."""
         if not self.weights:
             return f"{errors:,} of {self.total:,} row{'s' * (self.total > 1)} wrong"
-        share = f"{errors / self.total:.1%}"
-        return f"{self.text(errors)} of {self.text(self.total)} wrong by {self.weighting} ({share})"
+        return f"{self.text(errors)} wrong, by {self.weighting}"
 
     def option_for(self, errors: int) -> float:
         """Return a `max_errors` that just allows these errors: with weights, a share."""

@@ -31,7 +31,8 @@ def _run(options: Namespace) -> Status:
     if options.confusion:
         counts = verdict.confusion(options.score).rename(index=str, columns=str)
         facts["confusion"] = counts.to_dict("index")
-        lines.append(counts.to_string())
+        title = f"The rows of {options.score or options.file}, by true and predicted phenotype:"
+        lines += ["", title, counts.to_string(), ""]
     return print_verdict(verdict, options, lines, facts)
 
 

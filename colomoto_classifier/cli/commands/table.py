@@ -14,6 +14,7 @@ from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.states.phenotypes import unused
+from colomoto_classifier.states.samples import errors_text
 
 _SETS_SCORED = 20
 
@@ -40,10 +41,11 @@ def _run(options: Namespace) -> Status:
 
 def _print_scores(found: Classifiers, options: Namespace) -> Status:
     limit = _SETS_SCORED if options.limit is None else whole_number("limit", options.limit)
-    rows = [
-        [len(one), one.components, round(one.errors, 4), round(one.score(options.score), 4)]
-        for one in islice(found, limit)
-    ]
+    rows = []
+    for one in islice(found, limit):
+        shown = errors_text(one.errors, one._decoder.observed)
+        errors = shown if options.format == "table" else one.errors
+        rows.append([len(one), one.components, errors, round(one.score(options.score), 4)])
     for line in [found._answer.headline(), *found._answer.remarks()]:
         say(line)
     if limit < found.count():

@@ -144,6 +144,7 @@ class Plan(Stored):
         -------
         float
             The share of them that get their own label. A row without a prediction is wrong.
+            Every row counts alike, whatever the `weights` were.
         """
         strategy = self._strategy
         return Predictor(strategy.decoder, strategy.positions, self.predict).score(new_rows, label)

@@ -64,7 +64,7 @@ def latex_table(rows: Rows) -> str:
         for row in rows.written_by(Writer(decoder, labelled=True), as_math):
             names = ", ".join(map(_escaped, row.labels)) or r"$\emptyset$"
             if row.errors is not None:
-                names += f" ({errors_text(row.errors)} wrong)"
+                names += f" ({errors_text(row.errors, decoder.observed)} wrong)"
             listed += 1
             polynomials = {name: f"${text}$" for name, text in row.polynomials.items()}
             rules = {name: rf"\texttt{{{_escaped(text)}}}" for name, text in row.rules.items()}

@@ -33,7 +33,7 @@ _FOLD = 'style="display:list-item;cursor:pointer"'
 def as_text(answer: Answer) -> str:
     sets = answer.first_sets()
     lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
-    errors = [f" gets {errors_text(e)} wrong" for e in _errors(answer, sets)] or [""] * len(sets)
+    errors = [f" gets {text} wrong" for text in _errors(answer, sets)] or [""] * len(sets)
     lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
     if more := answer.family.count - len(sets):
         lines.append(f"  ... and {more:,} more")
@@ -82,7 +82,7 @@ def _sets_table(answer: Answer) -> str:
         "components": [escape(_names(answer, positions)) for positions in sets],
     }
     if errors := _errors(answer, sets):
-        columns["errors"] = list(map(errors_text, errors))
+        columns["errors"] = errors
     if not has_each_attractor(answer):
         columns |= _rules_column(answer)
     headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {LEFT}>{h}</th>" for h in columns]
@@ -133,9 +133,11 @@ def _rule(rule: str) -> str:
     return f"<details><summary {_FOLD}>a rule of {len(rule):,} characters</summary>{code}</details>"
 
 
-def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[float]:
+def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[str]:
     """Return nothing unless the question has a budget of errors."""
-    return answer.decoder.errors(sets) if answer.decoder and answer.has_budget() else []
+    if not (answer.decoder and answer.has_budget()):
+        return []
+    return [errors_text(count, answer.decoder.observed) for count in answer.decoder.errors(sets)]
 
 
 def _names(answer: Answer, positions: tuple[int, ...]) -> str:
