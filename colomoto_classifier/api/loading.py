@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, overload
@@ -13,8 +14,6 @@ from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
-from colomoto_classifier.readers.ensembles.joining import joined
-from colomoto_classifier.readers.ensembles.source import read_models
 from colomoto_classifier.readers.formats.format import Constants
 from colomoto_classifier.readers.source import read_network, warn_if_too_late
 
@@ -73,12 +72,14 @@ def load(
     if isinstance(source, Model | Ensemble):
         warn_if_too_late(constants)
         return _named_by_labels(source) if by_labels else source
+    from colomoto_classifier.readers.ensembles.source import read_models
+
     read = read_models(source, constants, _network_of)
     if isinstance(read, Sketch):
         return Ensemble(read)
     if isinstance(read, Network):
         return Model(read.named_by_labels() if by_labels else read)
-    return Ensemble(joined(read, by_labels))
+    return _joined(read, by_labels)
 
 
 def load_one(source: Model | Ensemble | Source, asker: str) -> Model:
@@ -99,7 +100,13 @@ def _named_by_labels(loaded: Model | Ensemble) -> Model | Ensemble:
     if isinstance(models, Sketch):
         return loaded
     readers = {name: partial(models.alone, number) for number, name in enumerate(models.names)}
-    return Ensemble(joined(readers, by_labels=True))
+    return _joined(readers, by_labels=True)
+
+
+def _joined(readers: Mapping[str, Callable[[], Network]], by_labels: bool) -> Ensemble:
+    from colomoto_classifier.readers.ensembles.joining import joined
+
+    return Ensemble(joined(readers, by_labels))
 
 
 def _network_of(value: object) -> Network | None:

@@ -1,11 +1,14 @@
 """Tasks that say which models or mutants some components get wrong."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.oracles.members.oracle import MemberOracle
 from colomoto_classifier.states.phenotypes import Code
+
+if TYPE_CHECKING:
+    from colomoto_classifier.oracles.members.oracle import MemberOracle
 
 _MOST_PHENOTYPES = 256
 
@@ -28,7 +31,9 @@ def find_lost(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[
         yield [occurring - oracle.phenotypes_without(some, _MOST_PHENOTYPES) for some in wrong]
 
 
-def _member_oracle(pickled: bytes) -> MemberOracle:
+def _member_oracle(pickled: bytes) -> "MemberOracle":
+    from colomoto_classifier.oracles.members.oracle import MemberOracle
+
     oracle = oracle_of(pickled)
     assert isinstance(oracle, MemberOracle)
     return oracle

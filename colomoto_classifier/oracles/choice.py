@@ -1,6 +1,5 @@
 """Which oracle answers about which states."""
 
-from colomoto_classifier.oracles.members.oracle import BudgetOracle, MemberOracle
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.states.kinds.given import long_list
@@ -19,5 +18,7 @@ def oracle_for(observed: Observed | Samples) -> Oracle:
 
         return ListedOracle(observed, listed)
     if observed.members:
+        from colomoto_classifier.oracles.members.oracle import BudgetOracle, MemberOracle
+
         return (BudgetOracle if observed.max_errors else MemberOracle)(observed, observed.members)
     return SatOracle(observed)

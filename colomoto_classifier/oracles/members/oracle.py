@@ -23,7 +23,7 @@ class MemberOracle(SatOracle):
 
     def __init__(self, observed: Observed, members: Members) -> None:
         super().__init__(observed)
-        self._whole, self.members = observed, members
+        self.members = members
 
     def pairs(self, positions: Sequence[int]) -> Pairs:
         return _NamedPairs(super().pairs(positions), self)
@@ -56,7 +56,7 @@ class MemberOracle(SatOracle):
         return codes
 
     def named(self, pair: Pair | None) -> Pair | None:
-        request = self._whole.request
+        request = self._unmerged.request
         if not pair or (request and request.labelled_by == self.members.noun):
             return pair
         first, second = map(self._owners, pair)
@@ -66,7 +66,7 @@ class MemberOracle(SatOracle):
 
     def _named(self, example: Example, owners: int) -> Example:
         name = self.members.names[(owners & -owners).bit_length() - 1]
-        what = "an attractor" if self._whole.components[0].ranges else "a state"
+        what = "an attractor" if self._unmerged.components[0].ranges else "a state"
         return example._replace(name=f"{what} of [{name}]")
 
     def _owners(self, example: Example) -> int:
@@ -90,12 +90,12 @@ class MemberOracle(SatOracle):
         # It imports NumPy, which a search without a budget does not need.
         from colomoto_classifier.oracles.members.clashes import Clashes
 
-        return Clashes(self._whole, self.members)
+        return Clashes(self._unmerged, self.members)
 
     @cached_property
     def _owned(self) -> tuple[Sampler, list[int]]:
         """The observations in a solver, and its literal for each group that has one."""
-        sampler = Sampler(self._whole)
+        sampler = Sampler(self._unmerged)
         has = sampler.literals(list(self.members.groups))
         sampler.solver.add(has)
         return sampler, has
@@ -111,7 +111,9 @@ class BudgetOracle(MemberOracle):
     def pairs(self, positions: Sequence[int]) -> Pairs:
         from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 
-        return BudgetPairs(super().pairs(positions), self.errors(positions), self._whole.max_errors)
+        return BudgetPairs(
+            super().pairs(positions), self.errors(positions), self._unmerged.max_errors
+        )
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         if self._clashes.knows_all:
@@ -129,7 +131,7 @@ class BudgetOracle(MemberOracle):
         """No one circuit serves all sets, as each has its own members."""
 
     def _oracle_without(self, wrong: int) -> SatOracle:
-        observed, space = self._whole, self._whole.space.copy()
+        observed, space = self._unmerged, self._unmerged.space.copy()
         kept = (literal for literal, group in self.members.groups.items() if not group & wrong)
         constraints = (*observed.constraints, space.circuit.any_of(kept))
         return SatOracle(replace(observed, space=space, constraints=constraints))
