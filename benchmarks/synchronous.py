@@ -18,7 +18,7 @@ from benchmarks.sweep import run
 _MOST_SECONDS = 10
 _SECONDS_BESIDE_BOOLNET = 3
 _SECONDS_TO_START_R = 1
-_ONE_MODEL_IN = 8
+_ONE_MODEL_IN = 12
 _WORKERS = 2
 
 # R's own start is off the clock, as Python's is.
@@ -69,7 +69,8 @@ def _listed_by_both(path: Path) -> dict[str, object]:
     """Time the list of attractors, from the file. What does not finish is left out."""
     row: dict[str, object] = {"model": path.stem}
     limit = _SECONDS_BESIDE_BOOLNET
-    cc.classify({"A": "A"}, "A")
+    # A stopped search process is replaced here, off the clock.
+    cc.load({"A": "A"}).attractors(on="synchronous")
     try:
         listed, seconds = timed(lambda: cc.load(path).attractors(on="synchronous", timeout=limit))
         if listed.attrs["complete"]:
