@@ -5,7 +5,8 @@ again leaves just those on cycles.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from math import isqrt
 
 from biodivine_aeon import Bdd, BddVariable
 
@@ -53,7 +54,7 @@ class Images:
         return is_state(self._circuit, self._state)
 
     def can(self, function: Literal) -> Literal:
-        return self._bits.literal(self._whole_cycles(self._cycles.l_and(self._holds(function))))
+        return self._bits.literal(self._reached_from(self._cycles.l_and(self._holds(function))))
 
     def lowest(self, bits: Sequence[Literal]) -> list[Literal]:
         _, cycles_with_bit_on = self._lowest(list(map(self._holds, bits)))
@@ -77,7 +78,7 @@ class Images:
         tied, values = self._cycles, []
         for function in functions:
             off = tied.l_and_not(function)
-            with_off = self._cycles if off == tied else self._whole_cycles(off)
+            with_off = self._cycles if off == tied else self._reached_from(off)
             values.append(self._cycles.l_and_not(with_off))
             tied = off.l_or(tied.l_and_not(with_off))
         return tied, values
@@ -86,18 +87,22 @@ class Images:
         return self._bits.bdd(self._circuit.substitute([function], self._state)[0])
 
     def _on_cycles(self, start: Bdd, is_closed: bool) -> Bdd:
-        states, steps = start if is_closed else self._whole_cycles(start), 0
+        states, steps = start if is_closed else self._reached_from(start), 0
         while (image := self._image(states)) != states:
             report("finding the states on cycles", steps := steps + 1)
             states = image
         return states
 
-    def _whole_cycles(self, states: Bdd) -> Bdd:
+    def _reached_from(self, states: Bdd) -> Bdd:
         """Return all that the states reach."""
         new, steps = states, 0
-        while not (new := self._image(new).l_and_not(states)).is_false():
-            report("following the cycles", steps := steps + 1)
-            states = self._bits.checked(states.l_or(new))
+        while not new.is_false():
+            report("following the cycles", steps)
+            # A long cycle adds few states at each step, so they join the large BDD in batches.
+            batch = [new := self._image(new) for _ in range(1 + isqrt(steps))]
+            steps += len(batch)
+            new = new.l_and_not(states)
+            states = self._bits.checked(states.l_or(reduce(Bdd.l_or, batch)))
         return states
 
     def _image(self, states: Bdd) -> Bdd:

@@ -15,7 +15,6 @@ from colomoto_classifier.states.kinds.synchronous.simulation import Periods
 from colomoto_classifier.states.kinds.synchronous.unrolling import Unrolled
 
 _GATES_OF_A_LONG_PATH = 2000
-_MOST_INPUTS = 8
 _MOST_CYCLES = 500
 _MOST_STATES = 10_000
 
@@ -25,7 +24,8 @@ Cycle: TypeAlias = list[tuple[bool, ...]]
 
 def few_cycles(network: Reduced, periods: Periods) -> list[Cycle] | None:
     """List the cycles of a start. Return None if they are many, or the paths to them short."""
-    if network.reaches_all or len(network.core.inputs) > _MOST_INPUTS:
+    free_inputs = set(network.core.inputs).difference(network.circuit.support([network.start]))
+    if network.reaches_all or 1 << len(free_inputs) > _MOST_CYCLES:
         return None
     gates = gates_under(network.circuit, network.rules.values())
     if periods.steps * len(gates) < _GATES_OF_A_LONG_PATH:
