@@ -4,13 +4,14 @@ from itertools import product
 
 import networkx as nx
 
+import colomoto_classifier as cc
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.registry import KINDS
 from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import Request
-from tests.brute_force import RandomNetwork
+from tests.brute_force import RandomNetwork, minimal_sets, range_of
 
 
 class Loopy(RandomNetwork):
@@ -161,3 +162,24 @@ def assert_exact(
         ]
         assert sorted((sorted(states), key[1]) for key, states in found.items()) == sorted(expected)
     return type(kind).__name__
+
+
+def assert_classifiers(network, on, mutations, start, readings, **options):
+    """Check the minimal sets for the level of the last component, and the mixed attractors."""
+    readout = network.names[-1]
+    reached = [one for mutation in mutations for one in attractors_of(network, on, mutation, start)]
+    seen = [range_of(network, a) for a in reached] if readings == "range" else set().union(*reached)
+    found = cc.classify(
+        network.model(),
+        [readout],
+        exclude=readout,
+        on=on,
+        mutations=mutations,
+        start=[{"*": "*"} | {network.names[p]: k for p, k in one.items()} for one in start],
+        readings=readings,
+        **options,
+    )
+    expected = minimal_sets(network.names, [(s, s[-1]) for s in seen], exclude=[readout])
+    assert sorted(one.components for one in found) == sorted(expected)
+    mixed = sum(len({state[-1] for state in states}) > 1 for states in reached)
+    assert found.mixed_attractors == (mixed if readings == "snapshot" else 0)

@@ -13,15 +13,15 @@ from colomoto_classifier.states.kinds.reduction import Reduced, reduced_mutants
 from colomoto_classifier.states.kinds.synchronous.cycles import Cycles, OfOneMutant
 from colomoto_classifier.states.kinds.synchronous.factoring import shortened
 from colomoto_classifier.states.kinds.synchronous.listed import Listed, few_cycles
-from colomoto_classifier.states.kinds.synchronous.periods import MOST_STEPS, periods_of
+from colomoto_classifier.states.kinds.synchronous.periods import periods_of
 from colomoto_classifier.states.kinds.synchronous.unrolling import Unrolled
 from colomoto_classifier.states.listing.tasks import Listing
 from colomoto_classifier.states.request import Request
 
 _TOO_LONG = (
-    f"some cells take more than {MOST_STEPS} synchronous steps to reach their cycle and go round "
-    "it, and the model is too large to follow them all, so no exact answer can be given; fix some "
-    "inputs with where, give a narrower start, or use on='attractors'"
+    "the synchronous cycles, or the paths to them, are hundreds of steps long, and the model is "
+    "too large to follow them all, so no exact answer can be given; fix some inputs with where, "
+    "give a narrower start, or use on='attractors'"
 )
 
 

@@ -15,7 +15,7 @@ from colomoto_classifier.states.kinds.reduction import Reduced
 from colomoto_classifier.states.kinds.synchronous.simulation import Periods, Simulation
 from colomoto_classifier.states.kinds.synchronous.unrolling import path_from
 
-MOST_STEPS = 500
+_MOST_STEPS = 500
 _FIRST_MARGIN = 0.4
 _LATER_MARGIN = 0.6
 
@@ -25,14 +25,14 @@ def periods_of(network: Reduced) -> Periods | None:
     known = Periods(0, frozenset([1]))
     if not network.core.bits:
         return known
-    paths, simulation = _Paths(network), Simulation(network, MOST_STEPS)
+    paths, simulation = _Paths(network), Simulation(network, _MOST_STEPS)
     seen = simulation.anywhere()
     # A path that is only just long enough is the hardest to find, so the transient gets a margin.
     # From a start, it also sets the size of the constraint, so the first try goes without.
     share = _FIRST_MARGIN if network.reaches_all else 0
-    while seen and (joined := known.joined(seen)).steps <= MOST_STEPS:
+    while seen and (joined := known.joined(seen)).steps <= _MOST_STEPS:
         if seen.transient > known.transient:
-            margin = min(ceil(share * seen.transient), MOST_STEPS - joined.steps)
+            margin = min(ceil(share * seen.transient), _MOST_STEPS - joined.steps)
             joined = joined._replace(transient=seen.transient + margin)
         known, share = joined, _LATER_MARGIN
         report("proving that no cycle is missed", known.steps)

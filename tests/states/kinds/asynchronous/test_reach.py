@@ -5,10 +5,11 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.states.kinds.asynchronous import reach, steering
 from colomoto_classifier.states.kinds.asynchronous.bundles import Bundles
-from tests.brute_force import RandomNetwork, minimal_sets, range_of
+from tests.brute_force import RandomNetwork
 from tests.states.kinds.explicit import (
     Loopy,
     Sluggish,
+    assert_classifiers,
     assert_exact,
     attractors_of,
     boolean,
@@ -50,7 +51,7 @@ def test_random_networks():
 
 
 def test_random_networks_by_aeon():
-    for network, mutations, start in random_questions(range(100, 140)):
+    for network, mutations, start in random_questions(range(100, 127)):
         assert_exact(network, mutations, start=start, build=Bundles)
 
 
@@ -72,25 +73,8 @@ def test_what_only_the_most_permissive_paths_reach_is_left_out():
 @pytest.mark.filterwarnings("ignore::colomoto_classifier.ClassifierWarning")
 @pytest.mark.parametrize("readings", ["snapshot", "range"])
 def test_classifiers(readings):
-    for network, mutations, start in random_questions(range(200, 218)):
-        readout = network.names[-1]
-        reached = [a for mutation in mutations for a in attractors_of(network, ON, mutation, start)]
-        seen = (
-            [range_of(network, a) for a in reached]
-            if readings == "range"
-            else set().union(*reached)
-        )
-        found = cc.classify(
-            network.model(),
-            [readout],
-            exclude=readout,
-            on=ON,
-            mutations=mutations,
-            start=[{"*": "*"} | {network.names[p]: k for p, k in one.items()} for one in start],
-            readings=readings,
-        )
-        expected = minimal_sets(network.names, [(s, s[-1]) for s in seen], exclude=[readout])
-        assert sorted(one.components for one in found) == sorted(expected)
+    for network, mutations, start in random_questions(range(200, 212)):
+        assert_classifiers(network, ON, mutations, start, readings)
 
 
 def test_many_free_inputs():

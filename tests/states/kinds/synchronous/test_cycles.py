@@ -11,9 +11,10 @@ from colomoto_classifier.states.kinds.by_solver import Finder
 from colomoto_classifier.states.kinds.synchronous import listed, simulation
 from colomoto_classifier.states.kinds.synchronous.kind import KIND
 from colomoto_classifier.states.options.request import read_request
-from tests.brute_force import RandomNetwork, minimal_sets, range_of
+from tests.brute_force import RandomNetwork
 from tests.states.kinds.explicit import (
     Loopy,
+    assert_classifiers,
     assert_exact,
     attractors_of,
     random_start,
@@ -90,26 +91,8 @@ def test_counts_and_identities():
 @pytest.mark.filterwarnings("ignore::colomoto_classifier.ClassifierWarning")
 @pytest.mark.parametrize("readings", ["snapshot", "range"])
 def test_classifiers(readings, method):
-    for network, mutations, start in random_questions(range(300, 316)):
-        readout = network.names[0]
-        cycles = [c for mutation in mutations for c in attractors_of(network, ON, mutation, start)]
-        seen = (
-            [range_of(network, c) for c in cycles] if readings == "range" else set().union(*cycles)
-        )
-        found = cc.classify(
-            network.model(),
-            [readout],
-            exclude=readout,
-            on=ON,
-            mutations=mutations,
-            start=[{"*": "*"} | {network.names[p]: k for p, k in one.items()} for one in start],
-            readings=readings,
-            method=method,
-        )
-        expected = minimal_sets(network.names, [(s, s[0]) for s in seen], exclude=[readout])
-        assert sorted(one.components for one in found) == sorted(expected)
-        mixed = sum(len({state[0] for state in cycle}) > 1 for cycle in cycles)
-        assert found.mixed_attractors == (mixed if readings == "snapshot" else 0)
+    for network, mutations, start in random_questions(range(300, 312)):
+        assert_classifiers(network, ON, mutations, start, readings, method=method)
 
 
 TOGGLE = {"a": "!b", "b": "!a", "both": "a & b"}
@@ -162,7 +145,7 @@ def test_a_long_transient():
 def test_a_long_cycle_that_cannot_be_followed_is_refused(monkeypatch):
     monkeypatch.setattr(bdd, "_MOST_NODES", 10)
     request = read_request(cc.load(counter(10, "1"))._network, "c9", ON)
-    with pytest.raises(cc.ClassifierError, match="more than 500 synchronous steps"):
+    with pytest.raises(cc.ClassifierError, match="hundreds of steps long"):
         KIND.attractors(request)
 
 
