@@ -13,6 +13,7 @@ from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.model import Model
+from colomoto_classifier.results.views import overview
 from colomoto_classifier.states.observing.sketches import count_models
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
@@ -60,6 +61,11 @@ class Ensemble(Stored):
         return tuple(self._shared.names[position] for position in self._models.inputs())
 
     @property
+    def outputs(self) -> tuple[str, ...]:
+        """The components that regulate no other and are no inputs, in any model."""
+        return tuple(self._shared.names[position] for position in self._outputs)
+
+    @property
     def mutants(self) -> tuple[str, ...]:
         """The names of the mutants that every model has saved alike."""
         return tuple(self._network.saved_mutants)
@@ -98,6 +104,37 @@ class Ensemble(Stored):
             text += f" in all of them, and {others} more in some"
         count = len(models.names)
         return f"<Ensemble: {count:,} model{'s' * (count > 1)}, {text}>"
+
+    def __str__(self) -> str:
+        return f"{self._title}\n{overview.as_text(self._overview())}"
+
+    def _repr_html_(self) -> str:
+        return overview.as_html(self._title, self._overview())
+
+    def _overview(self) -> overview.Overview:
+        models, network, shared = self._models, self._network, self._shared
+        facts = overview.overview(network, shared, models.inputs(), self._outputs)
+        if isinstance(models, Sketch):
+            return {"unknown": list(models.unknowns)} | facts
+        return facts | {"only in some models": [*network.components.display_names[len(shared) :]]}
+
+    @property
+    def _title(self) -> str:
+        if isinstance(self._models, Sketch):
+            return "A partly specified model"
+        count = len(self.names)
+        return f"An ensemble of {count:,} model{'s' * (count > 1)}: {listing(self.names)}"
+
+    @cached_property
+    def _outputs(self) -> list[int]:
+        models, names = self._models, set(self._shared.names)
+        if isinstance(models, Sketch):
+            networks = [models.copy().with_unknowns_as_inputs()]
+        else:
+            networks = [models.networks[number] for number in set(models.firsts)]
+        for network in networks:
+            names &= {network.components.names[p] for p in overview.outputs(network)}
+        return sorted(map(self._shared.position, names))
 
     @cached_property
     def _count(self) -> int:

@@ -182,10 +182,10 @@ class Model(Stored):
         return f"<Model: {text}>"
 
     def __str__(self) -> str:
-        return overview.as_text(self._network)
+        return overview.as_text(overview.of_model(self._network))
 
     def _repr_html_(self) -> str:
-        return overview.as_html(self._network)
+        return overview.as_html("Model", overview.of_model(self._network))
 
     def _listed(self, on: object, where: object, start: object, mutations: object) -> Request:
         if is_given(on):

@@ -41,6 +41,16 @@ def test_the_summary_names_models_and_components():
     assert "max_errors=1, of 4 models" in text
 
 
+def test_the_overview(sketch):
+    models = cc.load(MODELS)
+    assert (models.outputs, sketch.outputs) == (("out",), ("copy",))
+    assert cc.load([AND, AND | {"B": "out"}]).outputs == ()
+    assert "only in some models (1): extra" in str(models)
+    assert "unknown (1): the rule of out" in str(sketch)
+    assert "<b>" not in cc.load({"<b>": AND})._repr_html_()
+    assert "{A, B} leaves out 1 model" in str(cc.classify(models, "out", max_errors=1))
+
+
 def test_a_plan_says_it_too():
     assert "never measured: extra" in str(cc.plan(MODELS, "out"))
     with pytest.raises(cc.ClassifierError, match=r"a state of \[or\]"):

@@ -1,11 +1,17 @@
 """A model at a glance: what to know before asking about it."""
 
+from collections.abc import Iterable
 from html import escape
+from typing import TypeAlias
 
+from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.results.views.html import LEFT, html_view
 
 _MOST_UNFOLDED = 40
+
+Overview: TypeAlias = dict[str, list[str]]
+"""The names under each heading."""
 
 
 def outputs(network: Network) -> list[int]:
@@ -13,13 +19,18 @@ def outputs(network: Network) -> list[int]:
     return sorted(set(range(len(network.components))) - regulating - set(network.inputs()))
 
 
-def overview(network: Network) -> dict[str, list[str]]:
-    """Return the names under each heading."""
-    components, names = network.components, network.components.display_names
+def of_model(network: Network) -> Overview:
+    return overview(network, network.components, network.inputs(), outputs(network))
+
+
+def overview(
+    network: Network, components: Components, inputs: Iterable[int], outputs: Iterable[int]
+) -> Overview:
+    names = components.display_names
     return {
         "components": list(names),
-        "inputs": [names[p] for p in network.inputs()],
-        "outputs": [names[p] for p in outputs(network)],
+        "inputs": [names[p] for p in inputs],
+        "outputs": [names[p] for p in outputs],
         "multi-valued": [
             f"{name} (0 to {c.max_level})"
             for name, c in zip(names, components, strict=True)
@@ -31,22 +42,22 @@ def overview(network: Network) -> dict[str, list[str]]:
     }
 
 
-def as_text(network: Network) -> str:
+def as_text(facts: Overview) -> str:
     return "\n".join(
         f"{heading} ({len(names):,}): {_joined(names)}" if names else f"{heading}: none"
-        for heading, names in overview(network).items()
+        for heading, names in facts.items()
     )
 
 
-def as_html(network: Network) -> str:
+def as_html(title: str, facts: Overview) -> str:
     lines = []
-    for heading, names in overview(network).items():
+    for heading, names in facts.items():
         text = escape(_joined(names)) or "none"
         if len(names) > _MOST_UNFOLDED:
             text = f'<details><summary style="display:list-item">show</summary>{text}</details>'
         cells = f"<th {LEFT}>{heading}</th><td>{len(names):,}</td><td {LEFT}>{text}</td>"
         lines.append(f"<tr>{cells}</tr>")
-    return html_view("Model", (), "<table>", *lines, "</table>")
+    return html_view(title, (), "<table>", *lines, "</table>")
 
 
 def _joined(names: list[str]) -> str:

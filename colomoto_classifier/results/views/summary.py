@@ -33,7 +33,7 @@ _FOLD = 'style="display:list-item;cursor:pointer"'
 def as_text(answer: Answer) -> str:
     sets = answer.first_sets()
     lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
-    errors = [f" gets {text} wrong" for text in _errors(answer, sets)] or [""] * len(sets)
+    errors = [_wrong(answer, text) for text in _errors(answer, sets)] or [""] * len(sets)
     lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
     if more := answer.family.count - len(sets):
         lines.append(f"  ... and {more:,} more")
@@ -131,6 +131,12 @@ def _rule(rule: str) -> str:
         return code
     # No start of the rule is shown: part of a rule reads like another rule.
     return f"<details><summary {_FOLD}>a rule of {len(rule):,} characters</summary>{code}</details>"
+
+
+def _wrong(answer: Answer, count: str) -> str:
+    if answer.decoder and (members := answer.decoder.members):
+        return f" leaves out {count} {members.noun}{'s' * (count != '1')}"
+    return f" gets {count} wrong"
 
 
 def _errors(answer: Answer, sets: list[tuple[int, ...]]) -> list[str]:
