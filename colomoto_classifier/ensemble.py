@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from numbers import Integral
-from typing import Any
+from typing import Any, NoReturn
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components, suggestion
@@ -83,6 +83,11 @@ class Ensemble(Stored):
             advice = suggestion(name, models.names) or f"; it has {listing(models.names)}"
             raise ClassifierError(f"the ensemble has no model named {excerpt(name)}{advice}")
         return Model(models.alone(self._numbers[str(name)]))
+
+    def __getattr__(self, name: str) -> NoReturn:
+        of_one = not name.startswith("_") and hasattr(Model, name)
+        advice = f": ask one of its models, as in models[0].{name}" if of_one else ""
+        raise AttributeError(f"an Ensemble has no {name!r}{advice}")
 
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and name in self._numbers

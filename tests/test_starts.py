@@ -196,3 +196,9 @@ def test_every_question_takes_a_start():
 def test_on_the_command_line(capsys, flags, count):
     assert main(["states", "example:cell_fate", "--count", *flags]) == 0
     assert capsys.readouterr().out == f"{count}\n"
+
+
+def test_a_saved_state_that_a_component_hides_is_pointed_out(saved):
+    with pytest.warns(cc.ClassifierWarning, match="out is read as the component"):
+        saved.steady_states(start="naive & out")
+    assert len(saved.steady_states(start=saved.saved_states["out"])) == 3

@@ -145,3 +145,10 @@ def test_the_command_line(tmp_path, capsys):
     verdict = run("check-table", "--components", "g1,g2", "--confusion", "--additions")
     assert sum(verdict["confusion"]["rare"].values()) == (new.type == "rare").sum()
     assert verdict["enough"] or ["g3"] in verdict["additions"]
+
+
+def test_a_plan_has_a_confusion_and_guessing_beside_it():
+    cells = pd.DataFrame({"A": [0, 0, 0, 0, 1, 1, 1], "type": list("xxxyyyy")})
+    steps = cc.plan(cells, "type", max_errors=1)
+    assert steps.confusion(cells).to_numpy().tolist() == [[3, 0], [1, 3]]
+    assert "Guessing the commonest phenotype gets 3 wrong" in repr(steps)

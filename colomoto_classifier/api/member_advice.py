@@ -23,9 +23,12 @@ from colomoto_classifier.worker.run import run
 
 _SETS_EXAMINED = 10
 _NOT_FOUND = "A limit was reached before the least budget of errors was found."
+_TRY_WHERE = (
+    "They may look alike only in some states: `confused` has such a state for each pair, and "
+    "where= or start= leaves out those that the experiment cannot show."
+)
 _TRY_CONDITIONS = (
-    "They may look alike only under some conditions: screen(conditions=model.inputs) "
-    "(screen --conditions) tries each setting of the inputs, and `confused` lists the pairs."
+    " screen(conditions=model.inputs) (--conditions inputs) tries each setting of the inputs."
 )
 
 
@@ -43,7 +46,9 @@ def with_member_advice(answer: Answer, question: Question, limits: Limits) -> An
         notes = [note]
         if _tells_members_apart(decoder):
             # A single member needs no telling apart, so such a budget is no advice.
-            notes = [_TRY_CONDITIONS, note][: 1 + ((least or 0) < members.count_observed() - 1)]
+            request = decoder.observed.request
+            advice = _TRY_WHERE + _TRY_CONDITIONS * bool(request and request.inputs())
+            notes = [advice, note][: 1 + ((least or 0) < members.count_observed() - 1)]
         return replace(answer, least_errors=least, notes=(*answer.notes, *notes))
     return answer
 
@@ -67,7 +72,9 @@ def with_member_errors(
     errors, observed = wrong[0].bit_count(), members.count_observed()
     tested = " that have an observed state" if observed < len(members.names) else ""
     note = f"One rule holds in {observed - errors:,} of the {members.counted(observed)}{tested}"
-    if errors:
+    if errors == observed:
+        note = f"It fails in each of the {members.counted(observed)}{tested}"
+    elif errors:
         note += f", leaving out {listing([f'[{n}]' for n in members.names_of(wrong[0])])}"
     if parts:
         most = max(map(int.bit_count, wrong))

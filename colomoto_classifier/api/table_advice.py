@@ -14,7 +14,7 @@ from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.check import Check
-from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
+from colomoto_classifier.results.scoring import on_given_rows
 from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.question import Question
 from colomoto_classifier.search.within_budget.least import Budget, least_budget
@@ -41,7 +41,7 @@ def with_advice(answer: Answer, question: Question, samples: Samples, limits: Li
         if note:
             warn(note)
         ties = _ties(samples, sets[:_SETS_EXAMINED_FOR_TIES], answer.family.count, limits)
-        notes = filter(None, [note, ties, ON_GIVEN_ROWS.format(chosen="sets")])
+        notes = filter(None, [note, ties, on_given_rows(samples, "sets")])
         return replace(answer, notes=(*answer.notes, *notes))
     if not answer.family.count and not answer.stopped_because:
         return _with_least_budget(answer, question, samples, limits)

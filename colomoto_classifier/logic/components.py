@@ -81,6 +81,10 @@ class Components:
         """Like `find`, but an unknown name is an error that offers the nearest ones."""
         position = self.find(name)
         if position is None:
+            if isinstance(name, str) and "," in name:
+                parts = [part.strip() for part in name.split(",")]
+                if all(part in self._positions for part in parts):
+                    raise ClassifierError(f"unknown component {name!r}; give a list: {parts}")
             known = [*self.names, *self._labelled]
             raise ClassifierError(f"unknown component {name!r}{suggestion(name, known)}")
         return position

@@ -12,12 +12,14 @@ from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.given.states import as_frame
 from colomoto_classifier.states.kinds.conditions import implied_bits
+from colomoto_classifier.states.options.members import on_shared_components
 from colomoto_classifier.states.options.phenotypes import (
     RangeScope,
     describe_condition,
     read_condition,
     shown_condition,
 )
+from colomoto_classifier.states.options.starts import warn_of_hidden_states
 from colomoto_classifier.states.request import Request
 
 MAX_CONDITIONS = 4096
@@ -58,6 +60,9 @@ def with_condition(request: Request, condition: object) -> Request:
         )
     with located(f"the condition [{describe_condition(condition)}]"):
         holds = read_condition(scope, condition)
+        if request.models:
+            on_shared_components(replace(request, where=holds, range_tests=tests), request.models)
+    warn_of_hidden_states(network, condition, holds)
     both, before = network.circuit.all_of, request.before_ignoring
     return replace(
         request,

@@ -76,7 +76,10 @@ class Additions:
             if self.count == 0:
                 ((errors,),) = run(limits, weigh_errors, pickled, [(*asked.panel, *others)])
                 if errors > samples.max_errors:
-                    yield f"Even all markers together get {samples.text(errors)} wrong."
+                    yield (
+                        f"Even all markers together get {samples.text(errors)} wrong, so "
+                        f"max_errors must be at least {samples.option_for(errors)}."
+                    )
 
     def _look(self, *, briefly: bool) -> None:
         if self.count is not None or not (asked := self.question):

@@ -14,7 +14,7 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.members import wrong_members
-from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
+from colomoto_classifier.results.scoring import on_given_rows
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.storage import Stored, record
 
@@ -166,7 +166,7 @@ class Check(Stored):
             yield from self._additions.remarks_on_errors()
         yield from (f"Warning: {warning}." for warning in self._warnings)
         if self._note and self._asked and self._asked[0].observed.are_measured:
-            yield ON_GIVEN_ROWS.format(chosen="rules")
+            yield on_given_rows(self._asked[0].observed.as_samples("check"), "rules")
         if self._background:
             is_stuck = not self and self._additions.count == 0
             yield from self._background.remarks(is_stuck, self._asked[1] if self._asked else ())

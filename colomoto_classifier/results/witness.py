@@ -33,13 +33,19 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
     subject = (
         "two attractors" if any(component.ranges for component in components) else "two states"
     )
-    if pair[0].name:
+    if observed.members and pair[0].name == pair[1].name != "":
+        subject += f" of {pair[0].name.partition(' of ')[2]}"
+    elif pair[0].name:
         subject = f"{pair[0].name} and {pair[1].name}"
     elif request and request.sketch:
         subject += " of models that fit"
     if request and request.labelled_by and not differing and not pair[0].name:
         what = "an attractor that reads alike" if request.ranges else "a state"
         text = f"[{name_of(pair[0].code)}] and [{name_of(pair[1].code)}] share {what}"
+        if not request.ranges:
+            shown = zip(components.display_names, first.values(), strict=True)
+            active = [name if level == 1 else f"{name}={level}" for name, level in shown if level]
+            text += f", which has {listing(active) or 'nothing'} on"
     elif pair[0].code == pair[1].code:
         phenotype = name_of(pair[0].code)
         text = f"{subject} of the phenotype [{phenotype}] differ on {listing(seen)}"

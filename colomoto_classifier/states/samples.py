@@ -19,8 +19,8 @@ from colomoto_classifier.storage import record
 
 def errors_text(errors: float, observed: "Observed | Samples | None" = None) -> str:
     """Given weighted samples, show a share: a bare weight such as 0.67 would be taken for one."""
-    if isinstance(observed, Samples) and observed.weights:
-        return f"{100 * errors / observed.amount(observed.total):.3g}% of the weight"
+    if observed and observed.are_measured and (samples := observed.as_samples("errors")).weights:
+        return f"{100 * errors / samples.amount(samples.total):.3g}% of the weight"
     if isinstance(errors, int):
         return f"{errors:,}"
     return f"{errors:,.2f}" if errors >= 1 else f"{errors:.3g}"
@@ -103,10 +103,18 @@ class Samples:
 
     def phenotypes_within_budget(self) -> list[Phenotype]:
         """Return those whose rows may all be wrong."""
+        sums = self._weight_by_label()
+        return [name for name in self.phenotypes.names.values() if sums[name] <= self.max_errors]
+
+    def errors_of_guessing(self) -> int:
+        """Return the errors of always answering the commonest phenotype."""
+        return self.total - max(self._weight_by_label().values())
+
+    def _weight_by_label(self) -> Counter[Phenotype]:
         sums: Counter[Phenotype] = Counter()
         for label, weight in zip(self.table.labels, self.weights or repeat(1), strict=False):
             sums[label] += weight
-        return [name for name in self.phenotypes.names.values() if sums[name] <= self.max_errors]
+        return sums
 
     def as_samples(self, wanted: str) -> "Samples":
         return self

@@ -88,6 +88,9 @@ class Account:
     def notes(self) -> Iterator[str]:
         """Yield what a row of a screen must say, which already shows its phenotypes."""
         yield from self._observed.warnings
+        request, members = self._observed.request, self._observed.members
+        if request and request.models and members and (silent := members.without_states()):
+            yield f"no state is observed in {listing([f'[{name}]' for name in silent])}"
         if facts := self._attractors:
             if (found := facts.has_unobserved_cycles) is not False:
                 has = "has" if found else "may have"
@@ -144,7 +147,7 @@ class Account:
         request = self._observed.request
         assert request
         readouts = set(shown).intersection(request.readouts())
-        inputs = set(shown).intersection(request.network.inputs() if of_sets else ()) - readouts
+        inputs = set(shown).intersection(request.inputs() if of_sets else ()) - readouts
         subject = "Some of the first sets hold" if of_sets else "This measures"
         for positions, what, keyword, flag in [
             (readouts, "a readout itself", "the readouts", "readouts"),

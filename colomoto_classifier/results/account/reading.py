@@ -18,7 +18,7 @@ def reading_lines(table: Table, shown: Iterable[int]) -> list[str]:
         markers.setdefault(levels, []).append(table.components.names[position])
     kinds = [f"{listing(names)}: {levels}" for levels, names in markers.items()]
     if (more := len(kinds) - _MOST_KINDS_OF_LEVELS) > 0:
-        kinds[_MOST_KINDS_OF_LEVELS:] = [f"and {more} more, which read-table shows"]
+        kinds[_MOST_KINDS_OF_LEVELS:] = [f"{more} more, which read-table shows"]
     return [_overview(table), *([f"Levels of {'; of '.join(kinds)}."] if kinds else [])]
 
 

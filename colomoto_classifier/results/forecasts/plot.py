@@ -51,7 +51,7 @@ def plot_accuracy(estimate: Estimate) -> "Figure":
     unit = "in the unit of the model's rates" if estimate.has_rates else "no unit: all rates are 1"
     axes.set_xlabel(f"time of measurement ({unit})")
     axes.set_ylabel("cells whose fate is foretold")
-    axes.set_ylim(top=1.01)
+    axes.set_ylim(min(axes.get_ylim()[0], 0.9), 1.01)
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.spines[["right", "top"]].set_visible(False)
     add_legend(figure, key, "bands: 95% confidence")

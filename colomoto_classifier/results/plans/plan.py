@@ -20,6 +20,7 @@ from colomoto_classifier.results.scoring import Predictor
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
 _LINES_AT_A_GLANCE = 80
@@ -148,6 +149,22 @@ class Plan(Stored):
         """
         strategy = self._strategy
         return Predictor(strategy.decoder, strategy.positions, self.predict).score(new_rows, label)
+
+    def confusion(self, new_rows: Any, label: Any = ...) -> pd.DataFrame:
+        """Count what a plan that was found on a table takes each phenotype for.
+
+        Parameters
+        ----------
+        new_rows, label
+            Labelled samples, as in `score`.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The number of rows by true phenotype (down) and predicted one (across).
+        """
+        predictor = Predictor(self._strategy.decoder, self._strategy.positions, self.predict)
+        return predictor.confusion(new_rows, label)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """Look up an attractor that a plan without phenotypes ends in.

@@ -13,7 +13,7 @@ from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.account.headline import headline
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.scoring import ON_GIVEN_ROWS
+from colomoto_classifier.results.scoring import on_given_rows
 from colomoto_classifier.states.samples import Samples
 from colomoto_classifier.storage import record
 
@@ -135,7 +135,7 @@ class Strategy:
             yield "A row that lacks a reading on its path counts as wrong."
         if loss := self.lost_phenotypes():
             yield loss
-        yield ON_GIVEN_ROWS.format(chosen="plan")
+        yield on_given_rows(self._samples, "plan")
 
     def _heading(self) -> list[str]:
         kind = "An optimal plan" if self.is_optimal else "A plan"

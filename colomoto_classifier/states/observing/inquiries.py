@@ -72,10 +72,10 @@ def take_census(request: Request, with_total: bool = True) -> Iterator[Census | 
     if not counts or max(counts) > most:
         try:
             enumerated = kind.enumerated(request, "")
+            counts = list(map(enumerated.count, conditions(enumerated)))
         except ClassifierError:
             yield None
             return
-        counts = list(map(enumerated.count, conditions(enumerated)))
     yield Census(counts[1] if with_total else None, counts[0])
 
 

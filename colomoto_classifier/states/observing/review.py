@@ -11,6 +11,10 @@ from colomoto_classifier.states.phenotypes import Phenotypes
 from colomoto_classifier.states.request import Request, shown_mutant
 
 _SILENT = "so the answer says nothing about it"
+_ALL_LEVELS = (
+    " (a saved state needs all of its levels to fit, so cells that differ in one are 'other'; "
+    "an expression of a few markers may be what is meant)"
+)
 
 
 def review(
@@ -28,7 +32,8 @@ def review(
         named = zip(names, phenotypes.literals, strict=False)
         lacking = "attractor that keeps to it" if request.ranges else "state"
         expected |= {
-            f"the phenotype {name!r} has no observed {lacking}, {_SILENT}": literal
+            f"the phenotype {name!r} has no observed {lacking}, {_SILENT}"
+            + _ALL_LEVELS * request.network.is_saved_state(name): literal
             for name, literal in named
         }
     if not expected:

@@ -49,7 +49,7 @@ def with_members(request: Request, models: ModelList | None, max_errors: object)
     """Complete a request that was read on one network, or on the union of some models."""
     network = request.network
     if models:
-        request = _on_shared_components(replace(request, models=models), models)
+        request = on_shared_components(replace(request, models=models), models)
     request = _with_budget(request, max_errors)
     if not isinstance(network, Sketch):
         return request
@@ -110,7 +110,8 @@ def _refuse_unshared(models: ModelList, names: Iterable[object], use: str) -> No
             )
 
 
-def _on_shared_components(request: Request, models: ModelList) -> Request:
+def on_shared_components(request: Request, models: ModelList) -> Request:
+    """Refuse a request that reads or mutates a component which some models lack."""
     network, count = request.network, len(models.shared)
     if count == len(network.components):
         return request

@@ -51,4 +51,7 @@ def _saved(network: Network, name: str) -> Mutant:
     advice = suggestion(name, list(known)) or (
         f"; it has {', '.join(map(repr, saved))}" if saved else "; give a dict such as {'A': 0}"
     )
+    # The nearest saved name may be the opposite mutation, or one of another component.
+    if component := next((word for word in name.split()[:1] if network.knows(word)), None):
+        advice = f"; {{{component!r}: 0}} knocks it out, and model.mutants lists the saved ones"
     raise ClassifierError(f"the model has no saved mutant named {name!r}{advice}")

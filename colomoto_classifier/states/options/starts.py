@@ -1,12 +1,14 @@
 """The option `start`, as a function of the state."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.cubes import LevelSet
+from colomoto_classifier.logic.expression import PLAIN_NAME
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import excerpt, listing, located
@@ -37,9 +39,21 @@ def read_start(space: Space, start: Any) -> tuple[Literal, str]:
     return literal, " or ".join(shown)
 
 
+def warn_of_hidden_states(space: Space, condition: object, meaning: Literal) -> None:
+    """Point out a name in an expression that is both a component and a saved state."""
+    names = (space.components.names[position] for position in space.read_by([meaning]))
+    for name in names if isinstance(condition, str) else ():
+        if name in space.saved_states and name in re.findall(PLAIN_NAME, str(condition)):
+            warn(
+                f"{name} is read as the component, and not as the saved state of that name; "
+                f"for that, give model.saved_states[{name!r}]"
+            )
+
+
 def _read_one(space: Space, start: object) -> Literal:
     if isinstance(start, str):
         literal = space.parse(start)
+        warn_of_hidden_states(space, start, literal)
         encoding = Encoding(Solver(), space.circuit)
         encoding.require([literal, *space.admissible()])
         if not encoding.solver.solve():

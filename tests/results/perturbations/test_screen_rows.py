@@ -107,3 +107,13 @@ def test_a_stimulus_overrides_the_start():
     opened = {"*": 0, "memory": "*", "a": "*", "b": "*"}
     assert rows.attrs["complete"]
     assert rows.equals(cc.screen(GATE, "out", start=opened, **options))
+
+
+def test_conditions_on_an_ensemble():
+    plain = {"s": "s", "A": "s", "B": "A"}
+    with pytest.raises(cc.ClassifierError, match="X cannot be part of where"):
+        cc.screen([plain, plain | {"X": "X"}], "B", conditions=["X"])
+    models = {"a": plain, "b": plain | {"A": "!s"}, "half": plain | {"A": "s & !B"}}
+    rows = cc.screen(models, "model", conditions=["s"]).set_index("condition")
+    assert "no state is observed in [half]" in rows["note"]["s=1"]
+    assert "half" not in rows["note"]["s=0"]
