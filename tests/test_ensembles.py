@@ -200,3 +200,9 @@ def test_the_command_line(tmp_path, capsys):
         {"size": 2, "components": ["A", "B"], "errors": 1, "wrong_models": ["c"]}
     ]
     assert plot.read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_order_of_its_keys_does_not_make_another_mutant():
+    mutations = [{"A": 1, "B": 0}, {"B": 0, "A": 1}, {"A": 0}]
+    found = cc.classify({"s": "s", "A": "s", "B": "A"}, "mutant", mutations=mutations)
+    assert found[0].rules == {"A=1, B=0": "A", "A=0": "!A"}

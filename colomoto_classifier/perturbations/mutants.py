@@ -12,6 +12,7 @@ from colomoto_classifier.readers.given.columns import id_columns, refuse_transpo
 from colomoto_classifier.readers.given.states import as_frame, opened
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of, value_of
+from colomoto_classifier.states.options.members import on_shared_components
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import describe_condition
 from colomoto_classifier.states.request import Request
@@ -44,7 +45,8 @@ def with_mutant(request: Request, name: str, mutant: Mutant) -> Request:
         f"the mutant {name}" if own == WILD_TYPE else f"{own} with {name}": _over(mutant, below)
         for own, below in request.mutants.items()
     }
-    return replace(request, mutants=combined)
+    mutated = replace(request, mutants=combined)
+    return on_shared_components(mutated, request.models) if request.models else mutated
 
 
 def _rows_as_mutants(components: Components, frame: Any) -> list[tuple[str, Any]]:

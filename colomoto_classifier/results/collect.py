@@ -7,7 +7,7 @@ from colomoto_classifier.results.account.account import constancy, lone_phenotyp
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.witness import witness_of
+from colomoto_classifier.results.witness import Witness, witness_of
 from colomoto_classifier.search.find import Obstacle, find
 from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.steps import Milestone
@@ -35,7 +35,10 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
                 case Milestone(family, finished_size):
                     answer = replace(answer, family=family)
                 case Obstacle(pair, measured):
-                    answer = replace(answer, witness=witness_of(observed, pair, measured))
+                    states, text = witness_of(observed, pair, measured)
+                    if question.one_to_one:
+                        text += " (one_to_one also leaves out whatever varies within a phenotype)"
+                    answer = replace(answer, witness=Witness(states, text))
                     finished_size = None
     except LimitReached as limit:
         if finished_size is not None:

@@ -32,10 +32,7 @@ def screen_mutants(
 ) -> "pd.DataFrame":
     request = question.states
     assert isinstance(request, Request)
-    asked = [
-        (name, one if isinstance(one, ClassifierError) else with_mutant(request, name, one))
-        for name, one in mutants
-    ]
+    asked = [(name, _mutated(request, name, mutant)) for name, mutant in mutants]
     rows = _rows(question, asked, "mutant", panel, limits, executor)
     return _frame(rows, "mutant", ["panel_works", "same_rule"] if panel is not None else [])
 
@@ -64,6 +61,17 @@ def screen_conditions(
 
     ranking = [row for row, _ in sorted(zip(rows, conditions, strict=True), key=difficulty)]
     return _frame(ranking, "condition", ["panel_works"] if panel is not None else [])
+
+
+def _mutated(
+    request: Request, name: str, mutant: Mutant | ClassifierError
+) -> Request | ClassifierError:
+    if isinstance(mutant, ClassifierError):
+        return mutant
+    try:
+        return with_mutant(request, name, mutant)
+    except ClassifierError as error:
+        return error
 
 
 def _rows(

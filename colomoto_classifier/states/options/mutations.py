@@ -17,7 +17,15 @@ def read_mutants(network: Network, mutations: object) -> dict[str, Mutant]:
         mutations = [{} if mutations is None else mutations]
     if not isinstance(mutations, Iterable):
         mutations = [mutations]
-    mutants = {describe_condition(one) or WILD_TYPE: _read(network, one) for one in mutations}
+    mutants: dict[str, Mutant] = {}
+    # A dict is one mutant in whatever order it has its keys, while saved ones keep their names.
+    names: dict[object, str] = {}
+    for one in mutations:
+        mutant, name = _read(network, one), describe_condition(one) or WILD_TYPE
+        if isinstance(one, Mapping):
+            changes = frozenset([*mutant.ranges.items(), *mutant.rules.items()])
+            name = names.setdefault(changes, name)
+        mutants[name] = mutant
     return mutants or {WILD_TYPE: Mutant()}
 
 

@@ -117,3 +117,11 @@ def test_conditions_on_an_ensemble():
     rows = cc.screen(models, "model", conditions=["s"]).set_index("condition")
     assert "no state is observed in [half]" in rows["note"]["s=1"]
     assert "half" not in rows["note"]["s=0"]
+
+
+def test_a_mutant_cannot_use_what_some_models_lack():
+    plain = {"s": "s", "A": "s", "B": "A"}
+    with pytest.warns(cc.ClassifierWarning, match="2 of 3 mutants"):
+        rows = cc.screen([plain, plain | {"X": "1"}], "B", mutants=[{"A": "X"}, {"X": 0}, {}])
+    assert list(rows["status"]) == ["failed", "failed", "complete"]
+    assert all("missing from 1 of the 2 models" in note for note in rows["note"][:2])
