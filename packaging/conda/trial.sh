@@ -42,8 +42,9 @@ CONDA_PKGS_DIRS=$folder/channel/cache provide env "$folder"/channel/noarch/colom
 
 # From here on only the installed package can be imported.
 rm -r colomoto_classifier
-in_env python -m pip install --quiet 'colomoto-classifier[test]' \
-    $(image_versions "$not_on_conda_forge|algorecell-types|clingo|ginsim|pyboolnet|pyeda")
+# mpbn 4.3 imports pyeda without declaring it.
+in_env python -m pip install --quiet 'colomoto-classifier[test]' pyeda \
+    $(image_versions "$not_on_conda_forge|algorecell-types|clingo|ginsim|pyboolnet")
 if in_env python -m pip list | grep passagemath; then
     echo "pip has installed passagemath over SageMath" >&2
     exit 1
