@@ -57,7 +57,8 @@ def _dense(data: Any, kept: list[int]) -> NDArray[Any]:
     if (matrix := data.X) is None:
         raise ClassifierError("the AnnData object has no X: put the layer to read there")
     if data.is_view and np.ma.isMaskedArray(getattr(matrix, "base", None)):
-        matrix = data.copy().X  # the X of a view has lost its mask
+        # The X of a view has lost its mask, and from anndata 0.13 on so has that of its copy.
+        matrix = data._adata_ref.X[data._oidx][:, data._vidx]
     if len(kept) < data.n_vars:
         matrix = matrix[:, kept]
     # A matrix can be lazy (dask) or on disk, and then turn out to be sparse.
