@@ -202,3 +202,12 @@ def test_a_saved_state_that_a_component_hides_is_pointed_out(saved):
     with pytest.warns(cc.ClassifierWarning, match="out is read as the component"):
         saved.steady_states(start="naive & out")
     assert len(saved.steady_states(start=saved.saved_states["out"])) == 3
+
+
+def test_a_cell_and_a_medium_in_a_list_are_pointed_out(saved):
+    with pytest.warns(cc.ClassifierWarning, match="join the two with &"):
+        saved.steady_states(start=["naive", "signal"])
+
+
+def test_a_saved_phenotype_has_no_readouts_to_leave_out(saved):
+    assert "readout" not in repr(cc.classify(saved, ["naive", "type A"]))

@@ -152,3 +152,9 @@ def test_a_plan_has_a_confusion_and_guessing_beside_it():
     steps = cc.plan(cells, "type", max_errors=1)
     assert steps.confusion(cells).to_numpy().tolist() == [[3, 0], [1, 3]]
     assert "Guessing the commonest phenotype gets 3 wrong" in repr(steps)
+
+
+def test_a_check_says_when_guessing_is_within_the_budget():
+    cells = pd.DataFrame({"A": [0, 0, 0, 1, 1], "type": list("xxxyy")})
+    with pytest.warns(cc.ClassifierWarning, match="so any panel is enough"):
+        assert cc.check_table(cells, "type", "A", max_errors=2)

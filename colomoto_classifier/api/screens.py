@@ -21,7 +21,7 @@ from colomoto_classifier.arguments import (
     Start,
     StateKind,
 )
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
@@ -95,6 +95,7 @@ def screen(
     Returns
     -------
     pandas.DataFrame
+        `attrs["question"]` says what all rows share.
 
     Examples
     --------
@@ -115,6 +116,11 @@ def screen(
     question = question_of(arguments, request)
     members = None if panel is None else tuple(sorted(request.components.positions(panel)))
     how = members, limits_of(arguments), _read_executor(executor)
+    if conditions is None and mutants is None and len(request.mutants) > 1:
+        warn(
+            "mutations is the background that all rows share, and the rows are every single "
+            "mutant on top of it; for a row for each of these, pass them as mutants"
+        )
     if conditions is None:
         return screen_mutants(
             question, read_screened(request.network, mutants, request.shared), *how

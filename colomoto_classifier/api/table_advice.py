@@ -59,6 +59,11 @@ def with_errors(
     except LimitReached as limit:
         warn(f"{limit} before the panel's errors were counted")
         return check
+    if 0 < samples.errors_of_guessing() <= samples.max_errors:
+        warn(
+            "Always answering the commonest phenotype is within the budget, so any panel is "
+            "enough: lower max_errors."
+        )
     if check and (note := _lost_phenotypes(samples, [panel], 1, limits)):
         warn(note)
     note = f"It gets {samples.wrong_of_all(counts[0])}"

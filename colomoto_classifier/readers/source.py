@@ -61,6 +61,8 @@ def _read_object(source: Any) -> Network:
         from colomoto_classifier.readers.objects.aeon import read_aeon_network
 
         return read_aeon_network(source)
+    if is_instance(source, "pandas", "DataFrame"):
+        raise ClassifierError("a DataFrame is no model: give labelled samples to classify_table")
     raise ClassifierError(
         f"cannot read a model from an object of type {type(source).__name__}: give a path, a URL, "
         "a dict of rules, or a model of bioLQM, GINsim, minibn, mpbn, PyBoolNet, MaBoSS or AEON"

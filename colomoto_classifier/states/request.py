@@ -90,6 +90,12 @@ class Request:
         """Return the positions of the components that the phenotypes are defined by."""
         return self.read_by(self.phenotypes.literals)
 
+    def own_readouts(self) -> list[int]:
+        """Return the readouts that one could leave unmeasured: a saved state names nearly all."""
+        names = self.phenotypes.names.values()
+        is_saved = any(map(self.network.is_saved_state, [*names, self.phenotypes.description]))
+        return [] if is_saved else self.readouts()
+
     def inputs(self) -> list[int]:
         """Return the positions of the components that are inputs, in every model."""
         return (self.models or self.sketch or self.network).inputs()

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from colomoto_classifier.api.screens import screen
-from colomoto_classifier.cli.command import Command, Status
+from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import (
@@ -65,6 +65,7 @@ def _run(options: Namespace) -> Status:
         keywords["mutants"] = options.mutants or keywords["mutations"] or None
         keywords["mutations"] = read_mutations(Namespace(mutant=options.background), model)
     frame = screen(model, read_phenotypes(options), **keywords)
+    say(f"each row is about {frame.attrs['question']}")
     if options.format == "table":
         network = model._network
         frame.iloc[:, 0] = [shown_mutant(network, name) for name in frame.iloc[:, 0]]

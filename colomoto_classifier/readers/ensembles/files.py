@@ -26,7 +26,8 @@ _ABOUT_THE_MODELS = re.compile(
 )
 # Such a file is left out with a warning if it is no model. Any other file must be one.
 _OTHER_CONTENT = re.compile(
-    r"\.(?:md|rst|pdf|docx?|html?|tex|bib|png|jpe?g|svg|[ct]sv|xlsx?|json|ya?ml|py|ipynb|r|sh|log)",
+    r".*\.(?:md|rst|pdf|docx?|html?|tex|bib|png|jpe?g|svg|[ct]sv|xlsx?|json|ya?ml|py|ipynb|r|sh)"
+    r"|.*\.log|(?:.*read_?me.*|notes?|info|about|description|metadata|manifest|requirements)(?:\.txt)?",
     re.IGNORECASE,
 )
 _ONE_DOCUMENT = re.compile(r"(?:.*/)?(?:regulatoryGraph\.)?ginml|xl/workbook\..*")
@@ -106,7 +107,7 @@ def _readers(location: str, paths: Sequence[str], read: Callable[[str], Network]
     paths = sorted((path for path in paths if not _is_settings(path)), key=_numbers_by_value)
     if len(paths) > MAX_MODELS:
         raise too_many(location)
-    doubtful = (path for path in paths if _OTHER_CONTENT.fullmatch(PurePosixPath(path).suffix))
+    doubtful = (path for path in paths if _OTHER_CONTENT.fullmatch(PurePosixPath(path).name))
     left_out = dict.fromkeys(path for path in doubtful if not _is_readable(partial(read, path)))
     paths = [path for path in paths if path not in left_out]
     if not paths:

@@ -85,7 +85,7 @@ class Account:
             yield from (f"{text} {_NO_RULE_FOR_THE_IGNORED}" for text in facts.on_ignored())
             yield from facts.on_cycles()
 
-    def notes(self) -> Iterator[str]:
+    def notes(self, is_stuck: bool) -> Iterator[str]:
         """Yield what a row of a screen must say, which already shows its phenotypes."""
         yield from self._observed.warnings
         request, members = self._observed.request, self._observed.members
@@ -98,6 +98,10 @@ class Account:
             yield from (
                 text.rstrip(".").replace("Ignored:", "ignored") for text in facts.on_ignored()
             )
+            if is_stuck and (advice := self.advice()):
+                yield from (
+                    text[0].lower() + text[1:].rstrip(".") for text in [*facts.on_mixed(), *advice]
+                )
 
     def facts(self, is_stuck: bool = False, shown: Collection[int] = ()) -> dict[str, object]:
         """Return the account for JSON. What is not settled, or does not apply, is None."""
@@ -146,7 +150,7 @@ class Account:
     def _on_markers(self, shown: Collection[int], of_sets: bool) -> Iterator[str]:
         request = self._observed.request
         assert request
-        readouts = set(shown).intersection(request.readouts())
+        readouts = set(shown).intersection(request.own_readouts())
         inputs = set(shown).intersection(request.inputs() if of_sets else ()) - readouts
         subject = "Some of the first sets hold" if of_sets else "This measures"
         for positions, what, keyword, flag in [

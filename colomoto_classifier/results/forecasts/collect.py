@@ -28,8 +28,8 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str
     except LimitReached as limit:
         if population is None:
             raise ClassifierError(
-                f"{limit} before the cells were simulated: ask for fewer cells, or allow "
-                "longer; cells that cycle many times before they settle are slow"
+                f"{limit} before the cells were simulated: allow longer, or give fewer "
+                "cells and early times; cells that cycle for long before they settle are slow"
             ) from None
         if len(moments) < len(population.states):
             stopped_because = str(limit)

@@ -44,6 +44,7 @@ def screened(
     """Run in any thread, process or machine; the search itself has a child process there."""
     row, names, finished_size = Row(name), question.states.components.names, 0
     observed: Observed | Samples | None = None
+    is_stuck = False
     try:
         for message in run(limits, survey, question, request, panel):
             match message:
@@ -63,7 +64,7 @@ def screened(
                     if cause:
                         row.notes.append(f"same_rule is open, as {cause}")
                 case NothingSeparates():
-                    row.count = 0
+                    row.count, is_stuck = 0, True
                     row.notes.append("nothing measurable is enough")
                 case Milestone():
                     if (best := next(ranked(message.family), None)) is not None:
@@ -83,5 +84,5 @@ def screened(
         row.status = "failed"
         row.notes.append(str(error))
     if observed:
-        row.notes[:0] = Account(observed, limits).notes()
+        row.notes[:0] = Account(observed, limits, question.measurable).notes(is_stuck)
     return row

@@ -13,6 +13,7 @@ from colomoto_classifier.perturbations.conditions import stimuli, with_condition
 from colomoto_classifier.perturbations.mutants import with_mutant
 from colomoto_classifier.results.perturbations.rows import Row, screened
 from colomoto_classifier.search.question import Question
+from colomoto_classifier.states.options.mutations import WILD_TYPE
 from colomoto_classifier.states.options.phenotypes import describe_condition
 from colomoto_classifier.states.phenotypes import OTHER
 from colomoto_classifier.states.request import Request, shown_mutant
@@ -34,7 +35,13 @@ def screen_mutants(
     assert isinstance(request, Request)
     asked = [(name, _mutated(request, name, mutant)) for name, mutant in mutants]
     rows = _rows(question, asked, "mutant", panel, limits, executor)
-    return _frame(rows, "mutant", ["panel_works", "same_rule"] if panel is not None else [])
+    if list(request.mutants) != [WILD_TYPE]:
+        background = listing([f"[{shown_mutant(request.network, own)}]" for own in request.mutants])
+        for row in (row for row in rows if row.name == WILD_TYPE):
+            row.notes.insert(0, f"it has the mutations that all rows share: {background}")
+    return _frame(
+        question, rows, "mutant", ["panel_works", "same_rule"] if panel is not None else []
+    )
 
 
 def screen_conditions(
@@ -60,7 +67,7 @@ def screen_conditions(
         return 0, absent, row.size, stimuli(condition), -(row.count or 0)
 
     ranking = [row for row, _ in sorted(zip(rows, conditions, strict=True), key=difficulty)]
-    return _frame(ranking, "condition", ["panel_works"] if panel is not None else [])
+    return _frame(question, ranking, "condition", ["panel_works"] if panel is not None else [])
 
 
 def _mutated(
@@ -112,7 +119,9 @@ def _row_of(future: Future[Row], name: str) -> Row:
         return Row(name, "failed", notes=[f"{type(error).__name__}: {error}"])
 
 
-def _frame(rows: Sequence[Row], noun: str, on_panel: Sequence[str]) -> "pd.DataFrame":
+def _frame(
+    question: Question, rows: Sequence[Row], noun: str, on_panel: Sequence[str]
+) -> "pd.DataFrame":
     import pandas as pd
 
     fits = all((row.count or 0) < 2**63 for row in rows)
@@ -127,4 +136,5 @@ def _frame(rows: Sequence[Row], noun: str, on_panel: Sequence[str]) -> "pd.DataF
     ).rename(columns={"name": noun})
     frame["note"] = ["; ".join(row.notes) for row in rows]
     frame.attrs["complete"] = all(row.status == "complete" for row in rows)
+    frame.attrs["question"] = question.description
     return frame

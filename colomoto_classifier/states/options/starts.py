@@ -9,6 +9,7 @@ from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.expression import PLAIN_NAME
+from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import excerpt, listing, located
@@ -22,7 +23,7 @@ REST = "*"
 _MOST_SHOWN = 10
 
 
-def read_start(space: Space, start: Any) -> tuple[Literal, str]:
+def read_start(space: Network, start: Any) -> tuple[Literal, str]:
     """Return what holds on the start states, and how to show them."""
     if is_instance(start, "pandas", "DataFrame"):
         start = start.to_dict("records")
@@ -32,11 +33,17 @@ def read_start(space: Space, start: Any) -> tuple[Literal, str]:
     if not starts:
         raise ClassifierError("start is an empty list; leave it out to observe every attractor")
     with located("start"):
-        literal = space.circuit.any_of([_read_one(space, one) for one in starts])
+        literals = [_read_one(space, one) for one in starts]
+    inputs = set(space.inputs())
+    if len({inputs.issuperset(space.read_by([literal])) for literal in literals}) > 1:
+        warn(
+            "a list of starts means any of them, and one of these sets only inputs, so it allows "
+            "every state of the cell; to start a cell in a medium, join the two with &"
+        )
     shown = [f"[{shown_condition(space, _in_words(one))}]" for one in starts]
     if shown[_MOST_SHOWN:]:
         shown[_MOST_SHOWN:] = [f"{len(shown) - _MOST_SHOWN:,} more"]
-    return literal, " or ".join(shown)
+    return space.circuit.any_of(literals), " or ".join(shown)
 
 
 def warn_of_hidden_states(space: Space, condition: object, meaning: Literal) -> None:

@@ -125,3 +125,18 @@ def test_a_mutant_cannot_use_what_some_models_lack():
         rows = cc.screen([plain, plain | {"X": "1"}], "B", mutants=[{"A": "X"}, {"X": 0}, {}])
     assert list(rows["status"]) == ["failed", "failed", "complete"]
     assert all("missing from 1 of the 2 models" in note for note in rows["note"][:2])
+
+
+def test_the_background_of_a_screen_shows():
+    rows = cc.screen(GATE, "out", mutants=[{}], mutations={"a": 1})
+    assert "all rows share: [a=1]" in rows["note"][0]
+    assert "of [a=1]" in rows.attrs["question"]
+    with pytest.warns(cc.ClassifierWarning, match="pass them as mutants"):
+        cc.screen(GATE, "out", mutations=[{"a": 1}, {"b": 1}])
+
+
+def test_a_row_without_an_answer_says_what_to_try():
+    clock = {"go": "go", "A": "go & !A"}
+    (note,) = cc.screen(clock, "A", mutants=[{}], on="attractors", exclude="A")["note"]
+    assert "the phenotype oscillates" in note
+    assert "readings='range'" in note
