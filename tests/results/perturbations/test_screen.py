@@ -1,6 +1,7 @@
 import _thread
 import itertools
 import multiprocessing
+import signal
 import threading
 from collections import Counter
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
@@ -124,6 +125,15 @@ def test_a_lost_worker_costs_one_row(cell_fate):
     assert frame["note"][1] == "OSError: the worker is gone"
 
 
+@pytest.fixture
+def heeds_ctrl_c():
+    """A shell starts its background jobs with SIGINT ignored, and the search would never end."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("heeds_ctrl_c")
 def test_an_interrupt_stops_every_search_and_the_bar_counts_mutants(capsys):
     model = cc.load(hard_to_dualize())
     threads, timer = set(threading.enumerate()), threading.Timer(3, _thread.interrupt_main)
