@@ -1,6 +1,7 @@
 """Ensembles, lists of mutants and partly specified models, beside each model's state graph."""
 
 import pickle
+import re
 from collections import Counter
 from contextlib import nullcontext
 
@@ -79,6 +80,8 @@ def test_one_rule_for_all_models(on):
                 assert plan.predict(base.as_dict(seen)) == phenotype
             continue
         named = [part[: part.index("]")] for part in str(found).split(" of [model ")[1:3]]
+        if re.search(r"two \w+ of \[model ", str(found)):
+            named = named[:1] * 2
         for state, number in zip(found.witness, named, strict=True):
             assert tuple(state[n] for n in base.names) in {s for s, _ in members[int(number)]}
         least = fewest_left_out(members, [p for p, n in enumerate(base.names) if [n] != readouts])

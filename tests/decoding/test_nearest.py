@@ -32,6 +32,7 @@ def test_a_panel_that_tolerates_two_corrects_one_on_a_table():
 
 @pytest.mark.filterwarnings("ignore:A phenotype is lost")
 @pytest.mark.filterwarnings("ignore:a tie")
+@pytest.mark.filterwarnings("ignore:Always answering")
 def test_the_nearest_rows_against_brute_force():
     seen = set()
     for table in map(NoisyTable, range(8)):
