@@ -1,7 +1,7 @@
 """Hypercubes of states, and the constraint that a list of them stands for."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import cache
 from typing import TypeAlias
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
@@ -30,12 +30,9 @@ def with_bit(levels: LevelSet, threshold: int, value: int) -> LevelSet:
     return levels & (~below if value else below)
 
 
-takes = Space.takes
-
-
 def any_cube(space: Space, cubes: Iterable[Cube]) -> Literal:
     """Return 'the state lies in one of the cubes'."""
-    return any_row(space.circuit, cubes, partial(takes, space))
+    return any_row(space.circuit, cubes, space.takes)
 
 
 def any_row(

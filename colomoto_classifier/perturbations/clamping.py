@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Levels
-from colomoto_classifier.logic.cubes import Cube, levels_in, takes
+from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import threshold
@@ -78,7 +78,7 @@ def on_inputs(request: Request) -> Literal:
         if position in inputs:
             ranges = [request.components[position].ranges[k] for k in levels_in(readings)]
             fixed = sum(levels for levels in ranges if levels.bit_count() == 1)
-            replacements[variable] = takes(network, position, fixed)
+            replacements[variable] = network.takes(position, fixed)
         else:
             replacements[variable] = circuit.variable()
     return circuit.all_of(

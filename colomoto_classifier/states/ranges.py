@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.components import Component, Components
-from colomoto_classifier.logic.cubes import Cube, LevelSet, is_number, levels_in, takes
+from colomoto_classifier.logic.cubes import Cube, LevelSet, is_number, levels_in
 from colomoto_classifier.logic.space import Space
 
 WORDS = ("off", "oscillating", "on")
@@ -48,7 +48,7 @@ class Ranges:
         self._model, self._circuit, self._can = model, model.circuit, can
         bits = tuple(self._bits(position, one) for position, one in enumerate(components))
         self.space = Space(model.circuit, components, bits)
-        self._meanings = {variable: takes(self.space, *test) for variable, test in tests.items()}
+        self._meanings = {variable: self.space.takes(*test) for variable, test in tests.items()}
         self._known: dict[Literal, Literal] = {}
 
     def in_state(self, function: Literal) -> Literal:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 
 from colomoto_classifier.logic.circuit import TRUE, Literal
-from colomoto_classifier.logic.cubes import Cube, LevelSet, takes
+from colomoto_classifier.logic.cubes import Cube, LevelSet
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 
@@ -33,7 +33,7 @@ def _with_rule(network: Network, cubes: Sequence[Cube], position: int) -> list[C
     @cache
     def targets_in(face: Cube) -> LevelSet:
         inside = encoding.literals(
-            [takes(network, *one) for one in zip(regulators, face, strict=True)]
+            [network.takes(*one) for one in zip(regulators, face, strict=True)]
         )
         levels = range(len(at_least) - 1)
         return sum(1 << k for k in levels if solver.solve([*inside, at_least[k], -at_least[k + 1]]))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.logic.cubes import Cube, every_level, levels_in, takes
+from colomoto_classifier.logic.cubes import Cube, every_level, levels_in
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.messages import listing
@@ -67,7 +67,7 @@ def _are_trap_spaces(network: Network, cubes: Sequence[Cube]) -> bool:
         exits = []
         for levels, targets in zip(map(levels_in, cube), network.targets, strict=True):
             exits += [-target for target in targets[: levels[0]]] + list(targets[levels[-1] :])
-        inside = [takes(network, position, levels) for position, levels in enumerate(cube)]
+        inside = [network.takes(position, levels) for position, levels in enumerate(cube)]
         if solver.solve(encoding.literals([*inside, circuit.any_of(exits)])):
             return False
     return True

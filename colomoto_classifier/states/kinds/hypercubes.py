@@ -5,7 +5,7 @@ from functools import cached_property, reduce
 from operator import and_
 
 from colomoto_classifier.logic.circuit import Literal
-from colomoto_classifier.logic.cubes import Cube, LevelSet, any_row, is_number, takes
+from colomoto_classifier.logic.cubes import Cube, LevelSet, any_row, is_number
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.kinds.attractors import Identity
@@ -46,7 +46,7 @@ class Hypercubes:
         def fits(position: int, value: LevelSet) -> Literal:
             if position == len(self._space.components):
                 return is_number(self._circuit, self._digits, value)
-            return takes(self._space, position, value)
+            return self._space.takes(position, value)
 
         return [any_row(self._circuit, rows, fits) for rows in self._rows]
 
@@ -59,7 +59,7 @@ class Hypercubes:
         encoding.require([function, *space.admissible(positions)])
 
         def satisfies(face: tuple[LevelSet, ...]) -> bool:
-            levels = [takes(space, *one) for one in zip(positions, face, strict=True)]
+            levels = [space.takes(*one) for one in zip(positions, face, strict=True)]
             return solver.solve(encoding.literals(levels))
 
         faces = {tuple(row[p] for p in positions) for rows in self._rows for row in rows}
