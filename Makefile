@@ -10,7 +10,7 @@ demo: .venv/installed-plot
 	$(BIN)/colomoto-classifier find example:cell_fate -p CASP3 --exclude Apoptosis,NonACD,Survival
 
 test: .venv/installed-test
-	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pytest
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
 lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/ruff check .
