@@ -1,8 +1,7 @@
 """How messages say where a fault lies, and stay short."""
 
 import reprlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 from colomoto_classifier.errors import ClassifierError
 
@@ -10,13 +9,21 @@ _MAX_CHARACTERS = 60
 _MAX_ITEMS = 10
 
 
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Start the message of any error in the block with the place, such as a file or a line."""
-    try:
-        yield
-    except ClassifierError as error:
-        raise ClassifierError(f"{place}: {error}") from None
+class located:
+    """Start the message of any error in the block with the place, such as a file or a line.
+
+    Readers enter it for every line, where `contextmanager` would be slow.
+    """
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        if isinstance(error, ClassifierError):
+            raise ClassifierError(f"{self._place}: {error}") from None
 
 
 def excerpt(value: object) -> str:

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import cached_property
 from multiprocessing.connection import Connection
 from pathlib import Path
 
@@ -78,7 +79,15 @@ class Child:
         return self._process.poll() is None
 
     def memory(self) -> int:
-        return _resident_bytes(self._process.pid)
+        try:
+            return self._watched.memory_info().rss
+        except psutil.Error:
+            return 0
+
+    @cached_property
+    def _watched(self) -> psutil.Process:
+        """Finding a process takes longer than reading its memory, which every task does."""
+        return psutil.Process(self._process.pid)
 
     def growth(self) -> int:
         """Return the bytes gained since the start, when a full SageMath already takes 200 MB."""
@@ -91,7 +100,10 @@ class Child:
             # psutil's `children()` scans all processes, which is too slow for every poll.
             forks = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
         # A fork shares the pages that it starts with, so only its growth counts.
-        forked = sum(max(0, _resident_bytes(int(fork)) - own) for fork in forks)
+        forked = 0
+        for fork in forks:
+            with contextlib.suppress(psutil.Error):
+                forked += max(0, psutil.Process(int(fork)).memory_info().rss - own)
         return own + forked - self._leftover_bytes
 
     def cause_of_death(self) -> str:
@@ -145,13 +157,6 @@ def _idle_child(limit_bytes: float) -> Child | None:
             child.stop()
         return child
     return None
-
-
-def _resident_bytes(pid: int) -> int:
-    try:
-        return psutil.Process(pid).memory_info().rss
-    except psutil.Error:
-        return 0
 
 
 def kills_for_memory() -> int:

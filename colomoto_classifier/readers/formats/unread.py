@@ -65,8 +65,9 @@ def _refuse_json(file: Document) -> NoReturn:
 
 def _lines(file: Document) -> list[str]:
     """Return the first lines, or none if the file starts with the header of a .bnet."""
-    lines = [line[:_SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), _SAMPLE_LINES)]
-    return [] if HEADER.match(file.first_line) else lines
+    if HEADER.match(file.first_line):
+        return []
+    return [line[:_SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), _SAMPLE_LINES)]
 
 
 def _rows(file: Document) -> list[list[str]]:

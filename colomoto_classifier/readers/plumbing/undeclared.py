@@ -17,6 +17,7 @@ _SUM_OR_PRODUCT = re.compile(
     r"(?<![A-Za-z]2)\+[^\W_]|\w[·⋅\N{MULTIPLICATION SIGN}]\w|^[-\N{MINUS SIGN}]\w"
 )
 _PUNCTUATION = re.compile(r"[^\w]+")
+_JOINERS = re.compile(r"[-_./\s\u2010-\u2015]")
 _BLANK_CELLS = {"NA", "NaN", "nan", "N/A", "null", "NULL"}
 _SWITCH_WORDS = {"ON", "OFF"}
 _COLUMN_TITLE = re.compile(r"(?:factor|function|rule|expression|formula)s?", re.IGNORECASE)
@@ -71,4 +72,4 @@ def _parts(name: str, separator: re.Pattern[str]) -> list[str]:
 
 
 def _folded(name: str) -> str:
-    return re.sub(r"[-_./\s\u2010-\u2015]", "", unicodedata.normalize("NFKC", name).casefold())
+    return _JOINERS.sub("", unicodedata.normalize("NFKC", name).casefold())

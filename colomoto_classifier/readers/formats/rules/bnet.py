@@ -164,7 +164,8 @@ def _split(line: str, advice: str) -> tuple[str, str]:
         raise ClassifierError(f"an empty column lies between {excerpt(name)} and its rule")
     if not rule:
         raise ClassifierError(f"{excerpt(name)} has an empty rule; a line reads like 'A, B & !C'")
-    if probability := _PROBABILITY.search(rule):
+    has_columns = "," in rule or ";" in rule or "\t" in rule
+    if has_columns and (probability := _PROBABILITY.search(rule)):
         if not _ONE.fullmatch(probability[2]):
             raise ClassifierError(
                 "probabilities other than 1 are not supported: give each component one rule"
