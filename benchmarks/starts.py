@@ -37,7 +37,7 @@ def report(folder: Path, cases: Path) -> None:
             for name, some in runs.items()
         ),
     )
-    every = pd.concat(runs.values())
+    every = pd.concat(some.astype({"up_to": float}) for some in runs.values())
     print_runs(every[every.seconds > _SLOW_SECONDS].sort_values("seconds"))
 
 

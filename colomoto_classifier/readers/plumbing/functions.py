@@ -20,7 +20,8 @@ MAX_COUNTED = 500
 """The most arguments that are counted. The circuit grows with the square of their number."""
 
 _SIGNS = {"sumgt": ">", "sumlt": "<", "sumis": "=="}
-_CALL = re.compile(r"(all|any|maj|sumgt|sumlt|sumis)\s*+\(", re.IGNORECASE)
+_FUNCTIONS = ("all", "any", "maj", *_SIGNS)
+_CALL = re.compile(rf"({'|'.join(_FUNCTIONS)})\s*+\(", re.IGNORECASE)
 _TOKEN = re.compile(
     rf"""{_CALL.pattern}|"[^"]*+"|'[^']*+'|`[^`]*+`|(?>{PLAIN_NAME})|\s++|.""", re.IGNORECASE
 )
@@ -29,7 +30,8 @@ _COUNT = re.compile(r"[0-9]{1,9}")
 
 def parse_with_functions(rule: str, scope: Scope) -> Literal:
     """Like `parse`. Each call is computed when it closes, and replaced by a name for its result."""
-    if not _CALL.search(rule):
+    # Looking for the bare words is many times quicker, and rules out nearly every rule.
+    if not (any(map(rule.lower().__contains__, _FUNCTIONS)) and _CALL.search(rule)):
         return parse(rule, scope)
     results = _WithResults(scope)
     pieces: list[str] = []
