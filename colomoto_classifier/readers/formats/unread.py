@@ -19,6 +19,7 @@ _LEVEL = re.compile(r"[0-9]+|[-*]|true|false", re.IGNORECASE)
 _TRUTH_WORDS = ({"f", "t"}, {"off", "on"}, {"no", "yes"}, {"n", "y"}, {"low", "high"})
 _MEASUREMENT = re.compile(r"[-+]?[0-9.]++(?:e[-+]?[0-9]++)?|NA|\?", re.IGNORECASE)
 _PLAIN_CELL = re.compile(r"(?!(?:not|and|or)$)[^&|!~()<>=]+", re.IGNORECASE)
+_WORD_CELLS = re.compile(r"(?:[\w .+-]*+,)++ *+[^\W\d][\w .+-]*+")
 _SIGN = re.compile(r"[-+]1?|(?:activat|inhibit|repress)\w*|positive|negative", re.IGNORECASE)
 _EDGE_TITLES = re.compile(
     r"""["\s]*+(?:(?:source|from|regulator|tf)s?[",;\s]++(?:\w++[",;\s]++)?(?:targets?|to)
@@ -128,6 +129,14 @@ def _is_data_table(file: Document) -> bool:
     )
 
 
+def _is_table_of_words(file: Document) -> bool:
+    """A rule has commas only in brackets or quotes, or before a probability."""
+    rows = [line.split(",") for line in _lines(file)]
+    return len(rows) > 1 and all(
+        len(row) == len(rows[0]) > 2 and _WORD_CELLS.fullmatch(",".join(row)) for row in rows
+    )
+
+
 def _is_reaction_list(file: Document) -> bool:
     """Tell `A+!B=C`, whose target stands on the right, from an equation."""
     lines = [line for _, line in statements(file.text)] if _REACTION.match(file.first_line) else []
@@ -173,4 +182,7 @@ GITSBE = _refusal(
     "it is a model of gitsbe (DrugLogics), which is not read. Export it from there as .bnet or "
     "GINML, or keep only what follows each 'equation:', which is BooleanNet's format",
 )
-DATA_TABLE = _refusal(_is_data_table, f"it is a table, not a model; {_TO_CLASSIFY_TABLE}")
+DATA_TABLE = _refusal(
+    lambda file: _is_data_table(file) or _is_table_of_words(file),
+    f"it is a table, not a model; {_TO_CLASSIFY_TABLE}",
+)

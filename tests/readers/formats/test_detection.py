@@ -56,6 +56,8 @@ def test_archive():
         (b"A B | Y\n0 - | 0\n1 1 | 1", "truth table"),
         (b"00 01\n01 11", "truth table"),
         (b"id,A,B,C\ns1,0.5,1,NA\ns2,0,1,1", "classify_table"),
+        (b"CD4,CD8,type\nhigh,low,T\nlow,high,K\nhigh,low,T", "classify_table"),
+        (b"cell,CD4,CD8,type\nc1,hi,lo,T helper\nc2,,hi,killer", "classify_table"),
         (b"sample,fate\ns1,dead\ns2,alive", "a table with the columns 'sample, fate'"),
         (b"gene,value\nA,1\nB,0", "a table with the columns"),
         (b'{"Model": {"Variables": [], "Relationships": []}}', "BMA.*from_bma_json"),
