@@ -206,3 +206,15 @@ def test_the_order_of_its_keys_does_not_make_another_mutant():
     mutations = [{"A": 1, "B": 0}, {"B": 0, "A": 1}, {"A": 0}]
     found = cc.classify({"s": "s", "A": "s", "B": "A"}, "mutant", mutations=mutations)
     assert found[0].rules == {"A=1, B=0": "A", "A=0": "!A"}
+
+
+def test_a_component_of_only_some_models_may_have_a_price_but_is_in_no_panel():
+    models = cc.load({"a": {"A": "A", "B": "A", "X": "B"}, "b": {"A": "A", "B": "A"}})
+    prices = {"A": 3, "B": 2, "X": 1}
+    found = cc.classify(models, "B")
+    assert found.cheapest(prices)[0].components == ("B",)
+    assert cc.plan(models, "B", costs=prices).cost == 2
+    with pytest.raises(cc.ClassifierError, match="unknown component 'Y'"):
+        found.cheapest(prices | {"Y": 1})
+    with pytest.raises(cc.ClassifierError, match="X cannot be measured, as it is missing from 1"):
+        cc.screen(models, "B", panel=["X"])

@@ -30,6 +30,7 @@ from colomoto_classifier.results.plans.collect import collect_plan
 from colomoto_classifier.results.plans.plan import Plan
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.options.costs import read_costs
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.limits import Limits
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
@@ -105,7 +106,9 @@ def plan(
     if weights is not None:
         raise ClassifierError("weights applies to a table of samples, not to a model")
     question = question_of(arguments)
-    prices = read_costs(question.states.components, {} if costs is None else costs, "exclude")
+    request = question.states
+    assert isinstance(request, Request)
+    prices = read_costs(request.components, {} if costs is None else costs, "exclude", request)
     return collect_plan(question, prices, limits)
 
 

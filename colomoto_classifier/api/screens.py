@@ -28,6 +28,7 @@ from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.perturbations.conditions import read_conditions
 from colomoto_classifier.perturbations.mutants import read_screened
 from colomoto_classifier.results.perturbations.screen import screen_conditions, screen_mutants
+from colomoto_classifier.states.options.members import measurable_names
 from colomoto_classifier.states.options.request import is_given
 
 if TYPE_CHECKING:
@@ -114,7 +115,8 @@ def screen(
     arguments["model"] = loaded = load(model)
     request = request_of(arguments)
     question = question_of(arguments, request)
-    members = None if panel is None else tuple(sorted(request.components.positions(panel)))
+    names = measurable_names(request, panel)
+    members = None if names is None else tuple(sorted(request.components.positions(names)))
     how = members, limits_of(arguments), _read_executor(executor)
     if conditions is None and mutants is None and len(request.mutants) > 1:
         warn(

@@ -35,7 +35,9 @@ def cheapest(
     exact = dict.fromkeys(
         range(len(answer.components)), read_cost("default", default, _HOW_TO_LEAVE_OUT)
     )
-    exact |= read_costs(answer.components, costs, _HOW_TO_LEAVE_OUT)
+    request = answer.observed.request if answer.observed else None
+    given = read_costs(answer.components, costs, _HOW_TO_LEAVE_OUT, request)
+    exact |= given
     scale = math.lcm(*(cost.denominator for cost in exact.values()))
     prices = {position: int(cost * scale) for position, cost in exact.items()}
     limits = answer.decoder.limits if answer.decoder else Limits(None, answer.memory_limit)
@@ -46,7 +48,7 @@ def cheapest(
     if answer.stopped_because and (proved := _count_unbeatable(answer, best, prices)) < n:
         best, decoder = _searched(answer, best, proved, prices, n, limits)
     if default is ASSUMED_COST:
-        _warn_of_unpriced(answer.components, costs, (p for positions in best for p in positions))
+        _warn_of_unpriced(answer.components, (p for one in best for p in one if p not in given))
     if decoder is None:
         return []
     return [Classifier(decoder, one, sum(prices[p] for p in one) / scale) for one in best]
@@ -106,11 +108,8 @@ def _searched(
     return found, decoder
 
 
-def _warn_of_unpriced(
-    components: Components, costs: Mapping[str, float], used: Iterable[int]
-) -> None:
-    priced = {components.position(name) for name, _ in costs.items()}
-    if unpriced := [components.display_names[p] for p in dict.fromkeys(used) if p not in priced]:
+def _warn_of_unpriced(components: Components, positions: Iterable[int]) -> None:
+    if unpriced := [components.display_names[p] for p in dict.fromkeys(positions)]:
         warn(
             f"no cost was given for {listing(unpriced)}, so 1 was assumed: "
             "give a cost for each, or pass default"

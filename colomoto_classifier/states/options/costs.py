@@ -8,15 +8,22 @@ from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.states.options.members import measurable_names
+from colomoto_classifier.states.request import Request
 
 
 def read_costs(
-    components: Components, costs: Mapping[str, float], way_out: str
+    components: Components, costs: Mapping[str, float], way_out: str, request: Request | None = None
 ) -> dict[int, Fraction]:
-    """Return the costs by position. `way_out` is how the user rules a component out."""
+    """Return the costs by position. `way_out` is how the user rules a component out.
+
+    A price list may name components that only some models of the request have.
+    """
     if not hasattr(costs, "items"):
         raise ClassifierError(f"costs must be a dict such as {{'ATP': 2.5}}, not {costs!r}")
-    return {components.position(name): read_cost(name, c, way_out) for name, c in costs.items()}
+    exact = {name: read_cost(name, cost, way_out) for name, cost in costs.items()}
+    names = measurable_names(request, exact, needed=False) if request else exact
+    return {components.position(name): exact[name] for name in names}
 
 
 def read_cost(name: object, cost: object, way_out: str) -> Fraction:
