@@ -6,16 +6,16 @@ import psutil
 import pytest
 
 from colomoto_classifier.logic.machine import cpu_quotas, memory_limits
-from colomoto_classifier.worker.child import cause_of_death
+from colomoto_classifier.worker.child import _idle, cause_of_death
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 from tests.worker import tasks
 
 
 def test_a_limit_leaves_out_what_earlier_tasks_left_behind():
-    with pytest.raises(LimitReached):
-        list(run(Limits(), tasks.die, signal.SIGKILL))
-    list(run(Limits(), tasks.hold, 0))
+    # Other tests may have left several idle children, with leftovers of their own.
+    while _idle:
+        _idle.pop().stop()
     (first,) = run(Limits(), tasks.hold, 100e6)
     before = psutil.Process(first).memory_info().rss
 
