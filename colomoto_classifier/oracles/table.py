@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group, grouped
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.conflicts import Conflicts
 from colomoto_classifier.oracles.budget.cover import wrong_rows
 from colomoto_classifier.oracles.budget.errors import Errors
-from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.masks import first_of, mask_of
 from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 from colomoto_classifier.oracles.budget.weights import as_weights, weight_of
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
@@ -98,7 +99,7 @@ class RowOracle:
         graph = Conflicts(self.samples.table.levels[:, list(positions)], self.ranks)
         groups = np.zeros(len(graph.weights), dtype=np.intp)
         for number, part in enumerate(graph.parts(), 1):
-            groups[list(members_of(part))] = number
+            groups[elements_of(part)] = number
         return groups[graph.node_of_row]
 
     def confused(self, positions: Sequence[int], tolerate: int) -> Iterator[Pair]:

@@ -6,8 +6,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.budget.masks import first_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.masks import first_of, mask_of
 from colomoto_classifier.oracles.budget.partition import Indices
 from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
@@ -71,7 +72,7 @@ class Conflicts:
             yield part
 
     def ranks_in(self, part: int) -> list[int]:
-        return sorted({self.ranks[node] for node in members_of(part)})
+        return sorted({self.ranks[node] for node in elements_of(part)})
 
     def _neighbours(self, node: int) -> int:
         nodes = self._everything ^ self.of_rank(self.ranks[node])

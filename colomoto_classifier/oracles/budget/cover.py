@@ -9,9 +9,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.conflicts import Conflicts, distinct_rows
-from colomoto_classifier.oracles.budget.masks import first_of, flags_of, members_of
+from colomoto_classifier.oracles.budget.masks import first_of, flags_of
 from colomoto_classifier.oracles.budget.partition import Indices
 from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
@@ -46,11 +47,11 @@ def _outside_majority(
 
 def _by_flow(graph: Conflicts, left: int, right: int) -> int:
     """Cover a bipartite graph by König's theorem: find a maximum flow, then its minimum cut."""
-    spare = {node: graph.weights[node] for node in members_of(left | right)}
+    spare = {node: graph.weights[node] for node in elements_of(left | right)}
     matched: dict[int, dict[int, int]] = defaultdict(dict)
     """For a right node, how many of its rows each left node has."""
     unfilled, stuck = right, 0
-    for start in members_of(left):
+    for start in elements_of(left):
         while spare[start]:
             path, reached = _path(graph, start, unfilled, stuck, matched)
             if not path:
@@ -86,7 +87,7 @@ def _path(
                 path.append(before[path[-1]])
             return path[::-1], reached
         reached |= new
-        for other in members_of(new):
+        for other in elements_of(new):
             before[other] = node
             for partner in matched[other]:
                 if not reached >> partner & 1:
@@ -96,7 +97,7 @@ def _path(
 
 
 def _of_many_phenotypes(graph: Conflicts, part: int) -> int:
-    nodes = list(members_of(part))
+    nodes = elements_of(part)
     if all(graph.neighbours(node) == part ^ 1 << node for node in nodes):
         return part ^ 1 << max(nodes, key=lambda node: (graph.weights[node], -graph.ranks[node]))
     return cover_by_maxsat(graph.weights, graph.neighbours, part)
@@ -107,11 +108,11 @@ def cover_by_maxsat(weights: Sequence[int], neighbours: Callable[[int], int], pa
     from pysat.examples.rc2 import RC2Stratified
     from pysat.formula import WCNF
 
-    variables = {node: variable for variable, node in enumerate(members_of(part), 1)}
+    variables = {node: variable for variable, node in enumerate(elements_of(part), 1)}
     formula = WCNF()
     for node, variable in variables.items():
         formula.append([variable], weight=weights[node])
-        earlier = members_of(neighbours(node) & (1 << node) - 1)
+        earlier = elements_of(neighbours(node) & (1 << node) - 1)
         formula.hard += [[-variable, -variables[other]] for other in earlier]
     with RC2Stratified(formula, adapt=True, exhaust=True, minz=True) as solver:
         kept = set(solver.compute())

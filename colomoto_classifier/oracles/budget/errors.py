@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.bounds import settle
 from colomoto_classifier.oracles.budget.cover import wrong_rows
-from colomoto_classifier.oracles.budget.masks import indices_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.masks import indices_of, mask_of
 from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partition
 from colomoto_classifier.oracles.budget.products import Products
 from colomoto_classifier.oracles.budget.weights import Weights, rounded_down, weight_of
@@ -73,7 +74,7 @@ class Errors:
     def within_with_each(self, markers: Sequence[int], others: int, budget: int) -> int:
         """Return those of the others, a bit mask, with which the markers are within the budget."""
         within = self._may_be_within(markers, others, budget >> self._dropped_bits)
-        for other in members_of(within and within & self._inexact(markers)):
+        for other in elements_of(within and within & self._inexact(markers)):
             if not self._is_within(tuple(sorted([*markers, other])), budget):
                 within ^= 1 << other
         return within
@@ -82,12 +83,12 @@ class Errors:
         """Like `are_within`, for many unrelated sets of markers that are bit masks."""
         bounds = self._counts.errors_of_each(sets)
         if bounds is None:
-            return [self.are_within(list(members_of(number)), budget) for number in sets]
+            return [self.are_within(elements_of(number), budget) for number in sets]
         return [
             bound <= budget >> self._dropped_bits
             and (
                 not (self._dropped_bits or number & self._with_empty_cells)
-                or self._is_within((*members_of(number),), budget)
+                or self._is_within((*elements_of(number),), budget)
             )
             for number, bound in zip(sets, bounds, strict=True)
         ]

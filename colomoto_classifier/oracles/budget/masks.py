@@ -1,7 +1,5 @@
 """Sets of rows, or of markers, as the bits of an integer."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,12 +17,6 @@ def first_of(mask: int) -> int:
     return (mask & -mask).bit_length() - 1
 
 
-def members_of(mask: int) -> Iterator[int]:
-    while mask:
-        yield first_of(mask)
-        mask &= mask - 1
-
-
 def indices_of(mask: int) -> NDArray[np.intp]:
-    """Like `members_of`, and quicker for a large set."""
+    """Like `elements_of`, and quicker for a large set."""
     return np.flatnonzero(flags_of(mask, mask.bit_length()))

@@ -8,9 +8,9 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache, reduce
 from operator import or_
 
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.budget.bounds import settle_graph
 from colomoto_classifier.oracles.budget.cover import cover_by_maxsat
-from colomoto_classifier.oracles.budget.masks import members_of
 from colomoto_classifier.oracles.members.clashes import Clash, Clashes, confused_with, failing_alone
 
 
@@ -43,10 +43,10 @@ class MemberErrors:
         return counts
 
     def within_with_each(self, markers: Sequence[int], others: int, budget: int) -> int:
-        return sum(1 << k for k in members_of(others) if self.are_within([*markers, k], budget))
+        return sum(1 << k for k in elements_of(others) if self.are_within([*markers, k], budget))
 
     def within_among(self, sets: Sequence[int], budget: int) -> list[bool]:
-        return [self.are_within(list(members_of(number)), budget) for number in sets]
+        return [self.are_within(elements_of(number), budget) for number in sets]
 
     def _at(self, markers: Iterable[int]) -> list[int]:
         return [self._positions[marker] for marker in markers]
@@ -84,7 +84,7 @@ def _cover(clashes: frozenset[Clash]) -> int:
     nodes, neighbours = _graph(clashes)
     weights, everything = [node.bit_count() for node in nodes], (1 << len(nodes)) - 1
     cover = cover_by_maxsat(weights, neighbours.__getitem__, everything) if nodes else 0
-    return sum(nodes[index] for index in members_of(cover))
+    return sum(nodes[index] for index in elements_of(cover))
 
 
 def _graph(clashes: Collection[Clash]) -> tuple[list[int], list[int]]:

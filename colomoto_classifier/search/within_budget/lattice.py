@@ -10,8 +10,9 @@ import numpy as np
 
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
+from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.oracles.budget.masks import flags_of, mask_of, members_of
+from colomoto_classifier.oracles.budget.masks import flags_of, mask_of
 from colomoto_classifier.search.steps import Milestone, Steps
 from colomoto_classifier.search.within_budget.levelwise import CountedPairs
 
@@ -51,7 +52,7 @@ def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: i
     classifiers = sets.no_set
     for number in np.flatnonzero(flags_of(minimal, total)).tolist():
         if max_size is None or number.bit_count() <= max_size:
-            classifiers = classifiers.union(sets.single(members_of(number)))
+            classifiers = classifiers.union(sets.single(elements_of(number)))
             yield None
     yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
 
