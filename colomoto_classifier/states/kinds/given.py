@@ -1,9 +1,8 @@
 """States that the user gives, as the observed ones."""
 
 from collections.abc import Sequence
-from functools import cache, reduce
+from functools import cache
 from itertools import compress, islice, product
-from operator import and_
 from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import Literal
@@ -12,6 +11,7 @@ from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.readers.given.observed import Given
 from colomoto_classifier.states.kinds.hypercubes import Hypercubes
 from colomoto_classifier.states.kinds.kind import Kind
+from colomoto_classifier.states.kinds.parallel import evaluated
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.states.request import Request
@@ -78,16 +78,14 @@ def _values(
     request: Request, functions: Sequence[Literal], rows: Sequence[Levels]
 ) -> list[tuple[int, ...]]:
     """Return the values of the functions in each state. All are computed at once, as bit masks."""
-    network, everything = request.network, (1 << len(rows)) - 1
+    network = request.network
     tests = {bit: (p, k) for p, bits in enumerate(network.bits) for k, bit in enumerate(bits, 1)}
 
     def holding(bit: Literal) -> int:
         position, level = tests[bit]
         return int("".join(["1" if row[position] >= level else "0" for row in rows]), 2)
 
-    masks = network.circuit.translate(
-        functions, holding, lambda some: reduce(and_, some, everything), everything.__xor__
-    )
+    masks = evaluated(network.circuit, functions, holding, len(rows))
     columns = [f"{mask:0{len(rows)}b}" for mask in masks]
     return [tuple([int(column[row]) for column in columns]) for row in range(len(rows))]
 

@@ -1,6 +1,8 @@
 """Evaluate a circuit on many states at once: binary digit k of every integer belongs to state k."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
+from operator import and_
 from typing import TypeAlias
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
@@ -36,3 +38,13 @@ class Masks:
             for operand in operands:
                 mask &= masks[operand]
             masks[gate], masks[-gate] = mask, everywhere ^ mask
+
+
+def evaluated(
+    circuit: Circuit, functions: Sequence[Literal], mask_of: Callable[[Literal], int], states: int
+) -> list[int]:
+    """Return the mask of each function, given that of each variable, for one use on some states."""
+    everywhere = (1 << states) - 1
+    return circuit.translate(
+        functions, mask_of, lambda masks: reduce(and_, masks, everywhere), everywhere.__xor__
+    )

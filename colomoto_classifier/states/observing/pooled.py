@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import cached_property, partial, reduce
-from operator import and_
 
 from biodivine_aeon import Bdd
 
@@ -13,6 +12,7 @@ from colomoto_classifier.logic.cubes import Cube, any_row, every_level, is_numbe
 from colomoto_classifier.logic.forks import mapped_on_all_cores
 from colomoto_classifier.messages import located
 from colomoto_classifier.states.kinds.attractors import Identity
+from colomoto_classifier.states.kinds.parallel import evaluated
 from colomoto_classifier.states.observing.one_by_one import bdd_variables, observed_attractors
 from colomoto_classifier.states.request import Request, Variant
 
@@ -93,13 +93,7 @@ class Pooled:
 
     def values_of(self, condition: Literal) -> list[int]:
         """Evaluate a condition made by `can` on all attractors at once, as bit masks."""
-        everything = (1 << self.size) - 1
-        (mask,) = self._circuit.translate(
-            [condition],
-            self._having.__getitem__,
-            lambda masks: reduce(and_, masks, everything),
-            everything.__xor__,
-        )
+        (mask,) = evaluated(self._circuit, [condition], self._having.__getitem__, self.size)
         return list(map(int, reversed(f"{mask:0{self.size}b}")))[: self.size]
 
     def cubes(
