@@ -125,17 +125,12 @@ def _least_budget(
         budgets.extend(run(limits, least_budget, *arguments, question.tolerate))
     if not budgets:
         return None, _NOT_FOUND
-    budget, size = budgets[-1], ""
-    if question.max_size is not None:
-        size = f" up to size {question.max_size}"
+    budget = budgets[-1]
     if budget.errors >= members.count_observed():
+        size = "" if question.max_size is None else f" up to size {question.max_size}"
         hopeless = f"No budget helps: no set{size} classifies even one {members.noun} on its own."
         return None, hopeless if budget.is_least else _NOT_FOUND
-    if not budget.is_least:
-        return None, (
-            f"With max_errors={budget.errors} there is an answer{size}; a lower budget may do too."
-        )
-    return budget.errors, (
-        f"The least budget that gives an answer{size} is max_errors={budget.errors}, "
-        f"of {members.counted(len(members.names))}."
+    note = budget.advice(
+        budget.errors, question.max_size, f", of {members.counted(len(members.names))}"
     )
+    return budget.errors if budget.is_least else None, note

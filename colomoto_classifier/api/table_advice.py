@@ -140,15 +140,10 @@ def _with_least_budget(
     if budget is None:
         notes.append("A limit was reached before the least budget of errors was found.")
     elif not question.one_to_one:
-        size = "" if question.max_size is None else f" up to size {question.max_size}"
         option = samples.option_for(budget.errors)
+        notes.append(budget.advice(option, question.max_size))
         if budget.is_least:
-            notes.append(f"The least budget that gives an answer{size} is max_errors={option}.")
             answer = replace(answer, least_errors=option)
-        else:
-            notes.append(
-                f"With max_errors={option} there is an answer{size}; a lower budget may do too."
-            )
     return replace(answer, notes=tuple(notes))
 
 
