@@ -37,6 +37,9 @@ _SHARED = {
     "timeout": "In seconds. Past it, the result is partial and says so.",
     "memory_limit": "In gigabytes; by default half of the machine's. It acts like `timeout`.",
     "progress": "Whether long work shows a bar; by default only in a terminal or notebook.",
+    "new_rows": "Labelled samples, as a frame, an AnnData object or a file.",
+    "label": "Their labels: a column, a Series or array, or None for the row names. By default "
+    "they are where the first table had its own.",
     "limit": "Give only the first so many rows.",
     "polynomial": "Whether to give each set's polynomial, which can take long.",
     "rule": "Whether to give each set's rule, which can take long.",

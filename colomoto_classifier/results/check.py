@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.additions import Additions
 from colomoto_classifier.results.classifier import Classifier
@@ -97,15 +98,9 @@ class Check(Stored):
         """
         return self._by_majority("confusion").confusion(new_rows, label)
 
+    @with_shared_parameters
     def score(self, new_rows: Any, label: Any = ...) -> float:
         """On a table: test the panel's majority rules on other samples, even if it is not enough.
-
-        Parameters
-        ----------
-        new_rows
-            Labelled samples, as a frame, an AnnData object or a file.
-        label
-            Their labels, as in `check_table`; by default where the checked table had its own.
 
         Returns
         -------
@@ -132,11 +127,11 @@ class Check(Stored):
 
     def _facts(self) -> dict[str, object] | None:
         """Return the account for JSON."""
-        is_stuck, panel = (
-            not self and self._additions.count == 0,
-            self._asked[1] if self._asked else (),
-        )
-        return self._background.facts(is_stuck, panel) if self._background else None
+        return self._background.facts(*self._for_account()) if self._background else None
+
+    def _for_account(self) -> tuple[bool, tuple[int, ...]]:
+        """Return whether no addition mends the panel, and its positions."""
+        return not self and self._additions.count == 0, self._asked[1] if self._asked else ()
 
     def _panel(self) -> tuple[Decoder, tuple[int, ...]]:
         if not self._asked:
@@ -168,8 +163,7 @@ class Check(Stored):
         if self._note and self._asked and self._asked[0].observed.are_measured:
             yield on_given_rows(self._asked[0].observed.as_samples("check"), "rules")
         if self._background:
-            is_stuck = not self and self._additions.count == 0
-            yield from self._background.remarks(is_stuck, self._asked[1] if self._asked else ())
+            yield from self._background.remarks(*self._for_account())
 
     def _on_additions(self) -> str:
         found = self._additions

@@ -15,6 +15,7 @@ from colomoto_classifier.decoding.tasks import list_patterns
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.members import wrong_members
@@ -137,16 +138,9 @@ class Classifier(Stored):
             return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
         return Predictor(self._decoder, self._positions, self.predict).confusion(new_rows, label)
 
+    @with_shared_parameters
     def score(self, new_rows: Any, label: Any = ...) -> float:
         """Test a set that was found on a table on other samples.
-
-        Parameters
-        ----------
-        new_rows
-            Labelled samples, as a frame, an AnnData object or a file.
-        label
-            Their labels: a column, a Series or array, or None for the row names. By default they
-            are where the first table had its own.
 
         Returns
         -------

@@ -9,6 +9,7 @@ from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import LevelSet, every_level
 from colomoto_classifier.messages import excerpt
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.answer import Answer
@@ -130,16 +131,9 @@ class Plan(Stored):
         index = getattr(as_frame(samples), "index", None)
         return pd.Series(answers, index, object, "phenotype")
 
+    @with_shared_parameters
     def score(self, new_rows: Any, label: Any = ...) -> float:
         """Test a plan that was found on a table on other samples.
-
-        Parameters
-        ----------
-        new_rows
-            Labelled samples, as a frame, an AnnData object or a file.
-        label
-            Their labels: a column, a Series or array, or None for the row names. By default they
-            are where the plan's table had its own.
 
         Returns
         -------
@@ -147,8 +141,7 @@ class Plan(Stored):
             The share of them that get their own label. A row without a prediction is wrong.
             Every row counts alike, whatever the `weights` were.
         """
-        strategy = self._strategy
-        return Predictor(strategy.decoder, strategy.positions, self.predict).score(new_rows, label)
+        return self._predictor().score(new_rows, label)
 
     def confusion(self, new_rows: Any, label: Any = ...) -> pd.DataFrame:
         """Count what a plan that was found on a table takes each phenotype for.
@@ -163,8 +156,7 @@ class Plan(Stored):
         pandas.DataFrame
             The number of rows by true phenotype (down) and predicted one (across).
         """
-        predictor = Predictor(self._strategy.decoder, self._strategy.positions, self.predict)
-        return predictor.confusion(new_rows, label)
+        return self._predictor().confusion(new_rows, label)
 
     def attractor(self, name: str) -> dict[str, int | str | tuple[int, ...]]:
         """Look up an attractor that a plan without phenotypes ends in.
@@ -202,6 +194,9 @@ class Plan(Stored):
 
     def _repr_html_(self) -> str:
         return outline.as_html(self._strategy, _LINES_AT_A_GLANCE)
+
+    def _predictor(self) -> Predictor:
+        return Predictor(self._strategy.decoder, self._strategy.positions, self.predict)
 
     def _end_of_path(self, read: Mapping[int, LevelSet]) -> Leaf | Step | None:
         """Return the leaf, or the step whose reading is open; None at a level without a branch."""
