@@ -131,9 +131,9 @@ def _is_data_table(file: Document) -> bool:
 
 def _is_table_of_words(file: Document) -> bool:
     """A rule has commas only in brackets or quotes, or before a probability."""
-    rows = [line.split(",") for line in _lines(file)]
-    return len(rows) > 1 and all(
-        len(row) == len(rows[0]) > 2 and _WORD_CELLS.fullmatch(",".join(row)) for row in rows
+    lines = _lines(file)
+    return len(lines) > 1 and all(
+        line.count(",") == lines[0].count(",") > 1 and _WORD_CELLS.fullmatch(line) for line in lines
     )
 
 
