@@ -85,8 +85,7 @@ def test_a_new_row_without_a_prediction_is_wrong():
     counts = panel.confusion(new)
     assert counts.loc["x", cc.NoPrediction.UNOBSERVED] == counts.loc["w", "z"] == 1
     assert counts.loc["y", cc.NoPrediction.UNDECIDED] == 1
-    with pytest.warns(cc.ClassifierWarning, match="the new rows have no column for B"):
-        assert panel.score(old.drop(columns="B")) == 1 / 3
+    assert panel.score(old.assign(B=None)) == 1 / 3
     with pytest.raises(cc.ClassifierError, match="rows of a table"):
         cc.classify({"A": "A"}, "A")[0].score(new)
 

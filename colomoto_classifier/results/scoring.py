@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from colomoto_classifier.errors import warn
-from colomoto_classifier.messages import listing
-from colomoto_classifier.readers.given.columns import position_of, trimmed
+from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.given.new_rows import read_new_rows
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.states.samples import Samples
@@ -33,20 +32,28 @@ class Predictor(NamedTuple):
     predict: Callable[[Any], Any]
 
     def score(self, new_rows: object, label: object) -> float:
-        pairs = self._outcomes(self.decoder.observed.as_samples("score"), new_rows, label)
+        samples = self.decoder.observed.as_samples("score")
+        pairs = self._outcomes(samples, new_rows, label, must_overlap=True)
         return sum(true == predicted for true, predicted in pairs) / len(pairs)
 
     def confusion(self, new_rows: object, label: object) -> "pd.DataFrame":
         samples = self.decoder.observed.as_samples("confusion")
         return confusion_of(samples, self._outcomes(samples, new_rows, label))
 
-    def _outcomes(self, samples: Samples, new_rows: object, label: object) -> list[tuple[Any, Any]]:
-        rows, components = read_new_rows(samples.table, new_rows, label), samples.components
-        outcomes = list(zip(rows.labels, self.predict(rows.frame), strict=True))
-        present = {position_of(components, trimmed(components, name)) for name in rows.frame}
-        if absent := [components.display_names[p] for p in self.positions if p not in present]:
-            warn(f"the new rows have no column for {listing(absent)}: those that need it are wrong")
-        return outcomes
+    def _outcomes(
+        self, samples: Samples, new_rows: object, label: object, *, must_overlap: bool = False
+    ) -> list[tuple[Any, Any]]:
+        rows = read_new_rows(samples.table, new_rows, label, self.positions)
+        known, given = set(samples.table.labels), dict.fromkeys(rows.labels)
+        if new := [excerpt(phenotype) for phenotype in given if phenotype not in known]:
+            lack = (
+                "the new rows have phenotypes that the table lacks, and that are never predicted: "
+                f"{listing(new)}; the table has {listing(sorted(map(excerpt, known)))}"
+            )
+            if must_overlap and len(new) == len(given):
+                raise ClassifierError(f"{lack}: name them alike, or use confusion()")
+            warn(lack)
+        return list(zip(rows.labels, self.predict(rows.frame).tolist(), strict=True))
 
 
 def confusion_of(samples: Samples, outcomes: Sequence[tuple[Any, Any]]) -> "pd.DataFrame":

@@ -69,8 +69,7 @@ def test_named_levels_appear_in_rules_and_are_read_back():
 
 def test_levels_that_differ_only_in_case_are_told_apart():
     frame = pd.DataFrame({"gene": ["AA", "Aa", "AA", "Aa"], "fate": [0, 1, 0, 1]})
-    with pytest.warns(cc.ClassifierWarning, match="read as different values"):
-        (classifier,) = cc.classify_table(frame, "fate")
+    (classifier,) = cc.classify_table(frame, "fate")
     assert classifier.predict(frame).tolist() == [0, 1, 0, 1]
     with pytest.raises(cc.ClassifierError, match="'aa' is no level of gene"):
         classifier.predict({"gene": "aa"})

@@ -1,21 +1,15 @@
 """Whether the columns of a frame of states are the ones that a question needs."""
 
 import difflib
+import re
 from collections.abc import Callable, Collection
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.given.values import position_of
 from colomoto_classifier.readers.tables.cells import text_of
-
-
-def position_of(components: Components, name: str) -> int | None:
-    """Return the component that a name, a label or a bit name speaks of."""
-    position = components.find(name)
-    if position is None and (bit := components.find_bit(name)):
-        return bit[0]
-    return position
 
 
 def trimmed(components: Components, name: object) -> str:
@@ -24,10 +18,12 @@ def trimmed(components: Components, name: object) -> str:
 
 def id_columns(components: Components, frame: Any) -> list[str]:
     """Return the columns that are no component and that name the rows."""
+    from colomoto_classifier.readers.tables.columns import as_column
     from colomoto_classifier.readers.tables.ids import ids_in
 
-    others = [position_of(components, name) is None for name in frame.columns]
-    return ids_in(frame, others)
+    others = [k for k, name in enumerate(frame.columns) if position_of(components, name) is None]
+    rows = [""] * len(frame)
+    return [column.name for column in ids_in([as_column(frame, k, rows) for k in others])]
 
 
 def maboss_columns(components: Components, frame: Any) -> list[str]:
@@ -56,8 +52,10 @@ def refuse_transposed(components: Components, frame: Any) -> None:
             )
 
 
-def check_members(components: Components, positions: Collection[int], frame: Any) -> None:
-    """Refuse, or point out, a member of a panel whose column may be there under another name."""
+def check_members(
+    components: Components, positions: Collection[int], frame: Any, *, are_needed: bool = False
+) -> None:
+    """Refuse a member of a panel whose column may be there under another name, or `are_needed`."""
     found = {name: position_of(components, name) for name in frame.columns}
     missing = [position for position in positions if position not in found.values()]
     if not missing:
@@ -69,12 +67,20 @@ def check_members(components: Components, positions: Collection[int], frame: Any
     for position in missing:
         component, shown = components[position], components.display_names[position]
         spellings = [text.casefold() for text in (shown, component.name, component.label or shown)]
-        same = [text for text in spellings if text in strangers]
-        near = same or [n for text in spellings for n in difflib.get_close_matches(text, strangers)]
+        near = [n for text in spellings for n in _like(text, strangers)]
         problems.append(f"{shown} (is it {excerpt(strangers[near[0]])}?)" if near else shown)
-        is_slip |= bool(same)
+        is_slip |= bool(near)
     message = f"the readings have no column for {listing(problems)}"
-    if is_slip:
-        raise ClassifierError(f"{message}; the columns are {listing(list(map(excerpt, found)))}")
+    if is_slip or are_needed:
+        raise ClassifierError(
+            f"{message}; the columns are {listing(list(map(excerpt, found)))}: rename its column, "
+            "or, if it was not measured, add an empty one"
+        )
     if strangers or len(missing) == len(positions):
         warn(f"{message}, which counts as not measured")
+
+
+def _like(name: str, others: Collection[str]) -> list[str]:
+    """Return the names that may be this one: misspelt, or with an addition as in CD19_PE."""
+    holds = re.compile(rf"(?<![^\W_]){re.escape(name)}(?![^\W_])").search
+    return [*filter(holds, others), *difflib.get_close_matches(name, others)]

@@ -1,9 +1,9 @@
 """The states that `on` is given to observe, with their column of labels if any."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE, Literal
@@ -11,12 +11,15 @@ from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
-from colomoto_classifier.readers.given.columns import position_of
 from colomoto_classifier.readers.given.reduced import completed
-from colomoto_classifier.readers.given.states import as_frame, read_cubes
-from colomoto_classifier.readers.given.string_order import warn_of_order
+from colomoto_classifier.readers.given.states import StateTable, as_frame, read_cubes, state_table
+from colomoto_classifier.readers.given.string_order import check_order
+from colomoto_classifier.readers.given.values import position_of
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of
+
+if TYPE_CHECKING:
+    from colomoto_classifier.readers.tables.columns import Column
 
 
 class Given(NamedTuple):
@@ -28,34 +31,49 @@ class Given(NamedTuple):
     """Which states of a cube are meant, where a reduction has set components aside."""
     unlabelled: tuple[Cube, ...] = ()
     """The cubes that were left out for having no label."""
+    unmeasured: tuple[int, ...] = ()
+    """The components for which a table of states has no column."""
+
+    def check_phenotypes(self, network: Network, read: Iterable[int]) -> None:
+        """Refuse phenotypes that read a component of which nothing is known."""
+        if names := [network.components.display_names[p] for p in read if p in self.unmeasured]:
+            raise ClassifierError(
+                f"the phenotypes depend on {listing(names)}, for which the states have no column: "
+                "add it, with * where it is free"
+            )
 
 
 def read_given(
     network: Network, states: Any, phenotypes: object, skip_unlabelled: bool, as_ranges: bool
 ) -> Given:
     """Read the states, and take out their labels if `phenotypes` names a column of them."""
-    name = _column_name(network, phenotypes)
-    if (frame := as_frame(states, network.components)) is not None:
+    components, name = network.components, _column_name(network, phenotypes)
+    if (frame := as_frame(states, components)) is not None:
         if is_instance(states, "anndata", "AnnData") and name in states.obs:
             frame[name] = states.obs[name].to_numpy()
-        states = frame
+        in_index = name is not None and name in frame.index.names and name not in frame.columns
+        states = frame.reset_index(name) if in_index else frame
     elif isinstance(states, Iterator):
         states = list(states)
-    states, cells = (states, None) if name is None else _without_column(network, states, name)
-    cubes = read_cubes(network.components, states, network.extra, as_ranges=as_ranges)
-    warn_of_order(network, states)
+    table = state_table(components, states, network.extra, alone="given state 1")
+    column = None if name is None else _column_of_labels(network, table, name)
+    table = table._replace(columns=[other for other in table.columns if other is not column])
+    cubes = read_cubes(components, table, network.extra, as_ranges=as_ranges)
+    check_order(network, states)
     cubes, constraint = completed(network, cubes)
     if not cubes:
         raise ClassifierError("there are no given states")
-    if name is None or cells is None:
-        return Given(cubes, constraint=constraint)
-    labels = _read_labels(name, cells, skip_unlabelled)
+    known = {*network.extra, *(position_of(components, other.name) for other in table.columns)}
+    unmeasured = tuple(p for p in range(len(components)) if p not in known and frame is not None)
+    if name is None or column is None:
+        return Given(cubes, constraint=constraint, unmeasured=unmeasured)
+    labels = _read_labels(column, skip_unlabelled)
     unlabelled = tuple(cube for cube, label in zip(cubes, labels, strict=True) if label is None)
     cubes = [cube for cube, label in zip(cubes, labels, strict=True) if label is not None]
     if not cubes:
         raise ClassifierError(f"no given state has a label in {excerpt(name)}")
     kept = tuple(label for label in labels if label is not None)
-    return Given(cubes, name, kept, constraint, unlabelled)
+    return Given(cubes, name, kept, constraint, unlabelled, unmeasured)
 
 
 def _column_name(network: Network, phenotypes: object) -> str | None:
@@ -66,31 +84,19 @@ def _column_name(network: Network, phenotypes: object) -> str | None:
     return None
 
 
-def _without_column(network: Network, states: Any, name: str) -> tuple[Any, list[object] | None]:
-    """Take the labels out of the states. There are none if `name` is an expression."""
-    headers: list[Any] = []
-    if is_frame := is_instance(states, "pandas", "DataFrame"):
-        if name in states.index.names and name not in states.columns:
-            states = states.reset_index(name)
-        headers = list(states.columns)
-    elif isinstance(states, Sequence) and all(isinstance(one, Mapping) for one in states):
-        headers = list(dict.fromkeys(key for state in states for key in state))
-    match [header for header in headers if text_of(header) == text_of(name)]:
-        case []:
-            _refuse_if_no_expression(network, name, headers)
-            return states, None
-        case [header] if is_frame:
-            return states.drop(columns=header), states[header].tolist()
-        case [header]:
-            rest = [{key: state[key] for key in state if key != header} for state in states]
-            return rest, [state.get(header) for state in states]
-    raise ClassifierError(f"the states have two columns named {excerpt(name)}")
+def _column_of_labels(network: Network, table: StateTable, name: str) -> "Column | None":
+    """There is none if `name` is an expression."""
+    found = [column for column in table.columns if column.name == text_of(name)]
+    if found[1:]:
+        raise ClassifierError(f"the states have two columns named {excerpt(name)}")
+    if not found:
+        _refuse_if_no_expression(network, name, [column.name for column in table.columns])
+    return found[0] if found else None
 
 
-def _refuse_if_no_expression(network: Network, name: str, headers: Sequence[object]) -> None:
+def _refuse_if_no_expression(network: Network, name: str, headers: Sequence[str]) -> None:
     """Refuse a name that is neither a column nor an expression, and offer the nearest column."""
-    texts = map(text_of, headers)
-    others = [text for text in texts if position_of(network.components, text) is None]
+    others = [text for text in headers if position_of(network.components, text) is None]
     if not others or not re.fullmatch(r"[\w .-]+", name):
         return
     try:
@@ -103,17 +109,14 @@ def _refuse_if_no_expression(network: Network, name: str, headers: Sequence[obje
         ) from None
 
 
-def _read_labels(name: str, cells: Sequence[object], optional: bool) -> list[int | str | None]:
+def _read_labels(column: "Column", optional: bool) -> list[int | str | None]:
     """Group the labels as a table does, but keep the first spelling of each, such as True."""
-    import numpy as np
-
-    from colomoto_classifier.readers.tables.columns import Column
+    from colomoto_classifier.readers.given.cells import without_gaps
     from colomoto_classifier.readers.tables.labels import read_labels
 
-    rows = [f"given state {number + 1}" for number in range(len(cells))]
-    column = Column(name, 0, np.fromiter(cells, object), rows)
+    column = without_gaps(column)
     advice = "give it one, or pass others='ignore' (--others ignore) to leave such states out"
-    labels = read_labels(column, None if optional else advice)
+    labels = read_labels(column, advice=None if optional else advice)
     spellings: dict[int | str | None, int | str | None] = {None: None}
     for label, cell in zip(labels, column.entries, strict=True):
         spellings.setdefault(label, _as_written(cell))

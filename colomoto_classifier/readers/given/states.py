@@ -1,27 +1,63 @@
 """States that another tool has computed or that someone has measured, in all their shapes."""
 
 import os
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cache, partial
-from typing import Any
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
-from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.given import columns
-from colomoto_classifier.readers.given.cells import (
-    State,
-    warn_of_ticks,
-    with_plain_cells,
-    with_plain_ranges,
-)
-from colomoto_classifier.readers.given.unseen_values import find_new_values
-from colomoto_classifier.readers.given.values import is_missing, read_partial_state
+from colomoto_classifier.readers.given.values import position_of
 from colomoto_classifier.readers.plumbing.foreign import is_instance
-from colomoto_classifier.readers.tables.cells import is_id_header
+from colomoto_classifier.readers.tables.headers import is_id_header, is_label_header
 
-_IF_EMPTY = "remove it, or write * where a component is free"
+if TYPE_CHECKING:
+    from colomoto_classifier.readers.tables.columns import Column
+
+State: TypeAlias = Mapping[str, object]
+
+
+class StateTable(NamedTuple):
+    """States of any shape, as columns."""
+
+    columns: list["Column"]
+    size: int
+    frame: Any
+    """None unless they came as a frame or file."""
+
+
+def state_table(
+    components: Components, states: object, extra: Collection[int] = (), *, alone: str = ""
+) -> StateTable:
+    """`alone` is what messages call the state if there is just one."""
+    # These take pandas, which is slow to import.
+    from colomoto_classifier.readers.given.cells import column_of
+    from colomoto_classifier.readers.tables.columns import as_column
+
+    frame = as_frame(states, components)
+    dicts = list(_named_states(components, states, extra)) if frame is None else []
+    names = [None] * len(dicts) if frame is None else frame.index.tolist()
+    rows = [
+        f"given state {number} ({name})" if isinstance(name, str) else f"given state {number}"
+        for number, name in enumerate(names, 1)
+    ]
+    rows = rows if rows[1:] or not rows else [alone and rows[0]]
+    if frame is not None:
+        found = [as_column(frame, position, rows) for position in range(frame.shape[1])]
+        for column, name in zip(found, frame.columns, strict=True):
+            column.name = name
+        return StateTable(found, len(rows), frame)
+    keys = {key: columns.trimmed(components, key) for key in _keys(dicts)}
+    found = [
+        column_of(dicts, key, name, rows)
+        for key, name in keys.items()
+        if not (is_id_header(name) and components.find(name) is None)
+    ]
+    return StateTable(found, len(rows), None)
 
 
 def read_cubes(
@@ -31,81 +67,64 @@ def read_cubes(
 
     An `extra` component that no state mentions gets no level at all, for the caller to compute.
     """
-    frame = as_frame(states, components)
+    from colomoto_classifier.readers.given.cells import check_gaps, read_states
+
+    if not isinstance(states, StateTable):
+        states = state_table(components, states, extra, alone="given state 1")
+    found, size, frame = states
     if frame is not None:
         columns.refuse_transposed(components, frame)
-        frame = frame.drop(columns=columns.maboss_columns(components, frame))
-        states = frame = frame.drop(columns=columns.id_columns(components, frame))
-    rows = _rows(components, states, extra)
-    if as_ranges:
-        rows = with_plain_ranges(components, rows)
-    rows = with_plain_cells(components, rows, are_readings=False)
-    if frame is not None:
-        warn_of_ticks(rows)
-    read, empty = [], []
-    for number, state in enumerate(rows):
-        with located(f"in {_place(frame, number)}"):
-            read.append(read_partial_state(components, state))
-            if state and all(map(is_missing, state.values())):
-                if frame is not None:
-                    raise ClassifierError(
-                        f"it has no value at all, and would stand for every state: {_IF_EMPTY}"
-                    )
-                empty.append(number)
-    if empty:
-        warn(f"{_place(None, empty[0])} has no value, and stands for every state: {_IF_EMPTY}")
-    left_out = sorted(set(range(len(components))).difference(*read))
-    if read and (names := [components.display_names[p] for p in left_out if p not in extra]):
+        others = {
+            *columns.maboss_columns(components, frame),
+            *columns.id_columns(components, frame),
+        }
+        found = [column for column in found if column.name not in others]
+        _check_rows(components, frame, found)
+        if not as_ranges:
+            check_gaps(components, found, found, "*")
+    read = read_states(components, found, as_ranges=as_ranges)
+    left_out = [p for p in range(len(components)) if p not in read and p not in extra]
+    if size and left_out:
         cause = "no given state mentions" if frame is None else "the states have no column for"
+        names = [components.display_names[position] for position in left_out]
         warn(f"{cause} {listing(names)}: these count as free")
-    free = [0 if p in extra and p in left_out else every_level(c) for p, c in enumerate(components)]
-    return [tuple([levels.get(p, every) for p, every in enumerate(free)]) for levels in read]
+    by_component = []
+    for position, component in enumerate(components):
+        free = 0 if position in extra and position not in read else every_level(component)
+        by_component.append([levels or free for levels in read.get(position, [None] * size)])
+    return list(zip(*by_component, strict=True))
 
 
 def read_readings(
     components: Components, positions: Collection[int], states: Any, *, from_table: bool = False
 ) -> list[dict[int, LevelSet]]:
-    """Read what each state says of some components. A frame may have any other columns.
+    """Read what each state says of some components. Equal readings are one and the same dict.
 
-    The levels `from_table` are only those that occurred there, so a frame of new samples may show
-    others. Such a reading fits no level.
+    A frame may have any other columns. The levels `from_table` are only those that occurred there,
+    so a frame of new samples may show others. Such a reading fits no level.
     """
+    from colomoto_classifier.readers.given.cells import check_gaps, read_members
+
     if is_instance(states, "pandas", "Series"):
         states = states.to_frame().T
-    frame = as_frame(states, components)
-    if frame is not None:
-        columns.check_members(components, positions, frame)
-        # Other components are read too, as their cells tell what a dash means.
-        known = [columns.position_of(components, name) for name in frame.columns]
-        has_text = [dtype.kind not in "biuf" for dtype in frame.dtypes]
-        kept = [
-            p in positions or (p is not None and text)
-            for p, text in zip(known, has_text, strict=True)
-        ]
-        states = frame = frame.loc[:, kept]
-
-    @cache
-    def is_wanted(name: str) -> bool:
-        position = columns.position_of(components, name)
+    found, size, frame = state_table(components, states)
+    spoken_of = {column: position_of(components, column.name) for column in found}
+    members = [column for column in found if spoken_of[column] in positions]
+    if frame is None:
         # In a dict, an unknown name is a slip, which reading it will report.
-        return position is None or position in positions
-
-    readings = []
-    rows = with_plain_cells(components, _rows(components, states), are_readings=True)
-    if frame is not None:
-        warn_of_ticks([{n: cell for n, cell in row.items() if is_wanted(n)} for row in rows])
-    new = find_new_values(components, positions, rows) if from_table and frame is not None else {}
-    for number, state in enumerate(rows):
-        unseen = new.get(number, {})
-        wanted = {n: cell for n, cell in state.items() if is_wanted(n) and n not in unseen}
-        try:
-            readings.append(
-                read_partial_state(components, wanted) | dict.fromkeys(unseen.values(), 0)
-            )
-        except ClassifierError as error:
-            place = f"in {_place(frame, number)}: " if len(rows) > 1 else ""
-            raise ClassifierError(f"{place}{error}") from None
-    return readings
+        members += [column for column in found if spoken_of[column] is None]
+    else:
+        columns.check_members(components, positions, frame)
+        found = [column for column in found if spoken_of[column] is not None]
+        _check_rows(components, frame, members, found)
+        check_gaps(components, members, found, "NA")
+    read = read_members(components, members, found, may_be_new=from_table and frame is not None)
+    rows = list(zip(*read.values(), strict=True)) if read else [()] * size
+    readings = {
+        row: {p: levels for p, levels in zip(read, row, strict=True) if levels is not None}
+        for row in set(rows)
+    }
+    return list(map(readings.__getitem__, rows))
 
 
 def opened(components: Components, states: object) -> object:
@@ -122,20 +141,20 @@ def as_frame(states: Any, components: Components | None = None) -> Any:
 
     Of an AnnData object, only the variables that are among the components are taken.
     """
-    components = Components(()) if components is None else components
+    known = Components(()) if components is None else components
     if _is_path(states):
         from colomoto_classifier.readers.tables.plain import read_cells
 
-        return read_cells(states)
+        return read_cells(states, lambda name: position_of(known, name) is not None or not known)
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
     if is_instance(states, "anndata", "AnnData"):
         from colomoto_classifier.readers.tables.anndata import annotated_frame
 
-        states = annotated_frame(states, (), columns.variables_among(components))
+        states = annotated_frame(states, (), columns.variables_among(known))
     if not is_instance(states, "pandas", "DataFrame"):
         return None
-    names = [columns.trimmed(components, name) for name in states.columns]
+    names = [columns.trimmed(known, name) for name in states.columns]
     return states if names == list(states.columns) else states.set_axis(names, axis="columns")
 
 
@@ -200,25 +219,26 @@ def _is_table(item: object) -> bool:
     return _is_path(item) or is_instance(item, "pandas", "DataFrame")
 
 
-def _rows(components: Components, states: object, extra: Collection[int] = ()) -> Sequence[State]:
-    """Return each state by its trimmed names, without its id."""
-    trimmed = cache(partial(columns.trimmed, components))
-
-    @cache
-    def is_id(name: object) -> bool:
-        return is_id_header(trimmed(name)) and components.find(trimmed(name)) is None
-
-    rows = []
-    for state in _named_states(components, states, extra):
-        rows.append({trimmed(name): cell for name, cell in state.items() if not is_id(name)})
-        if len(rows[-1]) < len(state) and len(set(map(trimmed, state))) < len(state):
-            raise ClassifierError(f"a name is given twice in the state {excerpt(state)}")
-    return rows
+def _keys(states: Iterable[State]) -> Iterable[str]:
+    return dict.fromkeys(chain.from_iterable(states))
 
 
-def _place(frame: Any, number: int) -> str:
-    name = frame.index[number] if frame is not None else None
-    return f"given state {number + 1}" + (f" ({name})" if isinstance(name, str) else "")
+def _check_rows(
+    components: Components, frame: Any, used: list["Column"], others: Sequence["Column"] = ()
+) -> None:
+    """Refuse a frame with two columns of one name, or with a row that is named like no state."""
+    from colomoto_classifier.readers.tables.columns import as_column, index_columns
+    from colomoto_classifier.readers.tables.doubts import check_named_rows
+
+    for name, count in Counter(column.name for column in used).items():
+        if count > 1:
+            raise ClassifierError(f"the states have two columns named {name!r}")
+    if used and len(frame):
+        rows, headers = used[0].rows, list(frame.columns)
+        strangers = [k for k, name in enumerate(headers) if position_of(components, name) is None]
+        named = [k for k in strangers if is_id_header(headers[k]) or is_label_header(headers[k])]
+        names = [as_column(frame, k, rows) for k in {*strangers[:1], *named, *strangers[-1:]}]
+        check_named_rows([*index_columns(frame.index, rows), *names], [*used, *others])
 
 
 def _holds_states(item: object) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import Cube, every_level, levels_in
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
@@ -15,8 +15,8 @@ _MOST_TRAP_SPACES_TESTED = 20
 _MOST_STATES_FOLLOWED = 500
 
 
-def warn_of_order(network: Network, states: object) -> None:
-    """Warn if strings look like attractors in the model's order, but not in alphabetical order."""
+def check_order(network: Network, states: object) -> None:
+    """Refuse strings that are attractors in the model's order, but not in alphabetical order."""
     strings = list(dict.fromkeys(_strings(states)))[: _MOST_STATES_FOLLOWED + 1]
     if not strings:
         return
@@ -31,12 +31,11 @@ def warn_of_order(network: Network, states: object) -> None:
         if fits(network, as_read):
             return
         if fits(network, in_own_order):
-            warn(
+            raise ClassifierError(
                 "strings of levels are read in alphabetical order, as PyBoolNet writes them, but "
                 "these states fit the model's attractors only in its own order "
                 f"({listing(network.components.names)}): give them as dicts, or as lists of levels"
             )
-            return
 
 
 def _strings(states: object) -> Iterator[str]:

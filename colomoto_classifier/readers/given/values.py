@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import LevelSet, every_level, levels_in, with_bit
+from colomoto_classifier.readers.tables.words import are_alleles
 
 # 255 and -1 are bioLQM's 'any level', 254 and -2 its free bit of a trap space.
 _WILDCARDS = {"*", "-", "255", "254", "-1", "-2"}
@@ -16,6 +17,14 @@ _TRUTH_VALUES = {"false": 0, "true": 1}
 def is_missing(cell: object) -> bool:
     """Tell whether a cell has no value. A wildcard is a value: it says 'every level'."""
     return str(cell) in _MISSING
+
+
+def position_of(components: Components, name: str) -> int | None:
+    """Return the component that a name, a label or a bit name speaks of."""
+    position = components.find(name)
+    if position is None and (bit := components.find_bit(name)):
+        return bit[0]
+    return position
 
 
 def read_level(component: Component, value: object) -> int:
@@ -102,6 +111,6 @@ def _find_level(component: Component, text: str) -> int | None:
             return names.index(text)
         # Case is noise in Low and low, but not where it tells levels apart, as in AA and Aa.
         alike = [level for level, name in enumerate(names) if name.casefold() == text.casefold()]
-        return alike[0] if len(alike) == 1 else None
+        return alike[0] if len(alike) == 1 and not (text[1:] and are_alleles([text])) else None
     level = int(text) if text.isdecimal() else _TRUTH_VALUES.get(text.lower())
     return level if level is not None and level <= component.max_level else None

@@ -65,26 +65,18 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}", "---")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _LARGEST_EXACT_FLOAT = 2**53
-_THING = "sample|patient|subject|donor|specimen|participant|individual|row"
-# BID, AID and ID1 are genes: 'id' counts only as a word of its own or after a known word.
-_ID_HEADER = re.compile(
-    rf"(?:{_THING})s?|id|name|index|identifier|barcode|#|no\.|nr\.?|.+[ _.-]id"
-    rf"|(?:{_THING}|cell|case|mouse)[ _.-]?(?:id|name|number|no\.?|nr\.?|code|#)",
-    re.IGNORECASE,
-)
 
 
 def text_of(cell: object) -> str:
     """Return the cell as people see it: no padding, one kind of space, composed accents."""
     if cell is None:
         return ""
-    text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", str(cell))).split())
+    text = str(cell)
+    if text.isascii() and text.isprintable() and " " not in text and '"' not in text:
+        return text  # most ids, of which a table can have a million
+    text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return kept[1].strip() if kept else text
-
-
-def is_id_header(name: str) -> bool:
-    return bool(_ID_HEADER.fullmatch(name))
 
 
 def is_yes_or_no(text: str) -> bool:
@@ -108,7 +100,7 @@ def value_of(cell: object) -> Value:
 
 def _value_of_text(text: str) -> Value:
     folded = text.casefold().translate(_DASHES)
-    # Python writes a missing value as 'None'; 'none' is a level, as in none, mild, severe.
+    # Python writes a missing value as 'None'. Among words it may be a level: see `Column.values`.
     if folded in _UNKNOWN_WORDS or text == "None" or _UNKNOWN_PHRASE.fullmatch(folded):
         return None
     if folded in _TRUTH_WORDS:

@@ -1,6 +1,6 @@
 """The named columns of a file or a DataFrame, before their values are judged."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress
@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import Value, text_of, value_of
+from colomoto_classifier.readers.tables.words import is_genotype
 
 MAX_ROWS = 1_048_576  # as in a spreadsheet
 MAX_COLUMNS = 25_000
@@ -54,7 +55,13 @@ class Column:
 
     @cached_property
     def values(self) -> list[Value]:
-        return list(map(value_of, self.entries))
+        values = list(map(value_of, self.entries))
+        words = [value for value in values if isinstance(value, str)]
+        # Among numbers these mark a missing value; among words they may be levels.
+        levels = {"None", *(["null", "Null"] if any(map(is_genotype, words)) else [])}
+        if not words or levels.isdisjoint(self.texts):
+            return values
+        return [t if t in levels else v for t, v in zip(self.texts, values, strict=True)]
 
     @cached_property
     def words(self) -> list[str]:
@@ -64,13 +71,21 @@ class Column:
         return list(dict.fromkeys(words))
 
     def count_rows(self, entries: Sequence[int]) -> int:
-        return int(np.isin(self.codes, entries).sum())
+        return int(self.counts[list(entries)].sum())
 
     def by_row(self, of_entry: Sequence[Any]) -> list[Any]:
-        return [of_entry[entry] for entry in self.codes.tolist()]
+        return list(map(of_entry.__getitem__, self.codes.tolist()))
 
     def filled(self) -> NDArray[np.bool_]:
         return np.array([bool(text) for text in self.texts], dtype=bool)[self.codes]
+
+    @cached_property
+    def counts(self) -> NDArray[np.intp]:
+        """The number of rows of each entry."""
+        return np.bincount(self.codes)
+
+    def text_in(self, row: int) -> str:
+        return self.texts[int(self.codes[row])]
 
     def row_of(self, entry: int) -> str:
         return self.rows[int(np.argmax(self.codes == entry))]
@@ -79,7 +94,8 @@ class Column:
         return excerpt(self.texts[entry])
 
     def error(self, entry: int, cause: str) -> ClassifierError:
-        return ClassifierError(f"{self.title}, {self.row_of(entry)}: {self.shown(entry)} {cause}")
+        place = ", ".join(filter(None, [self.title, self.row_of(entry)]))
+        return ClassifierError(f"{place}: {self.shown(entry)} {cause}")
 
     @cached_property
     def _factorized(self) -> tuple[NDArray[np.intp], list[object]]:
@@ -110,14 +126,15 @@ class RawTable:
 
     def index_columns(self) -> list[Column]:
         """Return each level of a frame's index as a column."""
-        if self.index is None:
-            return []
-        levels = map(self.index.get_level_values, range(self.index.nlevels))
-        rows = self.columns[0].rows
-        return [Column(text_of(k.name), -1, as_array(k), rows, "the index") for k in levels]
+        return [] if self.index is None else index_columns(self.index, self.columns[0].rows)
 
 
-def without(columns: Sequence[Column], dropped: Sequence[Column]) -> list[Column]:
+def index_columns(index: "pd.Index[Any]", rows: Sequence[str]) -> list[Column]:
+    levels = map(index.get_level_values, range(index.nlevels))
+    return [Column(text_of(k.name), -1, as_array(k), rows, "the index") for k in levels]
+
+
+def without(columns: Sequence[Column], dropped: Iterable[Column]) -> list[Column]:
     unwanted = set(dropped)
     return [column for column in columns if column not in unwanted]
 
@@ -133,11 +150,6 @@ def check_distinct(columns: Sequence[Column]) -> None:
             )
 
 
-def warn_of_hidden(columns: Sequence[Column]) -> None:
-    if names := [excerpt(column.name) for column in columns if column.is_hidden]:
-        warn(f"hidden columns are read too: {listing(names)}; exclude or delete those not meant")
-
-
 def check_size(rows: int, columns: int) -> None:
     for size, limit, unit in (
         (rows, MAX_ROWS, "rows"),
@@ -151,7 +163,8 @@ def check_size(rows: int, columns: int) -> None:
 def frame_table(frame: pd.DataFrame, *, has_labels: bool) -> RawTable:
     """Leave out the empty rows, unless the labels are elsewhere and so make them samples."""
     check_size(*frame.shape)
-    rows = [f"row {text_of(name)}" for name in frame.index]
+    # The frame that was made of a file names its rows as a spreadsheet does.
+    rows = ["row " + text_of(name).removeprefix("row ") for name in frame.index.tolist()]
     if not frame.index.is_unique:
         rows = [f"{row} at position {position}" for position, row in enumerate(rows)]
     # pandas keeps a file's empty rows, as rows of NaN.

@@ -8,23 +8,13 @@ import numpy as np
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.readers.tables.cells import (
-    DATE,
-    Unreadable,
-    is_id_header,
-    text_of,
-    value_of,
-)
+from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of, value_of
 from colomoto_classifier.readers.tables.columns import Column, RawTable, check_size
+from colomoto_classifier.readers.tables.headers import is_id_header, is_marker_header
 
 HEADER_SEARCH_ROWS = 50
 TRANSPOSED = (
-    "the table seems to be transposed; it needs a row for each sample and a column for each marker"
-)
-
-_MARKER_HEADER = re.compile(
-    r"(?:gene|marker|feature|protein|antigen|probe|symbol)s?(?:[ _.-]?(?:id|name|symbol))?",
-    re.IGNORECASE,
+    "the table seems to be transposed: it needs a row for each sample and a column for each marker"
 )
 
 Cells = Sequence[str | Unreadable]
@@ -70,11 +60,6 @@ def names_label(rows: Sequence[Row], label: str | None) -> bool:
     return any(text_of(cell) == label for cell in rows[header_index(rows, label)].cells)
 
 
-def is_marker_header(name: str) -> bool:
-    """Tell whether a header says that its column lists markers, as in a transposed table."""
-    return bool(_MARKER_HEADER.fullmatch(name))
-
-
 def grid_table(rows: Sequence[Row], label: str | None) -> RawTable:
     if not rows:
         raise ClassifierError("the table is empty")
@@ -118,10 +103,9 @@ def _check_not_transposed(
 def _names_samples(texts: Sequence[str]) -> bool:
     """Tell a row of sample ids from one that groups or describes the markers below it."""
     corner, *names = texts
-    is_for_ids = corner.casefold() in ("", "cell") or is_id_header(corner)
-    are_numbered = all(re.search(r"\d", name) for name in names)
+    are_numbered = corner.casefold() in ("", "cell") and all(re.search(r"\d", n) for n in names)
     is_distinct = len(set(names)) == len(names)
-    return is_distinct and (is_marker_header(corner) or (is_for_ids and are_numbered))
+    return is_distinct and (is_marker_header(corner) or is_id_header(corner) or are_numbered)
 
 
 def _without_side_notes(body: Sequence[Row], names: Sequence[str]) -> Sequence[Row]:
@@ -176,10 +160,7 @@ def _warn_of_skipped(above: Sequence[Row], header: Row) -> None:
         texts = list(filter(None, map(text_of, row.cells)))
         lacks_corner = len(set(texts)) == len(texts) > 1 and not text_of(row.cells[0])
         if len(texts) + lacks_corner >= max(2, _count_filled(header)):
-            warn(
-                f"row {row.number} is not read, as it is above the header in row {header.number}; "
-                "if it names the samples, transpose the table"
-            )
+            warn(f"row {row.number} is not read, as it is above the header in row {header.number}")
             return
 
 

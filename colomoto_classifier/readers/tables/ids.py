@@ -1,25 +1,25 @@
 """The columns that name the samples of a table, and so are no markers."""
 
 import re
-from collections.abc import Sequence
-
-import pandas as pd
+from collections.abc import Collection, Sequence
 
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.messages import excerpt
-from colomoto_classifier.readers.tables.cells import is_id_header, value_of
-from colomoto_classifier.readers.tables.columns import Column, as_column, check_distinct, without
+from colomoto_classifier.readers.tables import headers
+from colomoto_classifier.readers.tables.cells import value_of
+from colomoto_classifier.readers.tables.columns import Column, check_distinct, without
+from colomoto_classifier.readers.tables.doubts import no_marker
 from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES
-from colomoto_classifier.readers.tables.scales import categories, end_of_scale, on_scale
+from colomoto_classifier.readers.tables.words import categories, end_of_scale, is_genotype, on_scale
 
-_UNNAMED = re.compile(r"|Unnamed: \d+(?:\.\d+)?")
 _SHORTEST_COUNTER = 4
 _FEW_ENTRIES = 10
 _FEWEST_NAMES = 10
+_FEWEST_SURE_IDS = 5
+_SHORT_ID = re.compile(r"(?:s|p|pt|m|c|id)[ _-]?\d+", re.IGNORECASE)
 
 
 def is_unnamed(column: Column) -> bool:
-    return bool(_UNNAMED.fullmatch(column.name))
+    return headers.is_unnamed(column.name)
 
 
 def without_empty(columns: Sequence[Column]) -> list[Column]:
@@ -38,7 +38,7 @@ def check_headers(columns: Sequence[Column]) -> None:
 
 def ids_by_header(columns: Sequence[Column]) -> list[Column]:
     """Return the columns whose header says that they are ids, named ones first."""
-    ids = [column for column in columns if is_id_header(column.name)]
+    ids = [column for column in columns if headers.is_id_header(column.name)]
     # pandas and R save their index as a first column without a header.
     for column in columns:
         if not is_unnamed(column) or len(column.texts) < len(column.rows):
@@ -47,38 +47,37 @@ def ids_by_header(columns: Sequence[Column]) -> list[Column]:
     return ids
 
 
-def ids_in(frame: pd.DataFrame, eligible: Sequence[bool]) -> list[str]:
-    """Return those of a frame's eligible columns that name its rows."""
-    rows = [""] * len(frame)
-    columns = [as_column(frame, k, rows) for k, is_eligible in enumerate(eligible) if is_eligible]
+def ids_in(columns: Sequence[Column]) -> list[Column]:
+    """Return those that name the rows, of columns that are known to be no markers."""
     ids = ids_by_header(columns)
-    ids += [c for c in columns if c not in ids and _why_like_ids(c, leading=not c.position)]
-    return [column.name for column in ids]
+    return ids + [c for c in without(columns, ids) if _why_like_ids(c, leading=not c.position)]
 
 
 def find_ids(
-    columns: Sequence[Column],
-    candidates: Sequence[Column],
-    markers: Sequence[Column],
-    *,
-    guess: bool,
+    columns: Sequence[Column], candidates: Sequence[Column], named: Collection[Column]
 ) -> list[Column]:
-    """Return the columns that name samples, best first, and say where one might be a marker."""
-    ids = ids_by_header(columns)
-    for column in ids:
-        if column in candidates and (not guess or column in markers or _could_be_marker(column)):
-            warn(
-                f"column {excerpt(column.name)} is taken as sample ids because of its header; "
-                "to use it as a marker, rename it"
-            )
-    for column in without(candidates, [*ids, *markers]) if guess else ():
-        reason = _why_like_ids(column, leading=column is columns[0])
-        if reason and not is_unnamed(column):
+    """Return the columns that name samples, best first, or refuse one that may be a marker.
+
+    `candidates` are those that were not left out. The user has `named` some as markers.
+    """
+    ids, are_candidates = [], set(candidates)
+    for column in ids_by_header(columns):
+        if column not in are_candidates or not _could_be_marker(column):
             ids.append(column)
-            advice = "exclude it to confirm this"
-            if len(column.texts) <= MAX_DISTINCT_VALUES:
-                advice += ", or include it by name to use it as a marker"
-            warn(f"column {excerpt(column.name)} is taken as sample ids because {reason}; {advice}")
+            if column in named:
+                warn(f"{column.title} holds sample ids, by its header; as a marker, rename it")
+        elif column not in named:
+            raise no_marker(column, "has the header of sample ids, but the values of a marker")
+    for column in without(candidates, [*ids, *named]):
+        is_first = column is columns[0]
+        if not is_unnamed(column) and (reason := _why_like_ids(column, leading=is_first)):
+            if len(column.entries) <= MAX_DISTINCT_VALUES and not (is_first and _are_names(column)):
+                raise no_marker(column, f"may hold sample ids or notes, as {reason}")
+            ids.append(column)
+            warn(
+                f"{column.title} is taken as sample ids because {reason}; "
+                f"exclude={column.name!r} (--exclude) confirms this"
+            )
     if not ids:
         left_out = without(columns[:1], candidates)
         ids = [column for column in left_out if _why_like_ids(column, leading=True)]
@@ -86,7 +85,20 @@ def find_ids(
 
 
 def _could_be_marker(column: Column) -> bool:
-    return len(column.rows) > 2 and {*column.values} - {None} == {0, 1}
+    if is_unnamed(column) or len(column.rows) <= 2 or len(column.entries) > _FEW_ENTRIES:
+        return False
+    return {*column.values} - {None} == {0, 1} or len(on_scale(column.words) or ()) > 1
+
+
+def _are_names(column: Column) -> bool:
+    """Tell whether a first column that differs in every row can hardly be a marker."""
+    is_counter = all(type(value) is int for value in column.values)
+    return (
+        len(column.entries) >= _FEWEST_SURE_IDS
+        or headers.may_be_id_header(column.name)
+        or (is_counter and column.values == list(range(1, len(column.rows) + 1)))
+        or all(_SHORT_ID.fullmatch(t) or headers.is_numbered_sample(t) for t in column.texts if t)
+    )
 
 
 def _why_like_ids(column: Column, *, leading: bool) -> str | None:
@@ -105,7 +117,7 @@ def _why_like_ids(column: Column, *, leading: bool) -> str | None:
     numbers = [value for value in values if type(value) is int]
     if 2 * len(words) > len(column.rows):
         # In a table of two samples, every useful marker differs in every row.
-        if not _are_levels(words) and (leading or len(words) > 2):
+        if not _are_levels(column.words) and (leading or len(words) > 2):
             return "its text differs in every row"
     elif len(set(numbers)) == len(column.rows) and _is_counter(numbers, leading=leading):
         return "it numbers the rows"
@@ -113,12 +125,13 @@ def _why_like_ids(column: Column, *, leading: bool) -> str | None:
 
 
 def _are_levels(words: Sequence[str]) -> bool:
-    """Tell whether the words of a small table are a scale, or hold a synonym, an 'on' or 'off'."""
+    """Tell whether the words of a small table are a scale or genotypes, or mean on or off."""
     if len(words) > _FEW_ENTRIES:
         return False
     longer = [word for word in words if len(word) > 1 or not word.isalpha()]
     has_end = any(end_of_scale(word, two_levels=True) is not None for word in longer)
-    return has_end or bool(on_scale(words)) or len(categories(words)) < len(words)
+    has_synonyms = len(categories(words)) < len(words)
+    return has_end or has_synonyms or bool(on_scale(words)) or all(map(is_genotype, words))
 
 
 def _starts_with_measurements(column: Column) -> bool:

@@ -9,11 +9,12 @@ import pandas as pd
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.messages import excerpt, listing
-from colomoto_classifier.readers.tables.cells import is_id_header, text_of
+from colomoto_classifier.readers.tables import headers
+from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import Column, RawTable, as_array, check_distinct
-from colomoto_classifier.readers.tables.grid import TRANSPOSED, is_marker_header
+from colomoto_classifier.readers.tables.grid import TRANSPOSED
 from colomoto_classifier.readers.tables.ids import is_unnamed, without_empty
-from colomoto_classifier.readers.tables.scales import on_scale
+from colomoto_classifier.readers.tables.words import on_scale
 
 Names: TypeAlias = Hashable | Iterable[Hashable]
 
@@ -53,7 +54,8 @@ def column_for(table: RawTable, option: object, noun: str) -> tuple[Column, list
         column = _by_name(table, name)
     else:
         column = _beside(table, option, noun)
-        return column, _copies(table, column, text_of(getattr(option, "name", None)), noun)
+        column.name = text_of(getattr(option, "name", None))
+        return column, _sources(table, column, noun)
     return column, [column] if column in table.columns else []
 
 
@@ -88,13 +90,11 @@ def _row_names(table: RawTable) -> Column:
         raise ClassifierError(
             "the rows have no names to take as labels: give the column of labels, or the labels"
         )
-    if is_marker_header(column.name):
-        warn(
-            f"the rows are read as phenotypes, but their header is {excerpt(column.name)}; "
-            "if they are markers, transpose the table"
+    if column.name and (headers.is_id_header(column.name) or on_scale(column.words)):
+        raise ClassifierError(
+            f"the rows are named by {excerpt(column.name)}, which does not look like phenotypes: "
+            "name the column of labels, even if it is this one"
         )
-    elif column.name and (is_id_header(column.name) or on_scale(column.words)):
-        warn(f"the phenotypes are taken from {excerpt(column.name)}; if not meant, name the label")
     return column
 
 
@@ -139,19 +139,21 @@ def _aligned(table: RawTable, values: "pd.Series[Any]", noun: str) -> "pd.Series
     )
 
 
-def _copies(table: RawTable, given: Column, name: str, noun: str) -> list[Column]:
-    """Return the column that a Series was taken from, and warn of one that a list repeats."""
-    has_words = any(isinstance(value, str) for value in given.values)
-    copies = []
+def _sources(table: RawTable, given: Column, noun: str) -> list[Column]:
+    """Return the columns that a Series or list was plainly taken from, which are no markers."""
+    # A perfect marker can equal labels such as 0 and 1, but not names or weights.
+    is_telling = bool(given.words and not on_scale(given.words))
+    is_telling |= noun == "weights" and not {*given.values} <= {0, 1}
+    sources = []
     for column in table.columns:
-        is_source = bool(name) and column.name == name
-        if is_source or (has_words and column.texts == given.texts):
-            is_same = np.array_equal(column.codes, given.codes)
-            if is_source and is_same:
-                copies.append(column)
-            elif is_source or is_same:
-                warn(f"{column.title} is read as a marker, but looks like the {noun}: exclude it")
-    return copies
+        is_named = bool(given.name) and column.name == given.name
+        if (is_named or is_telling) and np.array_equal(column.codes, given.codes):
+            if is_named:
+                sources.append(column)
+            elif column.values == given.values:
+                sources.append(column)
+                warn(f"{column.title} is not read as a marker, as it holds the {noun}")
+    return sources
 
 
 def _hint(name: str, known: Sequence[str]) -> str:

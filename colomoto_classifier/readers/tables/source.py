@@ -13,13 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.table import UNKNOWN, Origin, Table
 from colomoto_classifier.readers.plumbing.foreign import is_instance
-from colomoto_classifier.readers.tables import layout_rows, margins
-from colomoto_classifier.readers.tables.columns import Column, RawTable, warn_of_hidden, without
-from colomoto_classifier.readers.tables.doubts import warn_of_markers
+from colomoto_classifier.readers.tables import doubts, headers
+from colomoto_classifier.readers.tables.columns import Column, RawTable, without
 from colomoto_classifier.readers.tables.ids import (
     check_headers,
     find_ids,
@@ -27,8 +26,12 @@ from colomoto_classifier.readers.tables.ids import (
     row_names,
     without_empty,
 )
-from colomoto_classifier.readers.tables.labels import read_labels
-from colomoto_classifier.readers.tables.levels import read_levels
+from colomoto_classifier.readers.tables.labels import read_labels, read_weights
+from colomoto_classifier.readers.tables.levels import (
+    MAX_DISTINCT_VALUES,
+    check_no_ticks,
+    read_levels,
+)
 from colomoto_classifier.readers.tables.lookup import (
     Names,
     column_for,
@@ -38,7 +41,6 @@ from colomoto_classifier.readers.tables.lookup import (
     named,
 )
 from colomoto_classifier.readers.tables.opening import open_table
-from colomoto_classifier.readers.tables.weights import read_weights
 
 
 def read_table(
@@ -54,7 +56,7 @@ def read_table(
 
     `label` and `weights` each name a column, or hold a value for each row. With `label=None`, the
     labels are the row names. The columns in `ignore`, and those not in `only`, are dropped before
-    their values are judged. Those in `markers` are not taken for ids because of their values.
+    their values are judged. Those in `only` or `markers` are markers, whatever they look like.
     """
     ignored, chosen = column_names(ignore), None if only is None else column_names(only)
 
@@ -73,9 +75,11 @@ def read_table(
 
 
 def _table(
-    raw: RawTable, label: object, weights: object, ignore: Names, only: Names | None, no_ids: Names
+    raw: RawTable, label: object, weights: object, ignore: Names, only: Names | None, panel: Names
 ) -> Table:
     columns = raw.columns
+    excluded = named(columns, ignore)
+    doubts.check_orientation(raw, [column for column in excluded if column.name != name_in(label)])
     label_column, taken = column_for(raw, label, "labels")
     weight_column, also_taken = (
         (None, []) if weights is None else column_for(raw, weights, "weights")
@@ -83,25 +87,33 @@ def _table(
     if weight_column is label_column:
         raise ClassifierError(f"{label_column.title} cannot hold both the labels and the weights")
     others = without(without_empty(columns), [*taken, *also_taken])
-    candidates = without(others, named(columns, ignore))
+    candidates = without(others, excluded)
     if only is not None:
         candidates = without(candidates, without(columns, named(columns, only)))
-    ids = find_ids(others, candidates, named(columns, no_ids), guess=only is None)
+    vouched = set(named(columns, panel) if only is None else candidates)
+    are_ids = label is None and len(label_column.entries) == len(label_column.rows)
+    for column in without(candidates, vouched):
+        if headers.is_notes_header(column.name):
+            candidates.remove(column)
+            warn(
+                f"{column.title} is left out as notes; as a marker, list it in include= (--include)"
+            )
+        elif are_ids and headers.is_label_header(column.name):
+            raise doubts.no_marker(column, f"may hold the labels (then give label={column.name!r})")
+    ids = find_ids(others, candidates, vouched)
     markers = without(candidates, ids)
     check_headers(markers)
     if not markers:
         raise ClassifierError("no column is left to measure besides the labels")
 
-    margins.check_last_row([label_column, *ids, *raw.index_columns()], markers)
-    margins.check_last_column(markers)
+    unread = [c for c in without(others, [*ids, *markers]) if not headers.is_notes_header(c.name)]
+    doubts.check_rows(label_column, [*ids, *raw.index_columns()], markers, unread)
     rows = row_names(columns[0].rows, ids[0] if ids else None)
     for column in [*columns, label_column]:
         column.rows = rows
-    layout_rows.check_no_rule([label_column, *ids, *markers])
-    layout_rows.check_no_second_header([*taken, *markers])
-    labels = label_column.by_row(read_labels(label_column, "give it one or remove the row"))
-    layout_rows.warn_of_units([label_column, *markers])
-    layout_rows.warn_of_notes(label_column, others)
+    labels = label_column.by_row(read_labels(label_column, advice="give it one or remove the row"))
+    is_beside = label is not None and name_in(label) is None
+    doubts.check_markers(markers, vouched, label_column, are_beside=is_beside)
     origin = Origin(
         label_column=name_in(label),
         labels_are_row_names=label is None,
@@ -111,8 +123,7 @@ def _table(
         layout=tuple(raw.layout),
     )
     table = _with_levels(markers, labels, rows, origin)
-    warn_of_markers(markers)
-    warn_of_hidden(markers)
+    check_no_ticks(markers, [*markers, *unread])
     index = [] if raw.index is None else raw.index.tolist()
     # An index of other objects might not open in the search process.
     is_plain = all(type(name) in (int, str) for name in index)
@@ -130,9 +141,10 @@ def _with_levels(
     unknown: dict[str, None] = {}
     spellings: dict[str, dict[str, int]] = {}
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
-    has_signs = any("+" in column.texts for column in markers)
+    few = (column for column in markers if len(column.entries) <= MAX_DISTINCT_VALUES)
+    table_values = {value for column in few for value in column.values}
     for position, column in enumerate(markers):
-        component, of_entry = read_levels(column, has_signs=has_signs)
+        component, of_entry = read_levels(column, table_values)
         components.append(component)
         levels[:, position] = np.array(of_entry, dtype=np.int8)[column.codes]
         for text, level in zip(column.texts, of_entry, strict=True):

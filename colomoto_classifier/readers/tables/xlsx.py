@@ -11,7 +11,7 @@ from typing import Any
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import column_index_from_string
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import listing
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of
 from colomoto_classifier.readers.tables.columns import RawTable, check_size
@@ -55,9 +55,9 @@ def xlsx_table(data: bytes, label: str | None) -> RawTable:
             column.is_hidden = True
     numbers = [int(hidden.get(b"r", 0)) for hidden in _hidden(sheet.xml, b"row")]
     if shown := [str(number) for number in numbers if number in body]:
-        warn(
-            f"rows that are hidden or filtered out are read too: {listing(shown)}; "
-            "delete those not meant"
+        raise ClassifierError(
+            f"some rows are hidden or filtered out ({listing(shown)}): unhide them if they are "
+            "samples, and otherwise delete them"
         )
     return table
 

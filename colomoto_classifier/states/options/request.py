@@ -82,6 +82,9 @@ def read_request(
     else:
         own, labels = member_phenotypes(phenotypes, network, models, mutants)
     asked = own or read_phenotypes(scope, phenotypes)
+    if given:
+        ranged = scope.tests.values() if isinstance(scope, RangeScope) else ()
+        given.check_phenotypes(network, [*network.read_by(asked.literals), *(p for p, _ in ranged)])
     condition = TRUE if where is None else read_condition(scope, where)
     if given and readings == "snapshot":
         condition = network.circuit.all_of([condition, given.constraint])

@@ -82,19 +82,20 @@ def test_a_dash_is_judged_by_the_other_cells(states, expected):
     assert read_readings(MARKERS, range(3), states) == expected
 
 
-def test_dashes_without_any_level_are_a_guess():
+def test_dashes_without_any_level_are_readings_but_no_states():
     states = [{"A": "-", "B": "-", "X": "*"}]
-    with pytest.warns(cc.ClassifierWarning, match="'-' means for A, B, and it is read as 0"):
+    with pytest.warns(cc.ClassifierWarning, match="'-' is read as 0 for A, B"):
         assert read_readings(MARKERS, range(2), states) == [{0: 0b01, 1: 0b01}]
-    with pytest.warns(cc.ClassifierWarning, match="'-' means for A, B, and it is read as free"):
-        assert read_cubes(MARKERS, states) == [(0b11, 0b11, 0b111)]
+    with pytest.raises(cc.ClassifierError, match="whether '-' means off or free"):
+        read_cubes(MARKERS, states)
 
 
 @pytest.mark.parametrize("cell", ["-", None])
-def test_a_dict_without_any_value_is_free(cell):
+def test_a_dict_without_any_value_is_refused(cell):
     states = [{"A": 0, "B": 1, "X": 2}, dict.fromkeys("ABX", cell)]
-    with pytest.warns(cc.ClassifierWarning, match="given state 2 has no value"):
-        assert read_cubes(MARKERS, states) == [(0b01, 0b10, 0b100), (0b11, 0b11, 0b111)]
+    with pytest.raises(cc.ClassifierError, match="given state 2: it has no value"):
+        read_cubes(MARKERS, states)
+    assert read_cubes(MARKERS, [states[0], dict.fromkeys("ABX", "*"), {}])[1:] == [(3, 3, 7)] * 2
 
 
 def test_readings_of_other_components_only(panel):
@@ -114,7 +115,7 @@ def test_named_levels():
     named = Components([Component("A", 1, level_names=("none", "mild"))])
     cells = [None, "None", "NONE ", "-", "mild"]
     read = read_readings(named, [0], [{"A": cell} for cell in cells])
-    assert [reading[0] for reading in read] == [0b11, 0b11, 0b01, 0b11, 0b10]
+    assert [reading[0] for reading in read] == [0b11, 0b01, 0b01, 0b11, 0b10]
     with pytest.raises(cc.ClassifierError, match="'-' is no level of A"):
         read_readings(Components([Component("A", 1, level_names=("+", "++"))]), [0], {"A": "-"})
 
@@ -126,8 +127,7 @@ def test_a_row_of_units_or_dashes_is_no_state(tmp_path, panel, words, row):
     for read in panel.predict, lambda path: cc.classify(AND, "out", on=path):
         with pytest.raises(cc.ClassifierError, match="row 2"):
             read(path)
-    # The tests turn a warning into an exception.
-    with pytest.raises((cc.ClassifierError, cc.ClassifierWarning), match=r"row 2|\(mM\)"):
+    with pytest.raises(cc.ClassifierError, match="row 2"):
         cc.classify_table(path, "out")
 
 
@@ -151,17 +151,42 @@ def test_columns_under_another_name(panel):
     for wrong, cause in [
         (frame.rename(columns=str.lower), r"ATP \(is it 'atp'\?\), RIP1 \(is it 'rip1'\?\)"),
         (frame.rename(columns={"ATP": "Atp"}).iloc[0], "is it 'Atp'"),
+        (frame.rename(columns={"RIP1": "RIPK1"}), "is it 'RIPK1'"),
+        (frame.rename(columns={"ATP": "ATP (luciferase)"}), "is it 'ATP .luciferase.'"),
         (frame.T, r"in rows \(ATP, RIP1\)"),
         (frame.T.reset_index(names="gene"), "transpose"),
         (frame[["dose"]], "no column for ATP, RIP1; the columns are 'dose'"),
     ]:
         with pytest.raises(cc.ClassifierError, match=cause):
             panel.predict(wrong)
-    with pytest.warns(cc.ClassifierWarning, match=r"RIP1 \(is it 'RIPK1'\?\)"):
-        assert not panel.predict(frame.rename(columns={"RIP1": "RIPK1"})).any()
+    assert not panel.predict(frame.rename(columns={"RIP1": "RIPK1"}).assign(RIP1=None)).any()
+    with pytest.warns(cc.ClassifierWarning, match="RIP1, which counts as not measured"):
+        assert not panel.predict(frame[["ATP", "dose"]]).any()
     assert panel.predict(frame[["ATP"]] - 1).tolist() == [False, False]
 
 
 def test_transposed_given_states():
     with pytest.raises(cc.ClassifierError, match="transpose"):
         cc.classify(AND, "out", on=pd.DataFrame(ROWS, columns=list(AND)).T)
+
+
+def test_a_summary_or_a_footnote_is_no_state(tmp_path, panel):
+    frame = pd.DataFrame(ROWS, list("pqrs"), list(AND))
+    for name, cells, cause in [("Max", [1, 1, 1], "summary"), ("* by blot", [None] * 3, "note")]:
+        wrong = pd.DataFrame([*ROWS[:2], cells, *ROWS[2:]], ["p", "q", name, "r", "s"], list(AND))
+        wrong.to_csv(path := tmp_path / "states.csv")
+        for states in wrong, wrong.reset_index(names="sample"), path:
+            for read in panel.predict, lambda on: cc.classify(AND, "out", on=on, include=list(AND)):
+                with pytest.raises(cc.ClassifierError, match=cause):
+                    read(states)
+    assert panel.predict(frame.rename(index={"r": "ALL"})).tolist() == [False, False, False, True]
+
+
+def test_ticks_among_readings(panel):
+    ticks = pd.DataFrame({"ATP": ["+", None, "+"], "RIP1": [None, "+", "+"]})
+    with pytest.raises(cc.ClassifierError, match="empty cells but no negative value"):
+        panel.predict(ticks)
+    assert panel.predict(ticks.fillna("-")).tolist() == [False, False, True]
+    assert panel.predict(ticks.fillna("NA")).tolist()[0] is cc.NoPrediction.UNDECIDED
+    along_a_plan = pd.DataFrame({"ATP": [0, 0, 1], "RIP1": [None, None, 1]})
+    assert panel.predict(along_a_plan).tolist() == [False, False, True]

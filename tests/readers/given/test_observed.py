@@ -38,14 +38,14 @@ def test_an_unknown_label_is_no_phenotype(mark, tmp_path):
     frame = states(["x", mark, "y", "y"])
     frame.to_csv(path := tmp_path / "states.csv", index=False)
     for given in (frame, frame.to_dict("records"), path):
-        with pytest.raises(cc.ClassifierError, match="state 2 has no label"):
+        with pytest.raises(cc.ClassifierError, match=r"state 2 .*has no label"):
             decoded(given)
         assert decoded(given, others="ignore") == [[0, "x"], [1, "y"]]
 
 
-def test_labels_that_look_alike_are_pointed_out():
-    with pytest.warns(cc.ClassifierWarning, match="both 'Th1' and 'TH1'"):
-        assert decoded(states(["Th1", "Th1", "TH1", "TH1"])) == [[0, "Th1"], [1, "TH1"]]
+def test_labels_that_look_alike_are_refused():
+    with pytest.raises(cc.ClassifierError, match="'TH1' may or may not be the same as 'Th1'"):
+        decoded(states(["Th1", "Th1", "TH1", "TH1"]))
 
 
 def test_the_labels_may_be_the_index_or_have_a_padded_header():
@@ -98,12 +98,25 @@ def test_the_range_of_a_multivalued_component_must_name_its_levels():
         cc.classify(model, on=[{"X": "oscillating"}], readings="range")
 
 
-@pytest.mark.parametrize("mark", [None, "NA", np.nan])
-def test_an_unknown_value_does_not_oscillate_in_silence(mark):
+@pytest.mark.parametrize("mark", [None, "NA", np.nan, "-"])
+def test_an_unknown_value_does_not_oscillate(mark):
     rows = [{"A": mark, "B": 0}, {"A": 1, "B": 0}]
+    asked = {"readings": "range", "include": ["A", "B"]}
     for given in (rows, pd.DataFrame(rows)):
-        with pytest.warns(cc.ClassifierWarning, match="no value for A.*counts as oscillating"):
-            cc.classify(MODEL, on=given, readings="range")
+        with pytest.raises(cc.ClassifierError, match=r"state 1 has no value for A.*oscillating"):
+            cc.classify(MODEL, on=given, **asked)
+    (found,) = cc.classify(MODEL, on=[rows[0] | {"A": "*"}, rows[1]], **asked)
+    assert set(found.table()["A"]) == {"oscillating", "on"}
+
+
+@pytest.mark.parametrize("readings", ["snapshot", "range"])
+@pytest.mark.parametrize("phenotypes", [["B"], "A & B", {"up": "B", "down": "!B"}])
+def test_the_phenotypes_need_their_columns(phenotypes, readings):
+    with (
+        pytest.warns(cc.ClassifierWarning, match="no column for B"),
+        pytest.raises(cc.ClassifierError, match="the phenotypes depend on B"),
+    ):
+        cc.classify(MODEL, phenotypes, on=pd.DataFrame({"A": [0, 1]}), readings=readings)
 
 
 def test_the_labels_of_a_file_are_text(tmp_path):

@@ -102,7 +102,10 @@ def test_the_fixed_points_of_maboss(tmp_path):
         assert sets_on(table, {"A": "!B", "B": "B"}, "A") == [("A",), ("B",)]
 
 
-def test_ticks_are_pointed_out():
-    frame = pd.DataFrame({"A": [1, None], "B": [None, 1]})
-    with pytest.warns(cc.ClassifierWarning, match="empty cells but no negative value in"):
-        sets_on(frame, {"A": "A", "B": "B"}, "A")
+def test_ticks_are_refused():
+    frame, rules = pd.DataFrame({"A": [1, None], "B": [None, 1]}), {"A": "A", "B": "B"}
+    with pytest.raises(cc.ClassifierError, match="empty cells but no negative value in"):
+        sets_on(frame, rules, "A")
+    components = cc.load(rules)._network.components
+    assert read_cubes(components, frame.fillna(0)) == [(0b10, 0b01), (0b01, 0b10)]
+    assert read_cubes(components, frame.astype(object).fillna("*")) == [(0b10, 0b11), (0b11, 0b10)]

@@ -11,8 +11,8 @@ RING = {"Z": "Z", "B": "Z & !A", "A": "B"}
     ("model", "own_order"),
     [(SWITCH, ["110", "001"]), (RING, ["1--", "000"]), (RING, ["100", "110", "111", "101"])],
 )
-def test_attractors_in_the_models_order_are_pointed_out(model, own_order):
-    with pytest.warns(cc.ClassifierWarning, match="only in its own order"):
+def test_attractors_in_the_models_order_are_refused(model, own_order):
+    with pytest.raises(cc.ClassifierError, match="only in its own order"):
         cc.classify(model, on=own_order)
     assert cc.classify(model, on=[string[::-1] for string in own_order]).complete
 
@@ -26,5 +26,5 @@ def test_levels_in_the_models_order():
     names = cc.load(model).components
     states = [{"Z": 1, "A": 0, "M": 1}, {"Z": 0, "A": 1, "M": 0}]
     assert list(names) != sorted(names)
-    with pytest.warns(cc.ClassifierWarning, match="only in its own order"):
+    with pytest.raises(cc.ClassifierError, match="only in its own order"):
         cc.classify(model, on=["".join(str(state[name]) for name in names) for state in states])

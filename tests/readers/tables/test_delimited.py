@@ -133,11 +133,6 @@ def test_a_line_break_in_a_label(save):
     assert read_table(save('A,fate\n0,"naive\nB"\n1,T\n'), "fate").labels == ("naive B", "T")
 
 
-def test_a_footnote_is_pointed_out(save):
-    with pytest.warns(ClassifierWarning, match="row 4 holds only 'Source: lab'"):
-        read_table(save("fate,A,B\na,0,1\nb,1,0\nSource: lab,,\n"), "fate")
-
-
 def test_notes_beside_the_table_are_left_out(save):
     with pytest.warns(ClassifierWarning, match="right of the table, as in row 2, are not read"):
         table = read_table(save("A,fate,,\n0,a,,Legend\n1,b,,0 is off\n,,,1 is on\n"), "fate")

@@ -42,19 +42,37 @@ def test_a_guess_warns_and_either_option_settles_it(cells, reason):
     assert with_first_column("mouse", cells, only="mouse").components.names == ("mouse",)
 
 
-@pytest.mark.parametrize("cells", [[0, 1], [1, 2], [0, 1, 2], ["low", "high", "mid"], ["+", "-"]])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [0, 1],
+        [1, 2],
+        [0, 1, 2],
+        ["low", "high", "mid"],
+        ["+", "-"],
+        ["AA", "Aa", "aa"],
+        ["no", "chalices", "vesicles"],
+    ],
+)
 def test_markers_of_tiny_tables_are_kept(cells):
     assert with_first_column("X", cells).components.names == ("X", "A")
 
 
-def test_an_id_header_over_zeros_and_ones_warns():
-    with pytest.warns(ClassifierWarning, match="'Id' is taken as sample ids because of its header"):
-        assert with_first_column("Id", [0, 1, 1]).components.names == ("A",)
-
-
-def test_ids_with_a_repeat_warn():
-    with pytest.warns(ClassifierWarning, match="marker with 5 levels; if it holds sample ids"):
-        assert with_first_column("mouse", list("abcdee")).components.names == ("mouse", "A")
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Id", [0, 1, 1]),
+        ("Index", ["low", "high", "low"]),
+        ("mouse", list("abcdee")),
+        ("grade", ["G1", "G2", "G3"]),
+        ("colour", ["red", "blue"]),
+    ],
+)
+def test_what_may_be_ids_or_a_marker_is_refused_until_an_option_settles_it(header, cells):
+    with pytest.raises(ClassifierError, match=f"'{header}' .*sample ids.*exclude=.*include="):
+        with_first_column(header, cells)
+    assert with_first_column(header, cells, ignore=header).components.names == ("A",)
+    assert with_first_column(header, cells, only=[header, "A"]).components.names == (header, "A")
 
 
 def test_errors_name_the_sample():
@@ -75,12 +93,6 @@ def test_unordered_categories_give_no_warning(categories):
     assert with_first_column("colour", [*categories] * 3).components.names == ("colour", "A")
 
 
-def test_units_among_words_warn():
-    frame = pd.DataFrame({"shape": ["form", *"xxbbxb"], "fate": ["class", *"eepppe"]})
-    with pytest.warns(ClassifierWarning, match="row 0 is read as a sample.*if it holds units"):
-        read_table(frame, "fate")
-
-
 def test_a_stray_word_among_levels_does_not_make_ids():
-    with pytest.warns(ClassifierWarning, match="'Failed' has no known place"):
-        assert with_first_column("ER", ["pos", "neg", "Failed"]).components.names == ("ER", "A")
+    with pytest.raises(ClassifierError, match="'Failed' may be a level or an unknown value"):
+        with_first_column("ER", ["pos", "neg", "Failed"])

@@ -42,6 +42,10 @@ def test_spellings_of_one_phenotype(cells, read):
         ("1-11", "11-1", "1.2.10"),
         ("10%", "10%", "20%", "20%"),
         ("Vero", "HeLa", "1"),
+        ("AA", "Aa", "aa"),
+        ("ND", "HFD"),
+        ("-", "+", "++"),
+        ("ALL", "AML", "other"),
     ],
 )
 def test_other_labels_stay_as_written(cells):
@@ -50,17 +54,18 @@ def test_other_labels_stay_as_written(cells):
 
 @pytest.mark.parametrize(
     "cells",
-    [("cell death", other) for other in ("Cell death", "cell_death", "cell death.")]
-    + [("01", "1"), ("1", "1,0"), ("B", "<i>B</i>")],
+    [("cell death", other) for other in ("Cell death", "cell_death", "cell death.", "CELL DEATH")]
+    + [("B", "<i>B</i>"), ("T cell", "t cell"), ("Th-1", "Th1")],
 )
-def test_lookalike_labels_warn(cells):
-    with pytest.warns(ClassifierWarning, match=f"both '{cells[0]}' and '{cells[1]}'"):
+def test_spellings_without_a_meaning_are_one_phenotype(cells):
+    with pytest.warns(ClassifierWarning, match="read as one phenotype"):
+        assert labels(cells) == (cells[0], cells[0])
+
+
+@pytest.mark.parametrize("cells", [("01", "1"), ("1", "1,0")])
+def test_spellings_of_a_number_are_different_clusters(cells):
+    with pytest.warns(ClassifierWarning, match="are different phenotypes"):
         assert labels(cells) == cells
-
-
-def test_unknown_may_be_a_cell_type():
-    with pytest.warns(ClassifierWarning, match="'Unknown' is read as a phenotype of its own"):
-        assert labels(["B", "Unknown"]) == ("B", "Unknown")
 
 
 @pytest.mark.parametrize(
@@ -69,6 +74,13 @@ def test_unknown_may_be_a_cell_type():
         (["a", None], "row 1 has no label in column 'fate'"),
         (["a", "NA"], "'NA' marks an unknown value"),
         (["a", "[Not Available]"], "marks an unknown value"),
+        (["a", "Unknown"], "'Unknown' marks an unknown value.*rename it"),
+        (["a", "unassigned"], "'unassigned' marks an unknown value"),
+        (["a", "b", "ND"], "'ND' marks an unknown value"),
+        ([0, 1, 99], "'99' may stand for no label"),
+        (["Th1", "TH1"], "'TH1' may or may not be the same as 'Th1'"),
+        (["B", "b"], "'b' may or may not be the same as 'B'"),
+        (["T cell", "T cells"], "'T cells' may or may not be the same"),
         (["a", "#REF!"], "is a spreadsheet's error"),
         ([1, 0.25], "row 1: '0.25' is a continuous value: discretise the labels"),
         ([f"{n}.5" for n in range(30)], "is a continuous value"),
@@ -101,8 +113,8 @@ def test_a_series_follows_shuffled_rows_and_its_own_column_is_no_marker():
     frame = pd.DataFrame({"A": [0, 1, 1], "type": list("xyy")})
     table = read_table(frame.iloc[::-1], frame["type"])
     assert (table.labels, table.components.names) == (("y", "y", "x"), ("A",))
-    with pytest.warns(ClassifierWarning, match="'type' is read as a marker, but looks like the"):
-        read_table(frame, frame["type"].to_numpy())
+    with pytest.warns(ClassifierWarning, match="'type' is not read as a marker"):
+        assert read_table(frame, frame["type"].to_numpy()).components.names == ("A",)
 
 
 @pytest.mark.parametrize(
@@ -128,11 +140,17 @@ def test_row_names_as_labels(save):
         for read in read_table(source, None), read_table(save(source.to_csv()), None):
             assert (read.labels, read.components.names) == (("B", "T", "T"), ("A", "B"))
     assert read_table(frame.rename_axis("type"), "type").labels == ("B", "T", "T")
-    with pytest.warns(ClassifierWarning, match="if they are markers, transpose"):
-        read_table(FRAME.rename_axis("gene"), None)
 
 
-@pytest.mark.parametrize("content", ["sample,A\np1,0\np2,1\n", "CD44,A\nlow,0\nhigh,1\n"])
-def test_row_names_that_look_like_ids_or_levels(save, content):
-    with pytest.warns(ClassifierWarning, match="the phenotypes are taken from"):
+@pytest.mark.parametrize(
+    ("content", "label"),
+    [
+        ("sample,A\np1,0\np2,1\n", "sample"),
+        ("CD44,A\nlow,0\nhigh,1\n", "CD44"),
+        (",A,cell_type\np1,0,B\np2,1,T\np3,1,T\n", "cell_type"),
+    ],
+)
+def test_a_forgotten_label_is_refused(save, content, label):
+    with pytest.raises(ClassifierError, match=f"'{label}'.*label"):
         read_table(save(content), None)
+    assert read_table(save(content), label).components.names == ("A",)

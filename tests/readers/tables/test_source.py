@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.readers.tables.source import read_table
@@ -71,6 +71,8 @@ def test_small_integers_are_their_own_levels(cells, top):
         (["yes", "no", "partial"], ("no", "partial", "yes"), [2, 0, 1]),
         (["stage 10", "stage 2"], ("stage 2", "stage 10"), [1, 0]),
         (["high"], ("low", "high"), [1]),
+        (["None", "Mild", "Severe"], ("None", "Mild", "Severe"), [0, 1, 2]),
+        (["Responder", "stable", "responder"], ("Responder", "stable"), [0, 1, 0]),
         (["mutant"], ("not mutant", "mutant"), [1]),
     ],
 )
@@ -106,20 +108,6 @@ def test_values_that_are_no_levels(cells, message):
 def test_ages_in_a_small_table_are_counts():
     with pytest.raises(ClassifierError, match="'age', row 2: '61' looks like a count"):
         read_table(pd.DataFrame({"age": [34, 57, 61, 45], "fate": list("aabb")}), "fate")
-
-
-@pytest.mark.parametrize(
-    ("cells", "message", "levels"),
-    [
-        ([0, 1, 99], "'99' is read as a level", [0, 1, 99]),
-        (["low", "high", "hihg"], "'hihg' has no known place", [2, 0, 1]),
-        (["AA", "Aa", "aa"], "both 'AA' and 'Aa'", [0, 1, 2]),
-        (["None", "Mild", "Severe"], "'None' is read as an unknown", [UNKNOWN, 0, 1]),
-    ],
-)
-def test_doubtful_values_warn(cells, message, levels):
-    with pytest.warns(ClassifierWarning, match=message):
-        assert marker(cells)[1] == levels
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.tables.plain import read_cells
 from colomoto_classifier.readers.tables.source import read_table
 
@@ -93,7 +93,7 @@ def test_merged_values_are_refused(save):
 
 
 def test_formulas_are_read_by_their_saved_result(save):
-    path = save([["fate", "=x"], ["a", "=1-1"], ["b", '=""']])
+    path = save([["fate", "=x"], ["a", "=1-1"], ["a", '=""']])
     rewrite(path, SHEET, "<f>1-1</f><v/>", "<f>1-1</f><v>0</v>")
     rewrite(path, SHEET, '<c r="B3">', '<c r="B3" t="str">')
     with pytest.raises(ClassifierError, match="'=1-1' is a formula without a saved result"):
@@ -163,14 +163,16 @@ def test_a_line_break_in_a_label(save):
     assert read_table(path, "fate").labels[-1] == "naive, B"
 
 
-def test_what_is_hidden_is_read_and_pointed_out(save):
+def test_what_is_hidden_is_refused(save):
     path = save(ROWS, edit=lambda sheet: sheet.column_dimensions.group("C", "D", hidden=True))
-    with pytest.warns(ClassifierWarning, match="hidden columns are read too: 'B';"):
-        assert read_table(path, "fate").levels.tolist() == LEVELS
+    for read in read_cells, lambda path: read_table(path, "fate"):
+        with pytest.raises(ClassifierError, match="'B' is hidden"):
+            read(path)
     assert read_table(path, "fate", ignore="B").components.names == ("A",)
+    assert read_table(path, "fate", only=["A", "B"]).levels.tolist() == LEVELS
     path = save(ROWS, edit=lambda sheet: sheet.row_dimensions.group(3, 9, hidden=True))
-    with pytest.warns(ClassifierWarning, match="hidden or filtered out are read too: 3;"):
-        assert read_table(path, "fate").levels.tolist() == LEVELS
+    with pytest.raises(ClassifierError, match=r"hidden or filtered out \(3\)"):
+        read_table(path, "fate")
 
 
 def test_a_sheet_of_notes_is_no_table_of_states(save):
