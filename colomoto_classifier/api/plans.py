@@ -33,7 +33,7 @@ from colomoto_classifier.states.options.costs import read_costs
 from colomoto_classifier.states.request import Request
 from colomoto_classifier.worker.limits import Limits
 
-_TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xls"}
+_TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods", ".h5ad"}
 
 
 @with_shared_parameters

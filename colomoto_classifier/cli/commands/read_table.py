@@ -10,7 +10,7 @@ from colomoto_classifier.results.account.reading import whole_record, whole_text
 
 
 def _add_options(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a CSV, TSV or xlsx file with a row for each sample")
+    parser.add_argument("file", help="a CSV, TSV, workbook or .h5ad file with a row per sample")
     parser.add_argument("--label", help="the column of phenotypes; by default the row names")
     parser.add_argument("--weights", metavar="COLUMN", help="the column of weights")
     parser.add_argument("--include", help="read only these markers", **NAMES)

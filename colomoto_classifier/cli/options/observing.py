@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from colomoto_classifier.api.options import request_of
@@ -131,10 +132,6 @@ def read_phenotypes(options: Namespace) -> Any:
 def read_observing(options: Namespace, model: Model) -> dict[str, Any]:
     if "exclude_inputs" in options:
         apply_exclusions(options, model)
-    on = options.on
-    if options.states:
-        from colomoto_classifier.readers.tables.plain import read_cells
-
-        on = read_cells(options.states)
+    on = Path(options.states) if options.states else options.on
     keywords = {"on": on, "mutations": read_mutations(options, model)}
     return keywords | read_conditions(options, model) | picked(options, ("readings", "others"))

@@ -48,9 +48,7 @@ def read_given(
 ) -> Given:
     """Read the states, and take out their labels if `phenotypes` names a column of them."""
     components, name = network.components, _column_name(network, phenotypes)
-    if (frame := as_frame(states, components)) is not None:
-        if is_instance(states, "anndata", "AnnData") and name in states.obs:
-            frame[name] = states.obs[name].to_numpy()
+    if (frame := as_frame(states, components, name)) is not None:
         in_index = name is not None and name in frame.index.names and name not in frame.columns
         states = frame.reset_index(name) if in_index else frame
     elif isinstance(states, Iterator):

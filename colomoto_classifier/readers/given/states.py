@@ -136,22 +136,25 @@ def opened(components: Components, states: object) -> object:
     return frame.set_index(ids[0]) if ids and frame[ids[0]].notna().all() else frame
 
 
-def as_frame(states: Any, components: Components | None = None) -> Any:
+def as_frame(states: Any, components: Components | None = None, label: str | None = None) -> Any:
     """Return the DataFrame that this is, that it styles or that this file holds; else None.
 
-    Of an AnnData object, only the variables that are among the components are taken.
+    Of an AnnData object, only the variables that are among the components are taken, and the
+    `label` if `obs` has it.
     """
     known = Components(()) if components is None else components
-    if _is_path(states):
-        from colomoto_classifier.readers.tables.plain import read_cells
-
-        return read_cells(states, lambda name: position_of(known, name) is not None or not known)
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
-    if is_instance(states, "anndata", "AnnData"):
-        from colomoto_classifier.readers.tables.anndata import annotated_frame
+    if _is_path(states) or is_instance(states, "anndata", "AnnData"):
+        from colomoto_classifier.readers.tables import anndata, plain
 
-        states = annotated_frame(states, (), columns.variables_among(known))
+        if not anndata.is_annotated(states):
+            return plain.read_cells(
+                states, lambda n: position_of(known, n) is not None or not known
+            )
+        with anndata.opened_anndata(states) as data:
+            labels = [label] if label is not None and label in data.obs else []
+            states = anndata.annotated_frame(data, labels, columns.variables_among(known))
     if not is_instance(states, "pandas", "DataFrame"):
         return None
     names = [columns.trimmed(known, name) for name in states.columns]

@@ -1,1 +1,1 @@
-"""Data tables: DataFrames, and CSV, TSV and xlsx files as spreadsheets save them."""
+"""Data tables: DataFrames, AnnData objects, and files as spreadsheets and scripts save them."""

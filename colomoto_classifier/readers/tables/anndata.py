@@ -1,6 +1,8 @@
-"""An AnnData object as a frame. Only its attributes are used, so anndata is never imported."""
+"""An AnnData object or an .h5ad file as a frame. Only the file needs the package anndata."""
 
-from collections.abc import Callable, Collection, Sequence
+import os
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import closing, contextmanager
 from typing import Any
 
 import numpy as np
@@ -9,9 +11,37 @@ from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import suggestion
-from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import check_size
+
+
+def is_annotated(source: object) -> bool:
+    if isinstance(source, str | os.PathLike):
+        return os.fspath(source).lower().endswith(".h5ad")
+    return is_instance(source, "anndata", "AnnData")
+
+
+@contextmanager
+def opened_anndata(source: Any) -> Iterator[Any]:
+    """Give the object, or that of a file. Its `X` stays on disk, so the file may be of any size."""
+    if not isinstance(source, str | os.PathLike):
+        yield source
+        return
+    with located(os.fspath(source)):
+        try:
+            import anndata  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+            data = anndata.read_h5ad(os.path.expanduser(source), backed="r")
+        except ImportError:
+            raise ClassifierError("an .h5ad file needs anndata: pip install anndata") from None
+        except FileNotFoundError:
+            raise ClassifierError("no such file") from None
+        except Exception as error:  # anndata passes on whatever h5py raises
+            raise ClassifierError(f"it cannot be read as an .h5ad file ({error})") from error
+        with closing(data.file):
+            yield data
 
 
 def annotated_frame(

@@ -119,6 +119,8 @@ class RawTable:
     """The rows of the user's frame that are read; None for a file."""
     filled: NDArray[np.bool_] | None = None
     """Which rows of the user's frame those are."""
+    variables: int | None = None
+    """How many an AnnData object has, chosen or not."""
 
     @property
     def index(self) -> "pd.Index[Any] | None":

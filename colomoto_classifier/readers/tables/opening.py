@@ -6,22 +6,21 @@ import os
 import zlib
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pandas as pd
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import located
 from colomoto_classifier.readers.plumbing.files import read_bytes, read_limited
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.text import decode
-from colomoto_classifier.readers.tables.anndata import annotated_frame
+from colomoto_classifier.readers.tables.anndata import annotated_frame, is_annotated, opened_anndata
 from colomoto_classifier.readers.tables.columns import RawTable, frame_table
 from colomoto_classifier.readers.tables.delimited import csv_table
+from colomoto_classifier.readers.tables.workbooks import OLD_OFFICE_START, ZIP_START, workbook_table
 
 _GZIP_START = b"\x1f\x8b"
-_ZIP_START = b"PK\x03\x04"
 _HDF5_START = b"\x89HDF"
-_OLD_OFFICE_START = b"\xd0\xcf\x11\xe0"
 
 
 @contextmanager
@@ -37,9 +36,11 @@ def open_table(
     object, only that and the other `annotations` are taken from `obs`, and of `X` only the
     variables that `choose` returns when given the names in `var` and in `obs`.
     """
-    if is_instance(source, "anndata", "AnnData"):
-        source = annotated_frame(source, [*filter(None, [label]), *annotations], choose)
-    if isinstance(source, pd.DataFrame):
+    if is_annotated(source):
+        with opened_anndata(source) as data:
+            frame = annotated_frame(data, [*filter(None, [label]), *annotations], choose)
+            yield replace(frame_table(frame, has_labels=label is not None), variables=data.n_vars)
+    elif isinstance(source, pd.DataFrame):
         yield frame_table(source, has_labels=label is not None)
     elif isinstance(source, str | os.PathLike):
         data = read_bytes(source)
@@ -47,8 +48,8 @@ def open_table(
             yield _file_table(_unpacked(data) if data.startswith(_GZIP_START) else data, label)
     else:
         raise ClassifierError(
-            "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV or xlsx "
-            f"file, not a {type(source).__name__}"
+            "a table is a pandas DataFrame, an AnnData object or the path of a CSV, TSV, xlsx, "
+            f"xls, ods or h5ad file, not a {type(source).__name__}"
         )
 
 
@@ -61,17 +62,8 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def _file_table(data: bytes, label: str | None) -> RawTable:
-    if data.startswith(_OLD_OFFICE_START):
-        raise ClassifierError(
-            "it is an old .xls workbook, or one with a password: save it as plain xlsx or CSV"
-        )
     if data.startswith(_HDF5_START):
-        raise ClassifierError(
-            "it is an HDF5 file. If it is .h5ad, give the object from anndata.read_h5ad(path)"
-        )
-    if data.startswith(_ZIP_START):
-        # openpyxl is slow to import.
-        from colomoto_classifier.readers.tables.xlsx import xlsx_table
-
-        return xlsx_table(data, label)
+        raise ClassifierError("it is an HDF5 file: if AnnData wrote it, let its name end in .h5ad")
+    if data.startswith((ZIP_START, OLD_OFFICE_START)):
+        return workbook_table(data, label)
     return csv_table(decode(data), label)

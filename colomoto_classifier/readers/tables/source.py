@@ -1,4 +1,4 @@
-"""A DataFrame, an AnnData object, or a CSV, TSV or xlsx file, as labelled samples.
+"""A DataFrame, an AnnData object, or a file of a table, as labelled samples.
 
 >>> import pandas as pd
 >>> frame = pd.DataFrame({"id": ["a", "b"], "ERK": ["high", "low"], "fate": ["lives", "dies"]})
@@ -16,7 +16,6 @@ import numpy as np
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.table import UNKNOWN, Origin, Table
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables import doubts, headers
 from colomoto_classifier.readers.tables.columns import Column, RawTable, without
 from colomoto_classifier.readers.tables.ids import (
@@ -66,11 +65,11 @@ def read_table(
 
     annotations = [name for name in [name_in(weights)] if name]
     with open_table(source, name_in(label), annotations, choose) as raw:
-        if not is_instance(source, "anndata", "AnnData"):
+        if raw.variables is None:
             return _table(raw, label, weights, ignored, chosen, markers)
         # The variables are chosen already, and none of them holds ids.
         table = _table(raw, label, weights, (), [column.name for column in raw.columns], ())
-    left_out = source.n_vars - len(table.components)
+    left_out = raw.variables - len(table.components)
     return replace(table, origin=table.origin and replace(table.origin, columns_left_out=left_out))
 
 

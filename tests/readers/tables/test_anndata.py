@@ -1,9 +1,12 @@
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
 
 import colomoto_classifier as cc
+from colomoto_classifier.cli import main
 from colomoto_classifier.readers.given.new_rows import read_new_rows
 from colomoto_classifier.readers.tables.source import read_table
 
@@ -76,3 +79,32 @@ def test_labels_and_weights_from_obs():
     assert read_new_rows(table, data[2:]).labels == ["T", "B"]
     assert read_table(data, data.obs["type"][::-1]).labels == table.labels
     assert read_table(data, None).labels == tuple("wxyz")
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_matrix])
+def test_the_path_of_a_file_goes_in_everywhere(tmp_path, capsys, form):
+    with anndata.settings.override(allow_write_nullable_strings=True):
+        cells(form(LEVELS)).write_h5ad(path := tmp_path / "cells.h5ad")
+    (classifier,) = cc.classify_table(path, "type", exclude="LYZ")
+    assert classifier.components == ("CD19", "CD79A")
+    assert classifier.predict(str(path)).to_dict() == {"w": "T", "x": "T", "y": "T", "z": "B"}
+    assert classifier.score(path) == cc.plan(path, "type").score(path) == 1
+    (model := tmp_path / "m.bnet").write_text("CD19, CD19\nCD79A, CD79A\n")
+    for arguments in (
+        ["table", str(path), "--label", "type"],
+        ["find", str(model), "-p", "type", "--states", str(path)],
+    ):
+        assert main(arguments) == 0
+        assert "CD19, CD79A" in capsys.readouterr().out
+
+
+def test_a_file_that_cannot_be_read(tmp_path, monkeypatch):
+    path = tmp_path / "cells.h5ad"
+    with pytest.raises(cc.ClassifierError, match=r"cells\.h5ad: no such file"):
+        read_table(path, "type")
+    path.write_text("type,A\n")
+    with pytest.raises(cc.ClassifierError, match="cannot be read as an"):
+        read_table(path, "type")
+    monkeypatch.setitem(sys.modules, "anndata", None)
+    with pytest.raises(cc.ClassifierError, match="pip install anndata"):
+        read_table(path, "type")

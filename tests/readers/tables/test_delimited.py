@@ -82,7 +82,7 @@ def test_ignored_notes_may_span_lines(save):
         (",,\n\n", "the table is empty"),
         (b"\x1f\x8b\x08\0abcdefgh", "damaged or incomplete .gz"),
         (b"\x1e\x8b\x08\0abcdefgh", "binary data"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls workbook"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "damaged or incomplete workbook"),
         pytest.param("A,fate\n" + "0,a\n" * 1_048_576, "limit of 1,048,576 rows", id="long"),
         pytest.param("A," * 25_000 + "fate\n", "limit of 25,000 columns", id="wide"),
     ],
