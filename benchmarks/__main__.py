@@ -8,6 +8,7 @@ from pathlib import Path
 import colomoto_classifier as cc
 from benchmarks import (
     asynchronous,
+    defaults,
     ensembles,
     everyday,
     forecasts,
@@ -27,6 +28,7 @@ from benchmarks import (
 def parts(data: Path, timeout: float, output: Path) -> dict[str, Callable[[], None]]:
     folder, cases = data / "models/bbm", data / "cases"
     return {
+        "defaults": lambda: defaults.report(cases / "bbm.json"),
         "sweep": lambda: sweep.report(folder, timeout, output),
         "trap-spaces": lambda: trap_spaces.report(folder, timeout, output),
         "asynchronous": lambda: asynchronous.report(folder, timeout, output),

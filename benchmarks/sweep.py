@@ -20,7 +20,7 @@ def readouts_of(path: Path) -> list[str]:
     readouts: list[str] = []
     for name in sorted(model.components.keys() - regulators_in(path)):
         try:
-            is_constant = cc.check(model, name, [], include=[])
+            is_constant = cc.check(model, name, [], on="steady_states", include=[])
         except cc.ClassifierError:
             return []  # There is no steady state.
         if not is_constant:
@@ -34,7 +34,8 @@ def report(folder: Path, timeout: float, output: Path) -> None:
     paths = sorted(folder.glob("*.bnet"))
     questions = {path: readouts for path in paths if (readouts := readouts_of(path))}
     runs = pd.DataFrame(
-        {"model": path.stem, "bound": bound} | run(path, readouts, timeout, max_size=max_size)
+        {"model": path.stem, "bound": bound}
+        | run(path, readouts, timeout, on="steady_states", max_size=max_size)
         for bound, max_size in _BOUNDS.items()
         for path, readouts in questions.items()
     )

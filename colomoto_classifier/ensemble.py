@@ -132,14 +132,7 @@ class Ensemble(Stored):
 
     @cached_property
     def _outputs(self) -> list[int]:
-        models, names = self._models, set(self._shared.names)
-        if isinstance(models, Sketch):
-            networks = [models.copy().with_unknowns_as_inputs()]
-        else:
-            networks = [models.networks[number] for number in set(models.firsts)]
-        for network in networks:
-            names &= {network.components.names[p] for p in overview.outputs(network)}
-        return sorted(map(self._shared.position, names))
+        return self._models.outputs()
 
     @cached_property
     def _count(self) -> int:

@@ -46,7 +46,7 @@ class Model(Stored):
     @property
     def outputs(self) -> tuple[str, ...]:
         """The components that regulate no other and are no inputs: the usual readouts."""
-        return tuple(self._network.components.names[p] for p in overview.outputs(self._network))
+        return tuple(self._network.components.names[p] for p in self._network.outputs())
 
     @property
     def labels(self) -> dict[str, str]:

@@ -14,8 +14,9 @@ _SHARED = {
     "combination of their levels), a dict of named expressions, a list of saved states, or a "
     "column of labels in given states. With None, each attractor is a phenotype of its own. "
     '"model" asks which model of an ensemble is true, and "mutant" which of the `mutations`.',
-    "on": 'The observed states: "steady_states", "attractors" (minimal trap spaces), '
-    '"asynchronous", "synchronous", or states that another tool has computed.',
+    "on": 'The observed states: "attractors" (minimal trap spaces, so steady states and '
+    'oscillations), "steady_states", "asynchronous", "synchronous", or states that another tool '
+    "has computed.",
     "readings": '"snapshot": an observation is one state. "range": it is a whole attractor, in '
     "which a component reads off, on or oscillating, or its set of levels.",
     "others": '"ignore" leaves out the states that match none of the named phenotypes, or several.',
@@ -26,7 +27,8 @@ _SHARED = {
     'level, unless the key "*" gives a level or a saved state for it, as in {"*": 0, "TNF": 1}.',
     "mutations": 'A dict such as {"CASP8": 0}, the name of a saved mutant, or a list of those, '
     "which are then observed together.",
-    "include": "Only these can be measured. By default all can, the readouts and inputs too.",
+    "include": "Only these can be measured. By default all can, but for the readouts that are "
+    "outputs of the model.",
     "exclude": "These cannot be measured.",
     "max_size": "Find only the sets of up to this many components.",
     "max_errors": "How many models of an ensemble, or else mutants of a list, may be left out so "

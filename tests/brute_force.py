@@ -13,6 +13,37 @@ import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
 
 
+class Snapshot(tuple):
+    """A state that knows the minimal trap space that it was seen in."""
+
+    trap_space = frozenset()
+
+
+def in_trap_space(states):
+    snapshots = set(map(Snapshot, states))
+    for snapshot in snapshots:
+        snapshot.trap_space = states
+    return snapshots
+
+
+def reading(state, position, top=1):
+    """Return what a readout shows: its level, or its levels in the state's whole trap space."""
+    levels = sorted({one[position] for one in getattr(state, "trap_space", [state])})
+    if not levels[1:]:
+        return levels[0]
+    return "oscillating" if top == 1 else "|".join(map(str, levels))
+
+
+def as_a_whole(phenotype_of):
+    """Return the function that gives a snapshot the phenotype of its whole trap space."""
+
+    def whole(state):
+        first, *others = {phenotype_of(one) for one in getattr(state, "trap_space", [state])}
+        return "mixed" if others else first
+
+    return whole
+
+
 class RandomNetwork:
     """A seeded network of 4 to 6 components; with `multi_valued`, some have three levels."""
 
@@ -58,7 +89,7 @@ class RandomNetwork:
         if on == "asynchronous":
             return list(nx.attracting_components(nx.DiGraph(moves)))
         traps = self.trap_spaces(moves)
-        return [box for box in traps if not any(other < box for other in traps)]
+        return [in_trap_space(box) for box in traps if not any(other < box for other in traps)]
 
     def trap_spaces(self, moves):
         spans = [[range(a, b) for a, b in combinations(range(t + 2), 2)] for t in self.tops]

@@ -9,7 +9,7 @@ from itertools import combinations, product
 
 import networkx as nx
 
-from tests.brute_force import RandomNetwork, classifies, range_of
+from tests.brute_force import RandomNetwork, classifies, in_trap_space, range_of
 
 
 def random_ensemble(seed, size=5):
@@ -120,12 +120,14 @@ def observations(base, network, options, mutation, phenotype_of):
     tests = [(base.names.index(name), k) for name, k in options.get("where", {}).items()]
     for states in reached_attractors(network, options["on"], mutation, options.get("start")):
         shared = {state[:size] for state in states}
+        if options["on"] == "attractors":
+            shared = in_trap_space(shared)
         inside = {state for state in shared if all(state[p] == k for p, k in tests)}
         if options.get("readings") != "range":
-            seen |= inside
+            seen |= {(state, phenotype_of(state)) for state in inside}
         elif inside == shared:
-            seen.add(range_of(base, shared))
-    return {(readings, phenotype_of(readings)) for readings in seen}
+            seen.add((range_of(base, shared), phenotype_of(range_of(base, shared))))
+    return seen
 
 
 def fewest_left_out(members, positions):

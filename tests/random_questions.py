@@ -2,6 +2,8 @@
 
 from itertools import product
 
+from tests.brute_force import as_a_whole, reading
+
 
 def random_phenotypes(network):
     """Return one of the four forms, and the function that names a state's phenotype."""
@@ -9,12 +11,12 @@ def random_phenotypes(network):
     top = network.tops[i]
     return network.random.choice(
         [
-            (f"{a} >= {top} | !{b}", lambda s: s[i] >= top or not s[j]),
-            ({a: top, b: 0}, lambda s: s[i] == top and s[j] == 0),
-            ([a, b], lambda s: f"{a}={s[i]}, {b}={s[j]}"),
+            (f"{a} >= {top} | !{b}", as_a_whole(lambda s: s[i] >= top or not s[j])),
+            ({a: top, b: 0}, as_a_whole(lambda s: s[i] == top and s[j] == 0)),
+            ([a, b], lambda s: f"{a}={reading(s, i, top)}, {b}={reading(s, j, network.tops[j])}"),
             (
                 {"both": f"{a} & {b}", "off": {a: 0}},
-                lambda s: "off" if not s[i] else "both" if s[j] else "other",
+                as_a_whole(lambda s: "off" if not s[i] else "both" if s[j] else "other"),
             ),
         ]
     )

@@ -5,13 +5,11 @@ from collections import Counter
 import pytest
 
 import colomoto_classifier as cc
-from tests import brute_force
+from tests import brute_force, spelt_out
 from tests.brute_force import RandomNetwork
 from tests.random_questions import random_phenotypes, random_question
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:(the phenotype is constant|.* has no observed state)"
-)
+pytestmark = pytest.mark.filterwarnings("ignore:(the phenotype is constant|.* has no observed)")
 
 
 def assert_decodes(classifier, network, labelled):
@@ -40,22 +38,23 @@ def test_classify(on, multi_valued):
         )
         if not attractors:
             with pytest.raises(cc.ClassifierError, match="there are no"):
-                cc.classify(network.model(), phenotypes, **options)
+                spelt_out.classify(network.model(), phenotypes, **options)
             continue
         labelled = [(state, phenotype_of(state)) for states in attractors for state in states]
         expected = brute_force.minimal_sets(network.names, labelled, options["exclude"], **extra)
 
-        found = cc.classify(network.model(), phenotypes, **options, **extra)
+        found = spelt_out.classify(network.model(), phenotypes, **options, **extra)
 
         assert [c.components for c in found] == expected, seed
         assert found.count_by_size() == Counter(map(len, expected))
         if on != "steady_states":
-            mixed = sum(len(set(map(phenotype_of, states))) > 1 for states in attractors)
+            wholes = (getattr(min(states), "trap_space", states) for states in attractors)
+            mixed = sum(len(set(map(phenotype_of, states))) > 1 for states in wholes)
             assert found.mixed_attractors == mixed, seed
         if not expected and "max_size" not in extra:
             first, second = (tuple(state.values()) for state in found.witness)
             assert {first, second} <= {state for state, _ in labelled}
-            assert phenotype_of(first) != phenotype_of(second)
+            assert len({name for state, name in labelled if state in (first, second)}) > 1
         for classifier in found:
             assert_decodes(classifier, network, labelled)
         outcomes[min(len(expected), 2)] += 1
@@ -95,7 +94,7 @@ def test_given_hypercubes(multi_valued):
         ]
         tolerate = seed % 3
 
-        found = cc.classify(network.model(), phenotypes, on=cubes, tolerate=tolerate)
+        found = spelt_out.classify(network.model(), phenotypes, on=cubes, tolerate=tolerate)
 
         expected = brute_force.minimal_sets(network.names, labelled, tolerate=tolerate)
         assert [c.components for c in found] == expected, seed
@@ -117,7 +116,7 @@ def test_check(tolerate):
         labelled = [(state, phenotype_of(state)) for state in states]
         panel = sorted(rng.sample(range(len(names)), rng.randint(0, 4)))
 
-        verdict = cc.check(
+        verdict = spelt_out.check(
             network.model(), phenotypes, [names[p] for p in panel], on=states, tolerate=tolerate
         )
 

@@ -7,6 +7,7 @@ import pytest
 from pyboolnet.repository import get_primes
 
 import colomoto_classifier as cc
+from tests import spelt_out
 from tests.brute_force import classifies, polynomial_value, rule_value
 from tests.conftest import READOUTS
 
@@ -72,7 +73,7 @@ def test_inseparable_phenotypes_are_explained(cell_fate):
 
 def test_no_steady_state_suggests_attractors():
     with pytest.raises(cc.ClassifierError, match="no steady states; use on='attractors'"):
-        cc.classify({"A": "!A"}, "A")
+        spelt_out.classify({"A": "!A"}, "A")
 
 
 @pytest.mark.filterwarnings("ignore:no given state mentions")

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
-from tests import brute_force
-from tests.brute_force import RandomNetwork, range_of
+from tests import brute_force, spelt_out
+from tests.brute_force import RandomNetwork, as_a_whole, range_of
 from tests.random_questions import random_phenotypes, whole_attractors
 
 pytestmark = pytest.mark.filterwarnings(
@@ -58,18 +58,18 @@ def test_no_state_of_a_larger_trap_space_shows():
         model, names = network.model(), network.names
         phenotypes, phenotype_of = random_phenotypes(network)
         labelled = [(state, phenotype_of(state)) for state in minimal]
-        found = pickle.loads(pickle.dumps(cc.classify(model, phenotypes, on="attractors")))
+        found = pickle.loads(pickle.dumps(spelt_out.classify(model, phenotypes, on="attractors")))
         assert sets_of(found) == brute_force.minimal_sets(names, labelled)
         for state, phenotype in labelled:
             levels = network.as_dict(state)
             assert brute_force.rule_value(found[-1].rules[phenotype], levels)
             assert brute_force.polynomial_value(found[-1].polynomials[phenotype], levels)
-        whole = cc.check(model, phenotypes, names, on="attractors").classifier
+        whole = spelt_out.check(model, phenotypes, names, on="attractors").classifier
         assert_reads(whole, network, labelled)
         assert set(whole.rules) <= {True, False, *(phenotype for _, phenotype in labelled)}
-        verdict = cc.check(model, phenotypes, names[:1], on="attractors")
+        verdict = spelt_out.check(model, phenotypes, names[:1], on="attractors")
         assert {tuple(state.values()) for state in verdict.witness or ()} <= minimal
-        by_ideal = cc.classify(model, phenotypes, on="attractors", method="groebner")
+        by_ideal = spelt_out.classify(model, phenotypes, on="attractors", method="groebner")
         assert sets_of(by_ideal) == sets_of(found)
         asked[bool(verdict)] += 1
         if asked.total() == 60:
@@ -86,7 +86,7 @@ def test_ranges(on):
         options["readings"] = "range"
         if not attractors:
             with pytest.raises(cc.ClassifierError, match="there are no"):
-                cc.classify(model, phenotypes, **options)
+                spelt_out.classify(model, phenotypes, **options)
             continue
         labelled = [
             (range_of(network, states), range_phenotype(network, phenotypes, phenotype_of, states))
@@ -94,19 +94,21 @@ def test_ranges(on):
         ]
         extra, exclude = network.random.choice(EXTRAS), network.random.sample(network.names, 1)
 
-        found = cc.classify(model, phenotypes, exclude=exclude, **options, **extra)
+        found = spelt_out.classify(model, phenotypes, exclude=exclude, **options, **extra)
 
         assert sets_of(found) == brute_force.minimal_sets(network.names, labelled, exclude, **extra)
         assert found.mixed_attractors == sum(phenotype == "mixed" for _, phenotype in labelled)
         if found.witness:
             assert {tuple(seen.values()) for seen in found.witness} <= dict(labelled).keys()
         if not extra and sum(network.tops) < 7:
-            by_ideal = cc.classify(model, phenotypes, exclude=exclude, method="groebner", **options)
+            by_ideal = spelt_out.classify(
+                model, phenotypes, exclude=exclude, method="groebner", **options
+            )
             assert sets_of(by_ideal) == sets_of(found)
         for classifier in found[-1:]:
             assert_reads(classifier, network, labelled)
             for phenotype, rule in classifier.rules.items():
-                again = cc.check(model, rule, classifier.components, **options).classifier
+                again = spelt_out.check(model, rule, classifier.components, **options).classifier
                 assert_reads(again, network, [(seen, p == phenotype) for seen, p in labelled])
         outcomes[bool(found), any(len(states) > 1 for states in attractors)] += 1
     assert min(outcomes[True, True], outcomes[False, True]) >= 3
@@ -116,7 +118,8 @@ def test_on_steady_states_both_readings_agree():
     for network in filter(lambda n: n.attractors("steady_states"), networks(20)):
         phenotypes, _ = random_phenotypes(network)
         snapshots, ranges = (
-            cc.classify(network.model(), phenotypes, readings=r) for r in ("snapshot", "range")
+            spelt_out.classify(network.model(), phenotypes, readings=r)
+            for r in ("snapshot", "range")
         )
         assert ranges.to_csv() == snapshots.to_csv()
 
@@ -181,13 +184,17 @@ def test_ignoring_the_others(on):
     for network in networks(60):
         model, (a, b, *_) = network.model(), network.names
         states = set().union(*network.attractors(on))
-        labelled = [(s, "a" if s[0] else "b") for s in states if bool(s[0]) != bool(s[1])]
-        if any(s[0] and s[1] for s in states):
+        matches, name_of = (
+            as_a_whole(lambda s: bool(s[0]) + bool(s[1])),
+            as_a_whole(lambda s: "a" if s[0] else "b"),
+        )
+        labelled = [(s, name_of(s)) for s in states if matches(s) == 1]
+        if any(matches(s) == 2 for s in states):
             overlapping += 1
             with pytest.raises(cc.ClassifierError, match=r"overlap.*others='ignore'"):
-                cc.classify(model, {"a": a, "b": b}, on=on)
+                spelt_out.classify(model, {"a": a, "b": b}, on=on)
         if labelled:
-            found = cc.classify(model, {"a": a, "b": b}, on=on, others="ignore")
+            found = spelt_out.classify(model, {"a": a, "b": b}, on=on, others="ignore")
             assert sets_of(found) == brute_force.minimal_sets(network.names, labelled)
             assert_reads(found[-1], network, labelled)
     assert overlapping >= 10
@@ -198,7 +205,7 @@ def test_the_summary_tells_of_cyclic_attractors():
     for network in filter(lambda n: n.attractors("steady_states"), networks(80)):
         cyclic = any(len(states) > 1 for states in network.attractors("attractors"))
         model, name = network.model(), network.names[0]
-        for result in (cc.classify(model, name), cc.check(model, name, [name])):
+        for result in (spelt_out.classify(model, name), spelt_out.check(model, name, [name])):
             assert ("also has cyclic attractors" in repr(result)) == cyclic
         said[cyclic] += 1
     assert min(said[True], said[False]) >= 5

@@ -15,7 +15,12 @@ from colomoto_classifier.cli import main
 from colomoto_classifier.cli.parser import build_parser
 
 TOP = Path(__file__).parent.parent
-PAGES = [TOP / "README.md", *sorted(TOP.glob("docs/*.md")), TOP / "packaging/README.md"]
+PAGES = [
+    TOP / "README.md",
+    TOP / "CHANGELOG.md",
+    *sorted(TOP.glob("docs/*.md")),
+    TOP / "packaging/README.md",
+]
 PUBLIC_CLASSES = [
     name
     for name in cc.__all__

@@ -9,6 +9,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.api.options import request_of
 from colomoto_classifier.cli import main
 from colomoto_classifier.states.observing import pooled
+from tests import spelt_out
 
 AND, OR = {"A": "A", "B": "B", "out": "A & B"}, {"A": "A", "B": "B", "out": "A | B"}
 MODELS = {"and": AND, "same": {"out": "B & A"}, "or": OR | {"extra": "A"}}
@@ -30,7 +31,9 @@ def test_identical_models_are_solved_once(monkeypatch):
 
 
 def test_the_summary_names_models_and_components():
-    found = cc.classify(MODELS | {"restless": AND | {"A": "!A"}}, "out", exclude=["out", "extra"])
+    found = spelt_out.classify(
+        MODELS | {"restless": AND | {"A": "!A"}}, "out", exclude=["out", "extra"]
+    )
     text = str(found)
     assert "[or]" in text.splitlines()[1]
     assert "[and]" in text.splitlines()[1]
@@ -52,25 +55,25 @@ def test_the_overview(sketch):
 
 
 def test_a_plan_says_it_too():
-    assert "never measured: extra" in str(cc.plan(MODELS, "out"))
+    assert "never measured: extra" in str(spelt_out.plan(MODELS, "out"))
     with pytest.raises(cc.ClassifierError, match=r"a state of \[or\]"):
-        cc.plan(MODELS, "out", exclude="out")
+        spelt_out.plan(MODELS, "out", exclude="out")
 
 
 def test_the_models_left_out():
-    found = cc.classify(MODELS, "out", exclude="out", max_errors=0.34)
+    found = spelt_out.classify(MODELS, "out", exclude="out", max_errors=0.34)
     (only,) = found
     assert (only.rule, only.errors, only.wrong_models()) == ("A & B", 1, ["or"])
     assert found.as_dataframe()["errors"].tolist() == [1]
-    verdict = cc.check(MODELS, "out", ["A", "B"])
+    verdict = spelt_out.check(MODELS, "out", ["A", "B"])
     assert (bool(verdict), verdict.errors, verdict.wrong_models()) == (False, 1, ["or"])
     assert "holds in 2 of the 3 models" in str(verdict)
-    assert [c.errors for c in cc.classify(MODELS, "out").fewest_errors()] == [0]
+    assert [c.errors for c in spelt_out.classify(MODELS, "out").fewest_errors()] == [0]
 
 
 def test_the_plot_shows_how_many_models_each_set_holds_in():
     models = MODELS | {"restless": AND | {"A": "!A"}}
-    (axes,) = cc.classify(models, "out", max_errors=1).plot_models().axes
+    (axes,) = spelt_out.classify(models, "out", max_errors=1).plot_models().axes
     assert [label.get_text() for label in axes.get_yticklabels()] == ["{out}", "{A, B}"]
     assert [[bar.get_width() for bar in bars] for bars in axes.containers] == [
         [3, 2],
@@ -193,7 +196,7 @@ def test_the_command_line(tmp_path, capsys):
     assert json.loads(run("find", asked)[1])["least_errors"] == 1
     assert run("check", f"{asked} --components A,B --max-errors 1")[0] == 0
     assert "takes one model" in run("states", "")[2]
-    assert json.loads(run("plan", "-p out --format json")[1])["cost"] == 1
+    assert json.loads(run("plan", "-p out --include out --format json")[1])["cost"] == 1
     plot = tmp_path / "best.png"
     _, text, _ = run("find", f"{asked} --max-errors 0.4 --fewest-errors 1 --plot-models {plot}")
     assert json.loads(text) == [

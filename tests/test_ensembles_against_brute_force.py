@@ -14,7 +14,8 @@ from colomoto_classifier.search.find import find
 from colomoto_classifier.states.kinds.registry import KINDS
 from colomoto_classifier.states.observing import pooled, together
 from colomoto_classifier.states.observing.sketches import count_observed_models
-from tests.brute_force import classifies, minimal_sets, rule_value
+from tests import spelt_out
+from tests.brute_force import classifies, minimal_sets, reading, rule_value
 from tests.random_ensembles import (
     RandomSketch,
     fewest_left_out,
@@ -44,7 +45,8 @@ def random_options(base, on):
     if on != "steady_states" and rng.random() < 0.3:
         options["readings"] = "range"
     options["exclude"] = [readout := rng.choice(names)]
-    return options, [readout], lambda seen: f"{readout}={seen[names.index(readout)]}"
+    position = names.index(readout)
+    return options, [readout], lambda s: f"{readout}={reading(s, position, base.tops[position])}"
 
 
 def by_model(base, networks, options, phenotype_of):
@@ -144,10 +146,10 @@ def test_a_budget_of_mutants(on):
         options["mutations"] = [{}, *({name: 0} for name in base.names[:3])]
         members = [observations(base, base, options, m, phenotype_of) for m in options["mutations"]]
         if sum(map(bool, members)) > 1:
-            found = cc.classify(base.model(), readouts, max_errors=0.25, **options)
+            found = spelt_out.classify(base.model(), readouts, max_errors=0.25, **options)
             expected = sets_within(base.names, members, 1, readouts)
             assert {c.components: c.errors for c in found} == expected, seed
-            found = cc.classify(
+            found = spelt_out.classify(
                 base.model(), readouts, max_errors=1, tolerate=1, **options | {"exclude": ()}
             )
             assert sets_of(found) == list(sets_within(base.names, members, 1, tolerate=1)), seed

@@ -9,7 +9,8 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
 from colomoto_classifier.logic.builder import NetworkBuilder
-from tests.brute_force import RandomNetwork, minimal_sets, range_of
+from tests import spelt_out
+from tests.brute_force import RandomNetwork, minimal_sets, range_of, reading
 
 SWITCH = {"signal": "signal", "A": "!B & (A | signal)", "B": "!A & B", "out": "A"}
 
@@ -67,16 +68,16 @@ def test_against_the_state_graph(on):
             with pytest.raises(
                 cc.ClassifierError, match=r"there are no steady states.* reached from"
             ):
-                cc.classify(model, names[:1], **options)
+                spelt_out.classify(model, names[:1], **options)
             continue
-        snapshots = [(state, state[0]) for one in attractors for state in one]
+        snapshots = [(state, reading(state, 0, 2)) for one in attractors for state in one]
         ranges = [(one, one[0]) for one in (range_of(network, one) for one in attractors)]
         for labelled, more in [
             (snapshots, {}),
             (snapshots, {"method": "groebner"}),
             (ranges, {"readings": "range"}),
         ]:
-            found = cc.classify(model, names[:1], **options, **more)
+            found = spelt_out.classify(model, names[:1], **options, **more)
             assert [c.components for c in found] == minimal_sets(names, labelled, names[:1])
     assert narrowed > 10
 

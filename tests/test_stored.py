@@ -10,7 +10,9 @@ import re
 import subprocess
 import sys
 import warnings
+from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 
 import pandas as pd
 import pytest
@@ -20,7 +22,8 @@ import colomoto_classifier as cc
 from colomoto_classifier import storage
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Mutant
-from tests import hard
+from colomoto_classifier.states.kinds.registry import KINDS
+from tests import hard, spelt_out
 
 
 def objects():
@@ -30,22 +33,25 @@ def objects():
     builder.set_rule("X", [builder.parse("A | B"), builder.parse("A & B")])
     builder.set_rule("twin", [builder.parse("!A")])
     model = cc.Model(builder.build({"weak": Mutant({"X": (0, 1)})}))
-    found = cc.classify(model, "X == 2", on="attractors")
+    found = spelt_out.classify(model, "X == 2", on="attractors")
     table = pd.DataFrame({"size": ["low", "high", None], "g": [0, 1, 1], "fate": ["a", "b", "b"]})
     with warnings.catch_warnings(action="ignore"):
-        partial = cc.classify(hard.hard_for_aeon(), "g0", on="asynchronous", timeout=0.1)
+        partial = spelt_out.classify(hard.hard_for_aeon(), "g0", on="asynchronous", timeout=0.1)
     return {
         "model": model,
         "results": [
             found,
-            cc.classify(model, ["X"], include="A"),
+            spelt_out.classify(model, ["X"], include="A"),
             cc.classify_table(table, "fate"),
         ],
         "partial": partial,
         "classifier": found.cheapest({"X": 5}, default=1)[0],
         "polynomial": found[0].polynomial,
         "factored": found.factored(),
-        "checks": [cc.check(model, "X", ["A"]), cc.check(model, "X", ["A", "B", "twin"])],
+        "checks": [
+            spelt_out.check(model, "X", ["A"]),
+            spelt_out.check(model, "X", ["A", "B", "twin"]),
+        ],
         "no prediction": cc.NoPrediction.UNDECIDED,
     }
 
@@ -62,11 +68,17 @@ def behaviour(stored):
     ]
 
 
+def in_phases(ask, *arguments, **options):
+    """Until 0.3.0, each state of a trap space had a phenotype of its own."""
+    with mock.patch.dict(KINDS, attractors=replace(KINDS["attractors"], has_phases=True)):
+        return ask(*arguments, on="attractors", **options)
+
+
 def objects_since_0_2():
     # The clauses alone would let in the trap space in which everything is free.
     clock = {"S": "S", "A": "B & !T | A & B", "B": "A", "T": "S & !T & !A"}
-    each = cc.classify(clock, on="attractors")
-    ranges = cc.classify(clock, "T == oscillating", on="attractors", readings="range")
+    each = spelt_out.classify(clock, on="attractors")
+    ranges = spelt_out.classify(clock, "T == oscillating", on="attractors", readings="range")
     labelled = cc.load(clock).attractors().assign(fate=["x", "y", "y", "x"])
     cells = pd.DataFrame({"a": [0, 0, 0, 1, 1, 1], "b": [0, 0, 0, 1, 0, None], "type": [*"xxyyyy"]})
     return {
@@ -74,16 +86,16 @@ def objects_since_0_2():
         "later results": [
             each,
             ranges,
-            cc.classify(clock, "T", on="attractors", exclude="T"),
-            cc.classify(clock, "T", on="asynchronous", mutations=[{}, {"B": 0}]),
-            cc.classify(clock, "fate", on=labelled, readings="range"),
+            in_phases(cc.classify, clock, "T", exclude="T"),
+            spelt_out.classify(clock, "T", on="asynchronous", mutations=[{}, {"B": 0}]),
+            spelt_out.classify(clock, "fate", on=labelled, readings="range"),
             cc.classify_table(cells, "type", max_errors=1),
             cc.classify_table(cells, "type"),
         ],
         "table check": cc.check_table(cells, "type", "a"),
-        "confused": cc.check(clock, ["A", "S"], "A").confused,
-        "plan": cc.plan(clock, ["A", "S"], on="attractors", exclude="A"),
-        "lever": cc.check(clock, "A", "B", on="attractors").classifier,
+        "confused": spelt_out.check(clock, ["A", "S"], "A").confused,
+        "plan": spelt_out.plan(clock, ["A", "S"], on="attractors", exclude="A"),
+        "lever": spelt_out.check(clock, "A", "B", on="attractors").classifier,
         # A cell, as pandas promises nothing about its own pickles.
         "text range": cc.load(clock).attractors(ranges="text")["T"].tolist(),
     }
@@ -124,15 +136,15 @@ def objects_since_0_3():
         "saved": cc.Model(network),
         "ensembles": [models, sketch],
         "newest results": [
-            cc.classify(rules, "out", start=start),
-            cc.classify(rules, "out", on="synchronous", readings="range"),
-            cc.classify(rules, named, others="ignore"),
-            cc.classify(models, "out", max_errors=1),
-            cc.classify(models, "model", where="A"),
-            cc.classify(sketch, "out"),
+            spelt_out.classify(rules, "out", start=start),
+            spelt_out.classify(rules, "out", on="synchronous", readings="range"),
+            spelt_out.classify(rules, named, others="ignore"),
+            spelt_out.classify(models, "out", max_errors=1),
+            spelt_out.classify(models, "model", where="A"),
+            spelt_out.classify(sketch, "out"),
             cc.classify_table(cells, "type", max_errors=0.3, weights="balanced"),
         ],
-        "lazy check": cc.check(rules, "out", "S"),
+        "lazy check": spelt_out.check(rules, "out", "S"),
         "gating": cc.plan(cells, "type", max_errors=1),
         "forecast": outlook,
         "predictor": outlook.best(4, 1),

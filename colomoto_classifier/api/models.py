@@ -36,7 +36,7 @@ def classify(
     model: Model | Ensemble | Source,
     phenotypes: PhenotypeSpec | None = None,
     *,
-    on: On = "steady_states",
+    on: On = "attractors",
     readings: Readings = "snapshot",
     others: Others = "keep",
     where: Conditions | None = None,
@@ -64,7 +64,7 @@ def classify(
     --------
     >>> found = classify({"A": "A", "B": "B", "out": "A & !B"}, "out")
     >>> [(c.components, c.rule) for c in found]
-    [(('out',), 'out'), (('A', 'B'), 'A & !B')]
+    [(('A', 'B'), 'A & !B')]
     """
     arguments = locals()
     question, limits, began = question_of(arguments), limits_of(arguments), time.monotonic()
@@ -78,7 +78,7 @@ def check(
     phenotypes: PhenotypeSpec | None,
     components: Names,
     *,
-    on: On = "steady_states",
+    on: On = "attractors",
     readings: Readings = "snapshot",
     others: Others = "keep",
     where: Conditions | None = None,

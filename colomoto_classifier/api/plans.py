@@ -42,7 +42,8 @@ def plan(
     phenotypes: PhenotypeSpec | Column | None = None,
     *,
     costs: Mapping[str, float] | None = None,
-    on: On = "steady_states",
+    default: float | None = None,
+    on: On = "attractors",
     readings: Readings = "snapshot",
     others: Others = "keep",
     where: Conditions | None = None,
@@ -67,7 +68,10 @@ def plan(
         An expression, a list of readouts or a dict of named expressions, as in `classify`; for
         samples, the column that holds their label, a Series or array, or None for the row names.
     costs
-        What measuring each component costs; one that is left out costs 1.
+        What measuring each component costs. Without costs, measurements are counted.
+    default
+        The cost of a component that is not in `costs`. Without it, a plan that would use such a
+        component is an error.
     max_errors
         On samples: how many rows the plan may get wrong; below 1, what share of them. Of the
         cheapest such plans it has the fewest `errors`. Each leaf then predicts its majority, and a
@@ -92,12 +96,14 @@ def plan(
     limits = limits_of(arguments)
     if is_table(model):
         for option in OBSERVING:
-            value, default = arguments[option], signature(plan).parameters[option].default
-            if type(value) is not type(default) or value != default:
+            value, usual = arguments[option], signature(plan).parameters[option].default
+            if type(value) is not type(usual) or value != usual:
                 raise ClassifierError(f"{option} applies to a model, not to a table of samples")
         if isinstance(phenotypes, Mapping):
             raise ClassifierError("for a table, name the one column that holds the phenotype")
-        return plan_table(model, phenotypes, costs, include, exclude, max_errors, weights, limits)
+        return plan_table(
+            model, phenotypes, costs, default, include, exclude, max_errors, weights, limits
+        )
     if max_errors:
         raise ClassifierError(
             "a plan on models must hold in all of them, so max_errors applies only to a table; "
@@ -108,8 +114,10 @@ def plan(
     question = question_of(arguments)
     request = question.states
     assert isinstance(request, Request)
-    prices = read_costs(request.components, {} if costs is None else costs, "exclude", request)
-    return collect_plan(question, prices, limits)
+    prices = (
+        read_costs(request.components, costs, "exclude", request) if costs is not None else None
+    )
+    return collect_plan(question, prices or None, default, limits)
 
 
 def is_table(source: object) -> bool:
@@ -122,6 +130,7 @@ def plan_table(
     table: Any,
     label: object,
     costs: Mapping[str, float] | None,
+    default: float | None,
     include: Names | None,
     exclude: Names,
     max_errors: float,
@@ -141,5 +150,5 @@ def plan_table(
             for name, cost in named
             if name in samples.components.names or (include is None and name not in dropped)
         }
-    prices = read_costs(samples.components, {} if costs is None else costs, "exclude")
-    return collect_plan(question, prices, limits)
+    prices = read_costs(samples.components, costs, "exclude") if costs is not None else None
+    return collect_plan(question, prices or None, default, limits)

@@ -48,7 +48,7 @@ def screen(
     conditions: Iterable[Conditions] | Frame | None = None,
     panel: Names | None = None,
     executor: Executor | DaskClient | None = None,
-    on: StateKind = "steady_states",
+    on: StateKind = "attractors",
     readings: Readings = "snapshot",
     others: Others = "keep",
     where: Conditions | None = None,

@@ -9,15 +9,19 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.views.exports import cell_text, latex_table, to_csv
+from colomoto_classifier.results.views.exports import (
+    cell_text,
+    csv_table,
+    latex_table,
+    notice_row,
+    to_csv,
+)
 from colomoto_classifier.results.views.records import (
     Row,
     Rows,
     Wanted,
     cell,
-    cells_of,
     described_phenotype,
-    header_of,
 )
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.states.samples import errors_text
@@ -37,7 +41,7 @@ def tabulated(form: str, header: Sequence[str], rows: Sequence[Sequence[object]]
 
 def classifiers_text(found: Classifiers, form: str, rows: Rows) -> str:
     if form == "csv":
-        return to_csv(header_of(rows), cells_of(rows))
+        return csv_table(rows)
     if form == "latex":
         return latex_table(rows)
     if form == "json":
@@ -95,7 +99,8 @@ def counts_text(found: Classifiers, form: str) -> str:
         raise ClassifierError("--count prints as table, csv or json")
     if form == "json":
         return as_json(_facts(found))
-    return tabulated(form, ["size", "count"], list(found.count_by_size().items()))
+    text = tabulated(form, ["size", "count"], list(found.count_by_size().items()))
+    return text + notice_row(found._answer.partial_notice()) * (form == "csv")
 
 
 def check_text(check: Check, form: str) -> str:

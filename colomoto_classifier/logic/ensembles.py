@@ -1,6 +1,6 @@
 """Several models as data: a list of networks, or one network with unknown functions."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from operator import neg
 
@@ -30,6 +30,14 @@ class ModelList:
         for network in map(self.networks.__getitem__, set(self.firsts)):
             inputs &= {network.components.names[position] for position in network.inputs()}
         return sorted(map(self.shared.position, inputs))
+
+    def outputs(self, among: Collection[int] | None = None) -> list[int]:
+        """Return the positions in `shared` of the components that are outputs in every model."""
+        names = self.shared.names if among is None else [self.shared.names[p] for p in among]
+        for network in map(self.networks.__getitem__, set(self.firsts)):
+            positions = network.outputs(network.components.positions(names))
+            names = [network.components.names[position] for position in positions]
+        return sorted(self.shared.positions(names))
 
     def placed_in(self, union: Network, number: int) -> Network:
         """Return a copy of `union` with one model's rules; a component that it lacks stays at 0."""

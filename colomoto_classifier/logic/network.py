@@ -1,6 +1,6 @@
 """A logical model as data, and its mutants."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
@@ -50,6 +50,15 @@ class Network(Space):
             for position, (bits, targets) in enumerate(zip(self.bits, self.targets, strict=True))
             if all(t == threshold(self.circuit, bits, k) for k, t in enumerate(targets, 1))
         ]
+
+    def outputs(self, among: Collection[int] | None = None) -> list[int]:
+        """Return the positions of the components that regulate no other and are no inputs."""
+        among = range(len(self.bits)) if among is None else among
+        others = (t for p, targets in enumerate(self.targets) if p not in among for t in targets)
+        regulating = {*self.read_by(others), *self.inputs()}
+        for position in among:
+            regulating.update(set(self.read_by(self.targets[position])) - {position})
+        return sorted(set(among) - regulating)
 
     def regulators(self) -> list[list[int]]:
         """Return for each component the positions of those that occur in its rule."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.messages import excerpt, located
@@ -65,10 +65,12 @@ def _rows_as_mutants(components: Components, frame: Any) -> list[tuple[str, Any]
         for row in frame.astype(object).to_dict("records")
     ]
     rows = [{name: _as_level(cell) for name, cell in row.items()} for row in rows]
-    if rows[1:] and len(frame.columns) > 1 and all(len(row) == len(frame.columns) for row in rows):
-        warn(
-            "every cell of the mutants fixes a level, so 0 is a knock-out and 1 is always on; "
-            "if 0 means 'not mutated', leave those cells empty"
+    levels = [level for row in rows for level in row.values()]
+    if 1 < len(levels) == frame.size and 0 in levels:
+        raise ClassifierError(
+            "every cell of the mutants is filled, so 0 may mean 'not mutated' or a knock-out. "
+            "Leave a cell empty where the gene is not mutated, as by frame.replace(0, None); or, "
+            "if each 0 is a knock-out, add a row for the wild type with empty cells"
         )
     is_numbered = is_instance(frame.index, "pandas", "RangeIndex")
     return [

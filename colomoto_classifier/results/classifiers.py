@@ -14,11 +14,11 @@ from colomoto_classifier.readers.given.values import show_levels
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
-from colomoto_classifier.results.costs import ASSUMED_COST, cheapest
+from colomoto_classifier.results.costs import cheapest
 from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
-from colomoto_classifier.results.views.records import Rows, Wanted, as_frame, cells_of, header_of
+from colomoto_classifier.results.views.records import Rows, Wanted, as_frame
 from colomoto_classifier.results.views.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
@@ -152,7 +152,7 @@ class Classifiers(Stored):
         costs: Mapping[str, float],
         n: int = 1,
         *,
-        default: float = ASSUMED_COST,
+        default: float | None = None,
         timeout: float | None = 30,
     ) -> list[Classifier]:
         """Return the sets of least total cost, cheapest first.
@@ -167,8 +167,8 @@ class Classifiers(Stored):
         n
             How many sets to return.
         default
-            The cost of a component that is not in `costs`. Without it that is 1, and a returned set
-            that has such a member gives a warning.
+            The cost of a component that is not in `costs`. Without it, a missing cost is an error
+            wherever it could change the answer.
         timeout
             The most seconds for that search; None for no limit.
         """
@@ -250,13 +250,15 @@ class Classifiers(Stored):
     ) -> str:
         """Return `as_dataframe` as CSV text in which no name can act as a spreadsheet formula.
 
+        If a limit stopped the search or the table, a last row says so.
+
         Parameters
         ----------
         timeout
             In seconds. Past it you get the rows so far, and a warning.
         """
         rows = Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress))
-        return exports.to_csv(header_of(rows), cells_of(rows))
+        return exports.csv_table(rows)
 
     @with_shared_parameters
     def to_latex(

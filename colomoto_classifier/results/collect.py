@@ -30,7 +30,10 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
             match message:
                 case Setting(observed, groups):
                     answer = replace(
-                        answer, decoder=Decoder(observed, limits), groups=tuple(groups)
+                        answer,
+                        question=replace(question, states=observed).description,
+                        decoder=Decoder(observed, limits),
+                        groups=tuple(groups),
                     )
                 case Milestone(family, finished_size):
                     answer = replace(answer, family=family)
@@ -49,7 +52,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
     if notice := answer.partial_notice():
         warn(notice)
     if answer.is_trivial():
-        phenotypes, names = question.states.phenotypes, answer.account and answer.account.phenotypes
+        phenotypes, names = observed.phenotypes, answer.account and answer.account.phenotypes
         lone = f" ({lone_phenotype(phenotypes, names[0])})" if names else ""
         warn(f"{constancy(phenotypes)}{lone}, so the empty set classifies")
     return Classifiers(answer)

@@ -1,40 +1,33 @@
 """The cheapest sets under measurement costs."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 
 from colomoto_classifier.errors import warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
-from colomoto_classifier.logic.components import Components
-from colomoto_classifier.messages import listing
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.search.cheapest import Unproved, find_cheapest
 from colomoto_classifier.search.question import Setting
-from colomoto_classifier.states.options.costs import read_cost, read_costs
+from colomoto_classifier.states.options.costs import (
+    read_costs,
+    read_default,
+    refuse_unpriced,
+)
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 _HOW_TO_LEAVE_OUT = "avoiding()"
 
 
-class _Assumed(int):
-    """The type of a default cost, which tells it from an explicit `default=1`."""
-
-
-ASSUMED_COST = _Assumed(1)
-
-
 def cheapest(
-    answer: Answer, costs: Mapping[str, float], n: int, default: float, timeout: float | None
+    answer: Answer, costs: Mapping[str, float], n: int, default: float | None, timeout: float | None
 ) -> list[Classifier]:
     """Return the `n` cheapest sets. Sums are exact: 0.1 + 0.2 ties with 0.3."""
-    exact = dict.fromkeys(
-        range(len(answer.components)), read_cost("default", default, _HOW_TO_LEAVE_OUT)
-    )
+    exact = dict.fromkeys(range(len(answer.components)), read_default(default, _HOW_TO_LEAVE_OUT))
     request = answer.observed.request if answer.observed else None
     given = read_costs(answer.components, costs, _HOW_TO_LEAVE_OUT, request)
     exact |= given
@@ -47,8 +40,8 @@ def cheapest(
     best, decoder = list(islice(ranked(answer.family, prices), n)), answer.decoder
     if answer.stopped_because and (proved := _count_unbeatable(answer, best, prices)) < n:
         best, decoder = _searched(answer, best, proved, prices, n, limits)
-    if default is ASSUMED_COST:
-        _warn_of_unpriced(answer.components, (p for one in best for p in one if p not in given))
+    if default is None:
+        refuse_unpriced(answer.components, (p for one in best for p in one if p not in given))
     if decoder is None:
         return []
     return [Classifier(decoder, one, sum(prices[p] for p in one) / scale) for one in best]
@@ -106,11 +99,3 @@ def _searched(
             )
         found = list(dict.fromkeys([*found, *known]))[:n]
     return found, decoder
-
-
-def _warn_of_unpriced(components: Components, positions: Iterable[int]) -> None:
-    if unpriced := [components.display_names[p] for p in dict.fromkeys(positions)]:
-        warn(
-            f"no cost was given for {listing(unpriced)}, so 1 was assumed: "
-            "give a cost for each, or pass default"
-        )

@@ -40,7 +40,8 @@ class Question:
 
     @property
     def description(self) -> str:
-        phenotypes, states = self.states.phenotypes, self.states.description
+        asked = self.states if isinstance(self.states, Request) else self.states.request
+        phenotypes, states = (asked or self.states).phenotypes, self.states.description
         if phenotypes.each_attractor:
             parts = [f"telling apart all {states}"]
         else:
@@ -91,6 +92,8 @@ def read_question(
             measurable_names(states, exclude, False),
         )
     measurable = set(range(len(components)) if include is None else components.positions(include))
+    if include is None and isinstance(states, Request):
+        measurable.difference_update(states.output_readouts())
     measurable -= set(() if exclude is None else components.positions(exclude))
     if method not in METHODS:
         raise ClassifierError(f"method must be 'sat' or 'groebner', not {method!r}")

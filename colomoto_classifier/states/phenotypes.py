@@ -1,10 +1,10 @@
 """How states are split into phenotypes."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, Circuit, Literal
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.states.attractor_names import spell
 from colomoto_classifier.storage import record
@@ -49,6 +49,20 @@ class Phenotypes:
             values[readout.name] = readout.value_of(sum(code[: readout.max_level]))
             code = code[readout.max_level :]
         return values
+
+    def matches_one(self, circuit: Circuit) -> Literal:
+        """Return 'exactly one of the named phenotypes holds'."""
+        some = several = FALSE
+        for literal in self.literals:
+            several = circuit.any_of([several, circuit.all_of([some, literal])])
+            some = circuit.any_of([some, literal])
+        return circuit.all_of([some, -several])
+
+    def with_mixed(self, always: Iterable[Literal], varies: Literal) -> "Phenotypes":
+        """Return those of whole attractors: one that always holds, or else "mixed"."""
+        names = {(*code, 0): name for code, name in self.names.items()}
+        names[(*[0] * len(self.literals), 1)] = unused(MIXED, list(names.values()))
+        return replace(self, literals=(*always, varies), names=names)
 
     def holds_or_not(self) -> bool:
         return self.names == HOLDS_OR_NOT

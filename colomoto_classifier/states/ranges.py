@@ -9,7 +9,8 @@ from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet, is_number, levels_in
 from colomoto_classifier.logic.space import Space
 
-WORDS = ("off", "oscillating", "on")
+OSCILLATING = "oscillating"
+WORDS = ("off", OSCILLATING, "on")
 
 
 def range_components(components: Components, cubes: Iterable[Cube] = ()) -> Components:

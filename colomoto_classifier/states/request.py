@@ -52,6 +52,10 @@ class Request:
     """`MODEL` or `MUTANT`, if the phenotype is which of those is observed."""
     max_errors: int = 0
     """How many members a classifier may get wrong."""
+    whole_phenotypes: bool = False
+    """Whether each snapshot has the phenotype of its whole attractor, and not one of its own."""
+    only_rests: bool = False
+    """Whether all attractors were asked for, and are observed as the steady states they are."""
 
     @property
     def components(self) -> Components:
@@ -80,6 +84,10 @@ class Request:
     def ignores_states(self) -> bool:
         return self.before_ignoring is not None or bool(self.unlabelled)
 
+    def without_ignoring(self) -> "Request":
+        """Return the request in which the states of no named phenotype are observed too."""
+        return replace(self, where=self.before_ignoring or self.where, before_ignoring=None)
+
     def read_by(self, functions: Iterable[Literal]) -> list[int]:
         """Return the positions of the components whose level or range some functions test."""
         support = self.network.circuit.support(functions)
@@ -95,6 +103,11 @@ class Request:
         names = self.phenotypes.names.values()
         is_saved = any(map(self.network.is_saved_state, [*names, self.phenotypes.description]))
         return [] if is_saved else self.readouts()
+
+    def output_readouts(self) -> list[int]:
+        """Return the readouts that regulate nothing: they name a fate, and are no molecule."""
+        readouts = self.own_readouts()
+        return (self.models or self.sketch or self.network).outputs(readouts) if readouts else []
 
     def inputs(self) -> list[int]:
         """Return the positions of the components that are inputs, in every model."""

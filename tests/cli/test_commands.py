@@ -69,7 +69,7 @@ def test_states_can_be_fed_back(run, tmp_path):
     status, out, _ = run("states m.bnet --on attractors --format csv")
     assert (status, out) == (0, "A,x,out\n0,0,0\n1,*,1\n")
     (tmp_path / "states.csv").write_text(out)
-    assert run("find m.bnet -p out --states states.csv --count")[1].split()[2:] == ["1", "2"]
+    assert run("find m.bnet -p out --states states.csv --count")[1].split()[2:] == ["1", "1"]
     assert run("states m.bnet --count")[1] == "1\n"
 
 

@@ -77,7 +77,8 @@ def test_without_phenotypes_the_table_has_a_line_for_each_set(run):
 def test_sets_that_time_leaves_undecoded_are_still_printed(run, monkeypatch):
     monkeypatch.setattr(decodings, "decode_sets", stalling)
     status, out, err = run(f"{SURVIVAL} --limit 4 --timeout 1.5 --format csv")
-    assert (status, out.splitlines()[3:]) == (3, ["1,NFkB,NFkB,NFkB", "1,RIP1ub,,"])
+    assert (status, out.splitlines()[3:5]) == (3, ["1,NFkB,NFkB,NFkB", "1,RIP1ub,,"])
+    assert out.splitlines()[5].startswith("PARTIAL")
     assert "after 3 of 4 rows" in err
 
 

@@ -7,7 +7,8 @@ import mpbn
 import pytest
 
 import colomoto_classifier as cc
-from tests.brute_force import RandomNetwork
+from tests import spelt_out
+from tests.brute_force import RandomNetwork, in_trap_space
 from tests.plans.test_task import ranges_of
 from tests.random_questions import random_phenotypes
 
@@ -34,6 +35,10 @@ def by_brute_force(network, mutation):
     return network.attractors("attractors", mutation)
 
 
+def plain(states):
+    return set(map(tuple, states))
+
+
 @pytest.mark.parametrize("attractors_of", [by_mpbn, by_brute_force])
 def test_snapshots(attractors_of):
     verdicts = Counter()
@@ -43,20 +48,27 @@ def test_snapshots(attractors_of):
         phenotypes, phenotype_of = random_phenotypes(network)
         mutants = rng.choice([[{}], [{names[0]: 1}], [{}, {names[1]: 0}]])
         on = rng.choice(["attractors", "asynchronous"])
-        for classifier in cc.classify(network.model(), phenotypes, on=on, mutations=mutants)[-2:]:
+        found = spelt_out.classify(network.model(), phenotypes, on=on, mutations=mutants)
+        for classifier in found[-2:]:
             table = classifier.forcing()
             assert table.iloc[:, : len(classifier) + 1].equals(classifier.table())
             for row in table.to_dict("records"):
                 clamp = {name: row[name] for name in classifier.components}
                 attractors = [a for one in mutants for a in attractors_of(network, one | clamp)]
-                shown = {phenotype_of(state) for states in attractors for state in states}
+                # Only a question that has met a mixed trap space names them as a whole.
+                seen = in_trap_space if found.mixed_attractors and on == "attractors" else plain
+                shown = {
+                    phenotype_of(state) for states in attractors for state in seen(plain(states))
+                }
                 assert row["forces"] == (shown == {row["phenotype"]}), seed
                 verdicts[row["forces"]] += 1
                 if row["forces"]:
                     assert (row["escape"], row["escapes_to"]) == (None, None)
                     continue
                 assert (escape := states_of(row["escape"], network)) in attractors
-                assert row["escapes_to"] in set(map(phenotype_of, escape)) - {row["phenotype"]}
+                assert row["escapes_to"] in set(map(phenotype_of, seen(escape))) - {
+                    row["phenotype"]
+                }
     assert min(verdicts[True], verdicts[False]) >= 8
 
 

@@ -25,6 +25,7 @@ def random_costs(rng, names):
 
 def assert_is_best(source, phenotypes, options, names, labelled, costs):
     """Compare one plan with exhaustive search, and return its number of nodes."""
+    options = {"include": names} | options
     prices = {p: costs[n] for p, n in enumerate(names) if n not in options.get("exclude", ())}
     if (expected := best_tree(labelled, prices)) is None:
         with pytest.raises(cc.ClassifierError, match="no plan tells the phenotypes apart"):

@@ -4,7 +4,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
-from tests import hard
+from tests import hard, spelt_out
 
 
 @pytest.mark.parametrize(
@@ -24,10 +24,14 @@ def test_a_check_warns_of_a_constant_phenotype(cell_fate, phenotypes, where, fac
 
 def test_a_winner_without_a_price_is_named(survival):
     costs = {"ATP": 100, "RIP1": 250, "NFkB": 80}
-    with pytest.warns(cc.ClassifierWarning, match="no cost was given for BCL2, so 1 was assumed"):
-        assert survival.cheapest(costs)[0].cost == 1
+    with pytest.raises(cc.ClassifierError, match="the cost of BCL2, which is missing"):
+        survival.cheapest(costs)
     assert survival.cheapest(costs, default=1)[0].components == ("BCL2",)
-    assert survival.cheapest({"NFkB": 0.5})[0].components == ("NFkB",)
+    # However low the known prices are, the missing ones may be lower.
+    with pytest.raises(cc.ClassifierError, match="missing"):
+        survival.cheapest({"NFkB": 0.5})
+    all_but_one = dict.fromkeys(set(survival.frequency().index) - {"FADD"}, 2) | {"NFkB": 0.5}
+    assert survival.cheapest(all_but_one)[0].components == ("NFkB",)
 
 
 def test_a_partial_result_draws_no_conclusion_in_silence():
@@ -86,19 +90,19 @@ def test_a_single_attractor_is_no_constant_phenotype():
 def test_a_plan_that_oscillation_rules_out_suggests_ranges():
     clock = {"signal": "signal", "A": "signal & !A"}
     with pytest.raises(cc.ClassifierError, match="try readings='range'"):
-        cc.plan(clock, "A", on="attractors", exclude="A")
+        spelt_out.plan(clock, "A", on="asynchronous", exclude="A")
     with pytest.raises(cc.ClassifierError, match=r"left out: signal \(\d vs \d\)$"):
-        cc.plan({"signal": "signal", "A": "1"}, "signal", on="attractors", exclude="signal")
+        spelt_out.plan({"signal": "signal", "A": "1"}, "signal", on="attractors", exclude="signal")
 
 
 def test_remarks_on_mixing_say_what_is_mixed():
     clock = {"signal": "signal", "A": "signal & !A"}
     named = {"mixed": "!signal", "high": "signal & A"}
     with pytest.warns(cc.ClassifierWarning, match="'high' has no observed attractor"):
-        found = cc.classify(clock, named, on="attractors", readings="range")
+        found = spelt_out.classify(clock, named, on="attractors", readings="range")
     assert list(found[0].table()["phenotype"]) == ["mixed", "mixed_"]
     assert "have the phenotype 'mixed_'" in repr(found)
-    given = cc.classify(clock, "A", on=[{"signal": 1, "A": None}])
+    given = spelt_out.classify(clock, "A", on=[{"signal": 1, "A": None}])
     assert "In 1 of 1 given states the phenotype depends on a free component" in repr(given)
-    cut = cc.classify(clock, "A", on="attractors", where="A | !signal")
-    assert "all observed states have one phenotype" in repr(cut)
+    cut = spelt_out.classify(clock, "A", on="attractors", where="A | !signal")
+    assert set(cut[0].rules) == {"mixed", False}

@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 
 import colomoto_classifier as cc
+from tests import spelt_out
 from tests.brute_force import RandomNetwork, minimal_sets
 
 pytestmark = pytest.mark.filterwarnings("ignore:the phenotype is constant")
@@ -20,7 +21,7 @@ def questions():
     for seed in range(40):
         network = RandomNetwork(seed)
         states, (readout, *_) = network.random.sample(network.states, 4), network.names
-        found = cc.classify(network.model(), readout, on=states, tolerate=int(seed % 5 == 0))
+        found = spelt_out.classify(network.model(), readout, on=states, tolerate=int(seed % 5 == 0))
         labelled = [(state, state[0]) for state in states]
         expected = minimal_sets(network.names, labelled, tolerate=int(seed % 5 == 0))
         answered.append((network, states, found, expected))

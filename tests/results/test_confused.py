@@ -4,6 +4,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.results import confused
+from tests import spelt_out
 from tests.brute_force import RandomNetwork
 from tests.random_questions import random_phenotypes
 
@@ -30,14 +31,13 @@ def test_against_brute_force(on):
             if are_alike(*pair) and name_of(pair[0]) != name_of(pair[1])
         }
         options = {"on": on, "tolerate": tolerate}
-        found = cc.classify(network.model(), phenotypes, include=panel, **options)
-        verdict = cc.check(network.model(), phenotypes, panel, **options)
+        found = spelt_out.classify(network.model(), phenotypes, include=panel, **options)
+        verdict = spelt_out.check(network.model(), phenotypes, panel, **options)
         for answer in found.confused, verdict.confused:
             assert set(map(frozenset, answer)) == expected
             assert len(answer) == len(expected)
             for names in [*answer, *(names[::-1] for names in answer)]:
-                witness = [tuple(state.values()) for state in answer[names]]
-                assert set(witness) <= set(states)
+                witness = [states[states.index(tuple(one.values()))] for one in answer[names]]
                 assert are_alike(*witness)
                 assert tuple(map(name_of, witness)) == names
         pairs_seen += len(expected)

@@ -27,7 +27,7 @@ def test_every_milestone_is_exact(algorithm, tolerate):
         network = RandomNetwork(seed, multi_valued=seed % 2)
         names, states = network.names, network.random.sample(network.states, 8 - 2 * tolerate)
         request = read_request(network.model()._network, names[:1], states, None, None)
-        question = read_question(request, None, (), None, False, tolerate, "sat")
+        question = read_question(request, names, (), None, False, tolerate, "sat")
         setting, oracle = question.prepare()
         members = question.markers(setting.groups, oracle)
         pairs = oracle.pairs([positions[0] for positions in members])
@@ -64,7 +64,7 @@ def test_a_pair_too_close_to_tolerate_is_found_before_the_race(kind, tolerate, m
             frame = pd.DataFrame(states, columns=names).assign(label=[s[0] for s in states])
             observed = Samples(read_table(frame, "label", only=names), "label")
 
-        *_, last = find(read_question(observed, None, (), None, False, tolerate, "sat"))
+        *_, last = find(read_question(observed, names, (), None, False, tolerate, "sat"))
 
         expected = minimal_sets(
             names, [(state, state[0]) for state in states], tolerate=min(tolerate, 20)

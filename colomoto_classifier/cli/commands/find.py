@@ -21,6 +21,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.members import members_in
+from colomoto_classifier.results.views.exports import notice_row
 from colomoto_classifier.states.phenotypes import unused
 
 
@@ -84,6 +85,7 @@ def _print_fewest_errors(found: Classifiers, options: Namespace) -> Status:
         say(line)
     header = ["size", "components", "errors", "wrong_models"]
     sys.stdout.write(output.tabulated(options.format, header, rows))
+    sys.stdout.write(notice_row(found._answer.partial_notice()) * (options.format == "csv"))
     return Status.DONE if found.complete else Status.PARTIAL
 
 

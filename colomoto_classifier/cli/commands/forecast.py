@@ -20,6 +20,7 @@ from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.forecasts import summary
 from colomoto_classifier.results.forecasts.forecast import Forecast
+from colomoto_classifier.results.views.exports import notice_row
 
 _PASSED_ON = (
     "max_size",
@@ -91,7 +92,7 @@ def _run(options: Namespace) -> Status:
             sys.stdout.write(summary.tables(estimate, whole=True) + "\n")
         else:
             frame = outlook.as_dataframe().join(outlook.baselines(), on="time")
-            sys.stdout.write(frame_text(frame, "csv"))
+            sys.stdout.write(frame_text(frame, "csv") + notice_row(estimate.partial_notice()))
     return Status.DONE if outlook.complete else Status.PARTIAL
 
 

@@ -32,10 +32,17 @@ def _add_options(parser: ArgumentParser) -> None:
     add_samples(parser, required=False)
     parser.add_argument(
         "--costs",
-        help="what measuring each component costs; one that is left out costs 1",
+        help="what measuring each component costs",
         type=items,
         action="extend",
         metavar="A=2,B=0.5",
+    )
+    parser.add_argument(
+        "--default-cost",
+        dest="default",
+        type=float,
+        metavar="COST",
+        help="the cost of all other components",
     )
     parser.add_argument("--include", help="only these can be measured", **NAMES)
     parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
@@ -67,7 +74,9 @@ def _on_model(options: Namespace) -> Plan:
         raise ClassifierError("--score applies to a table of samples, not to a model")
     model = read_model(options)
     keywords = read_observing(options, model)
-    keywords |= picked(options, ("include", "exclude", "timeout", "memory_limit", *BUDGET))
+    keywords |= picked(
+        options, ("default", "include", "exclude", "timeout", "memory_limit", *BUDGET)
+    )
     return plan(model, read_phenotypes(options), costs=_read_costs(options), **keywords)
 
 
@@ -79,7 +88,7 @@ def _on_table(options: Namespace) -> Plan:
             flag = name.replace("_", "-")
             raise ClassifierError(f"--{flag} applies to a model, not to a table of samples")
     costs, limits = _read_costs(options), Limits(options.timeout, options.memory_limit)
-    keywords = picked(options, ("include", "exclude", *BUDGET))
+    keywords = picked(options, ("default", "include", "exclude", *BUDGET))
     return plan_table(options.model, options.label, costs, limits=limits, **keywords)
 
 

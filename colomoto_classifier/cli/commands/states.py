@@ -10,7 +10,9 @@ from colomoto_classifier.cli.options.model import add_model, read_model, read_mu
 from colomoto_classifier.cli.options.observing import add_conditions, read_conditions
 from colomoto_classifier.cli.options.search import add_listing
 from colomoto_classifier.results.state_list import StateList, count_states
-from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS
+from colomoto_classifier.results.views.exports import notice_row
+from colomoto_classifier.states.kinds import steady
+from colomoto_classifier.states.kinds.registry import KINDS
 from colomoto_classifier.states.listing.tasks import short_list
 from colomoto_classifier.worker.bar import bars_hidden
 from colomoto_classifier.worker.limits import Limits
@@ -18,7 +20,7 @@ from colomoto_classifier.worker.limits import Limits
 
 def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
-    parser.add_argument("--on", choices=KINDS, default=DEFAULT.name)
+    parser.add_argument("--on", choices=KINDS, default=steady.KIND.name)
     add_conditions(parser)
     add_listing(parser)
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
@@ -43,6 +45,8 @@ def _run(options: Namespace) -> Status:
             with bars_hidden():
                 sys.stdout.write(text)
                 sys.stdout.flush()
+    if found.stopped and options.format == "csv":
+        sys.stdout.write(notice_row("PARTIAL RESULT: the model may have more than these."))
     return Status.PARTIAL if found.stopped else Status.DONE
 
 

@@ -13,6 +13,7 @@ from colomoto_classifier.cli.options.values import picked
 from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.results.classifiers import Classifiers
+from colomoto_classifier.results.views.exports import notice_row
 from colomoto_classifier.states.phenotypes import unused
 from colomoto_classifier.states.samples import errors_text
 
@@ -52,6 +53,7 @@ def _print_scores(found: Classifiers, options: Namespace) -> Status:
         say(f"scoring the first {limit:,} (--limit)")
     header = ["size", "components", "errors", "score"]
     sys.stdout.write(output.tabulated(options.format, header, rows))
+    sys.stdout.write(notice_row(found._answer.partial_notice()) * (options.format == "csv"))
     return Status.DONE if found.complete else Status.PARTIAL
 
 

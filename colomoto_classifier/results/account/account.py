@@ -26,7 +26,7 @@ def constancy(phenotypes: Phenotypes) -> str:
 
 def lone_phenotype(phenotypes: Phenotypes, name: Phenotype) -> str:
     """Say which phenotype all observed states have."""
-    if phenotypes.holds_or_not():
+    if isinstance(name, bool):
         return f"{phenotypes.description} {'always' if name else 'never'} holds"
     return str(name) if phenotypes.each_attractor else f"all have the phenotype [{name}]"
 

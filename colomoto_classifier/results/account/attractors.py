@@ -48,6 +48,8 @@ class AttractorFacts:
 
     @cached_property
     def mixed(self) -> int | None:
+        if self._request.only_rests:
+            return 0
         if self._is_counted:
             return self._observed.mixed_attractors
         # Where none is mixed, counting only tells whether they are too many to list.
@@ -65,7 +67,7 @@ class AttractorFacts:
     @cached_property
     def has_unobserved_cycles(self) -> bool | None:
         """None if that is not settled."""
-        if not self._kind.is_steady:
+        if self._request.only_rests or not self._kind.is_steady:
             return False
         return ask_briefly(self._limits, inquiries.has_cyclic_attractor, self._request)
 
@@ -100,7 +102,7 @@ class AttractorFacts:
             return
         some = "{:,} of the {:,}".format(*self.ignored) if self.ignored else "an unknown number of"
         why = "have no label" if request.unlabelled else "match no phenotype, or several"
-        if self._kind.is_steady or request.ranges or request.unlabelled:
+        if self._kind.is_steady or request.ranges or request.whole_phenotypes or request.unlabelled:
             yield f"Ignored: {some} {self._kind.noun}, as they {why}."
         else:
             yield f"Ignored: the states that {why}, in {some} {self._kind.noun}."
@@ -112,7 +114,7 @@ class AttractorFacts:
             )
             yield (
                 f"{who} {f'also {has}' if found else 'may also have'} cyclic attractors, which "
-                "were not observed; on='attractors' (--on attractors) includes them."
+                "were not observed; the default, on='attractors' (--on attractors), includes them."
             )
 
     def on_mixed(self) -> Iterator[str]:
@@ -127,7 +129,9 @@ class AttractorFacts:
             fact = kind.if_mixed.format(
                 some=f"{census.mixed:,} of {census.attractors:,}" if census else "some"
             )
-            if request.ranges:
+            if request.whole_phenotypes and request.phenotypes.readouts:
+                yield f"{fact}: each of those has one phenotype as a whole."
+            elif request.ranges or request.whole_phenotypes:
                 name = unused(MIXED, list(request.phenotypes.names.values()))
                 yield f"{fact}: they have the phenotype {name!r}."
             else:
@@ -139,7 +143,7 @@ class AttractorFacts:
     def advice(self, codes: Sequence[Code] | None, measurable: Sequence[int]) -> Iterator[str]:
         """Say what to ask when nothing measurable is enough; never what is known to fail."""
         request, limits = self._request, self._limits
-        if request.ranges or not self._any_mixed:
+        if request.ranges or request.whole_phenotypes or not self._any_mixed:
             return
         # An expression that oscillates always takes both values, and ranges then call it mixed.
         are_named = not request.phenotypes.holds_or_not()

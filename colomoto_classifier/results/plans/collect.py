@@ -6,7 +6,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.planner import Draft, LowerBound
 from colomoto_classifier.plans.task import OverBudget, find_plan
 from colomoto_classifier.results.account.account import Account, constancy
@@ -16,13 +15,18 @@ from colomoto_classifier.results.plans.strategy import Strategy
 from colomoto_classifier.results.witness import witness_of
 from colomoto_classifier.search.find import Obstacle
 from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.states.options.costs import read_default, refuse_unpriced
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 
-def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limits) -> Plan:
-    """Costs are by position; a component without one costs 1."""
-    every = {position: costs.get(position, Fraction(1)) for position in question.measurable}
+def collect_plan(
+    question: Question, costs: Mapping[int, Fraction] | None, default: float | None, limits: Limits
+) -> Plan:
+    """Costs are by position. With neither those nor a default, measurements are counted."""
+    has_costs = costs is not None or default is not None
+    costs, rest = costs or {}, read_default(default if has_costs else 1, "exclude")
+    every = {position: costs.get(position, rest) for position in question.measurable}
     scale = math.lcm(*(cost.denominator for cost in every.values()))
     unit = Fraction(math.gcd(*(int(cost * scale) for cost in every.values())) or 1, scale)
     prices = {position: int(cost / unit) for position, cost in every.items()}
@@ -59,25 +63,20 @@ def collect_plan(question: Question, costs: Mapping[int, Fraction], limits: Limi
     if best is None:
         raise ClassifierError(f"{stopped_because} before any plan was found")
     strategy = Strategy(
-        question.description,
+        replace(question, states=observed).description,
         Decoder(observed, limits),
         best.route,
         best.cost * unit,
         lower_bound * unit,
-        has_costs=bool(costs),
+        has_costs=has_costs,
         stopped_because=stopped_because,
         errors=best.errors,
         has_fewest_errors=best.has_fewest_errors,
     )
-    if costs:
-        strategy = replace(
-            strategy, unpriced=tuple(p for p in strategy.positions if p not in costs)
-        )
+    if has_costs and default is None:
+        refuse_unpriced(strategy.components, (p for p in strategy.positions if p not in costs))
     for warning in observed.warnings:
         warn(warning)
-    if strategy.unpriced:
-        unpriced = listing([strategy.components.display_names[p] for p in strategy.unpriced])
-        warn(f"no cost was given for {unpriced}, so 1 was assumed: give a cost for each")
     if notice := strategy.partial_notice():
         warn(notice)
     if loss := strategy.lost_phenotypes():

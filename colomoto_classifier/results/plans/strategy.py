@@ -42,7 +42,7 @@ class Strategy:
     has_costs: bool
     """False if every component costs 1."""
     unpriced: tuple[int, ...] = ()
-    """The positions in the route that were given no cost, while others were."""
+    """In a plan stored before release 0.4.0: the positions for which a cost of 1 was assumed."""
     stopped_because: str | None = None
     errors: int = 0
     """On a table, in the units of `Samples.max_errors`."""

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.views.expressions import Writer
-from colomoto_classifier.results.views.records import Rows
+from colomoto_classifier.results.views.records import Rows, cells_of, header_of
 from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.states.samples import errors_text
 
@@ -42,6 +42,17 @@ def to_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
         map(_inert, row) for row in chain([header], rows)
     )
     return "".join(lines)
+
+
+def notice_row(*notices: str | None) -> str:
+    """Return the last row of a CSV that is not whole; nothing if there is no notice."""
+    text = " ".join(filter(None, notices))
+    return to_csv([text], []) if text else ""
+
+
+def csv_table(rows: Rows) -> str:
+    text = to_csv(header_of(rows), cells_of(rows))
+    return text + notice_row(rows.answer.partial_notice(), rows.cut_notice())
 
 
 def _inert(value: object) -> str:

@@ -14,13 +14,8 @@ Overview: TypeAlias = dict[str, list[str]]
 """The names under each heading."""
 
 
-def outputs(network: Network) -> list[int]:
-    regulating = {r for p, some in enumerate(network.regulators()) for r in some if r != p}
-    return sorted(set(range(len(network.components))) - regulating - set(network.inputs()))
-
-
 def of_model(network: Network) -> Overview:
-    return overview(network, network.components, network.inputs(), outputs(network))
+    return overview(network, network.components, network.inputs(), network.outputs())
 
 
 def overview(

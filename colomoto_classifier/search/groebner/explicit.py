@@ -5,11 +5,14 @@ from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.states.kinds.hypercubes import Hypercubes
 from colomoto_classifier.states.kinds.registry import kind_of
 from colomoto_classifier.states.listing.tasks import MAX_ATTRACTORS
 from colomoto_classifier.states.observed import Observed
 from colomoto_classifier.states.observing.observe import observe
+from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.states.request import Request
 from colomoto_classifier.states.samples import Samples
 
 _ADVICE = "method='groebner' has to list them, so use the default method"
@@ -22,8 +25,27 @@ def explicit(observed: Observed | Samples) -> Observed:
     if request.ranges:
         return _listed_ranges(observed)
     if (enumerated := kind_of(request.on).enumerated) and observed.attractors is None:
-        return observe(request, enumerated(request, _ADVICE))
+        listed = enumerated(request, _ADVICE)
+        if request.whole_phenotypes and isinstance(listed, Hypercubes):
+            return _labelled_cubes(request, listed)
+        return observe(request, listed)
     return observed
+
+
+def _labelled_cubes(request: Request, listed: Hypercubes) -> Observed:
+    """Spell the phenotype of each trap space in new variables, as the label of a table is."""
+    readings, network = readings_for(request, listed), request.network
+    phenotypes = readings.phenotypes()
+    rows = listed.with_values([readings.is_observed(), *phenotypes.literals])
+    codes = {cube: code for cube, (is_observed, *code) in rows if is_observed}
+    numbers = [sum(digit << k for k, digit in enumerate(code)) for code in codes.values()]
+    labelled = Hypercubes(network, [list(codes)], numbers)
+    return Observed(
+        network,
+        (*labelled.states(identified=True), request.where, *network.admissible()),
+        Phenotypes(labelled.identity().base, phenotypes.description),
+        request.description,
+    )
 
 
 def _listed_ranges(observed: Observed) -> Observed:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
@@ -24,7 +24,7 @@ class Finder:
         self.encoding = Encoding(self.solver, network.circuit)
         choices = attractors.choices()
         self.encoding.require([network.circuit.any_of(choices), *conditions], attractors.lazy)
-        self.choices = self.encoding.literals(choices)
+        self.choices = self.encoding.literals(choices) if choices[1:] else [TRUE]
 
     def each(self) -> Iterator[set[int]]:
         """Yield the solver's true literals for each one, and for each mutant that has it."""

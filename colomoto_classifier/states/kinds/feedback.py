@@ -28,12 +28,16 @@ class Feedback:
         """Only a bit that a negative loop reaches can oscillate, in any kind of attractor."""
         self.loops: list[list[Literal]] = []
         """The strongly connected components that have a cycle and may oscillate."""
-        for bits in strong_components(rules, self.regulators.__getitem__):
+        parts = list(strong_components(rules, self.regulators.__getitem__))
+        for bits in parts:
             driven = any(not self.may_oscillate.isdisjoint(self.regulators[bit]) for bit in bits)
-            if driven or _has_negative_cycle(bits, signed):
+            has_cycle = is_cyclic(bits, self.regulators)
+            if driven or (has_cycle and _has_negative_cycle(bits, signed)):
                 self.may_oscillate.update(bits)
-                if is_cyclic(bits, self.regulators):
+                if has_cycle:
                     self.loops.append(sorted(bits))
+        self.order = [bit for bits in parts for bit in bits]
+        """All bits, each after its regulators from other loops."""
 
 
 def _has_negative_cycle(bits: list[Literal], signed: Mapping[Literal, set[Literal]]) -> bool:

@@ -1,14 +1,15 @@
 """A list of hypercubes as attractors."""
 
-from collections.abc import Sequence
-from functools import cached_property, reduce
-from operator import and_
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain
 
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import Cube, LevelSet, any_row, is_number
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.kinds.attractors import Identity
+from colomoto_classifier.states.kinds.parallel import evaluated
 
 
 class Hypercubes:
@@ -73,9 +74,17 @@ class Hypercubes:
         return Identity(tuple(self._digits))
 
     def count(self, condition: Literal) -> int:
-        """Evaluate the condition on all cubes at once, with one bit of a mask for each cube."""
-        rows = [row for rows in self._rows for row in rows]
-        everything = (1 << len(rows)) - 1
+        return self._masks([condition])[0].bit_count()
+
+    def with_values(self, conditions: Sequence[Literal]) -> Iterator[tuple[Cube, list[int]]]:
+        """Yield each cube, with the values of some conditions made by `can`."""
+        masks = self._masks(conditions)
+        for number, row in enumerate(chain.from_iterable(self._rows)):
+            yield row[:-1], [mask >> number & 1 for mask in masks]
+
+    def _masks(self, conditions: Sequence[Literal]) -> list[int]:
+        """Evaluate the conditions on all cubes at once, with one bit of a mask for each cube."""
+        rows = [row for rows in self._rows for row in rows][::-1]
         meanings = {
             allowed: (position, level)
             for position, allows in enumerate(self._allows)
@@ -86,10 +95,7 @@ class Hypercubes:
             position, level = meanings[variable]
             return int("".join("1" if row[position] >> level & 1 else "0" for row in rows), 2)
 
-        (satisfying,) = self._circuit.translate(
-            [condition], allowing, lambda masks: reduce(and_, masks, everything), everything.__xor__
-        )
-        return satisfying.bit_count()
+        return evaluated(self._circuit, conditions, allowing, len(rows))
 
     @cached_property
     def _allows(self) -> list[list[Literal]]:

@@ -32,6 +32,10 @@ class Kind:
     """What it means that a start reaches one, for a summary."""
     is_steady: bool = False
     """Whether each is a single state, so that a model's cyclic attractors are left out."""
+    has_phases: bool = True
+    """False where the oscillating components take any levels together. Then only the readout
+    itself could tell an oscillating phenotype, so each attractor has one phenotype as a whole.
+    """
     advice_if_empty: str = ""
     if_mixed: str = "In {some} attractors the phenotype oscillates"
     if_none_is_mixed: str = ""

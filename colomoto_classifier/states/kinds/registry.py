@@ -18,7 +18,7 @@ KINDS = {
 }
 """Those that are computed from a model, by the name that `on=` takes."""
 
-DEFAULT = steady.KIND
+DEFAULT = trap_spaces.KIND
 
 
 def kind_of(on: str | list[Cube]) -> Kind:

@@ -30,6 +30,9 @@ class Subspace:
         self._known: dict[Literal, Allows] = {}
 
     def gives(self, function: Literal) -> Allows:
+        if abs(function) in self.allows:
+            zero, one = self.allows[abs(function)]
+            return Allows(zero, one) if function > 0 else Allows(one, zero)
         if function not in self._known:
             signed = signed_support(self._circuit, function)
             free = [literal for literal in signed if abs(literal) in self._may_be_free]
@@ -46,8 +49,8 @@ class Subspace:
         circuit = self._circuit
 
         def all_of(operands: list[Allows]) -> Allows:
-            zero = circuit.any_of([operand.zero for operand in operands])
-            return Allows(zero, circuit.all_of([operand.one for operand in operands]))
+            never_zero = circuit.all_of([-operand.zero for operand in operands])
+            return Allows(-never_zero, circuit.all_of([operand.one for operand in operands]))
 
         return circuit.translate(
             [function], self.allows.__getitem__, all_of, lambda both: Allows(both.one, both.zero)
@@ -64,9 +67,7 @@ class Subspace:
         def either(bit: Allows, low: Literal, high: Literal) -> Literal:
             if low == high:
                 return low
-            return circuit.any_of(
-                [circuit.all_of([bit.zero, low]), circuit.all_of([bit.one, high])]
-            )
+            return -circuit.both(-circuit.both(bit.zero, low), -circuit.both(bit.one, high))
 
         values = [Allows(TRUE, FALSE), Allows(FALSE, TRUE)][: len(nodes)]
         for variable, low, high in nodes[2:]:

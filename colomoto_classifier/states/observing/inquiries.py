@@ -12,9 +12,8 @@ from colomoto_classifier.logic.forks import mapped_on_all_cores
 from colomoto_classifier.states import attractor_names
 from colomoto_classifier.states.kinds.attractors import Attractors
 from colomoto_classifier.states.kinds.by_solver import Finder
-from colomoto_classifier.states.kinds.reach import within_reach
 from colomoto_classifier.states.kinds.registry import kind_of
-from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
+from colomoto_classifier.states.observing.observe import cyclic_trap_spaces
 from colomoto_classifier.states.observing.readings import readings_for
 from colomoto_classifier.states.observing.together import attractors_of
 from colomoto_classifier.states.request import Request
@@ -38,11 +37,7 @@ def has_cyclic_attractor(request: Request) -> Iterator[bool]:
 
 
 def _has_cycle(request: Request) -> bool:
-    spaces = TrapSpaces(request.network, request.mutated())
-    if spaces.lazy is None:
-        return False
-    conditions = [spaces.oscillates(), spaces.can(request.where)]
-    return Finder(request.network, within_reach(request, spaces), conditions).solver.solve()
+    return cyclic_trap_spaces(request) is not None
 
 
 def has_mixed_attractor(request: Request) -> Iterator[bool]:

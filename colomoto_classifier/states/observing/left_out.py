@@ -21,8 +21,10 @@ _MOST_BY_SOLVER = 1000
 def with_the_ignored(request: Request) -> Request:
     """Return the request without `others='ignore'`. Its phenotype is True on what that keeps."""
     if request.before_ignoring is not None:
-        is_kept = Phenotypes((request.where,), "", HOLDS_OR_NOT)
-        return replace(request, where=request.before_ignoring, phenotypes=is_kept)
+        is_kept = Phenotypes(
+            (request.phenotypes.matches_one(request.network.circuit),), "", HOLDS_OR_NOT
+        )
+        return replace(request.without_ignoring(), phenotypes=is_kept)
     assert isinstance(request.on, list)
     return replace(
         request,
@@ -40,7 +42,7 @@ def count_ignored(request: Request) -> Iterator[tuple[int, int] | None]:
     whole = with_the_ignored(request)
     try:
         total = _count(whole)
-        if request.ranges or request.unlabelled:
+        if request.ranges or request.whole_phenotypes or request.unlabelled:
             yield total - _count(request), total
         else:
             ignored = request.network.circuit.all_of([whole.where, -request.where])

@@ -27,8 +27,9 @@ def _variables(names: tuple[str, ...]) -> BddVariableSet:
     return BddVariableSet(list(names))
 
 
-def observed_attractors(request: Request, most: int) -> list[bytes] | None:
-    """Return the states of each attractor, on the components that can be measured.
+def observed_attractors(request: Request, most: int) -> list[tuple[bytes, bool]] | None:
+    """Return the states of each attractor, on the components that can be measured, and whether it
+    oscillates.
 
     The request must have one mutant. Return None past `most` attractors, or if a BDD is too large.
     """
@@ -62,15 +63,15 @@ class _Lister:
         self._identity = encoding.literals(identity)
         self._chosen_by = dict(zip(chosen_by, encoding.literals(chosen_by), strict=True))
 
-    def attractors(self, most: int) -> list[bytes] | None:
-        solver, found = self._encoding.solver, list[bytes]()
+    def attractors(self, most: int) -> list[tuple[bytes, bool]] | None:
+        solver, found = self._encoding.solver, list[tuple[bytes, bool]]()
         while solver.solve():
             if len(found) == most:
                 return None
             holding = solver.true_literals()
             identity = [literal if literal in holding else -literal for literal in self._identity]
             states = self._states(identity, holding)
-            found.append(states.r_exists(self._unshared).data_bytes())
+            found.append((states.r_exists(self._unshared).data_bytes(), not states.is_valuation()))
             solver.add([-TRUE, *(-literal for literal in identity)])
         return found
 

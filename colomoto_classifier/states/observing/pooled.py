@@ -27,15 +27,17 @@ def pooled_attractors(request: Request) -> "Pooled | None":
     solve = partial(_solved, request, min(max(low, 4 * len(variants)), high))
     numbers: dict[bytes, int] = {}
     owned: list[list[int]] = []
+    oscillates = False
     with closing(mapped_on_all_cores(solve, variants, "solving each model")) as solved:
         for attractors in solved:
             if attractors is None or len(numbers) > _MOST_ATTRACTORS:
                 return None
-            owned.append([numbers.setdefault(states, len(numbers)) for states in attractors])
-    return Pooled(request, list(numbers), owned)
+            owned.append([numbers.setdefault(states, len(numbers)) for states, _ in attractors])
+            oscillates |= any(moves for _, moves in attractors)
+    return Pooled(request, list(numbers), owned, oscillates)
 
 
-def _solved(request: Request, most: int, variant: Variant) -> list[bytes] | None:
+def _solved(request: Request, most: int, variant: Variant) -> list[tuple[bytes, bool]] | None:
     with located(request.name_of(variant)):
         return observed_attractors(request.alone(variant), most)
 
@@ -46,7 +48,11 @@ class Pooled:
     lazy = None
 
     def __init__(
-        self, request: Request, attractors: Sequence[bytes], owned: Sequence[Sequence[int]]
+        self,
+        request: Request,
+        attractors: Sequence[bytes],
+        owned: Sequence[Sequence[int]],
+        oscillates: bool,
     ) -> None:
         """`owned` has the numbers of each variant's attractors."""
         self._network, self._circuit = request.network, request.network.circuit
@@ -54,7 +60,7 @@ class Pooled:
         self._variables, self._names = bdd_variables(request.network)
         self._bits = {name: bit for bit, name in self._names.items()}
         self._states = [Bdd(self._variables, data) for data in attractors]
-        self.owned, self.size = owned, len(attractors)
+        self.owned, self.size, self.oscillates = owned, len(attractors), oscillates
         width = max(len(attractors) - 1, 0).bit_length()
         self._digits = [self._circuit.variable() for _ in range(width)]
         self._chosen = [is_number(self._circuit, self._digits, n) for n in range(len(attractors))]

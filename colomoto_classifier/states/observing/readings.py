@@ -1,12 +1,15 @@
 """What one observation is: a state of an attractor, or the ranges of a whole attractor."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from itertools import chain
 
-from colomoto_classifier.logic.circuit import FALSE, Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.states.kinds.attractors import Attractors
-from colomoto_classifier.states.phenotypes import MIXED, Phenotypes, unused
-from colomoto_classifier.states.ranges import Ranges
+from colomoto_classifier.states.phenotypes import Phenotypes
+from colomoto_classifier.states.ranges import OSCILLATING, WORDS, Ranges, range_components
 from colomoto_classifier.states.request import Request
 
 
@@ -21,8 +24,13 @@ class Snapshots:
         network, shared = self.request.network, self.request.shared
         return Space(network.circuit, shared, network.bits[: len(shared)]) if shared else network
 
+    @property
+    def is_by_attractor(self) -> bool:
+        """Whether the phenotype is a function of the chosen attractor, and not of the state."""
+        return self.request.is_by_attractor
+
     def by_mutant(self) -> list[Literal]:
-        return self.attractors.states(self.request.is_by_attractor)
+        return self.attractors.states(self.is_by_attractor)
 
     def conditions(self) -> list[Literal]:
         return [self.request.where, *self.request.network.admissible()]
@@ -51,6 +59,52 @@ class Snapshots:
         )
 
 
+class WholePhenotypes(Snapshots):
+    """An observation is a state, and its phenotype is that of its whole attractor."""
+
+    is_by_attractor = True
+
+    def conditions(self) -> list[Literal]:
+        return [*super().conditions(), self._is_kept()]
+
+    def phenotypes(self) -> Phenotypes:
+        asked, network = self.request.phenotypes, self.request.network
+        if not asked.readouts:
+            varies = self._varies()
+            steady = (self._circuit.all_of([self._always(x), -varies]) for x in asked.literals)
+            return asked.with_mixed(steady, varies)
+        # A readout that rests keeps its level as its name, as it does in a steady state.
+        readouts = [
+            replace(one, level_names=(0, OSCILLATING, 1)) if one.level_names == WORDS else one
+            for one in range_components(Components(asked.readouts))
+        ]
+        bits = tuple(network.bits[p] for p in _readout_positions(self.request))
+        model = Space(self._circuit, Components(asked.readouts), bits)
+        ranges = Ranges(model, Components(readouts), self.attractors.can, {})
+        return replace(asked, literals=tuple(chain(*ranges.space.bits)), readouts=tuple(readouts))
+
+    def in_some_state(self, function: Literal) -> list[Literal]:
+        """Phenotypes that overlap only at times are no clash: the attractor is mixed."""
+        return [self._always(function)]
+
+    def is_observed(self) -> Literal:
+        return self._circuit.all_of([super().is_observed(), self._is_kept()])
+
+    def is_mixed(self) -> Literal:
+        return self._circuit.all_of([self.is_observed(), self._varies()])
+
+    def _is_kept(self) -> Literal:
+        if not self.request.ignores_states:
+            return TRUE
+        return self._always(self.request.phenotypes.matches_one(self._circuit))
+
+    def _always(self, function: Literal) -> Literal:
+        return -self.attractors.can(-function)
+
+    def _varies(self) -> Literal:
+        return _varies(self.request, self.attractors.can)
+
+
 class WholeAttractors(Snapshots):
     """An observation is an attractor that lies wholly inside `where`."""
 
@@ -75,8 +129,7 @@ class WholeAttractors(Snapshots):
         if self.request.is_by_attractor:
             return super().phenotypes()
         if asked.readouts:
-            owners = {bits[0]: p for p, bits in enumerate(self.request.network.bits)}
-            positions = [owners[bit] for bit in asked.literals if bit in owners]
+            positions = _readout_positions(self.request)
             readouts = tuple(
                 replace(self.space.components[position], name=readout.name)
                 for position, readout in zip(positions, asked.readouts, strict=True)
@@ -86,9 +139,7 @@ class WholeAttractors(Snapshots):
         always = tuple(map(self._ranges.always, asked.literals))
         if (varies := self._varies()) == FALSE:
             return replace(asked, literals=always)
-        names = {(*code, 0): name for code, name in asked.names.items()}
-        names[(*[0] * len(always), 1)] = unused(MIXED, list(names.values()))
-        return replace(asked, literals=(*always, varies), names=names)
+        return asked.with_mixed(always, varies)
 
     def in_some_state(self, function: Literal) -> list[Literal]:
         admissible = self.request.network.admissible()
@@ -103,12 +154,26 @@ class WholeAttractors(Snapshots):
         return self._circuit.all_of([self.is_observed(), self._varies()])
 
     def _varies(self) -> Literal:
-        sometimes = self._ranges.sometimes
-        return self._circuit.any_of(
-            self._circuit.all_of([sometimes(literal), sometimes(-literal)])
-            for literal in self.request.phenotypes.literals
-        )
+        return _varies(self.request, self._ranges.sometimes)
+
+
+def _varies(request: Request, sometimes: Callable[[Literal], Literal]) -> Literal:
+    """Return 'the chosen attractor has states of several phenotypes'."""
+    circuit = request.network.circuit
+    return circuit.any_of(
+        circuit.all_of([sometimes(literal), sometimes(-literal)])
+        for literal in request.phenotypes.literals
+    )
+
+
+def _readout_positions(request: Request) -> list[int]:
+    """Return them in the order in which they were asked for."""
+    owners = {bits[0]: position for position, bits in enumerate(request.network.bits)}
+    return [owners[bit] for bit in request.phenotypes.literals if bit in owners]
 
 
 def readings_for(request: Request, attractors: Attractors) -> Snapshots:
-    return (WholeAttractors if request.ranges else Snapshots)(request, attractors)
+    if request.ranges:
+        return WholeAttractors(request, attractors)
+    is_whole = request.whole_phenotypes and not request.is_by_attractor
+    return (WholePhenotypes if is_whole else Snapshots)(request, attractors)

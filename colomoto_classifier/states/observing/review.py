@@ -30,7 +30,9 @@ def review(
     if not request.phenotypes.holds_or_not():
         names = list(request.phenotypes.names.values())[: len(request.phenotypes.literals)]
         named = zip(names, phenotypes.literals, strict=False)
-        lacking = "attractor that keeps to it" if request.ranges else "state"
+        lacking = (
+            "attractor that keeps to it" if request.ranges or request.whole_phenotypes else "state"
+        )
         expected |= {
             f"the phenotype {name!r} has no observed {lacking}, {_SILENT}"
             + _ALL_LEVELS * request.network.is_saved_state(name): literal

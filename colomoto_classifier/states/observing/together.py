@@ -23,6 +23,10 @@ _MOST_ROWS = 200_000
 
 
 def attractors_of(request: Request) -> Attractors:
+    return pooled_if_many(request) or kind_of(request.on).attractors(request)
+
+
+def pooled_if_many(request: Request) -> "Pooled | None":
     """Many models are solved one by one, and so are mutants whose errors are to be counted."""
     if request.models or request.max_errors:
         from colomoto_classifier.states.observing.pooled import pooled_attractors
@@ -34,7 +38,7 @@ def attractors_of(request: Request) -> Attractors:
             "the attractors are too many to compare between models with different components: "
             "name the phenotypes, or narrow the question with where"
         )
-    return kind_of(request.on).attractors(request)
+    return None
 
 
 def _if_pooled(request: Request, attractors: Attractors) -> "Pooled | None":
@@ -64,7 +68,7 @@ class Together:
     def constraint(self) -> Literal:
         """Return 'some member has this observation'."""
         request = self._request
-        if self._pooled and not (request.ranges or request.is_by_attractor):
+        if self._pooled and not (request.ranges or self._readings.is_by_attractor):
             return self._pooled.any_state()
         return self._circuit.any_of(literal for *_, literal in self._parts)
 
@@ -136,14 +140,14 @@ class Together:
         """Yield what each attractor shows. The code is empty where the member is the phenotype."""
         request = self._request
         code = () if request.labelled_by else self.phenotypes.literals
-        if request.ranges or request.is_by_attractor:
+        if request.ranges or self._readings.is_by_attractor:
             codes = list(map(pooled.values_of, code))
         if request.ranges:
             bits = [list(map(pooled.values_of, some)) for some in self._readings.space.bits]
             for n in range(pooled.size):
                 cube = tuple(1 << sum(bit[n] for bit in some) for some in bits)
                 yield n, cube, tuple(digit[n] for digit in codes)
-        elif request.is_by_attractor:
+        elif self._readings.is_by_attractor:
             for n, cube, _ in pooled.cubes(request.where, ()):
                 yield n, cube, tuple(digit[n] for digit in codes)
         else:

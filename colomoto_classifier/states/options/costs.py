@@ -1,13 +1,14 @@
 """The `costs` option. Costs are exact, so that 0.1 + 0.2 ties with 0.3."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
+from colomoto_classifier.messages import listing
 from colomoto_classifier.states.options.members import measurable_names
 from colomoto_classifier.states.request import Request
 
@@ -24,6 +25,21 @@ def read_costs(
     exact = {name: read_cost(name, cost, way_out) for name, cost in costs.items()}
     names = measurable_names(request, exact, needed=False) if request else exact
     return {components.position(name): exact[name] for name in names}
+
+
+def read_default(default: object, way_out: str) -> Fraction:
+    """Without a default, a missing cost is tried as 0: an answer that even then does without the
+    component is the cheapest whatever it costs.
+    """
+    return Fraction(0) if default is None else read_cost("default", default, way_out)
+
+
+def refuse_unpriced(components: Components, positions: Iterable[int]) -> None:
+    if unpriced := [components.display_names[p] for p in dict.fromkeys(positions)]:
+        raise ClassifierError(
+            f"the answer depends on the cost of {listing(unpriced)}, which is missing: add it to "
+            "the costs, or pass default (--default-cost) as the cost of all others"
+        )
 
 
 def read_cost(name: object, cost: object, way_out: str) -> Fraction:

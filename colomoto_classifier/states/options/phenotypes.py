@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.circuit import FALSE, Literal
+from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.expression import ScopeOfRanges
@@ -94,20 +94,6 @@ def read_condition(space: Space, condition: object) -> Literal:
             plain[name] = value
     levels = read_partial_state(space.components, plain)
     return space.circuit.all_of([*tests, space.fits_any([levels])])
-
-
-def matches_one(space: Space, phenotypes: Phenotypes) -> Literal:
-    """Return 'exactly one of the named phenotypes holds'."""
-    if not phenotypes.names or phenotypes.holds_or_not() or phenotypes.each_attractor:
-        raise ClassifierError(
-            "others='ignore' needs named phenotypes, such as {'Th1': 'TBET', 'Th2': 'GATA3'}, "
-            "or a column of labels; to leave out other states, use where"
-        )
-    circuit, some, several = space.circuit, FALSE, FALSE
-    for literal in phenotypes.literals:
-        several = circuit.any_of([several, circuit.all_of([some, literal])])
-        some = circuit.any_of([some, literal])
-    return circuit.all_of([some, -several])
 
 
 def describe_condition(condition: object) -> str:

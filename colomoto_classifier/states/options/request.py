@@ -23,7 +23,6 @@ from colomoto_classifier.states.options.members import (
 from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.states.options.phenotypes import (
     RangeScope,
-    matches_one,
     read_condition,
     read_phenotypes,
     shown_condition,
@@ -99,8 +98,13 @@ def read_request(
         description += f" where {shown_condition(network, where)}"
     before_ignoring = None
     if others == "ignore" and (asked.each_attractor or not labels):
+        if not asked.names or asked.holds_or_not() or asked.each_attractor:
+            raise ClassifierError(
+                "others='ignore' needs named phenotypes, such as {'Th1': 'TBET', 'Th2': 'GATA3'}, "
+                "or a column of labels; to leave out other states, use where"
+            )
         before_ignoring = condition
-        condition = network.circuit.all_of([condition, matches_one(scope, asked)])
+        condition = network.circuit.all_of([condition, asked.matches_one(network.circuit)])
         description += " that match exactly one phenotype"
     request = Request(network, asked, states, condition, mutants, description, labels)
     request = replace(
@@ -110,6 +114,7 @@ def read_request(
         before_ignoring=before_ignoring,
         unlabelled=given.unlabelled if given else (),
         labelled_by=str(phenotypes) if own and not given else "",
+        whole_phenotypes=not kind.has_phases and readings == "snapshot",
     )
     if isinstance(scope, RangeScope) and not scope.is_steady:
         if not asked.readouts:

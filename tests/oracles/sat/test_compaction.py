@@ -1,6 +1,7 @@
 """No small network needs enough solutions to be compacted, so the thresholds are lowered."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -14,7 +15,7 @@ from colomoto_classifier.search.find import find
 from colomoto_classifier.search.question import read_question
 from colomoto_classifier.states.observing.observe import observe
 from colomoto_classifier.states.options.request import read_request
-from tests.brute_force import RandomNetwork, minimal_sets
+from tests.brute_force import RandomNetwork, minimal_sets, reading
 
 
 def states_of(observed):
@@ -60,7 +61,8 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
     for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2, input_share=0.1)
         asked = f"{network.names[0]} == 0 | {network.names[1]} == 1"
-        observed = observe(read_request(network.model()._network, asked, "attractors", None, None))
+        request = read_request(network.model()._network, asked, "attractors")
+        observed = observe(replace(request, whole_phenotypes=False))
 
         compact = compaction.compacted(absorbed(compaction.with_learnt_clauses(observed, Solver())))
 
@@ -99,11 +101,13 @@ def test_a_search_goes_on_after_compacting(tolerate, monkeypatch):
     for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2)
         names, states = network.names, set().union(*network.attractors("attractors"))
-        expected = minimal_sets(names, [(s, s[:2]) for s in states], tolerate=tolerate)
+        expected = minimal_sets(
+            names, [(s, (reading(s, 0, 2), reading(s, 1, 2))) for s in states], tolerate=tolerate
+        )
         if expected:
             request = read_request(network.model()._network, names[:2], "attractors", None, None)
 
-            *_, last = find(read_question(request, None, (), None, False, tolerate, "sat"))
+            *_, last = find(read_question(request, names, (), None, False, tolerate, "sat"))
 
             assert [tuple(names[p] for p in s) for s in ranked(last.family)] == expected, seed
             nontrivial += len(expected) > 1

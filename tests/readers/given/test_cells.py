@@ -7,6 +7,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.cli import main
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.readers.given.states import read_cubes, read_readings
+from tests import spelt_out
 
 AND = {"ATP": "ATP", "RIP1": "RIP1", "out": "ATP & RIP1"}
 ROWS = [(0, 0, 0), (0, 1, 0), (1, 0, 0), (1, 1, 1)]
@@ -142,7 +143,7 @@ def test_a_state_without_any_value_is_refused(cell):
 def test_id_columns_among_given_states(header):
     frame = pd.DataFrame(ROWS, columns=list(AND))
     frame.insert(0, header, ["m1", "m2", "m3", "m4"])
-    assert cc.classify(AND, "out", on=frame).count() == 2
+    assert spelt_out.classify(AND, "out", on=frame).count() == 2
 
 
 def test_columns_under_another_name(panel):

@@ -10,6 +10,7 @@ from pyboolnet import file_exchange, trap_spaces
 
 import colomoto_classifier as cc
 from colomoto_classifier.readers.given.states import read_cubes
+from tests import spelt_out
 
 # Two attractors for each value of `z`; in one, x and y oscillate.
 RULES = {"z": "z", "on": "on", "x": "on & !y", "y": "x", "out": "on & z"}
@@ -17,7 +18,7 @@ LEVELS = MultiValuedNetwork("B <- B\nX:1 <- B & !C\nX:2 <- B & C\nC <- C")
 
 
 def sets_on(states, model=RULES, phenotypes="out"):
-    return [c.components for c in cc.classify(model, phenotypes, on=states)]
+    return [c.components for c in spelt_out.classify(model, phenotypes, on=states)]
 
 
 def test_the_shapes_that_the_stack_returns():

@@ -9,7 +9,8 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
-from tests.brute_force import RandomNetwork
+from tests import spelt_out
+from tests.brute_force import RandomNetwork, as_a_whole
 
 # It rests without the signal, and oscillates with it unless it is blocked.
 CLOCK = {
@@ -35,17 +36,18 @@ def test_the_phenotypes_and_the_ignored_are_those_of_brute_force(on):
         network = RandomNetwork(seed, input_share=0.4)
         a, b, *_ = network.names
         attractors = network.attractors(on)
-        kept = [state for one in attractors for state in one if state[0] != state[1]]
+        is_kept = as_a_whole(lambda state: state[0] != state[1])
+        kept = [state for one in attractors for state in one if is_kept(state) is True]
         if not kept:
             continue
         found = quietly(cc.classify, network.model(), {"a": a, "b": b}, on=on, others="ignore")
         facts = found._answer.facts()
-        assert set(facts["phenotypes"]) == {"a" if state[0] else "b" for state in kept}
+        assert set(facts["phenotypes"]) == set(map(as_a_whole(lambda s: "ba"[s[0]]), kept))
         ignoring = sum(any(state[0] == state[1] for state in one) for one in attractors)
         assert facts["ignored"] == {"count": ignoring, "of": len(attractors)}
 
         positions = [network.names.index(name) for name in found[-1]]
-        ignored = [state for one in attractors for state in one if state[0] == state[1]]
+        ignored = [state for one in attractors for state in one if is_kept(state) is not True]
         for state in kept[:3]:
             with warnings.catch_warnings(record=True, action="always") as caught:
                 found[-1].predict(network.as_dict(state))
@@ -97,29 +99,29 @@ def test_given_states_without_a_label_are_counted_too():
 
 def test_a_constant_readout_is_pointed_out():
     with pytest.warns(cc.ClassifierWarning, match="never is 0 in every observed state"):
-        text = repr(cc.classify(CLOCK, ["out", "never"]))
+        text = repr(spelt_out.classify(CLOCK, ["out", "never"]))
     assert "2 phenotypes occur: [out=1, never=0], [out=0, never=0]." in text
     assert "Warning: the phenotype is constant in one readout: never is 0" in text
-    assert "Warning" not in repr(cc.classify(CLOCK, ["out", "never"], on="attractors"))
+    assert "Warning" not in repr(spelt_out.classify(CLOCK, ["out", "never"], on="attractors"))
 
 
 def test_a_lone_phenotype_is_named():
     with pytest.warns(cc.ClassifierWarning, match=r"all have the phenotype \[never=0\]"):
-        assert "[never=0]" in repr(cc.classify(CLOCK, ["never"]))
+        assert "[never=0]" in repr(spelt_out.classify(CLOCK, ["never"]))
 
 
 def test_a_row_of_a_screen_says_that_cycles_were_not_observed():
     mutants = [{"signal": 1}, {"signal": 0}]
-    hidden, plain = cc.screen(CLOCK, "out", mutants=mutants)["note"]
+    hidden, plain = spelt_out.screen(CLOCK, "out", mutants=mutants)["note"]
     assert "it has cyclic attractors that were not observed" in hidden
     assert "out always holds" in hidden
     assert plain == ""
-    assert not any(cc.screen(CLOCK, "out", mutants=mutants, on="attractors")["note"])
+    assert not any(spelt_out.screen(CLOCK, "out", mutants=mutants, on="attractors")["note"])
 
 
 def test_cycles_out_of_reach_are_not_mentioned():
-    assert "cyclic" in repr(cc.classify(CLOCK, "out", start={"block": "*"}))
-    text = repr(cc.classify(CLOCK, "out", start={"signal": 0}))
+    assert "cyclic" in repr(spelt_out.classify(CLOCK, "out", start={"block": "*"}))
+    text = repr(spelt_out.classify(CLOCK, "out", start={"signal": 0}))
     assert "cyclic" not in text
     assert "reach from [signal=0]" in text
     assert "smallest trap space" in text
@@ -138,9 +140,9 @@ def test_a_maboss_start_that_matters_is_pointed_out(tmp_path, initial, is_said):
 
 def test_readouts_and_inputs_among_the_first_sets_are_pointed_out(capsys):
     model = cc.example("cell_fate")
-    assert "a readout itself (Apoptosis)" in repr(cc.classify(model, "Apoptosis"))
-    assert "an input, which an experiment sets (x, y)" in repr(cc.classify(TYPES, "one"))
-    assert "exclude" not in repr(cc.classify(TYPES, "one", exclude=["one", "x", "y"]))
+    assert "a readout itself (Apoptosis)" in repr(spelt_out.classify(model, "Apoptosis"))
+    assert "an input, which an experiment sets (x, y)" in repr(spelt_out.classify(TYPES, "one"))
+    assert "exclude" not in repr(spelt_out.classify(TYPES, "one", exclude=["one", "x", "y"]))
     line = [
         "find",
         "example:cell_fate",
@@ -176,16 +178,18 @@ def test_fallbacks_can_be_had():
 
 def test_advice_leads_somewhere():
     ring = {"go": "go", "A": "go & !B", "B": "A", "lagA": "A", "lagB": "B"}
-    phases = repr(cc.classify(ring, ["A", "B"], on="attractors", include=["lagA"]))
+    phases = repr(spelt_out.classify(ring, ["A", "B"], on="asynchronous", include=["lagA"]))
     assert "within one attractor" in phases
     assert "range" not in phases
     assert "Let more be measured" in phases
-    text = repr(cc.classify(ring, ["A", "B"], on="attractors", exclude=["A", "B"]))
+    text = repr(spelt_out.classify(ring, ["A", "B"], on="asynchronous", exclude=["A", "B"]))
     assert "try on='synchronous'" in text
-    assert cc.classify(ring, ["A", "B"], on="synchronous", exclude=["A", "B"])
-    assert "try readings='range'" in repr(cc.classify(ring, "A", on="attractors", include="go"))
-    assert cc.classify(ring, "A", on="attractors", include="go", readings="range")
-    assert "range" not in repr(cc.classify(ring, "A", on="attractors", include=[]))
+    assert spelt_out.classify(ring, ["A", "B"], on="synchronous", exclude=["A", "B"])
+    assert "try readings='range'" in repr(
+        spelt_out.classify(ring, "A", on="asynchronous", include="go")
+    )
+    assert spelt_out.classify(ring, "A", on="attractors", include="go", readings="range")
+    assert "range" not in repr(spelt_out.classify(ring, "A", on="attractors", include=[]))
 
 
 def test_a_headline_is_one_short_line(cell_fate):

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import colomoto_classifier as cc
+from tests import spelt_out
 
 FOLDER = Path(__file__).parents[4] / "shared/models"
 FATES = ["Proliferation", "Apoptosis", "Growth_Arrest"]
@@ -22,11 +23,11 @@ def published(name):
 
 def test_mapk():
     model = published("MAPK_large_19june2013")
-    (row,) = cc.screen(model, FATES, mutants="RAS E1", panel=["p38"]).itertuples()
+    (row,) = spelt_out.screen(model, FATES, mutants="RAS E1", panel=["p38"]).itertuples()
     assert row.panel_works
     assert "cyclic attractors that were not observed" in row.note
     with pytest.warns(cc.ClassifierWarning, match="Proliferation is 0"):
-        found = cc.classify(model, FATES, exclude=FATES)
+        found = spelt_out.classify(model, FATES, exclude=FATES)
     assert ["p38"] in found
     assert "2 phenotypes occur" in repr(found)
     assert "RAS E1" in str(model)
@@ -63,12 +64,12 @@ def test_t_helper_cells():
 
 
 def test_metastasis():
-    found = cc.classify(FOLDER / "ensembles/invasion_0.bnet", "Metastasis")
+    found = spelt_out.classify(FOLDER / "ensembles/invasion_0.bnet", "Metastasis")
     assert "--exclude-readouts" in repr(found)
 
 
 def test_bladder():
-    found = cc.classify(published("Bladder_Model"), FATES, tolerate=1, max_size=4)
+    found = spelt_out.classify(published("Bladder_Model"), FATES, tolerate=1, max_size=4)
     assert "without(name)" in repr(found)
     for name in found[0]:
         assert len(found[0].without(name).rules) == 3
@@ -77,6 +78,6 @@ def test_bladder():
 def test_phases_of_the_cell_cycle():
     phases = {"G1": "!CycA & !CycB", "S": "CycA & !CycB", "M": "CycB"}
     model = published("Traynard_Boolean_MamCC_Apr2016")
-    text = repr(cc.classify(model, phases, on="attractors", exclude=["CycA", "CycB"]))
+    text = repr(spelt_out.classify(model, phases, on="asynchronous", exclude=["CycA", "CycB"]))
     assert "within one attractor" in text
     assert "range" not in text

@@ -198,7 +198,10 @@ def test_a_bad_question_is_refused(outlook):
         (lambda: cc.forecast(RACE, None), "needs phenotypes"),
         (lambda: cc.forecast([RACE, RACE], "out"), "ensemble"),
         (lambda: cc.forecast(RACE, {"a": "A", "b": "B"}), "'a' and 'b' overlap"),
-        (lambda: cc.forecast({"A": "!A"}, "A", times=1e9, cells=1), "ask for earlier times"),
+        (
+            lambda: cc.forecast({"A": "!A"}, "A", include="A", times=1e9, cells=1),
+            "ask for earlier times",
+        ),
         (lambda: outlook.best(5, 2), "not read at time 5, only at 0, 6, 12"),
         (lambda: outlook.best(6, 4), "max_size=4"),
         (lambda: outlook.earliest(90), "a share from 0 to 1"),

@@ -10,7 +10,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import colomoto_classifier as cc
-from tests import brute_force
+from tests import brute_force, spelt_out
 from tests.brute_force import RandomNetwork
 from tests.hard import hard_to_dualize
 from tests.random_questions import random_phenotypes
@@ -31,7 +31,9 @@ def test_against_brute_force(on):
         panel = sorted(rng.sample(range(len(names)), 3))
         options = {"on": on, "mutations": background, "exclude": names[-1:]} | extra
 
-        frame = cc.screen(network.model(), phenotypes, panel=[names[p] for p in panel], **options)
+        frame = spelt_out.screen(
+            network.model(), phenotypes, panel=[names[p] for p in panel], **options
+        )
 
         def labelled(mutant, network=network, phenotype_of=phenotype_of):
             return [(s, phenotype_of(s)) for one in network.attractors(on, mutant) for s in one]
@@ -58,7 +60,7 @@ def test_against_brute_force(on):
 def test_a_mutant_that_fails_or_runs_out_of_time_is_a_row():
     mutants = [{}, {"nope": 0}, {"out": "!out"}, {"out": 0}]
     with pytest.warns(cc.ClassifierWarning, match="3 of 4 mutants have no complete answer"):
-        frame = cc.screen(hard_to_dualize(), "out", mutants=mutants, timeout=1.5)
+        frame = spelt_out.screen(hard_to_dualize(), "out", mutants=mutants, timeout=1.5)
     assert list(frame["status"]) == ["partial", "failed", "failed", "complete"]
     reasons = ["time limit of 1.5 s", "unknown component 'nope'", "no steady states", "one phen"]
     assert all(reason in note for reason, note in zip(reasons, frame["note"], strict=True))
@@ -158,7 +160,7 @@ def test_states_in_a_file_cannot_be_mutated(tmp_path):
     ],
 )
 def test_a_rule_is_not_compared_with_a_wild_type_that_has_none(model, phenotypes, cause):
-    row = cc.screen(model, phenotypes, mutants=[{"B": 0}], panel=["A"]).iloc[0]
+    row = spelt_out.screen(model, phenotypes, mutants=[{"B": 0}], panel=["A"]).iloc[0]
     assert (row["status"], row["count"], row["panel_works"]) == ("complete", 1, True)
     assert row.isna()["same_rule"]
     assert cause in row["note"]

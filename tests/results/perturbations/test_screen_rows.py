@@ -8,7 +8,8 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
-from tests.brute_force import RandomNetwork, minimal_sets
+from tests import spelt_out
+from tests.brute_force import RandomNetwork, minimal_sets, reading
 
 GATE = {"a": "a", "b": "b", "memory": "memory & (a | b)", "out": "memory", "lamp": "out & a"}
 
@@ -23,11 +24,13 @@ def test_every_setting_of_the_inputs_against_brute_force():
         if not varied:
             continue
         options = {"on": "attractors", "exclude": names[-1]}
-        rows = cc.screen(model, names[-1:], conditions=model.inputs[:1], **options)
+        rows = spelt_out.screen(model, names[-1:], conditions=model.inputs[:1], **options)
         wanted = {}
         for levels in product(*(range(network.tops[p] + 1) for p in varied)):
             states = (s for one in network.attractors("attractors") for s in one)
-            labelled = [(s, s[-1]) for s in states if tuple(s[p] for p in varied) == levels]
+            labelled = [
+                (s, reading(s, -1, 2)) for s in states if tuple(s[p] for p in varied) == levels
+            ]
             wanted[f"{model.inputs[0]}={levels[0]}"] = minimal_sets(names, labelled, names[-1:])
         assert dict(zip(rows["condition"], rows["count"], strict=True)) == {
             name: len(sets) for name, sets in wanted.items()
@@ -96,9 +99,15 @@ def test_a_row_for_each_patient(tmp_path, capsys):
         assert len({row[column] for row in json.loads(capsys.readouterr().out)}) == count
 
 
-def test_a_matrix_of_zeros_and_ones_is_pointed_out():
-    with pytest.warns(cc.ClassifierWarning, match="0 is a knock-out"):
-        cc.screen(GATE, "out", mutants=pd.DataFrame({"a": [1, 0], "b": [0, 1]}))
+@pytest.mark.parametrize("cells", [{"a": [1, 0], "b": [0, 1]}, {"a": [1, 0]}, {"a": [1], "b": [0]}])
+@pytest.mark.filterwarnings("ignore:.* have no complete answer")
+def test_a_full_matrix_of_zeros_and_ones_is_refused(cells):
+    patients = pd.DataFrame(cells)
+    with pytest.raises(cc.ClassifierError, match="'not mutated' or a knock-out"):
+        cc.screen(GATE, "out", mutants=patients)
+    assert cc.screen(GATE, "out", mutants=patients.replace(0, None))["mutant"][0] == "a=1"
+    with_wild_type = patients.reindex(range(len(patients) + 1))
+    assert "=0" in " ".join(cc.screen(GATE, "out", mutants=with_wild_type)["mutant"])
 
 
 def test_a_stimulus_overrides_the_start():
@@ -112,9 +121,9 @@ def test_a_stimulus_overrides_the_start():
 def test_conditions_on_an_ensemble():
     plain = {"s": "s", "A": "s", "B": "A"}
     with pytest.raises(cc.ClassifierError, match="X cannot be part of where"):
-        cc.screen([plain, plain | {"X": "X"}], "B", conditions=["X"])
+        spelt_out.screen([plain, plain | {"X": "X"}], "B", conditions=["X"])
     models = {"a": plain, "b": plain | {"A": "!s"}, "half": plain | {"A": "s & !B"}}
-    rows = cc.screen(models, "model", conditions=["s"]).set_index("condition")
+    rows = spelt_out.screen(models, "model", conditions=["s"]).set_index("condition")
     assert "no state is observed in [half]" in rows["note"]["s=1"]
     assert "half" not in rows["note"]["s=0"]
 
@@ -137,6 +146,6 @@ def test_the_background_of_a_screen_shows():
 
 def test_a_row_without_an_answer_says_what_to_try():
     clock = {"go": "go", "A": "go & !A"}
-    (note,) = cc.screen(clock, "A", mutants=[{}], on="attractors", exclude="A")["note"]
+    (note,) = spelt_out.screen(clock, "A", mutants=[{}], on="asynchronous", exclude="A")["note"]
     assert "the phenotype oscillates" in note
     assert "readings='range'" in note

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
+from tests import spelt_out
 from tests.conftest import READOUTS
 
 UNOBSERVED, UNDECIDED = cc.NoPrediction.UNOBSERVED, cc.NoPrediction.UNDECIDED
@@ -61,7 +62,7 @@ def test_without_phenotypes_a_leaf_names_an_attractor():
 
 
 def test_it_says_what_was_not_observed():
-    plan = cc.plan({"out": "cue", "A": "other & !A"}, "out")
+    plan = spelt_out.plan({"out": "cue", "A": "other & !A"}, "out")
     assert "cyclic attractors" in str(plan)
     assert "cyclic attractors" in plan._repr_html_()
 
@@ -88,13 +89,13 @@ def test_readings_off_the_path_count():
 def test_a_level_that_cannot_occur_is_reported(tmp_path):
     path = tmp_path / "cells.CSV"
     path.write_text("size,CD4,type\n0,0,a\n1,0,a\n2,0,b\n3,0,b\n0,1,c\n2,1,d\n3,1,d\n")
-    with pytest.warns(cc.ClassifierWarning, match="no cost was given for size"):
-        plan = cc.plan(path, "type", costs={"CD4": 0.5})
+    with pytest.raises(cc.ClassifierError, match="the cost of size, which is missing"):
+        cc.plan(path, "type", costs={"CD4": 0.5})
+    plan = cc.plan(path, "type", costs={"CD4": 0.5}, default=1)
     assert (plan.cost, plan.next({})) == (1.5, "CD4")
     assert plan.next({"CD4": 1, "size": 1}) is UNOBSERVED
     assert plan.predict({"CD4": 1, "size": 1}) is UNOBSERVED
     assert "if size is 0 or 1: phenotype [a]" in str(plan)
-    assert "No cost was given for size" in str(plan)
 
 
 def test_costs_are_exact_and_may_name_what_is_left_out():

@@ -9,14 +9,12 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.algebra.bases import normal_forms_by_buchberger, renamed
-from tests import brute_force
+from tests import brute_force, spelt_out
 from tests.brute_force import RandomNetwork
 from tests.conftest import READOUTS
 from tests.random_questions import random_phenotypes, random_question
 
-pytestmark = pytest.mark.filterwarnings(
-    "ignore:(the phenotype is constant|.* has no observed state)"
-)
+pytestmark = pytest.mark.filterwarnings("ignore:(the phenotype is constant|.* has no observed)")
 
 
 def sets_of(found):
@@ -49,7 +47,7 @@ def assert_is_normal_form(classifier, model, phenotype):
 def test_cell_fate_gives_the_published_sets_and_normal_forms(
     cell_fate, phenotype, polynomial, count
 ):
-    found = agreed(cc.classify, cell_fate, phenotype, exclude=READOUTS)
+    found = agreed(spelt_out.classify, cell_fate, phenotype, exclude=READOUTS)
     assert found.count() == count
     for classifier in found:
         assert_is_normal_form(classifier, cell_fate, cell_fate.ideal().ring()(polynomial))
@@ -61,7 +59,9 @@ def test_interpolation_gives_the_normal_form_on_random_networks():
         if network.attractors("steady_states"):
             model, (a, b, c, *_) = network.model(), network.names
             x, y, z, *_ = model.ideal().ring().gens()
-            for classifier in cc.classify(model, f"{a} & {b} | !{a} & {c}", method="groebner"):
+            for classifier in spelt_out.classify(
+                model, f"{a} & {b} | !{a} & {c}", method="groebner"
+            ):
                 assert_is_normal_form(classifier, model, x * y + (x + 1) * z)
                 checked += 1
     assert checked > 25
@@ -69,28 +69,30 @@ def test_interpolation_gives_the_normal_form_on_random_networks():
 
 def test_cell_fate_with_four_phenotypes_on_listed_states(cell_fate):
     states = cell_fate.steady_states()
-    assert agreed(cc.classify, cell_fate, READOUTS, exclude=READOUTS, on=states).count() == 324
+    assert (
+        agreed(spelt_out.classify, cell_fate, READOUTS, exclude=READOUTS, on=states).count() == 324
+    )
 
 
 def test_include_and_max_size(cell_fate):
     include = ["ATP", "BAX", "DISC_FAS", "TNF", "RIP1", "IKK"]
-    found = agreed(cc.classify, cell_fate, "NFkB", include=include, max_size=2)
+    found = agreed(spelt_out.classify, cell_fate, "NFkB", include=include, max_size=2)
     assert sets_of(found) == [("IKK",), ("ATP", "RIP1")]
 
 
 def test_a_size_bound_that_nothing_meets_has_no_witness(cell_fate):
-    found = agreed(cc.classify, cell_fate, READOUTS, exclude=READOUTS, max_size=2)
+    found = agreed(spelt_out.classify, cell_fate, READOUTS, exclude=READOUTS, max_size=2)
     assert (found.count(), found.witness) == (0, None)
 
 
 def test_two_states_explain_why_nothing_classifies(cell_fate):
-    first, second = agreed(cc.classify, cell_fate, "NFkB", include="TNF").witness
+    first, second = agreed(spelt_out.classify, cell_fate, "NFkB", include="TNF").witness
     assert (first["TNF"], first["NFkB"]) == (second["TNF"], 1 - second["NFkB"])
 
 
 def test_more_states_than_could_be_listed():
     rules = {f"in{k}": f"in{k}" for k in range(70)} | {"both": "in0 & in1", "out": "both | in2"}
-    found = agreed(cc.classify, rules, "out")
+    found = agreed(spelt_out.classify, rules, "out")
     assert sets_of(found) == [("out",), ("in2", "both"), ("in0", "in1", "in2")]
 
 
@@ -105,7 +107,9 @@ def test_random_networks(on, multi_valued):
         if not attractors:
             continue
         max_size = network.random.choice([None, None, None, 1, 2])
-        found = agreed(cc.classify, network.model(), phenotypes, max_size=max_size, **options)
+        found = agreed(
+            spelt_out.classify, network.model(), phenotypes, max_size=max_size, **options
+        )
         labelled = [(state, phenotype_of(state)) for states in attractors for state in states]
         expected = brute_force.minimal_sets(network.names, labelled, options["exclude"], max_size)
         assert sets_of(found) == expected
@@ -125,7 +129,7 @@ def test_random_hypercubes(multi_valued):
             if all(level in (k, "*") for k, level in zip(state, cube, strict=True))
         ]
         on = list(map(network.as_dict, cubes))
-        found = agreed(cc.classify, network.model(), names[:1], on=on)
+        found = agreed(spelt_out.classify, network.model(), names[:1], on=on)
         assert sets_of(found) == brute_force.minimal_sets(names, [(s, s[0]) for s in inside])
 
 

@@ -3,6 +3,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Mutant
+from tests import spelt_out
 
 INPUTS = [f"in{number}" for number in range(40)]
 MANY_INPUTS = {"out": "in0 & !in1", "any": " | ".join(INPUTS)}
@@ -41,28 +42,25 @@ def test_a_saved_mutant_is_observed_with_the_wild_type():
 
 def test_a_mutant_without_observed_states_is_pointed_out():
     with pytest.warns(cc.ClassifierWarning, match="A=!A has no observed state"):
-        cc.classify({"A": "A"}, "A", mutations=[{}, {"A": "!A"}])
+        spelt_out.classify({"A": "A"}, "A", mutations=[{}, {"A": "!A"}])
 
 
 def test_trap_spaces_are_listed_only_for_the_groebner_method():
-    found = cc.classify(MANY_INPUTS, "out", on="attractors", exclude="out")
+    rules = MANY_INPUTS | {"tick": "!tick"}
+    found = cc.classify(rules, "out")
     assert [c.components for c in found] == [("in0", "in1")]
     assert found.mixed_attractors is None
     assert "No attractor is mixed" in repr(found)
     with pytest.raises(cc.ClassifierError, match=r"more than 100,000 attractors.*default method"):
-        cc.classify(MANY_INPUTS, "out", on="attractors", method="groebner")
+        cc.classify(rules, "out", method="groebner")
 
 
 def test_past_the_count_the_summary_says_that_some_attractors_are_mixed():
     rules = MANY_INPUTS | {"tick": "in2 & !tick"}
-    found = cc.classify(rules, "tick", on="attractors", exclude="tick")
-    assert (found.count(), found.mixed_attractors) == (0, None)
+    found = spelt_out.classify(rules, "tick", on="attractors", exclude="tick")
+    assert (found[0].rules["mixed"], found.mixed_attractors) == ("in2", None)
     assert "In some attractors the phenotype oscillates" in repr(found)
-    assert "try readings='range'" in repr(found)
-    assert "try readings='range'" in repr(
-        cc.check(rules, "tick", [], on="attractors", exclude="tick")
-    )
-    followed = cc.classify(rules, "tick", on="attractors", exclude="tick", readings="range")
+    followed = spelt_out.classify(rules, "tick", on="attractors", exclude="tick", readings="range")
     assert followed[0].rules["mixed"] == "in2 == on"
 
 
@@ -75,7 +73,9 @@ def test_conditions_are_pushed_down_into_mpbn(option):
 
 
 def test_asynchronous_attractors_are_never_listed():
-    found = cc.classify(MANY_INPUTS | {"tick": "in2 & !tick"}, ["out", "tick"], on="asynchronous")
+    found = spelt_out.classify(
+        MANY_INPUTS | {"tick": "in2 & !tick"}, ["out", "tick"], on="asynchronous"
+    )
     assert found.mixed_attractors == 2**39
     assert [c.components for c in found] == [("out", "tick"), ("tick", "in0", "in1")]
 

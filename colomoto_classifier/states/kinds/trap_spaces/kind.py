@@ -65,5 +65,6 @@ KIND = Kind(
     most_counted_by_solver=0,
     listing=Listing.one_by_one("attractors", _rows),
     reach=MEANING,
+    has_phases=False,
     if_none_is_mixed="No attractor is mixed: in each, all {states} have one phenotype.",
 )

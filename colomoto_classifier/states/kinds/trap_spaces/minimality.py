@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from operator import eq, itemgetter
 from typing import NamedTuple
@@ -10,8 +11,6 @@ from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.trap_spaces.motifs import Loop, Motif, MotifFinder
 from colomoto_classifier.storage import record
-
-_MOST_REMEMBERED = 100_000
 
 
 @record("minimality")
@@ -38,7 +37,17 @@ class Minimality:
 
     def rewritten(self, literals: Sequence[Literal], solver: Solver) -> "Minimality":
         motifs = self._check_in(solver).motifs if self in solver.solution_checks else self.motifs
-        return replace(self, literals=tuple(literals), motifs=tuple(motifs))
+        rewritten = replace(self, literals=tuple(literals), motifs=tuple(motifs))
+        vars(rewritten)["finders"] = self.finders
+        return rewritten
+
+    @cached_property
+    def finders(self) -> list[MotifFinder]:
+        """One for each loop. All solvers of a search share them, with what they have learnt."""
+        return [MotifFinder(self.circuit, loop) for loop in self.loops]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "finders"}
 
     def finished(
         self, circuit: Circuit, constraints: Sequence[Literal], effort: int
@@ -87,8 +96,6 @@ class _MinimalityCheck:
         self._minimality, self._solver = minimality, solver
         self.motifs = list(minimality.motifs)
         self._copies: list[list[_LoopCopy]] = [[] for _ in minimality.loops]
-        self._minimal: list[set[bytes]] = [set() for _ in minimality.loops]
-        self._finders: dict[int, MotifFinder] = {}
 
     def add_copy(self, literals: Sequence[int]) -> None:
         parts = list(self._minimality.by_loop(literals))
@@ -99,26 +106,15 @@ class _MinimalityCheck:
 
     def __call__(self, model: Sequence[int]) -> bool:
         known = len(self.motifs)
-        for number, (copies, minimal) in enumerate(zip(self._copies, self._minimal, strict=True)):
+        for number, copies in enumerate(self._copies):
             for literals, read in copies:
                 values = bytes(map(eq, read(model), literals))
-                if not values[0] or values in minimal:
-                    continue
-                if motif := self._finder(number).motif_within(values[1:]):
+                if values[0] and (motif := self._minimality.finders[number].within(values[1:])):
                     self.motifs.append((number, motif))
                     for copy in copies:
                         self._add(motif, copy.literals)
                     break
-                if len(minimal) == _MOST_REMEMBERED:
-                    minimal.clear()
-                minimal.add(values)
         return len(self.motifs) == known
-
-    def _finder(self, number: int) -> MotifFinder:
-        if number not in self._finders:
-            minimality = self._minimality
-            self._finders[number] = MotifFinder(minimality.circuit, minimality.loops[number])
-        return self._finders[number]
 
     def _add(self, motif: Motif, literals: Sequence[int]) -> None:
         premises, conclusions = _implication(motif, literals)

@@ -4,6 +4,7 @@ A value of a bit is written as a literal: the bit for 1, and its negation for 0.
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from colomoto_classifier.logic.circuit import Circuit, Literal
@@ -11,6 +12,8 @@ from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.states.kinds.graphs import strong_components
 from colomoto_classifier.states.kinds.subspace import Allows, Subspace
 from colomoto_classifier.storage import record
+
+_MOST_REMEMBERED = 100_000
 
 
 @record("loop")
@@ -44,10 +47,10 @@ class Loop(NamedTuple):
 
     def is_closed(self, circuit: Circuit) -> Literal:
         """Return 'no rule of the loop leads out of the subspace'."""
-        clauses: list[Sequence[Literal]] = []
-        for allows, gives in zip(self.allows, self.gives, strict=False):
-            clauses += [allows, [-gives.zero, allows.zero], [-gives.one, allows.one]]
-        return circuit.all_of(map(circuit.any_of, clauses))
+        both, leaks = circuit.both, list[Literal]()
+        for (zero, one), gives in zip(self.allows, self.gives, strict=False):
+            leaks += [both(-zero, -one), both(gives.zero, -zero), both(gives.one, -one)]
+        return -circuit.any_of(leaks)
 
 
 @record("motif")
@@ -65,12 +68,8 @@ class Motif(NamedTuple):
 class MotifFinder:
     def __init__(self, circuit: Circuit, loop: Loop) -> None:
         self._circuit, self._loop = circuit, loop
-        self._solver = Solver()
-        encoding = Encoding(self._solver, circuit)
-        encoding.require([loop.is_closed(circuit)])
-        self._allows = encoding.literals(loop.literals)
         self._own = 2 * len(loop.rules)
-        self._solver.prefer([-literal for literal in self._allows[: self._own]])
+        self.within = lru_cache(_MOST_REMEMBERED)(self._motif_within)
         self._index = {
             value: 2 * number + (value > 0)
             for number, bit in enumerate(loop.bits)
@@ -79,12 +78,22 @@ class MotifFinder:
         self._rules: dict[int, tuple[Solver, int, dict[int, int]]] = {}
         self._reasons: dict[tuple[int, tuple[int, ...]], list[int]] = {}
 
-    def motif_within(self, allowed: Sequence[int]) -> Motif | None:
+    @cached_property
+    def _encoded(self) -> tuple[Solver, list[int]]:
+        """The loop's trap spaces in a solver, and its literals for the values that they allow."""
+        encoding = Encoding(Solver(), self._circuit)
+        encoding.require([self._loop.is_closed(self._circuit)])
+        allows = encoding.literals(self._loop.literals)
+        encoding.solver.prefer([-literal for literal in allows[: self._own]])
+        return encoding.solver, allows
+
+    def _motif_within(self, allowed: bytes) -> Motif | None:
         """Return a motif that the subspace breaks, or None if it is minimal on this loop."""
-        solver, allows, own = self._solver, self._allows, self._own
+        own = self._own
         free = [index for index in range(own) if allowed[index] and allowed[index ^ 1]]
         if not free:
             return None
+        solver, allows = self._encoded
         smaller = solver.variable()
         solver.add([-smaller, *(-allows[index] for index in free)])
         within = [-allows[index] for index in range(own) if not allowed[index]]

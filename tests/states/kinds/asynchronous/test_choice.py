@@ -12,6 +12,7 @@ from colomoto_classifier.states.kinds.asynchronous import bundles
 from colomoto_classifier.states.kinds.asynchronous.avoidance import none_avoids
 from colomoto_classifier.states.kinds.asynchronous.factors import factors_of
 from colomoto_classifier.states.kinds.feedback import Feedback
+from tests import spelt_out
 from tests.states.kinds.explicit import Loopy, Sluggish, Switched, assert_exact, boolean
 
 
@@ -168,6 +169,6 @@ def test_a_majority_of_24_inputs_beside_a_motif_avoidant_attractor():
     for bit in map(builder.parse, inputs):
         at_least[1:] = [builder.circuit.if_else(bit, *pair) for pair in pairwise(at_least)]
     builder.set_rule("vote", [at_least[13]])
-    found = cc.classify(cc.Model(builder.build()), "vote", on="asynchronous", max_size=1)
+    found = spelt_out.classify(cc.Model(builder.build()), "vote", on="asynchronous", max_size=1)
     assert [one.components for one in found] == [("vote",)]
     assert found.mixed_attractors == 0
