@@ -1,6 +1,7 @@
 """How messages say where a fault lies, and stay short."""
 
 import reprlib
+import shlex
 from collections.abc import Sequence
 
 from colomoto_classifier.errors import ClassifierError
@@ -35,3 +36,33 @@ def excerpt(value: object) -> str:
 def listing(items: Sequence[str]) -> str:
     more = f" and {len(items) - _MAX_ITEMS} more" if len(items) > _MAX_ITEMS else ""
     return ", ".join(items[:_MAX_ITEMS]) + more
+
+
+_FLAGS = {"mutations": "mutant", "default": "default-cost", "panels": "panel"}
+"""The keywords whose flag has another name."""
+
+
+class Spelling:
+    """How messages name an option. The command sets it, and a search process follows its caller."""
+
+    as_flags = False
+
+
+def option(keyword: str, value: object = None) -> str:
+    """Name an option as its reader would type it: `on='attractors'`, or `--on attractors`."""
+    if not Spelling.as_flags:
+        return keyword if value is None else f"{keyword}={value!r}"
+    flag = "--" + _FLAGS.get(keyword, keyword.replace("_", "-"))
+    if value is None or value is True:
+        return flag
+    text = ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+    return f"{flag} {shlex.quote(text)}"
+
+
+def either(in_python: str, in_a_command: str) -> str:
+    """Name a step that is no option in Python, such as a method."""
+    return in_a_command if Spelling.as_flags else in_python
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

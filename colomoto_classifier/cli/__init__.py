@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from colomoto_classifier.cli.command import PROGRAM, Status, say
 from colomoto_classifier.cli.parser import build_parser
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.messages import Spelling
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -19,6 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         warnings.simplefilter("always", ClassifierWarning)
         warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
         try:
+            Spelling.as_flags = True
             options = build_parser(PROGRAM).parse_args(arguments)
             status: Status = options.run(options)
             sys.stdout.flush()
@@ -31,4 +33,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # The reader has gone, as after `| head`; Python must not try to flush again on exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return Status.BROKEN_PIPE
+        finally:
+            Spelling.as_flags = False
     return status

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.progress import Progress
+from colomoto_classifier.messages import Spelling
 from colomoto_classifier.worker.bar import Bar
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.shadowing import refuse_in_child, refuse_shadowed_libraries
@@ -34,7 +35,7 @@ def run(
 
     with borrowed_child(limits.most_bytes()) as child, closing(Bar(limits.progress)) as bar:
         try:
-            child.connection.send(partial(task, *arguments, **options))
+            child.connection.send((partial(task, *arguments, **options), Spelling.as_flags))
             error = yield from _watch(child, limits, bar)
         except (EOFError, ConnectionError):
             raise LimitReached(child.cause_of_death()) from None

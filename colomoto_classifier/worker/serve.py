@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 from colomoto_classifier.algebra.brial import has_brial
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic import progress
+from colomoto_classifier.messages import Spelling
 from colomoto_classifier.worker.shadowing import ImportGuard
 
 
@@ -44,7 +45,7 @@ def serve() -> None:
 
 
 def _run_next(connection: Connection) -> Finished:
-    task = connection.recv()
+    task, Spelling.as_flags = connection.recv()
     try:
         for value in task():
             connection.send(value)
