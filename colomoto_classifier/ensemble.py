@@ -121,7 +121,13 @@ class Ensemble(Stored):
         facts = overview.overview(network, shared, models.inputs(), self._outputs)
         if isinstance(models, Sketch):
             return {"unknown": list(models.unknowns)} | facts
-        return facts | {"only in some models": [*network.components.display_names[len(shared) :]]}
+        facts["only in some models"] = [*network.components.display_names[len(shared) :]]
+        facts["saved states"] = [
+            name if name in network.saved_states else f"{name} (each its own)"
+            for name in models.networks[0].saved_states
+            if all(name in one.saved_states for one in models.networks)
+        ]
+        return facts | overview.of_settings(models.networks)
 
     @property
     def _title(self) -> str:

@@ -74,6 +74,11 @@ class Model(Stored):
             saved[name] = shown[0] if len(shown) == 1 else shown
         return saved
 
+    @property
+    def config(self) -> tuple[str, ...]:
+        """The .cfg files of MaBoSS that were read with the model."""
+        return self._network.kinetics.files if self._network.kinetics else ()
+
     @with_shared_parameters
     def steady_states(
         self,

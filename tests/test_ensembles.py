@@ -180,8 +180,11 @@ def test_a_sketch(sketch):
 def test_a_function_that_two_rules_share(tmp_path):
     (tmp_path / "m.aeon").write_text("A -? x\nA -? y\n$x: f(A) | k()\n$y: f(!A)")
     models = cc.load(tmp_path / "m.aeon")
-    assert models.count() == 2
-    assert [c.rule for c in cc.classify(models, "x", exclude="x")] == ["!y"]
+    assert models.count() == 4
+    assert not cc.classify(models, "x", on="steady_states", include=["A", "y"])
+    (tmp_path / "m.aeon").write_text("A -? x\nA -? y\n$x: f(A)\n$y: f(!A)")
+    found = cc.classify(tmp_path / "m.aeon", "x", on="steady_states", include=["A", "y"])
+    assert [c.rule for c in found] == ["!y"]
 
 
 def test_the_command_line(tmp_path, capsys):

@@ -11,6 +11,7 @@ from colomoto_classifier.cli import main
 from colomoto_classifier.logic.builder import NetworkBuilder
 from tests import spelt_out
 from tests.brute_force import RandomNetwork, minimal_sets, range_of, reading
+from tests.readers.documents import apply, folder_of, sbml, species, transition
 
 SWITCH = {"signal": "signal", "A": "!B & (A | signal)", "B": "!A & B", "out": "A"}
 
@@ -199,9 +200,10 @@ def test_on_the_command_line(capsys, flags, count):
     assert capsys.readouterr().out == f"{count}\n"
 
 
-def test_a_saved_state_that_a_component_hides_is_pointed_out(saved):
-    with pytest.warns(cc.ClassifierWarning, match="out is read as the component"):
+def test_a_name_of_both_a_saved_state_and_a_component_is_refused(saved):
+    with pytest.raises(cc.ClassifierError, match="out is both a component and a saved state"):
         saved.steady_states(start="naive & out")
+    assert len(saved.steady_states(start="naive & out >= 1")) == 2
     assert len(saved.steady_states(start=saved.saved_states["out"])) == 3
 
 
@@ -212,3 +214,76 @@ def test_a_cell_and_a_medium_in_a_list_are_pointed_out(saved):
 
 def test_a_saved_phenotype_has_no_readouts_to_leave_out(saved):
     assert "readout" not in repr(cc.classify(saved, ["naive", "type A"]))
+
+
+KINDS = ["steady_states", "attractors", "asynchronous", "synchronous"]
+MEMORY = "node Sig { logic = Sig; } node Mem { logic = Mem | Sig; } node Out { logic = Mem; }"
+
+
+@pytest.mark.parametrize("on", KINDS)
+def test_a_start_is_moved_into_the_mutation(tmp_path, on):
+    folder_of(tmp_path, {"m.mnet": "X:2 <- X:2\nX:3 <- X:3\nHigh <- High | X:3\nLow <- Low | !X"})
+    model = cc.load(tmp_path / "m.mnet")
+
+    def reached(level, mutation):
+        start, mutations = {"*": 0, "X": level}, {"X": mutation}
+        return model.attractors(on=on, start=start, mutations=mutations).values.tolist()
+
+    assert reached(3, (1, 2)) == [[2, 0, 0]]
+    assert reached(0, (1, 2)) == [[1, 0, 0]]
+    assert reached(3, (2, 3)) == [[3, 1, 0]]
+    constant = cc.load({"K": "K", "M": "M | K"}).attractors(
+        on=on, start={"K": 1, "M": 0}, mutations={"K": "false"}
+    )
+    assert constant.values.tolist() == [[0, 0]]
+
+
+@pytest.mark.filterwarnings("ignore:the phenotype is constant")
+def test_a_gene_that_the_file_fixes_is_fixed_from_the_start(tmp_path):
+    memory = transition("M", [(1, apply("or", "M", "K"))])
+    folder_of(tmp_path, {"m.sbml": sbml(species("K", maxLevel=0) + species("M"), memory)})
+    for model in (cc.load(tmp_path / "m.sbml"), cc.load([tmp_path / "m.sbml"] * 2)):
+        assert cc.check(model, "M", [], on="attractors", start={"M": 0})
+
+
+def test_a_start_that_contradicts_a_knock_out_by_rates_is_refused(tmp_path):
+    bnd = "node L { rate_up = 0; rate_down = M ? 1 : 0; } node M { logic = M | L; }"
+    path = folder_of(tmp_path, {"m.bnd": bnd, "m.cfg": "L.istate = 0; M.istate = 0;"}) / "m.bnd"
+    with pytest.warns(cc.ClassifierWarning, match="knock-outs"):
+        model = cc.load(path)
+    assert list(model.steady_states(start={"M": 0}).M) == [0]
+    for start in ({"L": 1, "M": 0}, "L & !M"):
+        with pytest.raises(cc.ClassifierError, match=r"sets L to 1.*constants='free'"):
+            model.steady_states(start=start)
+        assert 1 in set(cc.load(path, constants="free").steady_states(start=start).M)
+        assert list(cc.load(path, constants="fixed").steady_states(start=start).M) == [0]
+
+
+def test_attractors_from_a_start_refuse_a_schedule(tmp_path):
+    cfg = "Sig.istate = 0; Mem.istate = 0; Sig.schedule = 5: 1;"
+    model = cc.load(folder_of(tmp_path, {"m.bnd": MEMORY, "m.cfg": cfg}) / "m.bnd")
+    with pytest.raises(cc.ClassifierError, match=r"schedule sets Sig.*Leave out start"):
+        model.attractors(start="initial")
+    assert len(model.attractors()) == 3
+
+
+@pytest.mark.parametrize("on", KINDS)
+def test_each_model_starts_from_its_own_initial_state(tmp_path, on):
+    for name, level in (("a", 0), ("b", 1), ("c", 0)):
+        cfg = f"Sig.istate = {level}; Mem.istate = 0;"
+        folder_of(tmp_path, {f"{name}.bnd": MEMORY, f"{name}.cfg": cfg})
+    models, options = cc.load(tmp_path), {"on": on, "include": ["Sig"]}
+
+    assert not cc.classify(models, "Out", **options)
+    found = cc.classify(models, "Out", start="initial", **options)
+    assert [one.rule for one in pickle.loads(pickle.dumps(found))] == ["Sig"]
+    assert cc.check(models, "Out & !Sig", ["Sig"], on=on, start={"*": "initial", "Mem": 1})
+    with warnings.catch_warnings(action="ignore"):
+        budget = cc.classify(models, "Out", on=on, include=[], start="initial", max_errors=1)
+        assert budget[0].wrong_models() == ["b"]
+
+
+def test_a_model_without_the_saved_state_is_named(tmp_path):
+    folder_of(tmp_path, {"a.bnd": MEMORY, "a.cfg": "Sig.istate = 1;", "b.bnd": MEMORY})
+    with pytest.raises(cc.ClassifierError, match=r"the model b: .*'initial'"):
+        cc.classify(tmp_path, "Out", on="attractors", include=["Sig"], start="initial")

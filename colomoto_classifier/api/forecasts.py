@@ -27,6 +27,7 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.forecasts.collect import collect_forecast
 from colomoto_classifier.results.forecasts.forecast import Forecast
+from colomoto_classifier.states.options.starts import read_start
 from colomoto_classifier.states.request import Request
 
 
@@ -50,10 +51,10 @@ def forecast(
 ) -> Forecast:
     """Estimate which few components foretell the fate of a cell, and how early.
 
-    Cells are simulated in continuous time, as in MaBoSS: with the rates of a MaBoSS model, and
-    otherwise with all rates equal to 1. The accuracy of a panel at a time is the share of cells
-    whose fate its readings give, by the majority of each pattern. Unlike the answer of
-    `classify`, this is an estimate, and the best panel can be wrong for many cells.
+    Cells are simulated as in MaBoSS: with the rates, time and schedule of a MaBoSS model, and
+    otherwise in continuous time with all rates equal to 1. The accuracy of a panel at a time is
+    the share of cells whose fate its readings give, by the majority of each pattern. Unlike the
+    answer of `classify`, this is an estimate, and the best panel can be wrong for many cells.
 
     Parameters
     ----------
@@ -100,7 +101,7 @@ def forecast(
     """
     arguments = locals().copy()
     limits, asked_times = limits_of(arguments), read_times(times)
-    request = request_of(arguments | {"model": load_one(model, "forecast")})
+    request = request_of(arguments | {"model": load_one(model, "forecast"), "start": None})
     if request.is_by_attractor:
         raise ClassifierError(
             "a forecast needs phenotypes that are read from the state: an expression, a list of "
@@ -108,6 +109,9 @@ def forecast(
         )
     if start is None:
         request = _from_initial_state(request)
+    else:
+        states, description = read_start(request.network, start)
+        request = replace(request, start=states, start_description=description)
     experiment = Experiment(
         request,
         asked_times,

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import os
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, overload
 
+from colomoto_classifier.arguments import Path as FilePath
 from colomoto_classifier.arguments import Source
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
@@ -14,24 +16,30 @@ from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
-from colomoto_classifier.readers.formats.format import Constants
-from colomoto_classifier.readers.source import read_network, warn_if_too_late
+from colomoto_classifier.readers.formats.format import Constants, Loading
+from colomoto_classifier.readers.maboss.configs import Configs
+from colomoto_classifier.readers.source import read_network, refuse_if_too_late
 
 _EXAMPLES = Path(__file__).parent.parent / "examples"
 _Names = Literal["ids", "labels"]
 
 
 @overload
-def load(source: Model, *, names: _Names = ..., constants: Constants | None = ...) -> Model: ...
+def load(source: Model, *, names: _Names = ...) -> Model: ...
 @overload
 def load(
-    source: Ensemble | Source, *, names: _Names = ..., constants: Constants | None = ...
+    source: Model | Ensemble | Source,
+    *,
+    names: _Names = ...,
+    constants: Constants | None = ...,
+    config: FilePath | Iterable[FilePath] | None = ...,
 ) -> Any: ...
 def load(
     source: Model | Ensemble | Source,
     *,
     names: Literal["ids", "labels"] = "ids",
     constants: Literal["fixed", "free"] | None = None,
+    config: FilePath | Iterable[FilePath] | None = None,
 ) -> Model | Ensemble:
     """Read a model, or an ensemble of alternative models.
 
@@ -43,15 +51,18 @@ def load(
         or AEON object, or a dict of rules.
 
         For an ensemble: a zip archive or a folder of such files, a list of models, a dict of
-        them by name, what BoNesis yields, or a partly specified .aeon file or AEON object.
-        It can list up to 100,000 models, and an archive can unpack to 1,000 MB.
+        them by name, what BoNesis yields, a `maboss.Ensemble`, or a partly specified model of
+        AEON. It can list up to 100,000 models, and an archive can unpack to 1,000 MB.
     names
         With `"labels"`, each label that is unique becomes its component's name. Ids are still
         accepted.
     constants
         Whether a component that the file holds at its initial level is `"fixed"` there or
         `"free"`: an SBML species that is constant, or a MaBoSS node that a rate of 0 keeps there.
-        By default it is free, with a warning.
+        By default the species is free and the node fixed, each with a warning.
+    config
+        MaBoSS's .cfg, or several in MaBoSS's order; `[]` for none. By default, those named after
+        the model, or else the only one in its folder that fits.
 
     Returns
     -------
@@ -68,13 +79,13 @@ def load(
         raise ClassifierError(f"names must be 'ids' or 'labels', not {excerpt(names)}")
     if constants not in ("fixed", "free", None):
         raise ClassifierError(f"constants must be 'fixed' or 'free', not {excerpt(constants)}")
-    by_labels = names == "labels"
+    by_labels, loading = names == "labels", Loading(constants, Configs(_locations(config)))
     if isinstance(source, Model | Ensemble):
-        warn_if_too_late(constants)
+        refuse_if_too_late(loading)
         return _named_by_labels(source) if by_labels else source
     from colomoto_classifier.readers.ensembles.source import read_models
 
-    read = read_models(source, constants, _network_of)
+    read = read_models(source, loading, _network_of)
     if isinstance(read, Sketch):
         return Ensemble(read)
     if isinstance(read, Network):
@@ -91,6 +102,17 @@ def load_one(source: Model | Ensemble | Source, asker: str) -> Model:
             "such as models[0] of a list"
         )
     return model
+
+
+def _locations(config: Any) -> list[str] | None:
+    if config is None:
+        return None
+    listed = (
+        list(config) if isinstance(config, Iterable) and not isinstance(config, str) else [config]
+    )
+    if not all(isinstance(one, str | os.PathLike) for one in listed):
+        raise ClassifierError(f"config must be a path or a list of paths, not {excerpt(config)}")
+    return list(map(os.fsdecode, listed))
 
 
 def _named_by_labels(loaded: Model | Ensemble) -> Model | Ensemble:

@@ -1,7 +1,7 @@
 """Gillespie's algorithm on many cells at once: in each step, every cell makes one transition."""
 
 import math
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, pack, unpack
 from colomoto_classifier.forecasts.transitions import transitions_of
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
 
 MAX_TRANSITIONS = 20_000
@@ -24,20 +25,48 @@ Number = TypeVar("Number", bound=np.number)
 
 
 class Chain:
-    """The continuous-time Markov chain of a network. States have a row for each of its bits."""
+    """The Markov chain of a network. States have a row for each of its bits."""
 
     def __init__(self, network: Network, random: np.random.Generator) -> None:
-        bits, transitions = list(network.boolean_rules()), transitions_of(network)
+        bits, every = list(network.boolean_rules()), transitions_of(network)
+        transitions = sorted(one for one in every if one.is_valid)
+        self._network, self._invalid = network, [one for one in every if not one.is_valid]
+        self._meets_invalid = Evaluator(
+            network.circuit, bits, [one.condition for one in self._invalid]
+        )
         row_of = {bit: row for row, bit in enumerate(bits)}
-        self._random = random
+        kinetics = network.kinetics or Kinetics()
+        self._random, self.tick = random, kinetics.time_tick
+        self._schedule = [
+            (time, row_of[network.bits[position][0]], chance)
+            for time, position, chance in kinetics.schedule
+        ]
+        self.last_event = max((time for time, *_ in self._schedule), default=0.0)
         self._enabled = Evaluator(network.circuit, bits, [one.condition for one in transitions])
         self._rows = np.array([row_of[one.bit] for one in transitions], dtype=np.intp)
         self._rates = np.array([one.rate for one in transitions])
         batch = _BYTES_OF_A_BATCH // (len(transitions) + 1)
         self._batch = min(max(batch, _LEAST_BATCH), _MOST_BATCH)
 
-    def advance(self, states: Bits, duration: float) -> None:
-        """Let the cells run for this long. As the chain has no memory, calls can be chained."""
+    def advance(self, states: Bits, since: float | None, until: float) -> None:
+        """Let the cells run from one time, or from their start, to another."""
+        # In discrete time, MaBoSS ends a step at each scheduled event, and counts anew from there.
+        now, origin = since or 0.0, 0.0
+        for time, row, chance in self._schedule:
+            if time > until:
+                break
+            if since is None or time > since:
+                self._wait(states, now - origin, time - origin, ends_step=True)
+                states[row], now = self._random.random(states.shape[1]) < chance, time
+            origin = time
+        self._wait(states, now - origin, until - origin, ends_step=False)
+
+    def _wait(self, states: Bits, since: float, until: float, ends_step: bool) -> None:
+        duration = until - since
+        if self.tick:
+            first, last = (round(time / self.tick, 9) for time in (since, until))
+            steps = (math.ceil(last) if ends_step else math.floor(last)) - math.floor(first)
+            duration = (steps + 0.5) * self.tick
         if duration:
             self._in_batches(states, duration, MAX_TRANSITIONS)
 
@@ -57,13 +86,18 @@ class Chain:
         width = len(clocks)
         running, flat = np.ones(width, dtype=np.bool_), states.reshape(-1)
         for done in range(1, steps + 1):
+            if self._invalid:
+                self._refuse_invalid_rates(states)
             enabled = self._enabled(pack(states))
             possible = np.flatnonzero(enabled.any(axis=1))
             if not len(possible):
                 return states
             chosen, total = self._choose(unpack(enabled[possible], width), self._rates[possible])
             with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-                later = clocks + self._random.standard_exponential(width) / total
+                if self.tick:
+                    later = np.where(total > 0, clocks + self.tick, math.inf)
+                else:
+                    later = clocks + self._random.standard_exponential(width) / total
             running &= later < duration
             cells = np.flatnonzero(running)
             if not len(cells):
@@ -81,6 +115,16 @@ class Chain:
                 "the next, as they oscillate: ask for earlier times"
             )
         return states
+
+    def _refuse_invalid_rates(self, states: Bits) -> None:
+        """As in MaBoSS, a rate need only be valid where a cell comes to use it."""
+        met = unpack(self._meets_invalid(pack(states)), states.shape[1])
+        for rate, bit, _ in compress(self._invalid, map(np.any, met)):
+            (position,) = self._network.read_by([bit])
+            raise ClassifierError(
+                f"a rate of {self._network.components.display_names[position]} is {rate:g}: "
+                "a forecast needs rates that are finite and not negative"
+            )
 
     def _choose(
         self, enabled: Bits, rates: NDArray[np.float64]

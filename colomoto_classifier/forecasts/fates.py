@@ -1,7 +1,8 @@
 """Run cells on until their fates are known.
 
-A cell never leaves the smallest trap space around it. Its fate is known once that has a single
-phenotype, or is minimal: then the cell oscillates between phenotypes for good, and is mixed.
+A cell never leaves the smallest trap space around it, so its fate is known once that has a single
+phenotype. In a minimal one with several, its paths decide. Where those are too many to follow, it
+is mixed once it is seen to change its phenotype inside a minimal trap space.
 """
 
 from functools import cached_property
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, Packed, pack, unpack
 from colomoto_classifier.forecasts.chain import Chain
+from colomoto_classifier.forecasts.cycles import Cycles
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
@@ -23,6 +25,7 @@ LEAST_TRANSITIONS, MOST_TRANSITIONS = 2_000, 50_000
 
 _LEAST_SHARE_SETTLING = 0.002
 _FIRST_STEPS = 4
+_STEPS_BETWEEN_LOOKS = 8
 
 
 class Outcome(NamedTuple):
@@ -53,6 +56,8 @@ class Fates:
             for literal in phenotypes.literals
         ]
         self._can = Evaluator(circuit, self._allows, can)
+        self._shows = Evaluator(circuit, list(rules), phenotypes.literals)
+        self._cycles = Cycles(network, phenotypes.literals)
 
     def settle(self, states: Bits) -> Outcome:
         """Run the cells on, in rounds of growing length. This changes the states."""
@@ -61,30 +66,54 @@ class Fates:
         mixed, unsettled = np.zeros(total, dtype=np.bool_), np.ones(total, dtype=np.bool_)
         cells, clocks, times = np.arange(total), np.zeros(total), np.zeros(total)
         free_bits, done = np.full(total, -1), 0
+        in_minimal, has_changed, is_watching = np.zeros_like(mixed), np.zeros_like(mixed), False
         patience = min(2 * len(states), LEAST_TRANSITIONS // 4)
         while True:
             report("waiting for the cells to settle", total - len(cells), total)
             spaces = self._trap_spaces(pack(states))
-            can_fail, can_hold = np.split(unpack(self._can(spaces), len(cells)), 2)
-            known = ~(can_fail & can_hold).any(axis=0)
-            codes[:, cells] = can_hold
+            can = unpack(self._can(spaces), len(cells))
+            can_fail, can_hold = np.split(can, 2)
 
-            free = unpack(np.bitwise_and(*np.split(spaces, 2)), len(cells)).sum(axis=0)
-            shrunk = free != free_bits[cells]
+            is_free = unpack(np.bitwise_and(*np.split(spaces, 2)), len(cells))
+            shrunk = (free := is_free.sum(axis=0)) != free_bits[cells]
             times[cells[shrunk]], free_bits[cells] = clocks[cells[shrunk]], free
+            is_open = (can_fail & can_hold).any(axis=0)
             # The solver is asked only about cells that have stayed in a trap space for long.
-            if done > patience and (stuck := ~known & ~shrunk).any():
-                mixed[cells[stuck]] = self._are_minimal(unpack(spaces, len(cells))[:, stuck])
-                known |= mixed[cells]
+            if done > patience and (stuck := is_open & ~shrunk & ~in_minimal[cells]).any():
+                in_minimal[cells[stuck]] = self._are_minimal(unpack(spaces, len(cells))[:, stuck])
 
-            unsettled[cells[known]] = False
-            is_settling = known.mean() >= _LEAST_SHARE_SETTLING
-            if known.all() or done >= (MOST_TRANSITIONS if is_settling else LEAST_TRANSITIONS):
+            is_settling = (~is_open).mean() >= _LEAST_SHARE_SETTLING
+            is_last = done >= (MOST_TRANSITIONS if is_settling else LEAST_TRANSITIONS)
+            if (cycling := is_open & (in_minimal[cells] | is_last)).any():
+                prospects = self._cycles.prospects(states[:, cycling], is_free[:, cycling])
+                is_watching = prospects is None
+                if prospects is not None:
+                    can[:, cycling], mixed[cells[cycling]] = prospects[:-1], prospects[-1]
+                else:
+                    mixed[cells[has_changed]] = True
+
+            known = mixed[cells] | ~(can_fail & can_hold).any(axis=0)
+            codes[:, cells], unsettled[cells[known]] = can_hold, False
+            if known.all() or is_last:
                 return Outcome(codes, mixed, unsettled, times)
             cells, states = cells[~known], states.compress(~known, axis=1)
             steps = min(max(_FIRST_STEPS, done // 2), MOST_TRANSITIONS - done)
-            clocks[cells] += self._chain.step(states, steps)
+            stride = _STEPS_BETWEEN_LOOKS if is_watching else steps
+            durations, changed = self._watched(states, steps, stride)
+            has_changed = changed & in_minimal[cells]
+            clocks[cells] += durations
             done += steps
+
+    def _watched(
+        self, states: Bits, steps: int, stride: int
+    ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+        """Run the cells on. Return how long each took, and if it showed another phenotype."""
+        first = self._shows(pack(states))
+        durations, changes = np.zeros(states.shape[1]), np.zeros_like(first)
+        for done in range(0, steps, stride):
+            durations += self._chain.step(states, min(stride, steps - done))
+            changes |= self._shows(pack(states)) ^ first
+        return durations, unpack(np.bitwise_or.reduce(changes), len(durations))
 
     def _trap_spaces(self, states: Packed) -> Packed:
         """Widen each state until its rules give no value that it does not allow."""

@@ -85,3 +85,7 @@ class Moment(NamedTuple):
     """The best panel found for each size from 1 on, or else the panels that were given."""
     searched_up_to: int | None
     """If larger panels were asked for: the size up to which all were tried."""
+
+    def beats_guessing(self, score: Score) -> bool:
+        """Tell whether even the low end of a panel's interval does."""
+        return score.interval[0] > self.guess.accuracy

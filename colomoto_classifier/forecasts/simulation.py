@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.forecasts.bitwise import Packed, distinct_columns, pack
+from colomoto_classifier.forecasts.bitwise import Bits, Packed, distinct_columns, pack
 from colomoto_classifier.forecasts.chain import Chain
 from colomoto_classifier.forecasts.fates import Fates, Outcome
 from colomoto_classifier.forecasts.population import Population
@@ -32,28 +32,32 @@ class _Strain:
         self, network: Network, start: Literal, phenotypes: Phenotypes, random: np.random.Generator
     ) -> None:
         self.chain = Chain(network, random)
-        self.starts = Starts(network, start, random)
-        self.fates = Fates(network, phenotypes, self.chain)
+        self.starts = Starts(network, network.within_bounds(start), random)
+        self._fates = Fates(network, phenotypes, self.chain)
+
+    def settle(self, states: Bits, now: float | None) -> Outcome:
+        """No fate is known before the last scheduled event, from which the times then count."""
+        self.chain.advance(states, now, max(now or 0.0, self.chain.last_event))
+        return self._fates.settle(states)
 
 
 def simulate(request: Request, times: Sequence[float] | None, cells: int, seed: int) -> Population:
     """Simulate twice this many cells. Several mutants take turns, and so have equal shares."""
     random, total = np.random.default_rng(seed), 2 * cells
     strains = [
-        _Strain(network, start, request.phenotypes, random)
-        for network, start in zip(request.mutated(), request.starts(), strict=True)
+        _Strain(network, request.start, request.phenotypes, random) for network in request.mutated()
     ][:total]
     times = times or _settling_times(strains)
     turns = [np.arange(first, total, len(strains)) for first in range(len(strains))]
     order = np.concatenate(turns).argsort() if strains[1:] else slice(None)
     states = [strain.starts.draw(len(own)) for strain, own in zip(strains, turns, strict=True)]
     kept: dict[float, Packed] = {}
-    for earlier, time in zip([0, *times], times, strict=False):
+    for earlier, time in zip([None, *times], times, strict=False):
         report("simulating cells", len(kept), len(times))
         for strain, own in zip(strains, states, strict=True):
-            strain.chain.advance(own, time - earlier)
+            strain.chain.advance(own, earlier, time)
         kept[time] = pack(np.hstack(states)[:, order])
-    outcomes = [strain.fates.settle(own) for strain, own in zip(strains, states, strict=True)]
+    outcomes = [one.settle(own, times[-1]) for one, own in zip(strains, states, strict=True)]
     outcome = Outcome(*(np.hstack(parts)[..., order] for parts in zip(*outcomes, strict=True)))
     return Population(
         request.network.components,
@@ -71,13 +75,18 @@ def _settling_times(strains: Sequence[_Strain]) -> list[float]:
     last = 0.0
     for strain in strains:
         states = strain.starts.draw(_PILOT_CELLS)
-        spans = strain.fates.settle(states.copy()).times
+        spans = strain.settle(states.copy(), None).times
         if not spans.any():
             # The fates are known from the start, but the markers may still change.
+            strain.chain.advance(states, None, strain.chain.last_event)
             spans = strain.chain.step(states, len(states))
-        last = max(last, float(np.quantile(spans, _SHARE_SETTLED_BY_THE_LAST_TIME)))
+        span = float(np.quantile(spans, _SHARE_SETTLED_BY_THE_LAST_TIME))
+        last = max(last, strain.chain.last_event + span)
     if not last:
         return [0.0]
+    if tick := strains[0].chain.tick:
+        stride = tick * math.ceil(last / tick / _MOST_INTERVALS)
+        return [float(f"{k * stride:.12g}") for k in range(math.ceil(last / stride) + 1)]
     power = math.floor(math.log10(last / _MOST_INTERVALS))
     step = next(k for k in (1, 2, 5, 10) if k * 10.0**power * _MOST_INTERVALS >= last)
     intervals = math.ceil(last / (step * 10.0**power))

@@ -1,14 +1,13 @@
 """The ways in which a cell can change, with their rates."""
 
+import math
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Literal
-from colomoto_classifier.logic.kinetics import Kinetics
+from colomoto_classifier.logic.kinetics import INSTANT, Kinetics
 from colomoto_classifier.logic.network import Network
-
-# MaBoSS's mutants switch at a rate of 1e308, of which a sum would overflow.
-_INSTANT = 1e200
+from colomoto_classifier.messages import listing
 
 
 class Transition(NamedTuple):
@@ -18,11 +17,15 @@ class Transition(NamedTuple):
     bit: Literal
     condition: Literal
 
+    @property
+    def is_valid(self) -> bool:
+        return 0 <= self.rate < math.inf
+
 
 def transitions_of(network: Network) -> list[Transition]:
-    """Return the transitions by rising rate. Without a rate of its own, a component has rate 1."""
+    """Without a rate of its own, a component has rate 1."""
     kinetics, circuit = network.kinetics or Kinetics(), network.circuit
-    _check_rates(kinetics, network.components.display_names)
+    _refuse_unknown_rates(kinetics, network.components.display_names)
     rules, found = network.boolean_rules(), []
     for position, bits in enumerate(network.bits):
         if position not in kinetics.rates:
@@ -33,16 +36,18 @@ def transitions_of(network: Network) -> list[Transition]:
         for level, cases in ((-bit, up), (bit, down)):
             for condition, rate in cases:
                 by_rate.setdefault(rate, []).append(circuit.all_of([level, condition]))
+        # A sum of instant rates must not overflow.
         found += [
-            Transition(min(rate, _INSTANT), bit, circuit.any_of(conditions))
-            for rate, conditions in by_rate.items()
+            Transition(INSTANT if INSTANT < rate < math.inf else rate, bit, circuit.any_of(when))
+            for rate, when in by_rate.items()
         ]
-    return sorted(one for one in found if one.rate and one.condition != FALSE)
+    return [one for one in found if one.rate and one.condition != FALSE]
 
 
-def _check_rates(kinetics: Kinetics, names: tuple[str, ...]) -> None:
-    for position, rate in kinetics.invalid_rates().items():
+def _refuse_unknown_rates(kinetics: Kinetics, names: tuple[str, ...]) -> None:
+    for cause in kinetics.unknown_rates.values():
+        lacking = [names[p] for p, why in kinetics.unknown_rates.items() if why == cause]
         raise ClassifierError(
-            f"a rate of {names[position]} is {rate:g}: a forecast needs rates that are finite "
-            "and not negative"
+            f"a forecast lacks the rates of {listing(lacking)} ({cause}). Mend that in the model's "
+            "files or, to take all rates as equal, forecast on model.to_minibn()"
         )

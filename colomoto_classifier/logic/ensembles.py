@@ -1,7 +1,8 @@
 """Several models as data: a list of networks, or one network with unknown functions."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from operator import neg
 
 from colomoto_classifier.logic.circuit import Circuit, Literal
@@ -47,7 +48,18 @@ class ModelList:
         targets = list(self.union.targets)
         for position, rule in zip(positions, own.targets, strict=True):
             targets[position] = rule
-        return replace(union, targets=tuple(targets))
+        return replace(union, targets=tuple(targets), bounds=network.bounds)
+
+    def told_apart_by(self, starts: Sequence[Literal]) -> "ModelList":
+        """Return the list in which equal rules are one model only if they start alike.
+
+        `starts` has one for each model, or none if they are the same.
+        """
+        first_with: dict[object, int] = {}
+        keys = zip_longest(
+            self.firsts, (frozenset(n.bounds.items()) for n in self.networks), starts
+        )
+        return replace(self, firsts=tuple(first_with.setdefault(k, n) for n, k in enumerate(keys)))
 
     def alone(self, number: int) -> Network:
         """Return one model in a circuit of its own."""

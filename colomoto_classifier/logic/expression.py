@@ -74,6 +74,11 @@ def with_labels(text: str, labels: Mapping[str, str]) -> str:
     return _NAME_AND_TEST.sub(labelled, text)
 
 
+def bare_names(text: str) -> list[str]:
+    """Return the names in an expression that are compared with no level."""
+    return [_unquoted(name) for name, test in _NAME_AND_TEST.findall(text) if not test]
+
+
 def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, level: int) -> Literal:
     """Return the function 'component <sign> level', given the component's thresholds."""
     if sign in ("==", "=", "!="):
@@ -153,8 +158,7 @@ def _meaning(token: str, scope: Scope) -> str | Literal:
             raise ClassifierError("temporal operators and delays ('[...]') are not supported")
         raise ClassifierError(f"unexpected {token!r}; the operators are !, & and |")
     name, sign, digits, reading = atom.groups()
-    if name[0] in "\"'`":
-        name = name[1:-1].replace('""', '"') if name[0] == '"' else name[1:-1]
+    name = _unquoted(name)
     if not sign:
         return scope.at_least(name, 1)
     if reading:
@@ -164,6 +168,12 @@ def _meaning(token: str, scope: Scope) -> str | Literal:
             f"{name} has no level {digits}: its highest is {scope.max_level(name)}"
         )
     return compare(lambda level: scope.at_least(name, level), scope.circuit, sign, int(digits))
+
+
+def _unquoted(name: str) -> str:
+    if name[0] == '"':
+        return name[1:-1].replace('""', '"')
+    return name[1:-1] if name[0] in "'`" else name
 
 
 def _range_test(name: str, sign: str, reading: str, scope: Scope) -> Literal:

@@ -42,6 +42,8 @@ class Network(Space):
     """Other names for saved mutants and their single changes, as GINsim lists them."""
     kinetics: Kinetics | None = None
     """The rates and initial distribution of a MaBoSS model; None for any other model."""
+    bounds: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """The lowest and highest level of each mutated component, which hold from the start."""
 
     def inputs(self) -> list[int]:
         """Return the positions of the components whose level nothing changes."""
@@ -83,28 +85,69 @@ class Network(Space):
             components=components,
             saved_mutants={key: one.renamed(new_names) for key, one in self.saved_mutants.items()},
             mutant_aliases=tuple((key, one.renamed(new_names)) for key, one in self.mutant_aliases),
+            bounds={new_names[name]: levels for name, levels in self.bounds.items()},
         )
 
-    def mutated(self, mutant: Mutant) -> "Network":
-        """Return the mutant's network, which shares this one's circuit.
+    def saved_states_by_name(self) -> dict[str, list[dict[str, int]]]:
+        """Return the saved states with names for positions, as another model can take them."""
+        names = self.components.names
+        return {
+            key: [{names[position]: levels for position, levels in one.items()} for one in states]
+            for key, states in self.saved_states.items()
+        }
 
-        A mutated component loses its MaBoSS rates, and follows its new rule at rate 1.
-        """
-        targets = list(self.targets)
+    def with_saved_states(self, saved: Mapping[str, list[dict[str, int]]]) -> "Network":
         position = self.components.position
-        for name, rule in mutant.rules.items():
-            targets[position(name)] = (self.parse(rule),)
+        by_position = {
+            key: tuple({position(name): levels for name, levels in one.items()} for one in states)
+            for key, states in saved.items()
+        }
+        return replace(self, saved_states=by_position)
+
+    def mutated(self, mutant: Mutant) -> "Network":
+        """Return the mutant's network, which shares this one's circuit."""
+        targets, bounds, kinetics = list(self.targets), dict(self.bounds), self.kinetics
+        position = self.components.position
+        for name, text in mutant.rules.items():
+            targets[position(name)] = (rule := self.parse(text),)
+            bounds.pop(name, None)
+            kinetics = kinetics and kinetics.with_rule(position(name), rule)
         for (name, regulator), level in mutant.fixed_regulators.items():
-            bits = self.bits[position(regulator)]
-            seen = {bit: TRUE if k <= level else FALSE for k, bit in enumerate(bits, 1)}
+            seen = self._bits_at(position(regulator), level)
             targets[position(name)] = tuple(self.circuit.substitute(targets[position(name)], seen))
         for name, (low, high) in mutant.ranges.items():
             targets[position(name)] = tuple(
                 TRUE if k <= low else FALSE if k > high else target
                 for k, target in enumerate(targets[position(name)], 1)
             )
-        kinetics = self.kinetics
-        if kinetics is not None:
-            changed = [*mutant.rules, *mutant.ranges, *(n for n, _ in mutant.fixed_regulators)]
-            kinetics = kinetics.without(set(map(position, changed)))
-        return replace(self, targets=tuple(targets), kinetics=kinetics)
+            bounds[name] = narrowed(bounds.get(name, (low, high)), low, high)
+            if low == high:
+                kinetics = kinetics and kinetics.with_fixed(position(name))
+        return replace(self, targets=tuple(targets), kinetics=kinetics, bounds=bounds)
+
+    def fixed_at(self, levels: Mapping[str, int]) -> "Network":
+        """Return the mutant in which these components are knocked out or over-expressed."""
+        return self.mutated(Mutant({name: (level, level) for name, level in levels.items()}))
+
+    def within_bounds(self, start: Literal) -> Literal:
+        """Return the start states, with each mutated component at its nearest possible level."""
+        circuit = self.circuit
+        for name, (low, high) in self.bounds.items():
+            position = self.components.position(name)
+            sources: dict[int, list[Literal]] = {level: [] for level in range(low, high + 1)}
+            for level in range(len(self.bits[position]) + 1):
+                others = circuit.substitute([start], self._bits_at(position, level))
+                sources[min(max(level, low), high)] += others
+            start = circuit.any_of(
+                circuit.all_of([self.between(position, level, level), circuit.any_of(others)])
+                for level, others in sources.items()
+            )
+        return start
+
+    def _bits_at(self, position: int, level: int) -> dict[Literal, Literal]:
+        return {bit: TRUE if k <= level else FALSE for k, bit in enumerate(self.bits[position], 1)}
+
+
+def narrowed(bounds: tuple[int, int], low: int, high: int) -> tuple[int, int]:
+    """Return the levels that are left when a later mutation keeps a component from low to high."""
+    return min(max(bounds[0], low), high), min(max(bounds[1], low), high)

@@ -19,7 +19,7 @@ from colomoto_classifier.states.options.phenotypes import (
     read_condition,
     shown_condition,
 )
-from colomoto_classifier.states.options.starts import warn_of_hidden_states
+from colomoto_classifier.states.options.starts import refuse_hidden_states
 from colomoto_classifier.states.request import Request
 
 MAX_CONDITIONS = 4096
@@ -62,26 +62,26 @@ def with_condition(request: Request, condition: object) -> Request:
         holds = read_condition(scope, condition)
         if request.models:
             on_shared_components(replace(request, where=holds, range_tests=tests), request.models)
-    warn_of_hidden_states(network, condition, holds)
+    refuse_hidden_states(network, condition)
+    starts = request.own_starts or [request.start]
     both, before = network.circuit.all_of, request.before_ignoring
     return replace(
         request,
         where=both([request.where, holds]),
         before_ignoring=before and both([before, holds]),
         range_tests=tests,
-        start=_with_open_inputs(request, holds),
         description=f"{request.description} under [{shown_condition(network, condition)}]",
-    )
+    ).with_starts([_with_open_inputs(request, one, holds) for one in starts])
 
 
-def _with_open_inputs(request: Request, condition: Literal) -> Literal:
+def _with_open_inputs(request: Request, start: Literal, condition: Literal) -> Literal:
     """A condition sets its inputs, so it overrides a start that holds them at one level."""
     network = request.network
     inputs = set(request.inputs()).intersection(network.read_by([condition]))
-    implied = implied_bits(network, request.start, inputs) if request.start != TRUE else {}
+    implied = implied_bits(network, start, inputs) if start != TRUE else {}
     held = (network.bits[p] for p in inputs if implied.keys() >= set(network.bits[p]))
     values = {bit: TRUE if implied[bit] else FALSE for bits in held for bit in bits}
-    return network.circuit.substitute([request.start], values)[0]
+    return network.circuit.substitute([start], values)[0]
 
 
 def stimuli(condition: object) -> int:

@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.messages import either, excerpt, located
 from colomoto_classifier.readers.formats.detection import read_content
-from colomoto_classifier.readers.formats.format import Constants
+from colomoto_classifier.readers.formats.format import Loading
 from colomoto_classifier.readers.objects.maboss import is_maboss_object, read_maboss_object
 from colomoto_classifier.readers.objects.minibn import read_multivalued_minibn
 from colomoto_classifier.readers.plumbing.definitions import Definition, define, name_of_key
@@ -17,8 +18,9 @@ from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.locations import read_location
 
 
-def read_network(source: Any, constants: Constants | None = None) -> Network:
+def read_network(source: Any, loading: Loading | None = None) -> Network:
     """Read a model. Whatever is wrong with it is a `ClassifierError` that names the cause."""
+    loading = loading or Loading()
     if is_instance(source, "cellcollective", "CellCollectiveSBMLModel"):
         source = source.localfile
     # Asked early, as a Java object seems to have every attribute and may pass for a mapping.
@@ -27,21 +29,26 @@ def read_network(source: Any, constants: Constants | None = None) -> Network:
 
         network = read_java_object(source)
     elif isinstance(source, str | os.PathLike):
-        return _read_file(os.fsdecode(source), constants)
+        return _read_file(os.fsdecode(source), loading)
     elif is_maboss_object(source):
-        return read_maboss_object(source, constants)
+        refuse_if_too_late(replace(loading, constants=None))
+        return read_maboss_object(source, loading.constants)
     else:
         network = _read_object(source)
-    warn_if_too_late(constants)
+    refuse_if_too_late(loading)
     return network
 
 
-def warn_if_too_late(constants: Constants | None) -> None:
-    if constants:
-        warn("constants= has no effect on a model that is loaded already; give its file")
+def refuse_if_too_late(loading: Loading) -> None:
+    if loading.constants or loading.configs.chosen is not None:
+        name = "constants" if loading.constants else "config"
+        raise ClassifierError(
+            f"{either(f'{name}=', f'--{name}')} says how to read a file, and this model is loaded "
+            "already: give its file"
+        )
 
 
-def _read_file(location: str, constants: Constants | None) -> Network:
+def _read_file(location: str, loading: Loading) -> Network:
     if not location.strip() or "\n" in location:
         raise ClassifierError(
             f"{excerpt(location)} is no path or URL; to give rules directly, use a dict such as "
@@ -49,7 +56,7 @@ def _read_file(location: str, constants: Constants | None) -> Network:
         )
     data = read_location(location)
     with located(location):
-        return read_content(data, location, constants)
+        return read_content(data, location, loading)
 
 
 def _read_object(source: Any) -> Network:
@@ -58,7 +65,7 @@ def _read_object(source: Any) -> Network:
     if isinstance(source, Mapping):
         return _read_rules(source)
     if is_instance(source, "biodivine_aeon", "BooleanNetwork"):
-        from colomoto_classifier.readers.objects.aeon import read_aeon_network
+        from colomoto_classifier.readers.formats.aeon_network import read_aeon_network
 
         return read_aeon_network(source)
     if is_instance(source, "pandas", "DataFrame"):

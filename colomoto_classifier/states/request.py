@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
@@ -56,6 +56,8 @@ class Request:
     """Whether each snapshot has the phenotype of its whole attractor, and not one of its own."""
     only_rests: bool = False
     """Whether all attractors were asked for, and are observed as the steady states they are."""
+    own_starts: tuple[Literal, ...] = ()
+    """Each model's start, if they differ. `start` is then one of them that is not TRUE."""
 
     @property
     def components(self) -> Components:
@@ -131,38 +133,35 @@ class Request:
         ]
 
     def starts(self) -> list[Literal]:
-        """Return each variant's start, in which the levels that its mutant fixes override it."""
-        starts = {n: _overridden(self.network, self.start, m) for n, m in self.mutants.items()}
-        return [starts[name] for _, name in self.variants()]
+        """Return each variant's start, moved to the levels that its mutations allow."""
+        if self.start == TRUE:
+            return [TRUE] * len(self.variants())
+        variants = zip(self.variants(), self.mutated(), strict=True)
+        return [network.within_bounds(self._start_of(model)) for (model, _), network in variants]
+
+    def with_starts(self, starts: Sequence[Literal]) -> "Request":
+        """Return the request with a start for each model, or with one for all."""
+        start = next((one for one in starts if one != TRUE), TRUE)
+        own = tuple(starts) if len(set(starts)) > 1 else ()
+        models = self.models.told_apart_by(own) if self.models and start != TRUE else self.models
+        return replace(self, start=start, own_starts=own, models=models)
 
     def alone(self, variant: Variant) -> "Request":
         """Return the request about one variant, in a circuit that can grow on its own."""
         model, name = variant
         network = self._model(self.network.copy(), model)
-        return replace(self, network=network, mutants={name: self.mutants[name]}, models=None)
+        one = replace(self, network=network, mutants={name: self.mutants[name]}, models=None)
+        return one.with_starts([self._start_of(model)])
 
     def name_of(self, variant: Variant) -> str:
         model, name = variant
         return self.models.names[model] if self.models else shown_mutant(self.network, name)
 
+    def _start_of(self, model: int) -> Literal:
+        return self.own_starts[model] if self.own_starts else self.start
+
     def _model(self, network: Network, number: int) -> Network:
         return self.models.placed_in(network, number) if self.models else network
-
-
-def _overridden(network: Network, start: Literal, mutant: Mutant) -> Literal:
-    if start == TRUE:
-        return TRUE
-    circuit, fixed = network.circuit, []
-    for name, (low, high) in mutant.ranges.items():
-        if low == high:
-            position = network.components.position(name)
-            bits = network.bits[position]
-            fixed.append(network.between(position, low, high))
-            start = circuit.any_of(
-                circuit.substitute([start], dict(zip(bits, values, strict=True)))[0]
-                for values in ([TRUE] * k + [FALSE] * (len(bits) - k) for k in range(len(bits) + 1))
-            )
-    return circuit.all_of([start, *fixed])
 
 
 def shown_mutant(network: Network, name: str) -> str:

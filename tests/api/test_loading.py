@@ -47,9 +47,11 @@ def test_flags(labelled, capsys):
     assert len(rows) == 16
 
 
-def test_constants_come_too_late_for_a_loaded_model(cell_fate):
-    with pytest.warns(cc.ClassifierWarning, match="no effect"):
-        assert cc.load(cell_fate, constants="fixed") is cell_fate
+@pytest.mark.parametrize("option", [{"constants": "fixed"}, {"config": "m.cfg"}])
+def test_options_for_files_come_too_late_for_a_loaded_model(cell_fate, option):
+    for loaded in (cell_fate, [cell_fate], cell_fate.to_minibn()):
+        with pytest.raises(cc.ClassifierError, match=f"{next(iter(option))}=.*give its file"):
+            cc.load(loaded, **option)
 
 
 @pytest.mark.parametrize("option", ["names", "constants"])

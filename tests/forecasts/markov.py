@@ -40,15 +40,11 @@ def chain_of(network, mutation):
 
 
 def known_fates(network, mutation, phenotype):
-    """The states whose smallest trap space has one phenotype or is minimal, with their fate."""
-    traps = network.trap_spaces({s: set(network.successors(s, mutation)) for s in network.states})
+    """The states of the asynchronous attractors, each with the fate that its attractor has."""
     known = {}
-    for state in network.states:
-        smallest = min((box for box in traps if state in box), key=len)
-        if len(shown := set(map(phenotype, smallest))) == 1:
-            known[state] = shown.pop()
-        elif not any(box < smallest for box in traps):
-            known[state] = "mixed"
+    for attractor in network.attractors("asynchronous", mutation):
+        shown = set(map(phenotype, attractor))
+        known |= dict.fromkeys(attractor, "mixed" if len(shown) > 1 else shown.pop())
     return known
 
 

@@ -6,6 +6,9 @@ import numpy as np
 import pytest
 
 import colomoto_classifier as cc
+from colomoto_classifier.api.options import request_of
+from colomoto_classifier.forecasts import cycles
+from colomoto_classifier.forecasts.simulation import simulate
 from tests.brute_force import RandomNetwork
 from tests.forecasts import markov
 
@@ -77,14 +80,52 @@ def test_rates_that_depend_on_the_state_and_a_weighted_start(tmp_path):
         markov.assert_drawn_from(outlook.cells(time), chain.joint(start, time, known))
 
 
-def test_cells_in_an_attractor_outside_all_minimal_trap_spaces_are_unsettled():
+def test_cells_in_an_attractor_outside_all_minimal_trap_spaces_are_mixed():
     # From 00, either A or B rises and falls again, so the steady state 11 is never reached.
     avoidant = {"A": "!A & !B | A & B", "B": "!A & !B | A & B"}
 
-    with pytest.warns(cc.ClassifierWarning, match="of the cells are unsettled"):
-        outlook = cc.forecast(avoidant, "A", times=1, cells=1000)
+    outlook = cc.forecast(avoidant, "A", times=1, cells=1000)
 
-    assert outlook.fates.to_dict() == pytest.approx({True: 0.25, "unsettled": 0.75}, abs=0.04)
+    assert outlook.fates.to_dict() == pytest.approx({True: 0.25, "mixed": 0.75}, abs=0.04)
+
+
+RING = {"S": "S", "A": "S & !C", "B": "S & !A", "C": "S & !B"}
+
+
+def test_a_cycle_that_never_shows_the_readout_is_not_mixed():
+    outlook = cc.forecast(RING, "A & B & C | !S", times=0, cells=500)
+
+    assert outlook.cells(0).eval("fate == (S == 0)").all()
+
+
+def test_a_cycle_that_hardly_ever_shows_the_readout_is_mixed():
+    clocks = {f"x{k}": f"S & !x{k}" for k in range(20)}
+
+    outlook = cc.forecast(clocks, " & ".join(clocks), times=0, cells=200, max_size=1)
+
+    assert outlook.cells(0).eval("(fate == 'mixed') == (S == 1)").all()
+
+
+def test_where_the_paths_are_too_many_only_a_cell_that_changes_is_mixed(monkeypatch):
+    monkeypatch.setattr(cycles, "MOST_NODES", 0)
+
+    def fates(readout):
+        request = request_of({"model": RING, "phenotypes": readout})
+        return set(simulate(request, [0], 100, 0).names)
+
+    assert fates("A & B & C | !S") == {True, "unsettled"}
+    assert fates("A") == {False, "mixed"}
+
+
+@pytest.mark.parametrize("mutation", [0, (1, 2)])
+def test_without_a_start_the_cells_begin_inside_the_mutation(tmp_path, mutation):
+    (tmp_path / "m.mnet").write_text("K:1 <- K\nK:2 <- K:2\nK:3 <- K:3\nM <- M | K:3")
+
+    outlook = cc.forecast(tmp_path / "m.mnet", "M", times=0, mutations={"K": mutation}, cells=4000)
+
+    levels = outlook.cells(0).K.value_counts(normalize=True).to_dict()
+    assert levels == pytest.approx({1: 0.5, 2: 0.5} if mutation else {0: 1}, abs=0.03)
+    assert outlook.fates[True] == pytest.approx(0.5, abs=0.03)
 
 
 def test_oscillations_are_mixed_for_every_setting_of_many_inputs():

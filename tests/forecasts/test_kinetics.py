@@ -1,8 +1,11 @@
 """MaBoSS's rates and weights, where they meet a start or a mutant."""
 
+import math
+
 import pytest
 
 import colomoto_classifier as cc
+from tests.readers.documents import folder_of
 
 BND = """
 node A { rate_up = $rate; rate_down = 0; }
@@ -57,7 +60,16 @@ def test_default_times_follow_the_rates(model):
     assert (slow, fast) == pytest.approx((460, 0.046), rel=0.3)
 
 
-def test_rates_without_their_parameters_are_taken_as_1_with_a_warning(tmp_path):
+def test_a_rate_need_only_be_valid_where_it_is_used(tmp_path):
+    bnd = "node A { rate_up = 1 - 2 * A - 5 * B; rate_down = 0; } node B {} node C {}"
+    path = folder_of(tmp_path, {"m.bnd": bnd}) / "m.bnd"
+
+    cells = cc.forecast(path, "C", start={"A": 0, "B": 0}, times=1).cells(1)
+
+    assert cells.A.mean() == pytest.approx(1 - math.exp(-1), abs=0.015)
+
+
+def test_rates_without_their_parameters_are_refused(tmp_path):
     (path := tmp_path / "alone.bnd").write_text("""
         node A { logic = !B; rate_up = @logic ? $up : 0; rate_down = @logic ? 0 : 1; }
         node B { logic = !A; }
@@ -65,8 +77,39 @@ def test_rates_without_their_parameters_are_taken_as_1_with_a_warning(tmp_path):
     with pytest.warns(cc.ClassifierWarning, match="rates were not seen"):
         model = cc.load(path)
 
-    with pytest.warns(cc.ClassifierWarning, match="only the logic of A was used, at rate 1"):
-        outlook = cc.forecast(model, "A", start={"*": 0}, times=1, cells=2000)
-
+    with pytest.raises(cc.ClassifierError, match=r"lacks the rates of A.*to_minibn"):
+        cc.forecast(model, "A")
+    outlook = cc.forecast(model.to_minibn(), "A", start={"*": 0}, times=1, cells=2000)
     assert outlook.fates[True] == pytest.approx(0.5, abs=0.03)
-    assert "Warning: unlike in MaBoSS" in repr(outlook)
+
+
+def test_a_mutated_rule_keeps_the_rates_of_its_node(tmp_path):
+    bnd = "node S {} node A { logic = S; rate_up = @logic ? 5 : 0; rate_down = @logic ? 0 : 2; }"
+    path = folder_of(tmp_path, {"m.bnd": bnd}) / "m.bnd"
+
+    outlook = cc.forecast(path, "A", start="A & S | !A & !S", mutations={"A": "!S"}, times=0.2)
+
+    expected = {0: 1 - math.exp(-5 * 0.2), 1: math.exp(-2 * 0.2)}
+    assert outlook.cells(0.2).groupby("S").A.mean().to_dict() == pytest.approx(expected, abs=0.02)
+    (tmp_path / "m.bnd").write_text(bnd.replace("@logic ? 0 : 2", "0"))
+    with pytest.raises(cc.ClassifierError, match=r"lacks the rates of A .*mutated rule"):
+        cc.forecast(path, "A", mutations={"A": "!S"})
+
+
+@pytest.mark.parametrize("time", ["", "discrete_time = 1; time_tick = 0.1;"])
+def test_a_schedule_sets_levels_at_its_times(tmp_path, time):
+    bnd = "node Drug {} node Die { rate_up = Drug ? 100 : 0; rate_down = 0; }"
+    cfg = f"Drug.istate = 0; Die.istate = 0; Drug.schedule = 3: 0.25, 4: 0; {time}"
+    path = folder_of(tmp_path, {"m.bnd": bnd, "m.cfg": cfg}) / "m.bnd"
+
+    outlook = cc.forecast(path, "Die", times=[2.9, 3, 3.5], cells=4000)
+
+    shares = [outlook.cells(t)[["Drug", "Die"]].mean().tolist() for t in outlook.times]
+    assert shares == [pytest.approx(x, abs=0.03) for x in ([0, 0], [0.25, 0], [0.25, 0.25])]
+    for other in (cc.forecast(path, "Die", times=1), by_default := cc.forecast(path, "Die")):
+        assert other.fates[True] == pytest.approx(0.25, abs=0.02)
+    assert by_default.times[-1] >= 4
+    assert "Drug=0.25 at 3" in repr(outlook)
+    assert ("Time is discrete" in repr(outlook)) == bool(time)
+    with pytest.warns(cc.ClassifierWarning, match=r"all simulated cells have the fate \[False"):
+        cc.forecast(path, "Die", times=1, mutations={"Drug": 0}, cells=100)

@@ -1,7 +1,23 @@
-"""Small GINML and SBML-qual documents for tests."""
+"""Small GINML, SBML-qual and MaBoSS documents for tests."""
 
 import io
 import zipfile
+
+from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.formats.format import Loading
+from colomoto_classifier.readers.maboss.configs import Configs
+from colomoto_classifier.readers.plumbing.locations import Files
+
+
+def read_with_cfg(model, cfg, constants=None):
+    configs = Configs(["the.cfg"], Files({"the.cfg": cfg.encode}))
+    return read_content(model.encode(), "the.bnd", Loading(constants, configs))
+
+
+def folder_of(place, files):
+    for name, text in files.items():
+        (place / name).write_text(text)
+    return place
 
 
 def ginml(body, order=""):

@@ -22,7 +22,7 @@ def _run(options: Namespace) -> Status:
 
 
 def _facts(model: Model) -> dict[str, object]:
-    names = ("components", "inputs", "outputs", "labels", "mutants", "saved_states")
+    names = ("components", "inputs", "outputs", "labels", "mutants", "saved_states", "config")
     return {name: getattr(model, name) for name in names if hasattr(model, name)}
 
 

@@ -33,7 +33,14 @@ def add_model(parser: ArgumentParser) -> None:
         "--constants",
         choices=["fixed", "free"],
         help="components that the file holds at an initial level (a constant SBML species, a "
-        "MaBoSS node with a rate of 0): fixed there, or free (default, with a warning)",
+        "MaBoSS node with a rate of 0): fixed there (the node's default), or free (the species')",
+    )
+    parser.add_argument(
+        "--config",
+        action="append",
+        metavar="FILE",
+        help="MaBoSS's .cfg, or 'none'; repeat it for several. By default, those named after the "
+        "model, or else the only one in its folder that fits",
     )
 
 
@@ -52,7 +59,8 @@ def read_model(options: Namespace) -> Any:
     """Return a `Model` or an `Ensemble`."""
     name = options.model.removeprefix("example:")
     source = name if name == options.model else example(name)
-    return load(source, names=options.names, constants=options.constants)
+    config = [] if options.config == ["none"] else options.config
+    return load(source, names=options.names, constants=options.constants, config=config)
 
 
 def read_mutations(options: Namespace, model: Model | Ensemble) -> list[Mutation]:

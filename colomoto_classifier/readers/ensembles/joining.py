@@ -12,7 +12,8 @@ from colomoto_classifier.logic.circuit import FALSE, Circuit, Literal
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.ensembles import ModelList, Sketch, with_bits
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
+from colomoto_classifier.readers.plumbing.undeclared import folded
 
 MAX_MODELS = 100_000
 
@@ -37,7 +38,7 @@ def short_names(paths: Sequence[str]) -> list[str]:
     return [f"{name} ({number})" for number, name in enumerate(names, 1)]
 
 
-def joined(readers: Readers, by_labels: bool) -> ModelList:
+def joined(readers: Readers, by_labels: bool) -> ModelList | Sketch:
     """Read the models one by one, and match their components by name."""
     if not readers:
         raise ClassifierError("the ensemble holds no model")
@@ -50,6 +51,8 @@ def joined(readers: Readers, by_labels: bool) -> ModelList:
     for name, read in _read_in_turn(readers):
         network = read.named_by_labels() if by_labels else read
         if isinstance(network, Sketch):
+            if len(readers) == 1:
+                return network
             raise ClassifierError(
                 f"the model {name} is partly specified, so it is an ensemble by itself: "
                 "load it on its own"
@@ -96,13 +99,14 @@ class _KnownComponents:
     def __init__(self) -> None:
         self._firsts: dict[str, tuple[str, Component]] = {}
         self._uses, self._added = Counter[str](), 0
-        self._relabelled: dict[str, str] = {}
 
     def add(self, model: str, components: Iterable[Component]) -> None:
         self._added += 1
         for component in components:
             name, label = component.name, component.shown
             other_model, other = self._firsts.setdefault(name, (model, component))
+            if other.shown == name != label:
+                self._firsts[name] = model, component
             self._uses[name] += 1
             if other.max_level != component.max_level:
                 raise ClassifierError(
@@ -110,49 +114,33 @@ class _KnownComponents:
                     f"{component.max_level} in {model}, so their readings cannot be compared; "
                     "give it another name in one of them"
                 )
-            if len({name, label, other.shown}) == 3:
-                self._relabelled.setdefault(
-                    name, f"{name} is {other.shown} in {other_model} and {label} in {model}"
+            if name not in (label, other.shown) and folded(label) != folded(other.shown):
+                raise ClassifierError(
+                    f"the id {name} has the label {other.shown} in {other_model} and {label} in "
+                    f"{model}. Load with {option('names', 'labels')} to match components by their "
+                    "labels, where those are unique; if the ids are right, make the labels agree"
                 )
 
     def split(self) -> tuple[list[Component], list[Component]]:
         """Return the components that every model has, and the others."""
-        if self._relabelled:
-            warn(
-                f"components are matched by their ids, but {listing([*self._relabelled.values()])}"
-                "; to match them by their labels, load with names='labels'"
-            )
         shared, others = list[Component](), list[Component]()
         for name, (_, component) in self._firsts.items():
-            kept = replace(component, label=None) if name in self._relabelled else component
-            (shared if self._uses[name] == self._added else others).append(kept)
+            (shared if self._uses[name] == self._added else others).append(component)
         if not shared:
             raise ClassifierError("no component is in every model, so nothing can be measured")
         return shared, others
 
 
 def _union(components: Sequence[Component], networks: Sequence[Network]) -> Network:
-    circuit, known = Circuit(), Components(components)
+    circuit = Circuit()
     return Network(
         circuit,
-        known,
+        Components(components),
         tuple(_new_bits(circuit, component) for component in components),
         tuple((FALSE,) * component.max_level for component in components),
         _in_all([network.saved_mutants for network in networks]),
         mutant_aliases=tuple(_in_all([dict(one.mutant_aliases) for one in networks]).items()),
-        saved_states={
-            name: tuple({known.position(c): k for c, k in state.items()} for state in states)
-            for name, states in _in_all(list(map(_saved_states, networks))).items()
-        },
-    )
-
-
-def _saved_states(network: Network) -> dict[str, list[dict[str, int]]]:
-    names = network.components.names
-    return {
-        name: [{names[position]: levels for position, levels in state.items()} for state in states]
-        for name, states in network.saved_states.items()
-    }
+    ).with_saved_states(_in_all([network.saved_states_by_name() for network in networks]))
 
 
 def _in_all(saved: Sequence[Mapping[str, Value]]) -> dict[str, Value]:

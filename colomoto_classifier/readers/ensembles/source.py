@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, ValuesView
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -16,11 +17,11 @@ from colomoto_classifier.readers.ensembles.files import (
 )
 from colomoto_classifier.readers.ensembles.joining import MAX_MODELS, Readers, short_names, too_many
 from colomoto_classifier.readers.formats.detection import read_content
-from colomoto_classifier.readers.formats.format import Constants
-from colomoto_classifier.readers.objects.maboss import is_maboss_object
+from colomoto_classifier.readers.formats.format import Loading
+from colomoto_classifier.readers.objects.maboss import ensemble_readers, is_maboss_object
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.plumbing.locations import read_location
-from colomoto_classifier.readers.source import read_network
+from colomoto_classifier.readers.source import read_network, refuse_if_too_late
 
 # A rule can hold dots and slashes too, as in `p53.a` and `Erk1/2`.
 _MODEL_FILE = re.compile(
@@ -30,7 +31,7 @@ _MODEL_FILE = re.compile(
 
 
 def read_models(
-    source: Any, constants: Constants | None, loaded: Callable[[object], Network | None]
+    source: Any, loading: Loading, loaded: Callable[[object], Network | None]
 ) -> Network | Readers:
     """Return one network, or what reads each model of a collection.
 
@@ -38,14 +39,21 @@ def read_models(
     """
 
     def read(model: object) -> Network:
-        return loaded(model) or read_network(model, constants)
+        if network := loaded(model):
+            refuse_if_too_late(loading)
+            return network
+        return read_network(model, loading)
 
     if _is_model_object(source):
         return read(source)
+    if is_instance(source, "maboss", "Ensemble"):
+        refuse_if_too_late(replace(loading, constants=None))
+        readers = ensemble_readers(source, loading.constants)
+        return dict(zip(short_names(source.models_files), readers, strict=True))
     if isinstance(source, str | os.PathLike):
         location = os.fsdecode(source)
         if location.strip() and "\n" not in location:
-            return _read_location(location, constants)
+            return _read_location(location, loading)
     elif isinstance(source, Mapping):
         if any(loaded(value) or _is_model(value) for value in source.values()):
             return _read_named(source, read)
@@ -61,14 +69,14 @@ def _is_collection(source: object) -> bool:
     ) or is_instance(source, "bonesis.views", "BonesisView")
 
 
-def _read_location(location: str, constants: Constants | None) -> Network | Readers:
+def _read_location(location: str, loading: Loading) -> Network | Readers:
     if os.path.isdir(os.path.expanduser(location)):
-        return read_folder(location, constants)
+        return read_folder(location, loading)
     data = read_location(location)
     if is_archive_of_models(data):
-        return read_archive(data, location, constants)
+        return read_archive(data, location, loading)
     with located(location):
-        return read_content(data, location, constants)
+        return read_content(data, location, loading)
 
 
 def _read_named(models: Mapping[object, object], read: Callable[[object], Network]) -> Readers:

@@ -1,11 +1,9 @@
 """Which format a file has. Its content decides; its name only where two formats look alike."""
 
-from collections.abc import Mapping
-
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.formats import unread
-from colomoto_classifier.readers.formats.format import Constants, Document
-from colomoto_classifier.readers.formats.maboss import bnd
+from colomoto_classifier.readers.formats import bnd, unread
+from colomoto_classifier.readers.formats.format import Document, Loading
 from colomoto_classifier.readers.formats.rules import (
     aeon,
     bnet,
@@ -16,6 +14,7 @@ from colomoto_classifier.readers.formats.rules import (
     mnet,
 )
 from colomoto_classifier.readers.formats.xml import ginml, sbml, sbml_in_html, zginml
+from colomoto_classifier.readers.maboss.initial import configured, node_positions
 
 # In the order in which they are asked; the last takes any file.
 FORMATS = (
@@ -45,12 +44,11 @@ FORMATS = (
 )
 
 
-def read_content(
-    data: bytes,
-    location: str = "",
-    constants: Constants | None = None,
-    beside: Mapping[str, bytes] | None = None,
-) -> Network:
-    """Read a file. If it lies in an archive, `beside` holds the other files by location."""
-    file = Document(data, location, constants, beside)
-    return next(format for format in FORMATS if format.recognises(file)).read(file)
+def read_content(data: bytes, location: str = "", loading: Loading | None = None) -> Network:
+    file = Document(data, location, loading or Loading())
+    format = next(format for format in FORMATS if format.recognises(file))
+    network, configs = format.read(file), file.loading.configs
+    if network.kinetics or not (format.has_config or configs.chosen):
+        return network
+    settings = configs.settings_for(location, node_positions(network).keys())
+    return configured(network, Kinetics(), settings) if settings.files else network

@@ -10,6 +10,7 @@ from colomoto_classifier.readers.formats.format import Document, Format
 from colomoto_classifier.readers.formats.rules.bnet import BNET_SUFFIXES, EDGES_ADVICE, HEADER
 from colomoto_classifier.readers.formats.rules.boolsim import ARROW
 from colomoto_classifier.readers.plumbing.text import statements
+from colomoto_classifier.readers.plumbing.undeclared import ION
 
 _SAMPLE_LINES = 50
 _SAMPLE_CHARACTERS = 100_000
@@ -28,7 +29,6 @@ _EDGE_TITLES = re.compile(
 )
 _REACTION = re.compile(r"[^\s=,;]*+\s*+=\s*+[^\s=,;&|()!]++")
 _REACTANTS = re.compile(r"!|[^=]*?\+!?[^\W_]")
-_ION = re.compile(r"(?:Ca|Mg|Zn|Fe|Cu|Mn)[23]?\+|(?<![A-Za-z])(?:Na|K|H)\+")
 _GRAPH = re.compile(r"(?:strict\s++)?digraph\b[^,=]*+$")
 _SETTING = re.compile(
     r"^[ \t]*+(?:\$\w++|[\w\[\]]++\.istate|time_tick|max_time|sample_count)[ \t]*+=", re.MULTILINE
@@ -148,7 +148,7 @@ def _is_reaction_list(file: Document) -> bool:
     return any(map(_REACTANTS.match, lines)) and (
         len(targets) < len(lines)
         or any("!" in target for target in targets)
-        or any(_REACTANTS.match(_ION.sub("", target)) for target in unused)
+        or any(_REACTANTS.match(ION.sub("", target)) for target in unused)
     )
 
 
@@ -162,7 +162,7 @@ OTHER_XML = Format(Document.is_xml, _refuse_xml)
 JSON = Format(lambda file: file.first_line.startswith(("{", "[{", '["')), _refuse_json)
 MABOSS_SETTINGS = _refusal(
     lambda file: _SETTING.search(file.text, 0, _SAMPLE_CHARACTERS),
-    "it holds the settings of MaBoSS (.cfg); give the .bnd file, and keep this one beside it",
+    "it holds the settings of MaBoSS (.cfg); give the model, and this file as its config",
 )
 REACTIONS = _refusal(
     _is_reaction_list,

@@ -1,16 +1,29 @@
 """The networks and simulations of pyMaBoSS and cMaBoSS, read from the text that they write."""
 
+import os
 import re
+from collections.abc import Callable, Set
+from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
-from colomoto_classifier.errors import warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
-from colomoto_classifier.readers.formats.format import Constants
-from colomoto_classifier.readers.formats.maboss.bnd import read_with_settings
-from colomoto_classifier.readers.formats.maboss.cfg import Settings, read_cfg
+from colomoto_classifier.readers.formats.bnd import read_bnd
+from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.formats.format import Constants, Loading
+from colomoto_classifier.readers.maboss.cfg import Settings, read_cfg
+from colomoto_classifier.readers.maboss.configs import Configs, refuse_misfit
+from colomoto_classifier.readers.plumbing.files import read_bytes
 from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.plumbing.locations import Files
 
+_SIMULATION = "the simulation's settings"
+_LEVELS = {"OFF": 0, "ON": 1}
+# cMaBoSS keeps no other trace of `mutate`.
+_MUTATED_NODE = re.compile(r"node (\w+) \{\s*logic = ([01]);\s*\}")
+_INTERNAL_LINE = re.compile(r"^.*\.is_internal = .*", re.MULTILINE)
 # cMaBoSS is compiled once for each size of network.
 _COMPILED = ("cmaboss", *(f"cmaboss_{size}n" for size in (128, 256, 512, 1024, "d")))
 # The rates of a mutable node are divided by this, which pyMaBoSS omits until a mutation is on.
@@ -32,18 +45,50 @@ def read_maboss_object(source: Any, constants: Constants | None = None) -> Netwo
     if _is_network(source):
         bnd = str(source) if source else ""
         # Only pyMaBoSS tells a network's initial state.
-        has_initial = is_instance(source, "maboss", "Network")
-        settings = read_cfg(source.str_istate(), "the network") if has_initial else Settings("")
-        settings.why_missing = "a network holds no parameters: give its simulation"
+        istates = source.str_istate() if is_instance(source, "maboss", "Network") else ""
+        settings = replace(read_cfg({"the network": istates}), files=())
     elif _is_compiled(source):
         bnd = source.str_bnd()
-        settings = read_cfg(_MUTATION_COUNT + _with_exact_parameters(source), "the simulation")
-        _warn_if_rounded(bnd)
+        settings = read_cfg({_SIMULATION: _MUTATION_COUNT + _with_exact_parameters(source)})
+        _refuse_if_rounded(bnd)
     else:
         bnd = str(source.network)
-        settings = read_cfg(_MUTATION_COUNT + source.str_cfg(), "the simulation")
+        settings = read_cfg({_SIMULATION: _MUTATION_COUNT + source.str_cfg()})
+
+    def settings_for(nodes: Set[str], parameters: list[str]) -> Settings:
+        refuse_misfit(settings, nodes, parameters if settings.files else ())
+        return settings
+
     with located("in the .bnd text of the MaBoSS object"):
-        return read_with_settings(bnd, lambda _: settings, constants)
+        network = read_bnd(bnd, settings_for, constants)
+    if not _is_compiled(source) or constants == "free":
+        return network
+    return network.fixed_at({name: int(level) for name, level in _MUTATED_NODE.findall(bnd)})
+
+
+def ensemble_readers(ensemble: Any, constants: Constants | None) -> list[Callable[[], Network]]:
+    """Return what reads each of a `maboss.Ensemble`'s files, with its settings and mutations."""
+
+    @cache
+    def configs(individual: str | None) -> Configs:
+        # pyMaBoSS takes even a .bnet's header for a node, and says of each if it is internal.
+        text = _INTERNAL_LINE.sub("", ensemble.str_cfg(individual))
+        return Configs([_SIMULATION], Files({_SIMULATION: text.encode}))
+
+    def read(path: str) -> Network:
+        name, data = os.path.basename(path), read_bytes(path)
+        if path in ensemble.individual_cfgs:
+            own = Configs([ensemble.individual_cfgs[path]])
+        else:
+            own = configs(name if name in ensemble.individual_istates else None)
+        mutations = {**ensemble.mutations, **ensemble.individual_mutations.get(name, {})}
+        with located(path):
+            network = read_content(data, path, Loading(constants, own))
+            return network.fixed_at(
+                {n: _LEVELS[to] for n, to in mutations.items() if to in _LEVELS}
+            )
+
+    return [partial(read, path) for path in ensemble.models_files]
 
 
 def _with_exact_parameters(simulation: Any) -> str:
@@ -56,17 +101,15 @@ def _with_exact_parameters(simulation: Any) -> str:
     return "".join(exact) + _PARAMETER_LINE.sub("", simulation.str_cfg())
 
 
-def _warn_if_rounded(bnd: str) -> None:
-    """Warn of a number in a comparison that may have lost digits, as these cannot be had."""
-    for line in bnd.splitlines():
-        if _SENSITIVE_TO_ROUNDING.search(line):
-            for number in _DECIMAL.findall(line):
-                if len(number.replace(".", "").lstrip("0")) >= 6:
-                    warn(
-                        f"cMaBoSS gives the numbers in its rules with six digits, so {number} may "
-                        "be rounded, which could change a comparison. Load the .bnd file instead"
-                    )
-                    return
+def _refuse_if_rounded(bnd: str) -> None:
+    """Refuse a number in a comparison that may have lost digits, as these cannot be had."""
+    for line in filter(_SENSITIVE_TO_ROUNDING.search, bnd.splitlines()):
+        for number in _DECIMAL.findall(line):
+            if len(number.replace(".", "").lstrip("0")) >= 6:
+                raise ClassifierError(
+                    f"cMaBoSS gives the numbers in its rules with six digits, so {number} may "
+                    "be rounded, which could change a comparison. Load the .bnd file instead"
+                )
 
 
 def _is_network(source: object) -> bool:

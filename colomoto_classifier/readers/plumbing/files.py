@@ -11,6 +11,10 @@ MAX_MEGABYTES = 100
 _CHUNK_BYTES = 1 << 20
 
 
+class NoContent(ClassifierError):
+    """A file is absent or empty."""
+
+
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """Return the content, which is never empty. An error starts with the path."""
     name = os.fspath(path)
@@ -18,7 +22,9 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         with open(os.path.expanduser(name), "rb") as file:
             return read_limited(file)
     except FileNotFoundError:
-        cause = "no such file"
+        raise NoContent(f"{name}: no such file") from None
+    except NoContent as error:
+        raise NoContent(f"{name}: {error}") from None
     except IsADirectoryError:
         cause = "it is a folder, not a file"
     except OSError as error:
@@ -37,5 +43,5 @@ def read_limited(stream: IO[bytes]) -> bytes:
         if size > MAX_MEGABYTES * 1_000_000:
             raise ClassifierError(f"it is larger than the limit of {MAX_MEGABYTES} MB")
     if not size:
-        raise ClassifierError("the file is empty")
+        raise NoContent("the file is empty")
     return b"".join(chunks)

@@ -10,7 +10,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.expression import PLAIN_NAME, Scope, compare, parse
 from colomoto_classifier.logic.space import threshold
@@ -77,9 +77,9 @@ def _call(function: str, arguments: Sequence[str], scope: Scope) -> Literal:
         raise ClassifierError(f"it has more than {MAX_COUNTED} arguments")
     texts = Counter("".join(argument.split()) for argument in arguments)
     if repeated := [text for text, times in texts.items() if times > 1]:
-        warn(
-            f"in {function}(...), {excerpt(repeated[0])} is counted each time that it occurs, "
-            "though BoolNet drops a repeated argument. To get BoolNet's rule, write it once"
+        raise ClassifierError(
+            f"{excerpt(repeated[0])} is repeated, and BoolNet would count it only once. Write it "
+            f"once or, to count it again, as {excerpt(f'({repeated[0]}) & 1')}"
         )
     reached = _counter(operands, min(count, len(operands)) + 1, circuit)
     return compare(lambda k: reached[k] if k < len(reached) else FALSE, circuit, sign, count)

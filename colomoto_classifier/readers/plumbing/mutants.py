@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from colomoto_classifier.errors import warn
-from colomoto_classifier.logic.network import Mutant, Network
+from colomoto_classifier.logic.network import Mutant, Network, narrowed
 from colomoto_classifier.messages import excerpt, listing
 
 
@@ -71,7 +71,5 @@ def _mutant(changes: Iterable[Change]) -> Mutant:
         if regulator:
             fixed_regulators.setdefault((target, regulator), low)
         else:
-            # Changes apply in turn, so an earlier range is clamped to a later one.
-            earlier_low, earlier_high = ranges.get(target, (low, high))
-            ranges[target] = min(max(earlier_low, low), high), min(max(earlier_high, low), high)
+            ranges[target] = narrowed(ranges.get(target, (low, high)), low, high)
     return Mutant(ranges, fixed_regulators)

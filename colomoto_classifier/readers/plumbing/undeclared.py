@@ -9,6 +9,8 @@ from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
 
+ION = re.compile(r"(?:Ca|Mg|Zn|Fe|Cu|Mn)[23]?\+|(?<![A-Za-z])(?:Na|K|H)\+")
+
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)")
 _LOGIC_SIGNS = re.compile("[¬∧\N{LOGICAL OR}⊕⊻→⇒↔&|!]")
 # These also occur in honest names, such as Ca2+, Na+/K+ and NF-kB.
@@ -24,15 +26,25 @@ _COLUMN_TITLE = re.compile(r"(?:factor|function|rule|expression|formula)s?", re.
 
 
 def refuse_misread(name: str, builder: NetworkBuilder) -> None:
-    """Raise if an undeclared name is really a number, or an expression in another syntax."""
+    """Raise if an undeclared name may well be no name, but a number or another tool's syntax."""
     if _NUMBER.fullmatch(name):
         raise ClassifierError(f"{excerpt(name)} is a number; the only constants are 0 and 1")
     parts = _parts(name, _ARITHMETIC_SIGNS)
-    if _LOGIC_SIGNS.search(name) or (parts and all(map(builder.knows, parts))):
-        raise ClassifierError(
-            f"{excerpt(name)} has no rule and looks like an expression: the operators are "
-            "!, & and |. If it is an input, give it itself as its rule"
-        )
+    is_sum = (parts and all(map(builder.knows, parts))) or _SUM_OR_PRODUCT.search(ION.sub("", name))
+    if _LOGIC_SIGNS.search(name) or is_sum:
+        guess = "an expression: the operators are !, & and |"
+    elif name in _BLANK_CELLS:
+        guess = "a missing rule"
+    elif name in _SWITCH_WORDS:
+        guess = "a constant, which is written 0 or 1"
+    elif _COLUMN_TITLE.fullmatch(name):
+        guess = "part of a header, which must read 'targets, factors'"
+    else:
+        return
+    raise ClassifierError(
+        f"{excerpt(name)} has no rule and looks like {guess}. If it is an input, give it itself "
+        "as its rule"
+    )
 
 
 def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
@@ -40,24 +52,13 @@ def warn_of_slips(undeclared: Sequence[str], network: Network) -> None:
     if not undeclared:
         return
     names = set(network.components.names)
-    first_spelling = {_folded(name): name for name in reversed(network.components.names)}
+    first_spelling = {folded(name): name for name in reversed(network.components.names)}
     doubts = []
     for name in undeclared:
-        similar = first_spelling[_folded(name)]
         parts = _parts(name, _PUNCTUATION)
-        if similar != name:
+        if (similar := first_spelling[folded(name)]) != name:
             doubts.append(f"{name!r} (close to {similar!r})")
-        elif name in _BLANK_CELLS:
-            doubts.append(f"{name!r} (perhaps a missing rule)")
-        elif name in _SWITCH_WORDS:
-            doubts.append(f"{name!r} (perhaps a constant, which is written 0 or 1)")
-        elif _COLUMN_TITLE.fullmatch(name):
-            doubts.append(f"{name!r} (perhaps a header, which must read 'targets, factors')")
-        elif (
-            _SUM_OR_PRODUCT.search(name)
-            or (parts and names.issuperset(parts))
-            or names & set(_parts(name, _ARITHMETIC_SIGNS))
-        ):
+        elif _SUM_OR_PRODUCT.search(name) or (parts and names.issuperset(parts)):
             doubts.append(f"{name!r} (perhaps an expression: the operators are !, & and |)")
     if doubts:
         warn(
@@ -71,5 +72,5 @@ def _parts(name: str, separator: re.Pattern[str]) -> list[str]:
     return [part.strip() for part in parts if part] if len(parts) > 1 else []
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return _JOINERS.sub("", unicodedata.normalize("NFKC", name).casefold())

@@ -1,5 +1,6 @@
 """The unknown functions of a partly specified model, and what its regulations require of them."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -15,12 +16,15 @@ from colomoto_classifier.messages import excerpt, located
 
 MAX_ARGUMENTS = 10
 _MOST_CONTEXTS = 4096
+# AEON takes milliseconds on a function of four arguments, 0.6 s on five, and gigabytes on six.
+MOST_ROWS_FOR_AEON = 24
+_MOST_CHARACTERS_FOR_AEON = 500
 
 
 class Regulation(NamedTuple):
     source: str
-    sign: int
-    """1 activates, -1 inhibits, and 0 may do either."""
+    sign: str
+    """As in AEON's arrows: `>` activates, `|` inhibits, and `?` may do either."""
     is_observable: bool
     """Whether it must make a difference to its target in some state."""
 
@@ -51,26 +55,30 @@ class Unknowns:
 
     def leave_open(self, name: str, regulations: Iterable[Regulation]) -> None:
         """Let a component's rule be any function of its regulators."""
-        sources = dict.fromkeys(regulation.source for regulation in regulations)
+        sources = sorted({regulation.source for regulation in regulations})
         arguments = [self._builder.at_least(source, 1) for source in sources]
         with located(f"{name} has no rule"):
-            self._builder.set_rule(name, [self.call(f"the rule of {name}", arguments)])
+            self._builder.set_rule(name, [self.call(_rule_of(name), arguments)])
 
-    def build(self, regulations: Mapping[str, Sequence[Regulation]]) -> Network:
-        """Return a `Sketch` if there is an unknown function. The regulations are by target."""
+    def build(
+        self, regulations: Mapping[str, Sequence[Regulation]], rules: Mapping[str, str]
+    ) -> Network:
+        """Return a `Sketch` if there is an unknown function. Both arguments are by target."""
         network = self._builder.build()
         if not self._tables:
             return network
-        circuit, bits = self._circuit, {bit for (bit,) in network.bits}
+        circuit, names = self._circuit, network.components.names
+        components = {bit: name for (bit,), name in zip(network.bits, names, strict=True)}
         encoding, allowed = Encoding(Solver(), circuit), []
-        for name, (rule,) in zip(network.components.names, network.targets, strict=True):
+        for name, (rule,) in zip(names, network.targets, strict=True):
             # A rule that is fully given is read as written, as in any other model.
-            if bits.issuperset(support := circuit.support([rule])):
+            if components.keys() >= set(support := circuit.support([rule])):
                 allowed.append(TRUE)
                 continue
             with located(f"rule of {name}"):
-                read = [bit for bit in support if bit in bits]
-                allowed.append(self._fits(rule, read, regulations[name]))
+                read = [bit for bit in support if bit in components]
+                fits = self._allowed_by_aeon(name, rules.get(name), regulations[name])
+                allowed.append(fits or self._allowed_by_rows(rule, read, regulations[name]))
                 encoding.require(allowed[-1:])
                 if not encoding.solver.solve():
                     raise ClassifierError(
@@ -80,19 +88,68 @@ class Unknowns:
         parts = circuit, network.components, network.bits, network.targets
         return Sketch(*parts, {}, unknowns=self._tables, allowed=tuple(allowed))
 
-    def _fits(
+    def _allowed_by_aeon(
+        self, name: str, rule: str | None, regulations: Sequence[Regulation]
+    ) -> Literal | None:
+        """Return AEON's colours of one rule, or None if it cannot compute them."""
+        from biodivine_aeon import AsynchronousGraph, BooleanNetwork
+
+        from colomoto_classifier.logic.bdd import to_literal
+
+        words = [_rule_of(name)] if rule is None else dict.fromkeys(re.findall(r"\w+", rule))
+        tables = {word: self._tables[word] for word in words if word in self._tables}
+        lines = [f"{source} -{sign}{'?' * (not on)} {name}" for source, sign, on in regulations]
+        text = "\n".join(lines if rule is None else [*lines, f"${name}: {rule}"])
+        rows = sum(map(len, tables.values()))
+        if rows > MOST_ROWS_FOR_AEON or len(rule or "") > _MOST_CHARACTERS_FOR_AEON:
+            return None
+        try:
+            network = BooleanNetwork.from_aeon(text)
+            graph = AsynchronousGraph(network)
+        except RuntimeError:
+            return None
+        # AEON takes a regulator that is not listed for a parameter.
+        if rule is not None and tables.keys() != set(network.explicit_parameter_names()):
+            return None
+        context = graph.symbolic_context()
+        # It sorts the arguments of a missing rule, and so does `leave_open`.
+        bits = {
+            context.bdd_variable_set().get_variable_name(variable): table[_number(arguments)]
+            for function, table in tables.items()
+            for arguments, variable in context.get_function_table(
+                name if rule is None else function
+            )
+        }
+        return to_literal(graph.mk_unit_colors().to_bdd(), self._circuit, bits)
+
+    def _allowed_by_rows(
         self, rule: Literal, read: Sequence[Literal], regulations: Iterable[Regulation]
     ) -> Literal:
+        """Write the same as clauses on the truth tables, which works where AEON's BDDs do not.
+
+        A parameter without arguments is an input: a regulation needs its effect under one of its
+        values, and its sign under both.
+        """
         circuit, required = self._circuit, []
+        parameters = {table[0] for table in self._tables.values() if len(table) == 1}
+        read = [*read, *sorted(parameters.intersection(circuit.support([rule])))]
         for source, sign, is_observable in regulations:
             values = _without_and_with(circuit, rule, self._builder.at_least(source, 1), read)
             rises = circuit.any_of(circuit.all_of([-off, on]) for off, on in values)
             falls = circuit.any_of(circuit.all_of([off, -on]) for off, on in values)
-            if sign:
-                required.append(-falls if sign > 0 else -rises)
+            if sign != "?":
+                required.append(-falls if sign == ">" else -rises)
             if is_observable:
                 required.append(circuit.any_of([rises, falls]))
         return circuit.all_of(required)
+
+
+def _rule_of(name: str) -> str:
+    return f"the rule of {name}"
+
+
+def _number(digits: Sequence[bool]) -> int:
+    return sum(digit << place for place, digit in enumerate(digits))
 
 
 def _without_and_with(

@@ -3,13 +3,14 @@
 import os
 import string
 import tempfile
+from http import HTTPStatus
 from http.client import HTTPException
 from urllib.error import HTTPError, URLError
 from urllib.parse import quote, urlsplit
 from urllib.request import url2pathname, urlopen
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.plumbing.files import read_bytes, read_limited
+from colomoto_classifier.readers.plumbing.files import NoContent, read_bytes, read_limited
 
 TIMEOUT_SECONDS = 60
 
@@ -20,11 +21,14 @@ def read_url(url: str) -> bytes:
         return _content(url)
     except HTTPError as error:
         error.close()
-        cause = f"the server answered {error.code} {error.reason}"
+        kind = (
+            NoContent if error.code in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE) else ClassifierError
+        )
+        raise kind(f"{url}: the server answered {error.code} {error.reason}") from None
     except URLError as error:
         cause = f"it cannot be downloaded ({error.reason})"
     except ClassifierError as error:
-        cause = str(error)
+        raise type(error)(f"{url}: {error}") from None
     except (OSError, HTTPException, ValueError) as error:
         cause = f"it cannot be downloaded ({error})"
     raise ClassifierError(f"{url}: {cause}")

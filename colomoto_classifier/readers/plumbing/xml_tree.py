@@ -1,6 +1,7 @@
 """XML as a tree without prefixes. No DTD is fetched, and no entity is declared or expanded."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from colomoto_classifier.errors import ClassifierError
@@ -28,6 +29,13 @@ class Element:
         for tag in path:
             found = [child for parent in found for child in parent.children if child.tag == tag]
         return found
+
+    def layers(self) -> Iterator[list["Element"]]:
+        """Yield the element itself, then its children, then theirs, and so on."""
+        layer = [self]
+        while layer:
+            yield layer
+            layer = [child for parent in layer for child in parent.children]
 
     def get(self, name: str) -> str:
         """Return an attribute, trimmed; empty if it is absent."""

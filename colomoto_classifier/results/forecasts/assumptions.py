@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from colomoto_classifier.forecasts.population import Population
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import listing
 from colomoto_classifier.states.options.mutations import WILD_TYPE
@@ -22,26 +23,24 @@ def assumptions(request: Request, population: Population) -> Iterator[str]:
         yield (
             f"Mutants, in equal shares: {listing(names)}." if names[1:] else f"Mutant: {names[0]}."
         )
-    if not has_rates(request.network):
-        yield "All rates were taken as equal, so time has no unit: a change takes 1 on average."
-    elif any(mutant.rules or mutant.fixed_regulators for mutant in request.mutants.values()):
-        yield "Rates and the unit of time are the model's, but a mutated rule acts at rate 1."
-    else:
+    kinetics = request.network.kinetics or Kinetics()
+    if kinetics.time_tick:
+        yield (
+            f"Time is discrete, as the model says: each change takes {kinetics.time_tick:g}, "
+            "and rates only choose among the changes."
+        )
+    elif kinetics.has_unit:
         yield "Rates and the unit of time are the model's."
-
-
-def unknown_rates(request: Request) -> Iterator[str]:
-    """Warn of the components whose rates the model sets, but that could not be used."""
-    network, by_cause = request.network, dict[str, list[str]]()
-    for position, why in network.kinetics.unknown_rates.items() if network.kinetics else ():
-        by_cause.setdefault(why, []).append(network.components.display_names[position])
-    for why, names in by_cause.items():
-        yield f"unlike in MaBoSS, only the logic of {listing(names)} was used, at rate 1 ({why})"
+    else:
+        yield "All rates were taken as equal, so time has no unit: a change takes 1 on average."
+    if kinetics.schedule:
+        shown = request.network.components.display_names
+        events = [f"{shown[p]}={chance:g} at {time:g}" for time, p, chance in kinetics.schedule]
+        yield f"The model's schedule sets {listing(events)}, unless a mutation fixes the level."
 
 
 def has_rates(network: Network) -> bool:
-    rates = network.kinetics.rates.values() if network.kinetics else ()
-    return any(rate not in (0, 1) for up, down in rates for _, rate in (*up, *down))
+    return bool(network.kinetics and (network.kinetics.has_unit or network.kinetics.time_tick))
 
 
 def _start(request: Request, population: Population) -> str:

@@ -8,7 +8,7 @@ from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.forecasts.task import foretell
 from colomoto_classifier.results.forecasts import summary
-from colomoto_classifier.results.forecasts.assumptions import assumptions, has_rates, unknown_rates
+from colomoto_classifier.results.forecasts.assumptions import assumptions, has_rates
 from colomoto_classifier.results.forecasts.estimate import Estimate
 from colomoto_classifier.results.forecasts.forecast import Forecast
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -42,7 +42,7 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str
         experiment.max_size if experiment.panels is None else None,
         experiment.seed,
         tuple(shorten(line, _LONGEST_LINE) for line in [*assumptions(request, population), *notes]),
-        tuple(unknown_rates(request)),
+        (),
         has_rates(network),
         tuple(network.read_by(request.phenotypes.literals)),
         tuple(network.inputs()),

@@ -27,6 +27,7 @@ class Estimate:
     assumptions: tuple[str, ...]
     """Sentences on the phenotypes, the start, the rates and the given panels."""
     rate_warnings: tuple[str, ...]
+    """Only in a stored forecast of release 0.3.0, which took a missing rate for 1."""
     has_rates: bool
     readouts: tuple[int, ...]
     inputs: tuple[int, ...]

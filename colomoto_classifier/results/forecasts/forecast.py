@@ -110,6 +110,8 @@ class Forecast(Stored):
     def earliest(self, accuracy: float, size: int | None = None) -> Predictor | None:
         """Return the smallest panel that is accurate enough, at the first of `times` with one.
 
+        It must also beat guessing the commonest fate, with the low end of its interval.
+
         Parameters
         ----------
         accuracy
@@ -120,13 +122,16 @@ class Forecast(Stored):
         Returns
         -------
         Predictor or None
-            Its `time` says when to read it. None if no panel is that accurate at any time.
+            Its `time` says when to read it. None if there is no such panel at any time.
         """
         if isinstance(accuracy, bool) or not isinstance(accuracy, Real) or not 0 <= accuracy <= 1:
             raise ClassifierError(f"accuracy must be a share from 0 to 1, not {accuracy!r}")
         most = self._size(size)
         for time, allowed, score in self._estimate.best_rows():
-            if allowed <= most and score.accuracy >= accuracy:
+            is_good = score.accuracy >= accuracy and self._estimate.moment(time).beats_guessing(
+                score
+            )
+            if allowed <= most and is_good:
                 return predictor_of(self._estimate.population, time, score)
         self._warn_if_partial()
         return None

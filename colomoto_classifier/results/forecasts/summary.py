@@ -115,7 +115,7 @@ def _best_panels(estimate: Estimate, whole: bool) -> Grid:
         for size in estimate.sizes():
             # A larger size that adds nothing gets no line.
             if (score := estimate.best(moment, size)) != last:
-                helps = score.fitted > moment.guess.fitted
+                helps = moment.beats_guessing(score)
                 panel = estimate.shown(score.panel) if helps else "none beats guessing"
                 rows.append([*first, str(size), with_interval(score), panel])
                 first, last = ["", ""], score

@@ -15,7 +15,8 @@ Overview: TypeAlias = dict[str, list[str]]
 
 
 def of_model(network: Network) -> Overview:
-    return overview(network, network.components, network.inputs(), network.outputs())
+    facts = overview(network, network.components, network.inputs(), network.outputs())
+    return facts | of_settings([network])
 
 
 def overview(
@@ -35,6 +36,12 @@ def overview(
         "saved mutants": list(network.saved_mutants),
         "saved states": list(network.saved_states),
     }
+
+
+def of_settings(networks: Iterable[Network]) -> Overview:
+    """Return the .cfg files that were used, if there are any."""
+    files = {file: None for one in networks if one.kinetics for file in one.kinetics.files}
+    return {"settings from": list(files)} if files else {}
 
 
 def as_text(facts: Overview) -> str:

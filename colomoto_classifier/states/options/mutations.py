@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.readers.given.values import read_level
@@ -40,9 +41,10 @@ def _read(network: Network, mutation: object) -> Mutant:
     for name, value in mutation.items():
         component = network.components[network.components.position(name)]
         if isinstance(value, str) and not value.strip().isdecimal() and component.max_level == 1:
-            network.parse(value)
-            rules[component.name] = value
-            continue
+            if abs(rule := network.parse(value)) != TRUE:
+                rules[component.name] = value
+                continue
+            value = int(rule == TRUE)
         bounds = value if isinstance(value, tuple | list) and len(value) == 2 else (value, value)
         low, high = (read_level(component, bound) for bound in bounds)
         if low > high:

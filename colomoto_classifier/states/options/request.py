@@ -27,7 +27,7 @@ from colomoto_classifier.states.options.phenotypes import (
     read_phenotypes,
     shown_condition,
 )
-from colomoto_classifier.states.options.starts import read_start
+from colomoto_classifier.states.options.starts import read_starts
 from colomoto_classifier.states.ranges import range_components
 from colomoto_classifier.states.request import Request, shown_mutant
 
@@ -91,7 +91,9 @@ def read_request(
     if is_mutated:
         description += " with " if described_models(network, models) else " of "
         description += " or ".join(f"[{shown_mutant(network, name)}]" for name in mutants)
-    initial, start_description = (TRUE, "") if start is None else read_start(network, start)
+    starts, start_description = (
+        ([TRUE], "") if start is None else read_starts(network, models, start)
+    )
     if start is not None:
         description += f" reached from {start_description}"
     if where is not None:
@@ -109,7 +111,6 @@ def read_request(
     request = Request(network, asked, states, condition, mutants, description, labels)
     request = replace(
         request,
-        start=initial,
         start_description=start_description,
         before_ignoring=before_ignoring,
         unlabelled=given.unlabelled if given else (),
@@ -120,7 +121,7 @@ def read_request(
         if not asked.readouts:
             description += ", read as ranges"
         request = replace(request, description=description, ranges=ranges, range_tests=scope.tests)
-    return with_members(request, models, max_errors)
+    return with_members(request, models, max_errors).with_starts(starts)
 
 
 def is_given(on: object) -> bool:

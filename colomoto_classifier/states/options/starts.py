@@ -1,18 +1,21 @@
 """The option `start`, as a function of the state."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import nullcontext
+from dataclasses import replace
 from typing import Any
 
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.cubes import LevelSet
-from colomoto_classifier.logic.expression import PLAIN_NAME
+from colomoto_classifier.logic.ensembles import ModelList
+from colomoto_classifier.logic.expression import bare_names, quoted
+from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
-from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.messages import excerpt, listing, located, option
 from colomoto_classifier.readers.given.values import read_levels, read_partial_state
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.states.options.phenotypes import shown_condition
@@ -21,6 +24,27 @@ REST = "*"
 """The key that speaks for all the components that a start does not name."""
 
 _MOST_SHOWN = 10
+
+
+def read_starts(
+    network: Network, models: ModelList | None, start: Any
+) -> tuple[list[Literal], str]:
+    """Return each model's start for a question about attractors, and how to show them.
+
+    In an ensemble, `network` has the components of all, and a saved state is each model's own.
+    """
+    start = list(start) if isinstance(start, Iterator) else start
+    starts, read = [], dict[str, tuple[Literal, str]]()
+    for number, own in enumerate(models.networks if models else [network]):
+        saved = own.saved_states_by_name()
+        kinetics = own.kinetics or Kinetics()
+        if (key := repr((saved, kinetics.held, bool(kinetics.schedule)))) not in read:
+            space = replace(network.with_saved_states(saved), kinetics=kinetics)
+            with located(f"the model {models.names[number]}") if models and read else nullcontext():
+                _refuse_schedule(own)
+                read[key] = read_start(space, start)
+        starts.append(read[key][0])
+    return starts, read[key][1]
 
 
 def read_start(space: Network, start: Any) -> tuple[Literal, str]:
@@ -46,21 +70,42 @@ def read_start(space: Network, start: Any) -> tuple[Literal, str]:
     return space.circuit.any_of(literals), " or ".join(shown)
 
 
-def warn_of_hidden_states(space: Space, condition: object, meaning: Literal) -> None:
-    """Point out a name in an expression that is both a component and a saved state."""
-    names = (space.components.names[position] for position in space.read_by([meaning]))
-    for name in names if isinstance(condition, str) else ():
-        if name in space.saved_states and name in re.findall(PLAIN_NAME, str(condition)):
-            warn(
-                f"{name} is read as the component, and not as the saved state of that name; "
-                f"for that, give model.saved_states[{name!r}]"
+def refuse_hidden_states(space: Space, condition: object) -> None:
+    """Refuse a bare name in an expression that is both a component and a saved state."""
+    for name in bare_names(condition) if isinstance(condition, str) else ():
+        if name in space.saved_states and space.knows(name):
+            raise ClassifierError(
+                f"{name} is both a component and a saved state. For the component, write "
+                f"'{quoted(name)} >= 1'; for the state, give model.saved_states[{name!r}]"
             )
 
 
-def _read_one(space: Space, start: object) -> Literal:
+def _refuse_schedule(network: Network) -> None:
+    if network.kinetics and (schedule := network.kinetics.schedule):
+        names = dict.fromkeys(network.components.display_names[p] for _, p, _ in schedule)
+        raise ClassifierError(
+            f"the model's schedule sets {listing(list(names))} at given times, which the "
+            f"attractors that a start reaches do not follow. Leave out {option('start')} to "
+            "observe all attractors, or ask forecast"
+        )
+
+
+def _refuse_held(space: Network, named: Literal) -> None:
+    """MaBoSS would start such a node where it is told to, and a knock-out would stay off."""
+    for name, level in space.kinetics.held.items() if space.kinetics else ():
+        at_level = {space.at_least(name, 1): TRUE if level else FALSE}
+        if space.circuit.substitute([named], at_level) == [FALSE]:
+            raise ClassifierError(
+                f"it sets {name} to {1 - level}, which is read as mutated to {level}, as a rate of "
+                f"0 keeps it there. Load with {option('constants', 'free')} to start it so, or "
+                f"with {option('constants', 'fixed')} to keep the mutation"
+            )
+
+
+def _read_one(space: Network, start: object) -> Literal:
     if isinstance(start, str):
         literal = space.parse(start)
-        warn_of_hidden_states(space, start, literal)
+        refuse_hidden_states(space, start)
         encoding = Encoding(Solver(), space.circuit)
         encoding.require([literal, *space.admissible()])
         if not encoding.solver.solve():
@@ -68,6 +113,7 @@ def _read_one(space: Space, start: object) -> Literal:
                 f"no state satisfies {excerpt(start)}. To change some levels of a saved state, "
                 "write {'*': its name, component: level}"
             )
+        _refuse_held(space, literal)
         return literal
     if not isinstance(start, Mapping):
         raise ClassifierError(
@@ -75,6 +121,7 @@ def _read_one(space: Space, start: object) -> Literal:
             f"saved state, not {excerpt(start)}"
         )
     named = read_partial_state(space.components, {n: v for n, v in start.items() if n != REST})
+    _refuse_held(space, space.fits_any([named]))
     rests = _rest(space, start[REST], named) if REST in start else [{}]
     return space.fits_any({**rest, **named} for rest in rests)
 

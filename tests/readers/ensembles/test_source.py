@@ -66,6 +66,47 @@ def test_other_files_are_left_out_with_a_warning(packed, tmp_path):
 
 
 @either
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("b.csv", "targets, factors\nX, (Y"),
+        ("b.tsv", "B\tB\nout\t(A & B"),
+        ("b.py", "out = A and and B"),
+        ("b.html", sbml(species("Z"))[:-20]),
+        ("notes.txt", "out* = A or"),
+        ("b.json", '{"out": "A & B"}'),
+    ],
+)
+def test_a_broken_model_stops_the_load_whatever_its_suffix(packed, tmp_path, name, text):
+    with pytest.raises(cc.ClassifierError, match=name):
+        cc.load(packed(tmp_path, {"a.csv": AND, name: text}))
+
+
+@either
+def test_tables_about_the_models_are_left_out(packed, tmp_path):
+    tables = {
+        "edges.csv": "source,target,sign\nA,out,1\nB,out,1",
+        "scores.csv": "model,score\na,0.5",
+        "states.csv": "A,B,out\n0,0,0\n1,1,1",
+    }
+    with pytest.warns(cc.ClassifierWarning, match="left out: edges.csv, scores.csv, states.csv"):
+        assert cc.load(packed(tmp_path, {"a.bnet": AND, **tables})).names == ("a",)
+
+
+@either
+def test_companion_files_are_no_models(packed, tmp_path):
+    entries = {"model.aeon": "A -? B", "bdd_dump_on.txt": "|3,0,0|", "cells.upp": "death = B;"}
+    assert cc.load(packed(tmp_path, entries)).count() == 2
+
+
+def test_links_to_folders_are_followed_once(tmp_path):
+    folder = as_folder(tmp_path, {"a.bnet": AND})
+    (folder / "more").symlink_to(as_folder(tmp_path / "elsewhere", {"b.bnet": OR}))
+    (folder / "again").symlink_to(folder)
+    assert cc.load(folder).names == ("a", "b")
+
+
+@either
 def test_no_model(packed, tmp_path):
     with pytest.raises(cc.ClassifierError, match="holds no model"):
         cc.load(packed(tmp_path, {"README": "soon"}))
@@ -159,10 +200,13 @@ def test_ids_that_mean_different_things(tmp_path):
         )
 
     path = as_zip(tmp_path, {"a.sbml": text("TNF", "FAS"), "b.sbml": text("FAS", "IL2", "TNF")})
-    with pytest.warns(cc.ClassifierWarning, match="S_0 is TNF in a and FAS in b"):
-        by_id = cc.load(path)
-    for given in (path, by_id):
-        assert list(cc.load(given, names="labels").components) == ["TNF", "FAS"]
+    with pytest.raises(
+        cc.ClassifierError, match=r"S_0 has the label TNF in a and FAS in b.*names="
+    ):
+        cc.load(path)
+    assert list(cc.load(path, names="labels").components) == ["TNF", "FAS"]
+    respelt = cc.load(as_zip(tmp_path, {"a.sbml": text("NF-kB"), "b.sbml": text("NFKB")}))
+    assert list(respelt.components) == ["S_0"]
 
 
 def test_the_ensemble_object():

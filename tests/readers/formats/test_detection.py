@@ -1,6 +1,6 @@
 import pytest
 
-from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.readers.formats.detection import read_content
 from tests.readers.documents import apply, ginml, sbml, species, transition, zipped
@@ -65,7 +65,7 @@ def test_archive():
         (b'{\n"A": "!B"\n}', "JSON"),
         (zipped({"xl/workbook.xml": "<workbook/>"}), "TabularQual.*to-sbml"),
         (b"Transitions_ID,Target,Level,Rule\nt1,A,1,B", "TabularQual.*to-sbml"),
-        (b"// run\nmax_time = 5;\n$up = 1;", "give the .bnd file"),
+        (b"// run\nmax_time = 5;\n$up = 1;", "as its config"),
         (b"A=B\nA+!B=C", "reactions"),
         (b"Some notes on the model", "nor is it .mnet"),
     ],
@@ -93,8 +93,8 @@ def test_rules_that_resemble_another_format(text, names):
 def test_the_name_tells_files_of_plain_arrows_apart():
     arrows = b"A -> A\nA -| B"
     assert_rules(read_content(arrows, "model.net"), B=lambda s: not s.A)
-    with pytest.warns(ClassifierWarning, match="only arrows"):
-        assert_rules(read_content(arrows, "model.txt"), B=lambda s: not s.A)
+    with pytest.raises(ClassifierError, match=r"only arrows.* end in \.net"):
+        read_content(arrows, "model.txt")
     with pytest.raises(ClassifierError, match="SIF"):
         read_content(arrows, "model.SIF")
     assert isinstance(read_content(arrows, "model.aeon"), Sketch)

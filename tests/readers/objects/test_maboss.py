@@ -2,8 +2,10 @@ import cmaboss
 import maboss
 import pytest
 
-from colomoto_classifier.errors import ClassifierWarning
+import colomoto_classifier as cc
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.source import read_network
+from tests.readers.documents import folder_of
 from tests.readers.semantics import assert_rules, saved_states
 
 BND = """Node A { logic = A; }
@@ -39,7 +41,7 @@ def test_mutations(simulation, mutation, expected):
 
 
 def test_network_without_its_simulation(simulation):
-    with pytest.warns(ClassifierWarning, match="rates were not seen .*give its simulation"):
+    with pytest.warns(ClassifierWarning, match="rates were not seen.*give pyMaBoSS's simulation"):
         assert_rules(read_network(simulation.network), B=lambda s: not s.A)
 
 
@@ -74,8 +76,7 @@ def test_knock_out_by_a_rate_of_0(simulation):
     simulation.param["$up"] = 0
     simulation.network.set_istate("B", [1, 0])
     with pytest.warns(ClassifierWarning, match=r"B \(0\)"):
-        read_network(simulation)
-    assert_rules(read_network(simulation, "fixed"), B=lambda s: 0)
+        assert_rules(read_network(simulation), B=lambda s: 0)
 
 
 def test_numbers_that_cmaboss_prints_rounded():
@@ -83,5 +84,35 @@ def test_numbers_that_cmaboss_prints_rounded():
     source = cmaboss.MaBoSSSim(network_str=bnd, config_str="$w = 1 / 3; $unused = 1 / 0;")
     assert_rules(read_network(source), X=lambda s: s.A and s.B and s.C)
     source = cmaboss.MaBoSSSim(network_str=bnd.replace("$w", "0.33333334"), config_str="$w = 1;")
-    with pytest.warns(ClassifierWarning, match=r"0\.333333 may be rounded"):
+    with pytest.raises(ClassifierError, match=r"0\.333333 may be rounded"):
         read_network(source)
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+def test_a_mutant_starts_inside_its_mutation(tmp_path, compiled):
+    bnd = "Node K { logic = K; } Node M { logic = M | K; }"
+    folder_of(tmp_path, {"m.bnd": bnd, "m.cfg": "K.istate = 1; M.istate = 0;"})
+    simulation = maboss.load(str(tmp_path / "m.bnd"), command="true", cmaboss=compiled)
+    simulation.mutate("K", "OFF")
+    model = cc.load(simulation)
+
+    for on in ("attractors", "asynchronous", "synchronous"):
+        assert model.attractors(on=on, start="initial").values.tolist() == [[0, 0]]
+    with pytest.warns(ClassifierWarning, match="nothing to foretell"):
+        assert not cc.forecast(model, "M", times=0, cells=100).cells(0).K.any()
+
+
+def test_an_ensemble_with_its_mutations_and_initial_states(tmp_path):
+    rules = "targets, factors\nA, A\nB, B\nOut, A {} B\n"
+    folder_of(tmp_path, {"and.bnet": rules.format("&"), "or.bnet": rules.format("|")})
+    ensemble = maboss.Ensemble(str(tmp_path))
+    ensemble.mutate("A", "ON")
+    ensemble.set_istate("B", [1, 0])
+
+    def ends(models):
+        return {n: models[n].steady_states(start="initial").values.tolist() for n in models.names}
+
+    assert ends(cc.load(ensemble)) == {"and": [[1, 0, 0]], "or": [[1, 0, 1]]}
+    own = {"and.bnet": {"A": 1, "B": 1}, "or.bnet": {"A": 0, "B": 0}}
+    ensemble = maboss.Ensemble(str(tmp_path), individual_istates=own)
+    assert ends(cc.load(ensemble)) == {"and": [[1, 1, 1]], "or": [[0, 0, 0]]}

@@ -24,7 +24,7 @@ def server(pages, monkeypatch, tmp_path):
         def do_GET(self):
             path = self.path.partition("?")[0]
             content = pages.get(path, b"")
-            self.send_response(200 if path in pages else 404)
+            self.send_response(503 if content == b"busy" else 200 if path in pages else 404)
             self.send_header("Content-Type", "application/octet-stream")
             self.send_header("Content-Length", len(content) + 10 * (path == "/cut"))
             self.end_headers()
@@ -85,3 +85,13 @@ def test_refused_connection(monkeypatch):
 def test_other_scheme():
     with pytest.raises(ClassifierError, match="only http, https"):
         read_network("s3://bucket/model.bnet")
+
+
+def test_a_cfg_that_fails_to_download_is_an_error_unless_it_is_absent(server, pages):
+    pages["/m.bnd"] = b"node A {}"
+    assert read_network(f"{server}/m.bnd").saved_states == {}
+    pages["/m.bnd.cfg"] = b"A.istate = 1;"
+    assert read_network(f"{server}/m.bnd?raw=1").saved_states == {"initial": ({0: 0b10},)}
+    pages["/m.cfg"] = b"busy"
+    with pytest.raises(ClassifierError, match=r"m\.cfg: the server answered 503.*config="):
+        read_network(f"{server}/m.bnd")

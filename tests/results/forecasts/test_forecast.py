@@ -70,6 +70,14 @@ def test_the_earliest_panel_is_the_smallest_that_is_accurate_enough(outlook):
     assert outlook.earliest(0.9, size=1) is None
 
 
+def test_the_earliest_panel_beats_guessing():
+    lopsided = {"A": "A", "B": "B", "C": "C", "D": "D", "E": "A & B & C & D", "out": "E"}
+    outlook = cc.forecast(lopsided, "out", start="!E", times=[0, 5], include="E", cells=2000)
+
+    assert outlook.best(0).accuracy > 0.9
+    assert outlook.earliest(0.9).time == 5
+
+
 def test_exact_sets_are_ranked_by_how_early_they_tell(cell_fate):
     exact = cc.classify(cell_fate, READOUTS, start=AFTER_TNF, exclude=READOUTS, max_size=2)
     ranked = cc.forecast(cell_fate, READOUTS, start=AFTER_TNF, times=6, panels=exact, cells=5000)
@@ -79,6 +87,16 @@ def test_exact_sets_are_ranked_by_how_early_they_tell(cell_fate):
     assert frame.accuracy.is_monotonic_decreasing
     assert frame.accuracy.max() - frame.accuracy.min() > 0.1
     assert "given panel" in repr(ranked)
+
+
+def test_a_readout_that_is_an_output_is_measured_only_if_it_is_named():
+    rules = {"A": "A", "B": "B", "out": "A & B"}
+
+    def best(**options):
+        return cc.forecast(rules, "out", times=20, cells=300, **options).best(20).components
+
+    assert best() == ("A", "B")
+    assert best(include=list(rules)) == best(panels="out") == ("out",)
 
 
 def test_a_panel_is_names_or_a_classifier():

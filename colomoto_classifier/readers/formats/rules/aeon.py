@@ -24,7 +24,6 @@ _FIRST_LINE = re.compile(r"\$\s*+\w++\s*+:|\w++\s*+-[>|?]")
 # BoolSim also writes `a -> b`, but has no `$` rules, no `?` in an arrow and no such comments.
 _ONLY_IN_AEON = re.compile(r"^[ \t]*+(?:\$|\w++[ \t]*+-[>|]?\?|#position:|#!)", re.MULTILINE)
 _REGULATION = re.compile(r"(\w++)\s*+-([>|?])(\??)\s*+(\w++)")
-_SIGNS = {">": 1, "|": -1, "?": 0}
 _NO_ARGUMENTS = re.compile(r"(?<=\w)\(\s*+\)")
 _RULE = re.compile(r"\$\s*+(\w++)\s*+:(.*)")
 _TOKEN = re.compile(r"\w+|<?=>|\S")
@@ -54,7 +53,7 @@ def read_aeon_text(text: str) -> Network:
             "the rules are read as written, but AEON would refuse them, as the file does not "
             f"list these regulations: {listing(unlisted)}"
         )
-    return unknowns.build(regulations)
+    return unknowns.build(regulations, {name: rule for name, (_, rule) in rules.items()})
 
 
 def _declarations(text: str) -> tuple[dict[str, list[Regulation]], dict[str, tuple[str, str]]]:
@@ -65,9 +64,7 @@ def _declarations(text: str) -> tuple[dict[str, list[Regulation]], dict[str, tup
         if regulation := _REGULATION.fullmatch(line):
             source, arrow, optional, target = regulation.groups()
             regulations.setdefault(source, [])
-            regulations.setdefault(target, []).append(
-                Regulation(source, _SIGNS[arrow], not optional)
-            )
+            regulations.setdefault(target, []).append(Regulation(source, arrow, not optional))
         elif rule := _RULE.fullmatch(line):
             if rule[1] in rules:
                 raise ClassifierError(f"{place}: {rule[1]!r} is defined twice")

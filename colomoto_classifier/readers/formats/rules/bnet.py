@@ -7,7 +7,7 @@ r"""BoolNet's .bnet: one line `name, rule` for each Boolean component.
 import re
 from collections.abc import Sequence
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
@@ -103,7 +103,7 @@ def _is_header(lines: Sequence[tuple[str, str]]) -> bool:
 
 
 def _check_without_header(rows: Sequence[Definition], may_be_edges: bool) -> None:
-    """Warn or refuse if the rows are more likely another table with two columns."""
+    """Refuse if the rows are more likely another table with two columns."""
     if len(rows) < 2:
         return
     titles = [rows[0].name, str(rows[0].rule)]
@@ -126,9 +126,9 @@ def _check_without_header(rows: Sequence[Definition], may_be_edges: bool) -> Non
             "put the line 'targets, factors' above them"
         )
     if may_be_header:
-        warn(
-            f"the first line, {shown}, is read as a rule, though no other rule uses its names. If "
-            "it is a header, replace it with 'targets, factors'; if not, put that line above it"
+        raise ClassifierError(
+            f"the first line, {shown}, may be a header or a rule, as no other rule uses its names. "
+            "If it is a header, replace it with 'targets, factors'; if not, put that line above it"
         )
 
 
@@ -164,18 +164,27 @@ def _split(line: str, advice: str) -> tuple[str, str]:
         raise ClassifierError(f"an empty column lies between {excerpt(name)} and its rule")
     if not rule:
         raise ClassifierError(f"{excerpt(name)} has an empty rule; a line reads like 'A, B & !C'")
+    return _unquoted(name), without_probability(rule)
+
+
+def without_probability(rule: str) -> str:
+    """Drop a last column of 1, with which a probabilistic network writes an ordinary rule."""
     has_columns = "," in rule or ";" in rule or "\t" in rule
-    if has_columns and (probability := _PROBABILITY.search(rule)):
-        if not _ONE.fullmatch(probability[2]):
-            raise ClassifierError(
-                "probabilities other than 1 are not supported: give each component one rule"
-            )
-        rule = rule[: probability.start()].strip()
-    return _unquoted(name), rule
+    if not (has_columns and (probability := _PROBABILITY.search(rule))):
+        return rule
+    if not _ONE.fullmatch(probability[2]):
+        raise ClassifierError(
+            "probabilities other than 1 are not supported: give each component one rule"
+        )
+    return rule[: probability.start()].strip()
 
 
 def _unquoted(text: str) -> str:
     return text[1:-1].replace('""', '"').strip() if _QUOTED.fullmatch(text) else text
 
 
-FORMAT = Format(lambda _: True, lambda file: read_bnet(file.text, file.suffix not in BNET_SUFFIXES))
+FORMAT = Format(
+    lambda _: True,
+    lambda file: read_bnet(file.text, file.suffix not in BNET_SUFFIXES),
+    has_config=True,
+)

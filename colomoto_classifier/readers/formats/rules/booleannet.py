@@ -7,14 +7,15 @@ r"""BooleanNet's rules, `A* = B and not C`. Ranks are ignored; initial values ar
 import re
 from collections.abc import Container, Iterable
 
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.expression import parse
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import threshold
-from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.formats.format import Document, Format
+from colomoto_classifier.readers.formats.rules.bnet import without_probability
 from colomoto_classifier.readers.plumbing.definitions import NAME, Definition, define
 from colomoto_classifier.readers.plumbing.saved_states import INITIAL, with_saved_state
 from colomoto_classifier.readers.plumbing.text import statements
@@ -35,12 +36,13 @@ def read_booleannet(text: str) -> Network:
         if not (rule := _RULE.fullmatch(line)):
             others.append((place, line, bool(rules)))
             continue
-        for name in _TARGET.findall(rule["targets"]):
-            # A rule may be repeated at a later rank.
-            if name not in rules or rules[name].rule != rule["rule"]:
-                with located(place):
+        with located(place):
+            written = without_probability(rule["rule"])
+            for name in _TARGET.findall(rule["targets"]):
+                # A rule may be repeated at a later rank.
+                if name not in rules or rules[name].rule != written:
                     builder.declare(name)
-                rules[name] = Definition(f"{place}, rule of {name}", name, rule["rule"])
+                    rules[name] = Definition(f"{place}, rule of {name}", name, written)
 
     initial = _initial_values(others, rules)
     network = define(builder, rules.values(), initial)
@@ -62,7 +64,6 @@ def _initial_values(
     Each line comes with its place, and with whether it follows a rule.
     """
     scope = _EarlierValues()
-    doubtful = []
     for place, line, follows_a_rule in lines:
         *names, written = map(str.strip, line.split("="))
         value = None
@@ -75,14 +76,13 @@ def _initial_values(
                 f"{place}: expected a rule such as 'A* = B and not C' or an initial value such "
                 f"as 'A = True', not {excerpt(line)}"
             )
-        if scope.used:
-            doubtful += [name for name in inputs if follows_a_rule or scope.knows(name)]
+        for name in inputs if scope.used else ():
+            if follows_a_rule or scope.knows(name):
+                raise ClassifierError(
+                    f"{place}: {name} has no rule, and {excerpt(line)} may be one that lacks its "
+                    f"star. Add the star or, if it is an input, the rule '{name}* = {name}'"
+                )
         scope.values |= dict.fromkeys(names, value)
-    if doubtful:
-        warn(
-            "read as free inputs, as they have a computed initial value but no rule: "
-            f"{listing(doubtful)}. If that line is a rule, add its star, as in 'A* = B'"
-        )
     return scope.values
 
 

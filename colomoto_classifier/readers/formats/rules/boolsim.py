@@ -73,9 +73,9 @@ def _read(file: Document) -> Network:
     network = read_boolsim(file.text)
     has_logic = any("&" in line or "^" in line for _, line in statements(file.text))
     if not has_logic and file.suffix not in _SUFFIXES:
-        warn(
-            "the file lists only arrows, so it is read as BoolSim reads them: a component is on "
-            "if any activator is and no inhibitor is. If it is just a diagram, write its rules"
+        raise ClassifierError(
+            "it lists only arrows, so it may be a mere diagram. To read it as BoolSim does, where "
+            "a component is on if any activator is and no inhibitor is, let its name end in .net"
         )
     return network
 

@@ -74,7 +74,7 @@ def _sections(text: str) -> tuple[dict[int, str], dict[int, _Table]]:
     names: dict[int, str] = {}
     tables: dict[int, _Table] = {}
     count, table = 0, None
-    after_blank, detached = False, []
+    after_blank = False
     for number, written in enumerate(text.split("\n"), 1):
         if not (line := without_comment(written)):
             after_blank |= "#" not in written
@@ -98,18 +98,16 @@ def _sections(text: str) -> tuple[dict[int, str], dict[int, _Table]]:
             elif table and not keyword.startswith("."):
                 table.add(line)
                 if after_blank:
-                    detached.append(str(number))
+                    raise ClassifierError(
+                        "this row follows a blank line, at which CANA ends a table and BNS does "
+                        "not. Remove the blank line, or the rows below it"
+                    )
             else:
                 raise ClassifierError(
                     f"expected a cnet line such as '.v 3', '.l 1 A' or '.n 1 2 2 3', "
                     f"not {excerpt(line)}"
                 )
         after_blank = False
-    if detached:
-        warn(
-            "rows that follow a blank line are read as part of the table above, though CANA ends "
-            f"a table there: see line {listing(detached)}. Remove the blank line, or the rows"
-        )
     if len(tables) < count:
         missing = next(node for node in range(1, count + 1) if node not in tables)
         raise ClassifierError(f"node {missing} of {count} has no '.n' line; is the file complete?")

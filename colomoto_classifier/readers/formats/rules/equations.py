@@ -14,6 +14,7 @@ from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.formats.format import Document, Format
+from colomoto_classifier.readers.formats.rules.bnet import without_probability
 from colomoto_classifier.readers.plumbing.definitions import NAME, Definition, define
 from colomoto_classifier.readers.plumbing.text import statements
 
@@ -35,7 +36,7 @@ _EQUATION = re.compile(
 )
 _NOW = re.compile(r"\(\s*+t\s*+\)")
 _NEXT = re.compile(r"(?:\(\s*+t\s*+\+\s*+1\s*+\)|['\N{PRIME}\N{RIGHT SINGLE QUOTATION MARK}])$")
-_UPDATE_OF = re.compile(r"f_?.+|next_.+|.+_(?:next|new)|.+\+|d.+/dt")
+_UPDATE_OF = re.compile(r"(?:f_?|next_)(.+)|(.+)(?:_next|_new|\+)|d(.+)/dt")
 _SETTING_WORD = re.compile(r"[a-z_]{3,}")
 
 
@@ -43,9 +44,9 @@ def read_equations(text: str) -> Network:
     equations, listed = [], {}
     for place, line in statements(text):
         if equation := _EQUATION.fullmatch(line):
-            equations.append(
-                (place, _spaced_once(equation[1].removesuffix(":")), equation[2].strip())
-            )
+            with located(place):
+                rule = without_probability(equation[2].strip())
+            equations.append((place, _spaced_once(equation[1].removesuffix(":")), rule))
         elif _is_name(line):
             listed[_spaced_once(line)] = place
         else:
@@ -103,7 +104,7 @@ def _no_equation(place: str, line: str) -> ClassifierError:
 
 
 def _check_if_unlinked(equations: list[_Equation], used: Collection[str]) -> None:
-    """Warn or refuse if no rule depends on another, as in a file of settings `key = value`."""
+    """Refuse if no rule depends on another, as in a file of settings `key = value`."""
     names = [name for _, name, _ in equations]
     if not set(names).isdisjoint(used):
         return
@@ -113,10 +114,11 @@ def _check_if_unlinked(equations: list[_Equation], used: Collection[str]) -> Non
             "it looks like a list of settings, not a model: no rule depends on another. If these "
             "are rules, list their inputs, each alone on a line"
         )
-    if all(map(_UPDATE_OF.fullmatch, names)):
-        warn(
-            f"read as components of their own, which no rule uses: {listing(names)}. If they are "
-            "the next values of the other names, write those on the left, as in 'A = B AND NOT C'"
+    updates = [_UPDATE_OF.fullmatch(name) for name in names]
+    if all(updates) and any(update[update.lastindex or 0] in used for update in updates if update):
+        raise ClassifierError(
+            f"{listing(names)} may be the next values of other names. If so, write those on the "
+            "left, as in 'A = B AND NOT C'; if not, list the inputs, each alone on a line"
         )
 
 

@@ -4,12 +4,15 @@ from collections.abc import Mapping
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
+from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.formats.format import Constants, Format
+from colomoto_classifier.messages import excerpt, listing, located, option
+from colomoto_classifier.readers.formats.format import Constants, Document, Format
 from colomoto_classifier.readers.formats.xml.mathml import Number, is_empty, read_condition
 from colomoto_classifier.readers.plumbing.xml_tree import Element
+
+# AEON reads by recursion, and ends the process when its stack is full.
+_MAX_DEPTH_FOR_AEON = 1_000
 
 
 def read_sbml(root: Element, constants: Constants | None = None) -> Network:
@@ -31,17 +34,21 @@ def read_sbml(root: Element, constants: Constants | None = None) -> Network:
         thresholds = (builder.at_least(name, k + 1) for k in range(max_level))
         levels[identifier] = Number(0, tuple(thresholds))
 
-    without_rule, perhaps_fixed, overruled = [], [], []
+    without_rule, perhaps_fixed, overruled, fixed = [], [], [], {}
     for identifier, element in species.items():
         name = names[identifier]
         shown, initial = element.get("name") or identifier, _initial_level(element)
         if element.integer("maxLevel", 1) == 0:
-            builder.set_rule(name, [FALSE])
+            fixed[name] = 0
         elif element.flag("constant"):
             if identifier in transitions and _has_regulators(transitions[identifier], identifier):
                 overruled.append(shown)
             if initial is not None and constants == "fixed":
-                builder.set_rule(name, _fixed(element, initial, builder.max_level(name)))
+                if initial > (highest := builder.max_level(name)):
+                    raise element.error(
+                        f"{identifier} cannot be fixed at {initial}: its highest level is {highest}"
+                    )
+                fixed[name] = initial
             elif initial is not None and not constants:
                 perhaps_fixed.append(f"{shown} ({initial})")
         elif identifier in transitions:
@@ -62,10 +69,10 @@ def read_sbml(root: Element, constants: Constants | None = None) -> Network:
         warn(
             "read as free inputs, as in bioLQM, though they are constant and have an initial "
             f"level, which is how BoolNet and CaSQ write a fixed gene: {listing(perhaps_fixed)}. "
-            'Load with constants="fixed" (--constants fixed) to keep them at that level, or with '
-            'constants="free" to confirm'
+            f"Load with {option('constants', 'fixed')} to keep them at that level, or with "
+            f"{option('constants', 'free')} to confirm"
         )
-    return builder.build()
+    return builder.build().fixed_at(fixed)
 
 
 def _initial_level(species: Element) -> int | None:
@@ -80,14 +87,6 @@ def _max_level(species: Element, transition: Element | None) -> int:
     results = [term.integer("resultLevel") for term in _terms(transition)] if transition else []
     # BoolNet gives a knock-out the highest level 0.
     return max(1, species.integer("maxLevel", max([_initial_level(species) or 1, *results])))
-
-
-def _fixed(species: Element, level: int, max_level: int) -> list[Literal]:
-    if level > max_level:
-        raise species.error(
-            f"{species.get('id')} cannot be fixed at {level}: its highest level is {max_level}"
-        )
-    return [TRUE if k <= level else FALSE for k in range(1, max_level + 1)]
 
 
 def _species_by_id(root: Element) -> dict[str, Element]:
@@ -178,4 +177,39 @@ def _targets(
     return results[1:]
 
 
-FORMAT = Format(lambda file: file.is_xml("sbml"), lambda file: read_sbml(file.xml, file.constants))
+def _read(file: Document) -> Network:
+    if not _is_partly_specified(file):
+        return read_sbml(file.xml, file.loading.constants)
+    from biodivine_aeon import BooleanNetwork
+
+    from colomoto_classifier.readers.formats.aeon_network import read_aeon_network
+
+    try:
+        if sum(1 for _ in file.xml.layers()) > _MAX_DEPTH_FOR_AEON:
+            raise ClassifierError(f"it is nested over {_MAX_DEPTH_FOR_AEON:,} deep")
+        network = BooleanNetwork.from_sbml(file.text.strip())
+    except (RuntimeError, ClassifierError) as error:
+        raise ClassifierError(
+            "some rules are unknown, as a transition has inputs but no terms, or a <csymbol>. "
+            f"AEON gives such a model its meaning, and cannot read this one: {error}"
+        ) from None
+    return read_aeon_network(network)
+
+
+def _is_partly_specified(file: Document) -> bool:
+    """Tell whether it has a missing rule or an unknown function, as AEON writes them."""
+    species = _species_by_id(root := file.xml)
+    known = _transitions_by_output(root, species)
+    for transition in root.find("model", "listOfTransitions", "transition"):
+        for output in transition.find("listOfOutputs", "output") if not _terms(transition) else ():
+            name = output.get("qualitativeSpecies")
+            if name not in known and not species[name].flag("constant"):
+                # Other tools give an input itself as its regulator; only AEON says "essential".
+                inputs = _inputs(transition)
+                if any(i.get("qualitativeSpecies") != name or i.get("essential") for i in inputs):
+                    return True
+    layers = (layer for transition in known.values() for layer in transition.layers())
+    return "csymbol" in file.text and any(one.tag == "csymbol" for layer in layers for one in layer)
+
+
+FORMAT = Format(lambda file: file.is_xml("sbml"), _read, has_config=True)

@@ -5,6 +5,7 @@ have slipped into the list of species.
 """
 
 import re
+from itertools import chain
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
@@ -30,15 +31,13 @@ def _read(file: Document) -> Network:
     _restore_case(roots[0])
     for model in roots[0].find("model"):
         model.children += model.find("listOfQualitativeSpecies", "listOfTransitions")
-    return read_sbml(roots[0], file.constants)
+    return read_sbml(roots[0], file.loading.constants)
 
 
 def _restore_case(root: Element) -> None:
-    pending = [root]
-    for element in pending:
+    for element in chain.from_iterable(root.layers()):
         element.tag = _SPELLINGS.get(element.tag, element.tag)
         element.attributes = {_SPELLINGS.get(k, k): v for k, v in element.attributes.items()}
-        pending += element.children
 
 
 FORMAT = Format(lambda file: file.is_html() and _SBML_IN_BODY.search(file.text), _read)

@@ -6,7 +6,7 @@ from importlib.resources import files
 import pytest
 from colomoto.minibn import BooleanNetwork
 
-from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.rules.bnet import read_bnet
 from tests.readers.semantics import assert_rules, inputs, targets, truth_table
@@ -73,9 +73,11 @@ def test_components_may_have_the_names_of_column_titles():
     assert read_bnet("gene, logic\nprotein, gene").components.names[:2] == ("gene", "protein")
 
 
-def test_unknown_header_is_pointed_out():
-    with pytest.warns(ClassifierWarning, match="'Knoten, Regel', is read as a rule"):
-        read_bnet("Knoten,Regel\nA,!B\nB,!A")
+def test_a_first_line_that_may_be_a_header():
+    text = "Knoten,Regel\nA,!B\nB,!A"
+    with pytest.raises(ClassifierError, match="'Knoten, Regel', may be a header or a rule"):
+        read_bnet(text)
+    assert read_bnet("targets, factors\n" + text).components.names[0] == "Knoten"
 
 
 def test_deep_rule():
@@ -153,8 +155,9 @@ def test_functions(rule, expected):
 
 
 def test_repeated_argument():
-    with pytest.warns(ClassifierWarning, match="'A' is counted each time .* BoolNet drops"):
-        assert_rules(read_bnet("X, sumgt(A, A, B, 1)"), X=lambda s: s.A)
+    with pytest.raises(ClassifierError, match=r"'A' is repeated.* '\(A\) & 1'"):
+        read_bnet("X, sumgt(A, A, B, 1)")
+    assert_rules(read_bnet("X, sumgt(A, (A) & 1, B, 1)"), X=lambda s: s.A)
 
 
 def test_components_named_like_functions():

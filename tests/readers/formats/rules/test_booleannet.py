@@ -1,6 +1,6 @@
 import pytest
 
-from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.readers.formats.rules.booleannet import read_booleannet
 from tests.readers.semantics import assert_rules, inputs, saved_states, targets
 
@@ -66,5 +66,6 @@ def test_initial_values_are_a_saved_state(values, expected):
 
 @pytest.mark.parametrize("text", ["A = True\nA* = B\nB = not A", "A = B = True\nB = not A\nA* = B"])
 def test_a_rule_that_may_lack_its_star(text):
-    with pytest.warns(ClassifierWarning, match="but no rule: B. If that line is a rule"):
-        assert inputs(read_booleannet(text)) == ["B"]
+    with pytest.raises(ClassifierError, match=r"B has no rule.* lacks its star.* 'B\* = B'"):
+        read_booleannet(text)
+    assert inputs(read_booleannet(text + "\nB* = B")) == ["B"]

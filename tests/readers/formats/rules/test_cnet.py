@@ -38,9 +38,8 @@ def test_names(head, names, shown):
 
 
 def test_rows_after_a_blank_line():
-    with pytest.warns(ClassifierWarning, match="blank line .* see line 6\\."):
-        network = read_cnet(".v 1\n.n 1 1 1\n1 1\n \n# off\n0 1")
-    assert [found for _, found in truth_table(network)] == [{"x1": 1}] * 2
+    with pytest.raises(ClassifierError, match="line 6: this row follows a blank line"):
+        read_cnet(".v 1\n.n 1 1 1\n1 1\n \n# off\n0 1")
     assert inputs(read_cnet(".v 1\n\n.n 1 1 1\n# on\n1 1\n\n")) == ["x1"]
 
 

@@ -49,9 +49,18 @@ def test_errors(text, message):
 
 
 @pytest.mark.parametrize("left", ["f_{}", "{}_next", "d{}/dt", "{}+"])
-def test_left_sides_that_stand_for_the_next_value(left):
-    with pytest.warns(ClassifierWarning, match="components of their own"):
-        read_equations(f"{left.format('A')} = NOT B\n{left.format('B')} = A")
+def test_left_sides_that_may_stand_for_the_next_value(left):
+    text = f"{left.format('A')} = NOT B\n{left.format('B')} = A"
+    with pytest.raises(ClassifierError, match="may be the next values"):
+        read_equations(text)
+    assert inputs(read_equations(text + "\nA\nB")) == ["B", "A"]
+    assert inputs(read_equations("fos = NOT B\nfak = B")) == ["B"]
+
+
+def test_probabilities():
+    assert_rules(read_equations("A = A, 1\nB = NOT A; 1.0"), B=lambda s: not s.A)
+    with pytest.raises(ClassifierError, match="line 2: probabilities other than 1"):
+        read_equations("A = A\nB = A, 0.7\nB = NOT A, 0.3")
 
 
 def test_settings_are_no_equations():
@@ -63,8 +72,9 @@ def test_settings_are_no_equations():
 
 
 def test_words_that_may_be_constants():
-    with pytest.warns(ClassifierWarning, match=r"'ON' \(perhaps a constant"):
-        assert inputs(read_equations("A = ON\nB = A")) == ["ON"]
+    with pytest.raises(ClassifierError, match="'ON' has no rule and looks like a constant"):
+        read_equations("A = ON\nB = A")
+    assert inputs(read_equations("A = ON\nB = A\nON = ON")) == ["ON"]
 
 
 def test_names_with_spaces_as_cell_collective_writes_them():

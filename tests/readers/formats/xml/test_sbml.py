@@ -7,6 +7,7 @@ from biodivine_aeon import BooleanNetwork
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.formats.format import Loading
 from tests.readers.documents import apply, sbml, species, transition
 from tests.readers.semantics import assert_rules, inputs, max_levels, truth_table
 
@@ -14,7 +15,7 @@ A = species("A", maxLevel=2, constant="true")
 
 
 def read(all_species, transitions="", constants=None):
-    return read_content(sbml(all_species, transitions).encode(), constants=constants)
+    return read_content(sbml(all_species, transitions).encode(), loading=Loading(constants))
 
 
 def regulator(identifier, **attributes):

@@ -1,18 +1,24 @@
 """The statements of .bnd and .cfg files, with their expressions in the order of evaluation."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice, takewhile
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.plumbing.infix import Grammar, Step, postfix
 
+NUMBER = re.compile(
+    r"0x(?:[0-9a-f]++\.?[0-9a-f]*+|\.[0-9a-f]++)p[-+]?[0-9]++"
+    r"|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?",
+    re.IGNORECASE,
+)
+
 _TOKEN = re.compile(
-    r"""\s*+(?:
+    rf"""\s*+(?:
         //.* | \#(?!(?i:cell)\s*+\().* | /\*(?s:.*?)(?:\*/|\Z) | \Z
-        | ( (?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?(?!\w) | [$@]?\w++
+        | ( (?i:{NUMBER.pattern})(?!\w) | (?:\$|@\s*+)?\w++
           | "(?:[^"\\]|\\(?s:.)?)*+"? | [<>=!]= | && | \|\| | \S )
     )""",
     re.VERBOSE,
@@ -30,6 +36,7 @@ _END_OF_OPERAND = re.compile(r"[\w.)]")
 _GROUP = re.compile(r"\[ \w++(?: , \w++)*+ \]")
 _WEIGHTED_STATE = re.compile(r"([^][]++)\[([^][]++)\] , ")
 _WEIGHTED_STATES = re.compile(f"(?:{_WEIGHTED_STATE.pattern})+")
+_SCHEDULED_TIME = re.compile(rf"(?:^| , )((?i:{NUMBER.pattern})) : ")
 _POPULATIONS = "belongs to PopMaBoSS; only the network of one cell is read"
 
 
@@ -48,12 +55,12 @@ class Node(NamedTuple):
     attributes: dict[str, Attribute]
 
 
-class NodeSetting(NamedTuple):
-    """A statement `target.istate = value` or `target.schedule = value`, still as tokens."""
+class Setting(NamedTuple):
+    """A statement of a .cfg, still as tokens: `name = value`, or `target.name = value`."""
 
     place: str
     target: list[str]
-    kind: str
+    name: str
     value: list[str]
 
 
@@ -76,8 +83,8 @@ def nodes(bnd: str) -> Iterator[Node]:
         if head == [":"] and _NAME.fullmatch(keyword):
             place = f"line {line}, logic of {keyword}"
             with located(place):
-                expression, start = _short_form(tokens)
-                logic = Attribute(place, postfix(expression, _GRAMMAR))
+                written, start = _short_form(tokens)
+                logic = Attribute(place, expression(written))
             yield Node(f"line {line}", keyword, {"logic": logic})
             continue
         if keyword.lower() in ("division", "death"):
@@ -95,38 +102,35 @@ def nodes(bnd: str) -> Iterator[Node]:
         start = next(tokens, None)
 
 
-def settings(cfg: str) -> Iterator[tuple[str, Attribute] | NodeSetting]:
-    """Yield the assignments to `$parameters`, and the initial states and schedules of nodes."""
-    tokens = _tokens(cfg)
-    left: list[str] = []
-    left_line = 0
-    for line, token in tokens:
-        last = left[-1] if left else ""
-        if token == "=" and last.startswith("$"):
-            place = f"line {left_line}, {last}"
-            with located(place):
-                yield last, Attribute(place, postfix(_up_to_semicolon(tokens), _GRAMMAR))
-        elif token == "=" and last.lower() in ("istate", "schedule") and left[-2:-1] == ["."]:
-            value = [_spelling(text) for _, text in takewhile(lambda t: t[1] != ";", tokens)]
-            yield NodeSetting(f"line {left_line}", left[:-2], last.lower(), value)
-        elif token != ";":
-            left.append(token)
-            left_line = line
+def settings(cfg: str) -> Iterator[Setting]:
+    for is_end, statement in groupby(_tokens(cfg), lambda token: token[1] == ";"):
+        if is_end:
             continue
-        left = []
+        lines, tokens = zip(*statement, strict=True)
+        left = list(takewhile("=".__ne__, tokens))
+        if len(left) == len(tokens) or not (len(left) == 1 or left[-2:-1] == ["."]):
+            raise ClassifierError(
+                f"line {lines[0]}: expected a line such as '$rate = 1;' or 'A.istate = 0;', "
+                f"not {excerpt(' '.join(tokens))}"
+            )
+        value = list(map(_spelling, tokens[len(left) + 1 :]))
+        yield Setting(f"line {lines[0]}", left[:-2], left[-1], value)
+
+
+def expression(tokens: Sequence[str]) -> list[Step]:
+    return postfix(tokens, _GRAMMAR)
 
 
 def weighted_states(
-    istate: NodeSetting,
-) -> tuple[tuple[str, ...], list[tuple[Attribute | None, list[Attribute]]]]:
-    """Return the nodes, and each weight with its levels. `A.istate = 1` has no weight."""
+    istate: Setting,
+) -> tuple[tuple[str, ...], list[tuple[list[str], list[list[str]]]]]:
+    """Return the nodes, and the tokens of each weight and its levels.
 
-    def expression(text: str) -> Attribute:
-        return Attribute("istate", postfix(text.split(), _GRAMMAR))
-
+    `A.istate = 1` has no weight.
+    """
     target, value = " ".join(istate.target), " ".join(istate.value)
     if _NAME.fullmatch(target):
-        return (target,), [(None, [expression(value)])]
+        return (target,), [([], [istate.value])]
     if not (_GROUP.fullmatch(target) and _WEIGHTED_STATES.fullmatch(value + " , ")):
         raise ClassifierError(
             "expected a line such as 'A.istate = 1;' or '[A, B].istate = 0.2 [0, 1], 0.8 [1, 0];'"
@@ -136,8 +140,17 @@ def weighted_states(
     if wrong := [levels for _, levels in states if levels.count(",") + 1 != len(names)]:
         raise ClassifierError(f"expected {len(names)} level(s), not {excerpt(wrong[0].strip())}")
     return names, [
-        (expression(weight), list(map(expression, levels.split(",")))) for weight, levels in states
+        (weight.split(), [level.split() for level in levels.split(",")])
+        for weight, levels in states
     ]
+
+
+def timed_levels(schedule: Setting) -> list[tuple[list[str], list[str]]]:
+    """Return the tokens of each time and its level."""
+    before, *parts = map(str.split, _SCHEDULED_TIME.split(" ".join(schedule.value)))
+    if before or not parts or len(schedule.target) != 1:
+        raise ClassifierError("expected a line such as 'A.schedule = 5: 1, 10: 0;'")
+    return list(zip(parts[::2], parts[1::2], strict=True))
 
 
 def _short_form(tokens: Iterator[tuple[int, str]]) -> tuple[list[str], tuple[int, str] | None]:
@@ -162,14 +175,14 @@ def _read_attributes(node: Node, tokens: Iterator[tuple[int, str]]) -> None:
             return
         place = f"line {line}, {name:.60} of {node.name}"
         with located(place):
-            expression = _up_to_semicolon(tokens)
-            if "#" in expression:
+            written = _up_to_semicolon(tokens)
+            if "#" in written:
                 raise ClassifierError(f"#cell {_POPULATIONS}")
-            if not _NAME.fullmatch(name) or expression[:1] != ["="]:
+            if not _NAME.fullmatch(name) or written[:1] != ["="]:
                 raise ClassifierError("expected a line such as 'logic = A & !B;', or '}'")
             # Text in quotes is a description.
-            if len(expression) != 2 or not expression[1].startswith('"'):
-                node.attributes[name] = Attribute(place, postfix(expression[1:], _GRAMMAR))
+            if len(written) != 2 or not written[1].startswith('"'):
+                node.attributes[name] = Attribute(place, expression(written[1:]))
     raise ClassifierError(f"{node.place}: the node {node.name} has no closing '}}'")
 
 
@@ -185,6 +198,8 @@ def _up_to_semicolon(tokens: Iterator[tuple[int, str]]) -> list[str]:
 
 
 def _spelling(token: str) -> str:
+    if token[0] == "@":
+        return "".join(token.split())
     return _SYNONYMS.get(token.lower(), token)
 
 

@@ -11,7 +11,7 @@ from colomoto_classifier.messages import located
 from colomoto_classifier.readers.plumbing.trees import fold
 from colomoto_classifier.readers.plumbing.unknowns import Regulation, Unknowns
 
-_SIGNS: dict[object, int] = {"+": 1, "-": -1, None: 0}
+_SIGNS: dict[object, str] = {"+": ">", "-": "|", None: "?"}
 
 
 def read_aeon_network(network: BooleanNetwork) -> Network:
@@ -23,15 +23,17 @@ def read_aeon_network(network: BooleanNetwork) -> Network:
         regulations[target].append(Regulation(source, _SIGNS[one["sign"]], bool(one["essential"])))
     for name in regulations:
         builder.declare(name)
-    unknowns = Unknowns(builder)
+    unknowns, open_rules = Unknowns(builder), {}
     for name in regulations:
         function = network.get_update_function(name)
         if function is not None:
             with located(f"rule of {name}"):
                 builder.set_rule(name, [_function(function, network, builder, unknowns)])
+            if function.support_parameters():
+                open_rules[name] = str(function)
         elif regulations[name]:
             unknowns.leave_open(name, regulations[name])
-    return unknowns.build(regulations)
+    return unknowns.build(regulations, open_rules)
 
 
 def _function(

@@ -6,7 +6,6 @@ under which it is taken.
 
 import math
 import operator
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
@@ -14,15 +13,13 @@ from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.messages import excerpt, located
-from colomoto_classifier.readers.formats.maboss.syntax import Attribute
-from colomoto_classifier.readers.plumbing.infix import evaluate
+from colomoto_classifier.messages import excerpt
+from colomoto_classifier.readers.maboss.syntax import NUMBER
+from colomoto_classifier.readers.plumbing.infix import Step, evaluate
 
 MAX_CASES = 1000
 """The most combinations of values in one operation. A weighted sum of n nodes has up to 2^n."""
 TRUTH_VALUES = {"true": 1.0, "false": 0.0}
-
-_NUMBER = re.compile(r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 
 
 class Rate(NamedTuple):
@@ -47,22 +44,23 @@ def is_positive(rate: Rate, circuit: Circuit) -> Literal:
     return circuit.any_of(when for value, when in rate.cases.items() if value > 0)
 
 
-def value_of(attribute: Attribute, look_up: Callable[[str], Rate | None], circuit: Circuit) -> Rate:
+def value_of(
+    steps: Iterable[Step], look_up: Callable[[str], Rate | None], circuit: Circuit
+) -> Rate:
     """Evaluate an expression. `look_up` gives the value of a node, `$parameter` or `@alias`."""
 
     def step(symbol: str, operands: list[Rate]) -> Rate:
         if operands:
             return apply(symbol, operands, circuit)
-        if _NUMBER.fullmatch(symbol):
-            return constant(float(symbol))
+        if NUMBER.fullmatch(symbol):
+            return constant(_number(symbol))
         if rate := look_up(symbol):
             return rate
         if symbol.lower() in TRUTH_VALUES:
             return constant(TRUTH_VALUES[symbol.lower()])
         raise ClassifierError(f"expected a number or a $parameter, not {excerpt(symbol)}")
 
-    with located(attribute.place):
-        return evaluate(attribute.steps, step)
+    return evaluate(steps, step)
 
 
 def apply(symbol: str, operands: Sequence[Rate], circuit: Circuit) -> Rate:
@@ -140,6 +138,13 @@ def _compute(symbol: str, values: Sequence[float]) -> float:
     result = float(_FUNCTIONS[symbol, len(values)](*values))
     # NaN differs from itself, so a dict finds it as a key only if it is always the same object.
     return math.nan if math.isnan(result) else result
+
+
+def _number(text: str) -> float:
+    try:
+        return float.fromhex(text) if "x" in text.lower() else float(text)
+    except OverflowError:
+        return math.inf
 
 
 # As in C, these give an infinity or NaN where Python raises. A mutant's rate is divided by 0.

@@ -8,8 +8,8 @@ from colomoto_classifier import Model
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.readers.formats.detection import read_content
-from colomoto_classifier.readers.formats.maboss.bnd import read_bnd
 from colomoto_classifier.readers.source import read_network
+from tests.readers.documents import read_with_cfg
 from tests.readers.semantics import assert_rules, inputs, states, targets
 
 FREE = "node A {} node B {} node C {}\n"
@@ -25,7 +25,7 @@ NODE X { /* the rates
 
 
 def read(bnd, cfg=""):
-    return read_bnd(bnd, lambda: cfg, "the.cfg")
+    return read_with_cfg(bnd, cfg)
 
 
 @pytest.mark.parametrize(
@@ -35,6 +35,7 @@ def read(bnd, cfg=""):
         ("logic = NOT A and B Or C;", lambda s: s.B > s.A or s.C),
         ("logic = A || B XOR C && TRUE;", lambda s: (s.A or s.B) != s.C),
         ("logic = A; rate_down = 0;", lambda s: s.A or s.X),
+        ("logic = A; rate_up = @ logic ? 0x1.8p-1 : 0;", lambda s: s.A),
         ("rate_up = A;", lambda s: s.A or s.X),
         ("rate_up = 1e-3; rate_down = .5;", lambda s: not s.X),
         ("rate_up = A - B; rate_down = 1;", lambda s: not s.X and s.A > s.B),
@@ -65,18 +66,30 @@ def test_parameters_come_from_the_file_beside_it(tmp_path, cfg, expected):
         assert_rules(read_network(location), X=expected)
 
 
-def test_parameters_that_cannot_be_found(tmp_path):
-    path = tmp_path / "m.bnd"
-    path.write_text(SWITCHED)
-    (tmp_path / "other.bnd").write_text(SWITCHED)
-    (tmp_path / "other.cfg").write_text("$up = 0; $down = 0;")
-    with pytest.warns(ClassifierWarning, match=r"rates were not seen .*m\.cfg: no such file"):
-        assert_rules(read_network(path), X=lambda s: s.A)
-    with pytest.warns(ClassifierWarning, match=r"the\.cfg has no value for \$down"):
-        read(SWITCHED, "$up = 1;")
-    path.write_text(SWITCHED + "node Y { rate_up = $up; }")
-    with pytest.raises(ClassifierError, match=r"rule of Y .*m\.cfg: no such file"):
-        read_network(path)
+def test_without_a_cfg_the_nodes_follow_their_logic():
+    irreversible = "node Y { logic = A; rate_up = $up * @logic; rate_down = 0; }"
+    with pytest.warns(ClassifierWarning, match="rates were not seen.*: X, Y"):
+        network = read_content((SWITCHED + irreversible).encode())
+    assert_rules(network, X=lambda s: s.A, Y=lambda s: s.A or s.Y)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "rate_up = $p;",
+        "logic = A & $p;",
+        "logic = A; rate_up = @logic ? 1 : $p;",
+        "logic = A; rate_up = $p ? 0 : @logic;",
+    ],
+)
+def test_without_a_cfg_a_parameter_may_not_decide_a_rule(body):
+    with pytest.raises(ClassifierError, match=r"rule of Y depends on \$p.*config="):
+        read_content(f"{FREE}node Y {{ {body} }}".encode())
+
+
+def test_a_cfg_that_lacks_a_parameter():
+    with pytest.raises(ClassifierError, match=r"the\.cfg has no value for \$down"):
+        read(SWITCHED, "$up = 1; $Down = 1;")
 
 
 def test_weighted_sum_of_many_nodes():
@@ -142,18 +155,6 @@ def test_errors(bnd, message):
         read(FREE + bnd)
 
 
-def test_one_fitting_cfg_of_another_name(tmp_path):
-    (tmp_path / "m.bnd").write_text(SWITCHED)
-    (tmp_path / "setup.cfg").write_text("[metadata]\nname = $x")
-    (tmp_path / "part.cfg").write_text("$up = 1;")
-    (tmp_path / "wild_type.cfg").write_text("$up = 0; $down = 1;")
-    with pytest.warns(ClassifierWarning, match=r"taken from .*wild_type\.cfg"):
-        assert_rules(read_network(tmp_path / "m.bnd"), X=lambda s: s.X and s.A)
-    (tmp_path / "mutant.cfg").write_text("$up = 1; $down = 0;")
-    with pytest.warns(ClassifierWarning, match=r"not seen .*mutant\.cfg.*wild_type\.cfg could be"):
-        assert_rules(read_network(tmp_path / "m.bnd"), X=lambda s: s.A)
-
-
 @pytest.mark.parametrize("location", ["m.bnd", "m.txt"])
 @pytest.mark.parametrize(
     "text",
@@ -194,7 +195,6 @@ def rates_of_x(network, state):
 def test_rates_are_kept(body, expected):
     network = read(f"{FREE}node X {{ {body} }} node Y {{ logic = X; }}", "$k = 4;")
     assert list(network.kinetics.rates) == [3]
-    assert not network.kinetics.invalid_rates()
     for state in states(network):
         assert rates_of_x(network, state) == expected(**state)
     assert network.mutated(Mutant({"A": (1, 1)})).kinetics == network.kinetics
@@ -202,17 +202,8 @@ def test_rates_are_kept(body, expected):
     assert pickle.loads(pickle.dumps(Model(network)))._network.kinetics == network.kinetics
 
 
-@pytest.mark.parametrize("rate", ["A - B", "1 / 0", "A ? 0 / 0 : 1"])
-def test_invalid_rates_are_marked(rate):
-    assert list(read(f"{FREE}node X {{ rate_up = {rate}; }}").kinetics.invalid_rates()) == [3]
-
-
-def test_rates_that_are_not_known_are_marked():
+def test_a_rate_with_too_many_values_is_marked():
     total = " + ".join(f"{2**k} * n{k}" for k in range(12))
-    bnd = SWITCHED + f"node Sum {{ rate_up = {total}; }}"
-    kinetics = read(bnd, "$up = 1; $down = 1; X.schedule = 5: 1, 7.5: 0;").kinetics
+    kinetics = read(f"node Sum {{ rate_up = {total}; }}").kinetics
     assert kinetics.rates == {}
-    assert "schedule" in kinetics.unknown_rates[1]
-    assert "1,000 cases" in kinetics.unknown_rates[2]
-    with pytest.warns(ClassifierWarning, match="not seen"):
-        assert read(SWITCHED).kinetics.unknown_rates == {1: "the.cfg has no value for $up, $down"}
+    assert "1,000 cases" in kinetics.unknown_rates[0]

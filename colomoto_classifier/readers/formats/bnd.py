@@ -1,11 +1,14 @@
 """A MaBoSS network as rules: a node switches wherever the rate of that switch is positive.
 
+>>> from colomoto_classifier.readers.maboss.cfg import read_cfg
 >>> bnd = "node A { logic = !B; rate_up = @logic ? $up : 0; } node B {}"
->>> read_bnd(bnd, lambda: "$up = 1 / 2;", "model.cfg").inputs()
+>>> read_bnd(bnd, lambda *_: read_cfg({"model.cfg": "$up = 1 / 2;"})).inputs()
 [1]
 """
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence, Set
+from dataclasses import replace
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
@@ -13,18 +16,18 @@ from typing import NamedTuple
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
-from colomoto_classifier.logic.kinetics import Kinetics, RateCases, Rates
-from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.messages import excerpt, listing, located
+from colomoto_classifier.logic.kinetics import INSTANT, Kinetics, RateCases, Rates
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import either, excerpt, listing, located, option
 from colomoto_classifier.readers.formats.format import Constants, Document, Format
-from colomoto_classifier.readers.formats.maboss import rates, syntax
-from colomoto_classifier.readers.formats.maboss.cfg import Settings, TextReader, find_settings
-from colomoto_classifier.readers.formats.maboss.initial import with_initial_state
-from colomoto_classifier.readers.formats.maboss.rates import Rate
-from colomoto_classifier.readers.formats.maboss.syntax import Attribute, Node
+from colomoto_classifier.readers.maboss import rates, syntax
+from colomoto_classifier.readers.maboss.cfg import Settings
+from colomoto_classifier.readers.maboss.initial import configured
+from colomoto_classifier.readers.maboss.rates import Rate
+from colomoto_classifier.readers.maboss.syntax import Attribute, Node
 from colomoto_classifier.readers.plumbing.undeclared import warn_of_slips
 
-_ADVICE = "If they are in another .cfg, rename it, or load it with maboss.load(bnd, cfg) first"
+_NO_CFG = "no .cfg gives the parameters"
 
 
 class _Switches(NamedTuple):
@@ -37,71 +40,73 @@ class _Switches(NamedTuple):
 
 def read_bnd(
     bnd: str,
-    read_cfg: TextReader,
-    cfg_name: str,
-    other_cfgs: Mapping[str, TextReader] | None = None,
+    settings_for: Callable[[Set[str], list[str]], Settings],
     constants: Constants | None = None,
 ) -> Network:
-    """Read the text of a .bnd file with that of its .cfg.
-
-    If `read_cfg` fails, and exactly one of `other_cfgs` has all parameters, that one is used.
-    """
-    find = partial(find_settings, read=read_cfg, name=cfg_name, others=other_cfgs or {})
-    return read_with_settings(bnd, find, constants)
-
-
-def read_with_settings(
-    bnd: str, settings_for: Callable[[list[str]], Settings], constants: Constants | None
-) -> Network:
-    """Read the text of a .bnd file. `settings_for` gets the parameters that its rates use."""
-    builder = NetworkBuilder()
-    nodes = list(syntax.nodes(bnd))
+    """Read the text of a .bnd file. `settings_for` gets its nodes and the parameters it uses."""
+    builder, nodes = NetworkBuilder(), list(syntax.nodes(bnd))
     for node in nodes:
         with located(node.place):
             builder.declare(node.name)
     needs = [_needed(node, ("logic", "rate_up", "rate_down")) for node in nodes]
     wanted = list(dict.fromkeys(name for needed in needs for name in _parameters_in(needed)))
-    settings = settings_for(wanted)
-    missing = dict.fromkeys(name for name in wanted if name not in settings.parameters)
-    cause = settings.why_missing.replace("{}", listing(list(missing)))
+    settings = settings_for({node.name for node in nodes} | _names_used(nodes), wanted)
+    # Without a .cfg, any positive value tells whether a parameter is only the size of a rate.
+    parameters = settings.parameters if settings.files else dict.fromkeys(wanted, rates.constant(1))
 
     unseen, known_rates, unknown_rates = [], {}, {}
     never_left: set[tuple[int, int]] = set()
     for position, (node, needed) in enumerate(zip(nodes, needs, strict=True)):
-        if missing.keys() & _parameters_in(needed):
-            needed = _needed(node, ("logic",))
-            unseen.append(node.name)
-            unknown_rates[position] = cause
-        if missing and ("logic" not in needed or missing.keys() & _parameters_in(needed)):
-            raise ClassifierError(
-                f"the rule of {node.name} is not given by a logic alone, so the parameters are "
-                f"needed ({cause}). {_ADVICE}"
-            )
-        switches = _switches(needed, settings.parameters, builder)
-        rises, falls = (rates.is_positive(rate, builder.circuit) for rate in switches[:2])
+        up, down, logic = _switches(needed, parameters, builder)
+        rises, falls = (rates.is_positive(rate, builder.circuit) for rate in (up, down))
         is_on = builder.at_least(node.name, 1)
         builder.set_rule(node.name, [builder.circuit.if_else(is_on, -falls, rises)])
-        if node.name in settings.scheduled:
-            unknown_rates[position] = "the .cfg has a schedule that sets its level at given times"
-        elif not (switches.up.exact and switches.down.exact):
+        if _parameters_in(needed) and not settings.files:
+            _refuse_unless_logic_decides(node, logic, rises, falls)
+            unseen.append(node.name)
+            unknown_rates[position] = _NO_CFG
+        elif not (up.exact and down.exact):
             unknown_rates[position] = f"a rate has more than {rates.MAX_CASES:,} cases"
         elif needed.keys() & {"rate_up", "rate_down"}:
-            known_rates[position] = Rates(_cases(switches.up), _cases(switches.down))
+            known_rates[position] = Rates(_cases(up), _cases(down))
         # With both rates at 0 and no logic but its own level, a node is an ordinary input.
-        is_input = switches.logic in (None, is_on) and rises == falls == FALSE
-        if not is_input and node.name not in settings.scheduled:
+        is_input = logic in (None, is_on) and rises == falls == FALSE
+        if not is_input and node.name not in settings.schedules:
             never_left |= {
                 (position, k) for k, leaves in enumerate((rises, falls)) if leaves == FALSE
             }
     if unseen:
         warn(
-            f"the rates were not seen ({cause}), so these nodes follow their logic, even if a "
-            f"rate of 0 or a mutation switches it off: {listing(unseen)}. {_ADVICE}"
+            f"the rates were not seen, as {_NO_CFG}, so these nodes follow their logic, as in the "
+            f"wild type: {listing(unseen)}. {_give_cfg()}"
         )
     network = builder.build()
     warn_of_slips(builder.undeclared, network)
-    kinetics = Kinetics(known_rates, unknown_rates=unknown_rates)
-    return _with_knock_outs(with_initial_state(network, kinetics, settings), never_left, constants)
+    network = configured(network, Kinetics(known_rates, unknown_rates=unknown_rates), settings)
+    return _with_knock_outs(network.fixed_at(_instant_levels(network)), never_left, constants)
+
+
+def _give_cfg() -> str:
+    in_python = "config=, or give pyMaBoSS's simulation in place of its network"
+    return f"Name the .cfg with {either(in_python, '--config')}"
+
+
+def _names_used(nodes: Sequence[Node]) -> set[str]:
+    steps = (step for node in nodes for _, steps in node.attributes.values() for step in steps)
+    used = {symbol for symbol, arity in steps if not arity and symbol.isidentifier()}
+    return {name for name in used if name.lower() not in rates.TRUTH_VALUES}
+
+
+def _refuse_unless_logic_decides(
+    node: Node, logic: Literal | None, rises: Literal, falls: Literal
+) -> None:
+    """Without their values, parameters may only say how fast a node follows its logic."""
+    for name, condition in (("logic", None), ("rate_up", rises), ("rate_down", -falls)):
+        if (used := _parameters_in(_needed(node, [name]))) and (not logic or condition != logic):
+            raise ClassifierError(
+                f"the rule of {node.name} depends on {listing(list(dict.fromkeys(used)))}, and "
+                f"{_NO_CFG}. {_give_cfg()}"
+            )
 
 
 def _needed(node: Node, roots: Sequence[str]) -> dict[str, Attribute]:
@@ -139,7 +144,8 @@ def _switches(
         return rates.indicator(builder.at_least(symbol, 1))
 
     for key, attribute in attributes.items():
-        values[key] = rates.value_of(attribute, look_up, builder.circuit)
+        with located(attribute.place):
+            values[key] = rates.value_of(attribute.steps, look_up, builder.circuit)
     logic = rates.is_true(values["logic"]) if "logic" in values else None
     up, down = (FALSE, FALSE) if logic is None else (logic, -logic)
     return _Switches(
@@ -153,32 +159,40 @@ def _cases(rate: Rate) -> RateCases:
     return tuple((when, value) for value, when in rate.cases.items() if value != 0)
 
 
+def _instant_levels(network: Network) -> dict[str, int]:
+    """Return the nodes that MaBoSS's `mutate` fixes: they go to one level at once, and stay."""
+    levels = {}
+    for position, (up, down) in network.kinetics.rates.items() if network.kinetics else ():
+        match up + down:
+            case [(when, rate)] if when == TRUE and INSTANT <= rate < math.inf:
+                levels[network.components.names[position]] = len(up)
+    return levels
+
+
 def _with_knock_outs(
     network: Network, never_left: set[tuple[int, int]], constants: Constants | None
 ) -> Network:
-    """Fix, or warn of, the nodes that always start at a level which a rate of 0 keeps them at.
+    """Fix the nodes that always start at a level which a rate of 0 keeps them at.
 
     `never_left` holds pairs of a position and such a level.
     """
+    assert network.kinetics
     held = {}
-    for positions, states in network.kinetics.initial if network.kinetics else ():
+    for positions, states in network.kinetics.initial if constants != "free" else ():
         for index, position in enumerate(positions):
             level, *other = {levels[index] for levels, _ in states}
             is_constant = network.targets[position] == (TRUE if level else FALSE,)
             if not other and not is_constant and (position, level) in never_left:
                 held[network.components.names[position]] = level
-    if constants == "fixed":
-        return network.mutated(Mutant({name: (level, level) for name, level in held.items()}))
     if held and not constants:
         warn(
-            "these nodes start at a level that a rate of 0 never lets them leave, which is how "
-            "MaBoSS models write a knock-out or an over-expression: "
-            f"{listing([f'{name} ({level})' for name, level in held.items()])}. Their rules alone "
-            "also allow the other level, so states with it are observed too. Load with constants="
-            '"fixed" (--constants fixed) to keep them at the initial level, or with constants='
-            '"free" to confirm'
+            "read as knock-outs or over-expressions, as a rate of 0 never lets them leave their "
+            f"initial level: {listing([f'{name} ({level})' for name, level in held.items()])}. "
+            f"With {option('constants', 'free')} the other level is observed too; "
+            f"{option('constants', 'fixed')} confirms the mutation"
         )
-    return network
+        network = replace(network, kinetics=replace(network.kinetics, held=held))
+    return network.fixed_at(held)
 
 
 def _recognises(file: Document) -> bool:
@@ -193,16 +207,13 @@ def _recognises(file: Document) -> bool:
         nodes = list(syntax.nodes(file.text))
     except ClassifierError:
         return False
-    steps = (step for node in nodes for _, steps in node.attributes.values() for step in steps)
-    used = {symbol for symbol, arity in steps if not arity and symbol.isidentifier()}
-    used = {name for name in used if name.lower() not in rates.TRUTH_VALUES}
+    used = _names_used(nodes)
     return bool(used) and used <= {node.name for node in nodes}
 
 
 def _read(file: Document) -> Network:
-    location, spare = file.companions(".cfg")
-    others = {other: partial(file.text_of, other) for other in spare}
-    return read_bnd(file.text, partial(file.text_of, location), location, others, file.constants)
+    settings_for = partial(file.loading.configs.settings_for, file.location)
+    return read_bnd(file.text, settings_for, file.loading.constants)
 
 
 FORMAT = Format(_recognises, _read)

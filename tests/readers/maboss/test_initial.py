@@ -4,9 +4,8 @@ from itertools import product
 import cmaboss
 import pytest
 
-from colomoto_classifier.errors import ClassifierWarning
-from colomoto_classifier.readers.formats.detection import read_content
-from colomoto_classifier.readers.formats.maboss.bnd import read_bnd
+from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from tests.readers.documents import read_with_cfg as read
 from tests.readers.semantics import assert_rules, saved_states
 
 FREE = "node A {} node B {} node C {} node D {}"
@@ -14,16 +13,13 @@ SWITCH = """node S { logic = S; rate_up = 0; rate_down = 0; }
 node X { logic = S; rate_up = @logic ? $u : 0; rate_down = @logic ? 0 : $d; }"""
 
 
-def read(bnd, cfg, constants=None):
-    return read_bnd(bnd, lambda: cfg, "the.cfg", constants=constants)
-
-
 @pytest.mark.parametrize(
     ("cfg", "expected"),
     [
         ("max_time = 5;", [{}]),
         ("A.istate = TRUE; B.ISTATE = 0; C.istate = -1; // D.istate = 1;", [{"A": [1], "B": [0]}]),
-        ("A.istate = 0; $on = 1; [A].istate = (1 - $on) [0], $on [1];", [{"A": [1]}]),
+        ("[A].istate = 0 [1]; [B].istate = 0x0p+0 [1], 0x1p-2 [0];", [{"A": [1], "B": [0]}]),
+        ("$on = 1; [A].istate = (1 - $on) [0], $on [1];", [{"A": [1]}]),
         ("[B, A].istate = 1 [0, 1], 2 [1, 1], 0 [0, 0];", [{"A": [1]}]),
         (
             "[A,B].istate=.5[0,1],.5[1,0]; C.istate = 1;",
@@ -49,8 +45,13 @@ def test_weights_agree_with_the_cells_that_maboss_draws():
 @pytest.mark.parametrize(
     ("cfg", "cause"),
     [
-        ("Z.istate = 1;", "Z has an istate, but is no node"),
-        ("A.istate = 1; [A, B].istate = 1 [0, 0];", "A is in several"),
+        ("Z.istate = 1;", "sets Z, which the model does not have"),
+        ("A.istate = 1; [A, B].istate = 1 [0, 0];", "A has an istate already"),
+        ("A.istate = 1; A.istate = 1;", "A has an istate already"),
+        ("A.istat = 1;", "no setting '.istat'; did you mean '.istate'"),
+        ("max_time = 5\nA.istate = 1;", "line 1: expected an operator"),
+        ("A.schedule = 1;", "expected a line such as 'A.schedule"),
+        ("discrete_time = 1; time_tick = 0;", "time_tick must be above 0"),
         ("\n[A, B].istate = 1 [0];", "line 2: expected 2 level"),
         ("[A].istate = 1;", "expected a line such as"),
         ("A.istate = 1\nB.istate = 0;", "expected an operator"),
@@ -60,11 +61,9 @@ def test_weights_agree_with_the_cells_that_maboss_draws():
         ("$unused = ;", "expected a name"),
     ],
 )
-def test_a_faulty_initial_state_leaves_the_rules_readable(cfg, cause):
-    with pytest.warns(ClassifierWarning, match=f"not the initial state: .*{cause}"):
-        network = read(FREE, cfg)
-    assert (network.saved_states, network.kinetics.initial) == ({}, ())
-    assert network.kinetics.unknown_initial
+def test_a_faulty_cfg_is_refused(cfg, cause):
+    with pytest.raises(ClassifierError, match=f"the.cfg.*{cause}"):
+        read(FREE, cfg)
 
 
 def test_groups_are_not_multiplied_out_without_bound():
@@ -72,16 +71,6 @@ def test_groups_are_not_multiplied_out_without_bound():
     cfg = "".join(f"[A{k}, B{k}].istate = 1 [0, 1], 1 [1, 0];" for k in range(40))
     with pytest.warns(ClassifierWarning, match="'initial' is left out"):
         assert len(read(bnd, cfg).kinetics.initial) == 40
-
-
-def test_the_cfg_of_a_model_in_an_archive():
-    bnd, beside = SWITCH.encode(), {"z/a/m.cfg": b"$u = 1; $d = 1; S.istate = 1;"}
-    network = read_content(bnd, "z/a/m.bnd", beside=beside)
-    assert saved_states(network) == {"initial": [{"S": [1]}]}
-    with pytest.warns(ClassifierWarning, match=r"taken from z/a/m\.cfg"):
-        assert read_content(bnd, "z/a/n.bnd", beside=beside).saved_states == network.saved_states
-    with pytest.warns(ClassifierWarning, match="rates were not seen"):
-        assert read_content(bnd, "z/b/m.bnd", beside=beside).saved_states == {}
 
 
 @pytest.mark.parametrize(
@@ -93,8 +82,8 @@ def test_the_cfg_of_a_model_in_an_archive():
     ],
 )
 def test_a_node_that_a_rate_of_0_holds(cfg, level, free_rule):
-    with pytest.warns(ClassifierWarning, match=rf"over-expression: X \({level}\)\..*constants="):
-        assert_rules(read(SWITCH, cfg), X=free_rule)
+    with pytest.warns(ClassifierWarning, match=rf"knock-outs.*: X \({level}\)\..*constants="):
+        assert_rules(read(SWITCH, cfg), X=lambda s: level)
     assert_rules(read(SWITCH, cfg, "free"), X=free_rule)
     assert_rules(read(SWITCH, cfg, "fixed"), S=lambda s: s.S, X=lambda s: level)
 

@@ -1,0 +1,1 @@
+"""MaBoSS's language and arithmetic, and its .cfg files."""
