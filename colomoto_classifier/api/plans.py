@@ -63,7 +63,7 @@ def plan(
     ----------
     model
         A `Model` or anything that `load` takes; or labelled samples, as a DataFrame, an AnnData
-        object or a path that ends in .csv, .tsv, .xlsx or .csv.gz.
+        object or the path of a table.
     phenotypes
         An expression, a list of readouts or a dict of named expressions, as in `classify`; for
         samples, the column that holds their label, a Series or array, or None for the row names.

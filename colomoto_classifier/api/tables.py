@@ -58,8 +58,8 @@ def classify_table(
     Parameters
     ----------
     table
-        A DataFrame, an AnnData object, or the path of a CSV, TSV (also .gz) or xlsx file, with a
-        row for each sample. An empty cell is unknown, and separates nothing.
+        A DataFrame, an AnnData object, or the path of a CSV, TSV (also .gz), xlsx, xls, ods or
+        .h5ad file, with a row for each sample. An empty cell is unknown, and separates nothing.
     label
         The column that holds the phenotype; or a Series, array or list with a label for each row.
         With None, the row names are the labels.

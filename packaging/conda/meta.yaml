@@ -27,17 +27,21 @@ requirements:
   run:
     - python >=3.11
     - biodivine_aeon >=1.2.3
+    - charset-normalizer >=3.4
     - colomoto_jupyter >=0.9.2
+    - loky >=3.4.1
     - matplotlib-base >=3.10
     - mpbn <5,>=4.3
     - networkx >=3.4.2
     - numpy >=2.2
-    - openpyxl >=3.1.5
     - pandas >=2.2.3
     - psutil >=6.1
+    - python-calamine >=0.12
     - python-sat >=1.8.dev24
     - sagelib >=10.9
+    - tabulate >=0.9
     - tqdm >=4.67
+    - xlrd >=2.0.1
 
 test:
   imports:

@@ -7,8 +7,9 @@ folder=$(cd "$1" && pwd)
 shift
 cd "$(dirname "$0")/../.."
 
-# The image takes the first three from other channels. This trial takes all four from PyPI.
-not_on_conda_forge='biodivine_aeon|colomoto_jupyter|mpbn|python-sat'
+# The image takes the first three from other channels. The last two were not found on conda-forge
+# in the versions needed. This trial takes all from PyPI.
+not_on_conda_forge='biodivine_aeon|colomoto_jupyter|mpbn|python-calamine|python-sat'
 
 provide() {
     local prefix=$folder/$1 action=create
