@@ -13,11 +13,11 @@ from pyboolnet.repository import get_bnet
 import colomoto_classifier as cc
 from benchmarks.measure import duration, print_table, timed
 from benchmarks.side_by_side import CELL_FATE, FATES
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.simulation import simulate
 from colomoto_classifier.forecasts.task import foretell
-from colomoto_classifier.states.options.request import read_request
-from colomoto_classifier.states.request import Request
+from colomoto_classifier.questions.observing import read_request
 
 _CELLS, _LAST_TIME, _TIMES = 20_000, 20.0, (2.0, 6.0, 12.0)
 

@@ -24,13 +24,13 @@ from colomoto_classifier.algebra.bases import normal_forms_by_buchberger, rename
 from colomoto_classifier.algebra.brial import BooleanPolynomial
 from colomoto_classifier.algebra.fglm import Fglm
 from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
 from colomoto_classifier.search.groebner.method import merged_markers, smallest_then_widest
 from colomoto_classifier.search.groebner.problem import Problem, pose
 from colomoto_classifier.search.groebner.substitution import substitute
-from colomoto_classifier.states.observing.observe import observe
-from colomoto_classifier.states.options.request import read_request
 
 REQUIRED_SPEEDUP = 10
 # A quick variant is repeated for this long, and its median is shown.

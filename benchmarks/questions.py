@@ -7,9 +7,9 @@ from itertools import islice
 from pathlib import Path
 
 import colomoto_classifier as cc
+from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.readers.plumbing.text import decode, statements
-from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
 
 READINGS = ("snapshot", "range")
 _READOUTS = 3

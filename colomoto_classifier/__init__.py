@@ -7,21 +7,21 @@
 """
 
 from colomoto_classifier import old_pickles as _old_pickles
-from colomoto_classifier.api.forecasts import forecast
-from colomoto_classifier.api.loading import example, load
-from colomoto_classifier.api.models import check, classify, classify_ideal
-from colomoto_classifier.api.plans import plan
-from colomoto_classifier.api.screens import screen
-from colomoto_classifier.api.tables import check_table, classify_table
+from colomoto_classifier.classifying import check, classify, classify_ideal
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
+from colomoto_classifier.forecasts.forecast import Forecast
+from colomoto_classifier.forecasts.forecasting import forecast
+from colomoto_classifier.forecasts.predictor import Predictor
+from colomoto_classifier.loading import example, load
 from colomoto_classifier.model import Model
+from colomoto_classifier.perturbations.screening import screen
+from colomoto_classifier.plans.plan import Plan
+from colomoto_classifier.plans.planning import plan
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.forecasts.forecast import Forecast
-from colomoto_classifier.results.forecasts.predictor import Predictor
-from colomoto_classifier.results.plans.plan import Plan
+from colomoto_classifier.tables.classifying import check_table, classify_table
 
 _old_pickles.install()
 

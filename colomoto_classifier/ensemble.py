@@ -7,14 +7,14 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any, NoReturn
 
+from colomoto_classifier import overview
+from colomoto_classifier.attractors.observing.sketches import count_models
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.model import Model
-from colomoto_classifier.results.views import overview
-from colomoto_classifier.states.observing.sketches import count_models
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run

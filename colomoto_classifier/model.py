@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal
 
+from colomoto_classifier import overview
 from colomoto_classifier.algebra.brial import Ideal
 from colomoto_classifier.arguments import Conditions, Mutations, Start, StateKind
+from colomoto_classifier.attractors import steady
+from colomoto_classifier.attractors.frames import StateList, count_states
+from colomoto_classifier.attractors.ideal import steady_state_ideal
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.questions.observing import is_given, read_request
 from colomoto_classifier.readers.given.values import show_levels
-from colomoto_classifier.results.state_list import StateList, count_states
-from colomoto_classifier.results.views import overview
-from colomoto_classifier.states.kinds import steady
-from colomoto_classifier.states.kinds.ideal import steady_state_ideal
-from colomoto_classifier.states.options.request import is_given, read_request
-from colomoto_classifier.states.request import Request
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 

@@ -6,9 +6,9 @@ import pickle
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.api.options import request_of
+from colomoto_classifier.asking import request_of
+from colomoto_classifier.attractors.observing import pooled
 from colomoto_classifier.cli import main
-from colomoto_classifier.states.observing import pooled
 from tests import spelt_out
 
 AND, OR = {"A": "A", "B": "B", "out": "A & B"}, {"A": "A", "B": "B", "out": "A | B"}

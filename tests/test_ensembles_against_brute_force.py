@@ -9,11 +9,11 @@ import pytest
 from biodivine_aeon import AsynchronousGraph, BooleanNetwork
 
 import colomoto_classifier as cc
-from colomoto_classifier.api.options import question_of
+from colomoto_classifier.asking import question_of
+from colomoto_classifier.attractors.observing import pooled, together
+from colomoto_classifier.attractors.observing.sketches import count_observed_models
+from colomoto_classifier.attractors.registry import KINDS
 from colomoto_classifier.search.find import find
-from colomoto_classifier.states.kinds.registry import KINDS
-from colomoto_classifier.states.observing import pooled, together
-from colomoto_classifier.states.observing.sketches import count_observed_models
 from tests import spelt_out
 from tests.brute_force import classifies, minimal_sets, reading, rule_value
 from tests.random_ensembles import (

@@ -2,8 +2,8 @@ import pytest
 from colomoto_jupyter import tabulate
 
 import colomoto_classifier as cc
+from colomoto_classifier.attractors.frames import StateList
 from colomoto_classifier.logic.builder import NetworkBuilder
-from colomoto_classifier.results.state_list import StateList
 from colomoto_classifier.worker.limits import Limits
 from tests.pigeons import hard_for_solvers
 

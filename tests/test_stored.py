@@ -20,9 +20,9 @@ from biodivine_aeon import BooleanNetwork
 
 import colomoto_classifier as cc
 from colomoto_classifier import storage
+from colomoto_classifier.attractors.registry import KINDS
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.network import Mutant
-from colomoto_classifier.states.kinds.registry import KINDS
 from tests import hard, spelt_out
 
 

@@ -3,12 +3,14 @@
 import json
 from collections.abc import Mapping, Sequence
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
+from colomoto_classifier.attractors.samples import errors_text
 from colomoto_classifier.cli.columns import aligned, terminal_width, wrapped
 from colomoto_classifier.cli.command import say
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.views.exports import (
     cell_text,
     csv_table,
@@ -23,8 +25,6 @@ from colomoto_classifier.results.views.records import (
     cell,
     described_phenotype,
 )
-from colomoto_classifier.states.phenotypes import Phenotype
-from colomoto_classifier.states.samples import errors_text
 
 
 def as_json(value: object) -> str:

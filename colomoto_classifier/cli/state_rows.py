@@ -6,11 +6,11 @@ from itertools import chain
 
 import numpy as np
 
+from colomoto_classifier.attractors.frames import level_or_text
+from colomoto_classifier.attractors.listing.rows import Rows, joined, level_sets
 from colomoto_classifier.cli.columns import WIDEST_PADDING
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.results.state_list import level_or_text
 from colomoto_classifier.results.views.exports import to_csv
-from colomoto_classifier.states.listing.rows import Rows, joined, level_sets
 
 
 def as_text(

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Mapping
 from colomoto_classifier.cli.command import Status
 from colomoto_classifier.cli.options.values import NAMES
 from colomoto_classifier.cli.output import as_json, check_text
-from colomoto_classifier.results.additions import SECONDS_IN_A_SUMMARY
-from colomoto_classifier.results.check import Check
+from colomoto_classifier.results.check import SECONDS_IN_A_SUMMARY, Check
 
 
 def add_panel(parser: ArgumentParser) -> None:

@@ -6,6 +6,9 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from colomoto_classifier.algebra.brial import has_brial
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.phenotypes import Code
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.covers import rules_from_patterns
 from colomoto_classifier.decoding.digits import DigitRules
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
@@ -15,9 +18,6 @@ from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
-from colomoto_classifier.states.samples import Samples
 
 MAX_PATTERNS = 1 << 16
 # Where more patterns than this are possible, it is quicker not to list them.

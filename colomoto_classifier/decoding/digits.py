@@ -10,10 +10,10 @@ from operator import and_
 from typing import TypeAlias
 
 from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation, forgetting, split
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.primes import Primes
 from colomoto_classifier.logic.rule import Recipe, Rule, Rules
 from colomoto_classifier.oracles.sat.rules import MAX_TERMS
-from colomoto_classifier.states.phenotypes import Code
 
 # The BDD operations recurse a few calls deep for each bit, which Python's stack must hold.
 _MOST_BITS = 200

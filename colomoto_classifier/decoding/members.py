@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.phenotypes import Code
 
 if TYPE_CHECKING:
     from colomoto_classifier.oracles.members.oracle import MemberOracle

@@ -6,11 +6,11 @@ from functools import cache
 from itertools import combinations
 from typing import TypeAlias
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.phenotypes import Code
 
 MAX_WAYS = 100_000
 

@@ -14,10 +14,10 @@ from colomoto_classifier.algebra.interpolation import (
     point_set,
 )
 from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.projections import Project, Projections
 from colomoto_classifier.decoding.representatives import CanonicalSet
 from colomoto_classifier.logic.components import Components, Levels
-from colomoto_classifier.states.phenotypes import Code
 
 _MOST_NODES = 300_000
 _MOST_NODES_OF_A_UNION = 30_000

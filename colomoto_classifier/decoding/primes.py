@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.relations import Bit
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.rule import Bound, Rule, in_order
-from colomoto_classifier.states.phenotypes import Code
 
 _NEVER, _ALWAYS = 0, 1
 _MOST_NODES = 200_000

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.table import RowOracle
-from colomoto_classifier.states.phenotypes import Code
 
 
 def weigh_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:

@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from colomoto_classifier.attractors.asynchronous.saturation import StateGraph
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, pack, unpack
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.states.kinds.asynchronous.saturation import StateGraph
 
 MOST_NODES = 1_000
 """Past a BDD of this size, the paths are too many to follow."""

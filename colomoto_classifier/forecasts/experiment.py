@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.states.request import Request
 
 MAX_CELLS = 2_000_000
 MAX_CELLS_TIMES_COMPONENTS = 100_000_000

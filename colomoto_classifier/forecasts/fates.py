@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.attractors.phenotypes import Phenotypes
+from colomoto_classifier.attractors.subspace import Subspace
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, Packed, pack, unpack
 from colomoto_classifier.forecasts.chain import Chain
 from colomoto_classifier.forecasts.cycles import Cycles
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.kinds.subspace import Subspace
-from colomoto_classifier.states.phenotypes import Phenotypes
 
 LEAST_TRANSITIONS, MOST_TRANSITIONS = 2_000, 50_000
 """A cell is unsettled after the first number, or up to the second while others still settle."""

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.storage import record
 
 if TYPE_CHECKING:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.attractors.phenotypes import MIXED, Code, Phenotype, Phenotypes, unused
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Packed, distinct_columns, pack
 from colomoto_classifier.forecasts.chain import Chain
@@ -15,8 +17,6 @@ from colomoto_classifier.forecasts.starts import Starts
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.states.phenotypes import MIXED, Code, Phenotype, Phenotypes, unused
-from colomoto_classifier.states.request import Request
 
 UNSETTLED = "unsettled"
 

@@ -1,6 +1,11 @@
-"""Sets of small integers as the bits of one `int`."""
+"""Sets of small integers as the bits of one `int`, and circuits on many states at once."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
+from operator import and_
+from typing import TypeAlias
+
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 
 
 def mask_of(elements: Iterable[int]) -> int:
@@ -23,3 +28,46 @@ def count_disjoint(masks: Iterable[int]) -> int:
         if not mask & union:
             count, union = count + 1, union | mask
     return count
+
+
+Gates: TypeAlias = list[tuple[Literal, tuple[Literal, ...]]]
+
+
+def gates_under(circuit: Circuit, roots: Iterable[Literal]) -> Gates:
+    """Return the gates with their operands, in an order to evaluate them."""
+    return [
+        (node, circuit.operands[node]) for node in circuit.cone(roots) if circuit.operands[node]
+    ]
+
+
+class Masks:
+    """For each literal, the states in which it holds. `everywhere` is the mask of all states."""
+
+    def __init__(self, everywhere: int) -> None:
+        self._everywhere = everywhere
+        self.of = {TRUE: everywhere, FALSE: 0}
+
+    def set(self, literal: Literal, mask: int) -> None:
+        self.of[literal], self.of[-literal] = mask, self._everywhere ^ mask
+
+    def update(self, masks: Mapping[Literal, int]) -> None:
+        self.of |= masks
+        self.of |= {-literal: self._everywhere ^ mask for literal, mask in masks.items()}
+
+    def evaluate(self, gates: Gates) -> None:
+        masks, everywhere = self.of, self._everywhere
+        for gate, operands in gates:
+            mask = everywhere
+            for operand in operands:
+                mask &= masks[operand]
+            masks[gate], masks[-gate] = mask, everywhere ^ mask
+
+
+def evaluated(
+    circuit: Circuit, functions: Sequence[Literal], mask_of: Callable[[Literal], int], states: int
+) -> list[int]:
+    """Return the mask of each function, given that of each variable, for one use on some states."""
+    everywhere = (1 << states) - 1
+    return circuit.translate(
+        functions, mask_of, lambda masks: reduce(and_, masks, everywhere), everywhere.__xor__
+    )

@@ -1,10 +1,10 @@
 """Which oracle answers about which states."""
 
+from colomoto_classifier.attractors.given import long_list
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.states.kinds.given import long_list
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.samples import Samples
 
 
 def oracle_for(observed: Observed | Samples) -> Oracle:

@@ -10,13 +10,13 @@ from itertools import starmap
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.attractors.given import Listed
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Patterns
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.states.kinds.given import Listed
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
 _PAIRS_AT_A_TIME = 200_000
 

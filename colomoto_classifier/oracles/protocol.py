@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol, TypeAlias
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
-from colomoto_classifier.states.phenotypes import Code
 
 Difference: TypeAlias = tuple[int, ...]
 """The markers on which two states of different phenotypes differ."""

@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.attractors.phenotypes import Code
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group, grouped
@@ -19,8 +21,6 @@ from colomoto_classifier.oracles.budget.masks import first_of, mask_of
 from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 from colomoto_classifier.oracles.budget.weights import as_weights, weight_of
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
-from colomoto_classifier.states.phenotypes import Code
-from colomoto_classifier.states.samples import Samples
 
 _MOST_PAIRS_TO_LIST = 50_000
 _MOST_BYTES_TO_SIEVE = 10_000_000

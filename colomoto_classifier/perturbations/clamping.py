@@ -9,17 +9,17 @@ from dataclasses import replace
 from itertools import compress, zip_longest
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.finder import Finder, cube_in
+from colomoto_classifier.attractors.observing.readings import readings_for
+from colomoto_classifier.attractors.phenotypes import Code, Phenotype, Phenotypes
+from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import threshold
-from colomoto_classifier.states.kinds.by_solver import Finder, cube_in
-from colomoto_classifier.states.kinds.trap_spaces.constraint import TrapSpaces
-from colomoto_classifier.states.observing.readings import readings_for
-from colomoto_classifier.states.phenotypes import Code, Phenotype, Phenotypes
-from colomoto_classifier.states.request import Request
 
 
 class Escape(NamedTuple):

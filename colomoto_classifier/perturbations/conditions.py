@@ -6,21 +6,21 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
+from colomoto_classifier.attractors.reach import implied_bits
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import located
-from colomoto_classifier.readers.given.states import as_frame
-from colomoto_classifier.states.kinds.conditions import implied_bits
-from colomoto_classifier.states.options.members import on_shared_components
-from colomoto_classifier.states.options.phenotypes import (
+from colomoto_classifier.questions.conditions import (
     RangeScope,
     describe_condition,
     read_condition,
     shown_condition,
 )
-from colomoto_classifier.states.options.starts import refuse_hidden_states
-from colomoto_classifier.states.request import Request
+from colomoto_classifier.questions.ensembles import on_shared_components
+from colomoto_classifier.questions.starts import refuse_hidden_states
+from colomoto_classifier.readers.given.states import as_frame
 
 MAX_CONDITIONS = 4096
 

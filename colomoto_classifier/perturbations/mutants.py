@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.questions.conditions import describe_condition
+from colomoto_classifier.questions.ensembles import on_shared_components
+from colomoto_classifier.questions.mutations import WILD_TYPE, read_mutants
 from colomoto_classifier.readers.given.columns import id_columns, refuse_transposed, trimmed
 from colomoto_classifier.readers.given.states import as_frame, opened
 from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of, value_of
-from colomoto_classifier.states.options.members import on_shared_components
-from colomoto_classifier.states.options.mutations import WILD_TYPE, read_mutants
-from colomoto_classifier.states.options.phenotypes import describe_condition
-from colomoto_classifier.states.request import Request
 
 
 def read_screened(

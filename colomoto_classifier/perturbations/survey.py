@@ -1,20 +1,27 @@
-"""The task behind one row of `screen`."""
+"""One mutant or condition of a screen, from its task to its row."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
-from colomoto_classifier.decoding.facts import occurring
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.observing.observe import mutant_warning
+from colomoto_classifier.attractors.phenotypes import Code, Phenotype
+from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats.account import Account, lone_phenotype
+from colomoto_classifier.caveats.inquiries import MOST_PHENOTYPES, occurring
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.deepening import readable_parts
-from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
+from colomoto_classifier.search.setting import Setting, markers_of, prepare
 from colomoto_classifier.search.steps import Inseparable, Milestone
-from colomoto_classifier.states.observing.review import mutant_warning
-from colomoto_classifier.states.phenotypes import Code
-from colomoto_classifier.states.request import Request
+from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.run import run
 
 
 class Occurring(NamedTuple):
@@ -38,7 +45,7 @@ def survey(
     """Ask the question of a mutant or under a condition, and yield the quickest facts first."""
     unmutated = question.states
     assert isinstance(unmutated, Request)
-    setting, oracle = replace(question, states=request).prepare()
+    setting, oracle = prepare(replace(question, states=request))
     assert isinstance(oracle, SatOracle)
     yield setting
     yield Occurring(occurring(oracle.new_sampler()))
@@ -49,7 +56,7 @@ def survey(
                 yield _compared(question, unmutated, request, panel)
         else:
             yield PanelVerdict(False, False)
-    members = question.markers(setting.groups, oracle)
+    members = markers_of(question, setting.groups, oracle)
     try:
         yield from race(oracle, members, question.tolerate, question.max_size)
     except Inseparable:
@@ -62,7 +69,7 @@ def _compared(
     """The panel works in the mutant. What is wrong with the unmutated model must not fail it."""
     pooled = replace(mutated, mutants=unmutated.mutants | mutated.mutants)
     try:
-        setting, oracle = replace(question, states=pooled).prepare()
+        setting, oracle = prepare(replace(question, states=pooled))
     except ClassifierError as error:
         return PanelVerdict(True, None, f"in the unmutated model {error}")
     if all(mutant_warning(pooled, name) in setting.observed.warnings for name in unmutated.mutants):
@@ -75,3 +82,68 @@ def _is_enough(question: Question, oracle: Oracle, panel: Sequence[int]) -> bool
         return False
     parts = readable_parts(range(len(panel)), question.tolerate)
     return not any(map(oracle.pairs(panel).agreeing_on, parts))
+
+
+@dataclass
+class Row:
+    """What is not known, or does not exist, is None."""
+
+    name: str
+    status: Literal["complete", "partial", "failed"] = "complete"
+    phenotypes: tuple[Phenotype, ...] | None = None
+    count: int | None = None
+    size: int | None = None
+    best: tuple[str, ...] | None = None
+    panel_works: bool | None = None
+    same_rule: bool | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def screened(
+    question: Question, name: str, request: Request, panel: tuple[int, ...] | None, limits: Limits
+) -> Row:
+    """Run in any thread, process or machine; the search itself has a child process there."""
+    row, names, finished_size = Row(name), question.states.components.names, 0
+    observed: Observed | Samples | None = None
+    is_stuck = False
+    try:
+        for message in run(limits, survey, question, request, panel):
+            match message:
+                case Setting():
+                    observed = message.observed
+                case Occurring(codes) if observed:
+                    row.phenotypes = tuple(map(observed.phenotypes.name, codes[:MOST_PHENOTYPES]))
+                    if len(codes) > MOST_PHENOTYPES:
+                        row.notes.append(f"only {MOST_PHENOTYPES} of its phenotypes are listed")
+                    if len(codes) == 1:
+                        lone = lone_phenotype(observed.phenotypes, row.phenotypes[0])
+                        row.notes.append(
+                            f"it has one phenotype, so nothing needs measuring: {lone}"
+                        )
+                case PanelVerdict():
+                    row.panel_works, row.same_rule, cause = message
+                    if cause:
+                        row.notes.append(f"same_rule is open, as {cause}")
+                case NothingSeparates():
+                    row.count, is_stuck = 0, True
+                    row.notes.append("nothing measurable is enough")
+                case Milestone():
+                    if (best := next(ranked(message.family), None)) is not None:
+                        row.size, row.best = len(best), tuple(names[p] for p in best)
+                    if message.up_to is None:
+                        row.count = message.family.count
+                    if row.count == 0:
+                        row.notes.append(f"no set of up to {question.max_size} is enough")
+                    finished_size = message.up_to or 0
+    except LimitReached as limit:
+        if row.count is None:
+            row.status = "partial"
+            row.notes.append(str(limit))
+            if finished_size and row.best is None:
+                row.notes.append(f"no set of up to {finished_size} is enough")
+    except ClassifierError as error:
+        row.status = "failed"
+        row.notes.append(str(error))
+    if observed:
+        row.notes[:0] = Account(observed, limits, question.measurable).notes(is_stuck)
+    return row

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.tree import Forest
-from colomoto_classifier.states.phenotypes import Code
 
 _SETS_KEPT = 40
 

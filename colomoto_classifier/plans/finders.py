@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Protocol, TypeAlias
 
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.states.samples import Samples
 
 _MOST_FIRST_ROWS = 4000
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.finders import Finder, Readings
-from colomoto_classifier.states.phenotypes import Code
 
 # A state keeps this many difference sets, plus one for each marker. With fewer than the markers,
 # a path that must read them all could not be proved to need them.

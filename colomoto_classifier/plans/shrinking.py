@@ -2,6 +2,7 @@
 
 from typing import TypeAlias
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
@@ -11,7 +12,6 @@ from colomoto_classifier.plans.growing import Growing
 from colomoto_classifier.plans.hitting import Hitting
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.plans.tree import Step
-from colomoto_classifier.states.phenotypes import Code
 
 _EFFORT_FOR_A_SUBTREE = 300_000
 _EFFORT_IN_ALL = 1_000_000

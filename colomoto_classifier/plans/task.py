@@ -9,9 +9,10 @@ from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.plans.finders import Finder, RowFinder, SatFinder
 from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
 from colomoto_classifier.plans.tree import Leaf, Tree
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.find import Obstacle
-from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.setting import Setting, prepare
 
 _FRAMES_A_READING = 6
 
@@ -26,7 +27,7 @@ def find_plan(
     question: Question, prices: Mapping[int, int]
 ) -> Iterator[Setting | Obstacle | OverBudget | Draft | LowerBound]:
     """Yield the setting, then ever better plans and bounds. Prices are by position."""
-    setting, oracle = question.prepare()
+    setting, oracle = prepare(question)
     yield setting
     observed = setting.observed
     components = observed.components

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import NamedTuple, TypeAlias
 
-from colomoto_classifier.states.phenotypes import Code
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.storage import record
 
 

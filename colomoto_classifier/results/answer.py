@@ -4,17 +4,17 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats.account import Account
+from colomoto_classifier.caveats.headline import headline
+from colomoto_classifier.caveats.witness import Witness
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.family import EMPTY_SET, Family, Group
-from colomoto_classifier.results.account.account import Account
-from colomoto_classifier.results.account.headline import headline
-from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.witness import Witness
-from colomoto_classifier.search.question import Question
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.samples import Samples
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.storage import record
 
 _SETS_SHOWN = 10

@@ -8,7 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colomoto_classifier.arguments import Names
-from colomoto_classifier.decoding.facts import find_ignored
+from colomoto_classifier.attractors.phenotypes import Phenotype, unused
+from colomoto_classifier.attractors.samples import errors_text
+from colomoto_classifier.caveats.inquiries import find_ignored
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.decoding.tasks import list_patterns
@@ -16,22 +19,18 @@ from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.perturbations.forcing import Forcing
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
-from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.members import wrong_members
-from colomoto_classifier.results.perturbations.forcing import Forcing
+from colomoto_classifier.results.ensembles import wrong_members
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.scoring import Predictor
+from colomoto_classifier.results.table_errors import confusion_frame, warn_of_ties, wrong_rows_frame
 from colomoto_classifier.results.views.expressions import (
     polynomials_of,
     rules_of,
     too_many_patterns,
 )
 from colomoto_classifier.results.views.summary import classifier_as_html
-from colomoto_classifier.results.views.table_errors import confusion_frame, wrong_rows_frame
-from colomoto_classifier.results.views.ties import warn_of_ties
-from colomoto_classifier.states.phenotypes import Phenotype, unused
-from colomoto_classifier.states.samples import errors_text
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:

@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, overload
 
+from colomoto_classifier.caveats.inquiries import look_up
+from colomoto_classifier.caveats.witness import State
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.logic.best_first import at_indices, ranked
 from colomoto_classifier.parameters import with_shared_parameters
@@ -16,13 +18,11 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.costs import cheapest
 from colomoto_classifier.results.factored import Factored, factored
+from colomoto_classifier.results.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
 from colomoto_classifier.results.views.records import Rows, Wanted, as_frame
-from colomoto_classifier.results.views.table_errors import by_errors, contradictions_frame
-from colomoto_classifier.results.witness import State
 from colomoto_classifier.search.narrow import narrow
-from colomoto_classifier.states.observing.inquiries import look_up
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
+from colomoto_classifier.caveats.witness import State, witness_of
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.results.witness import State, witness_of
-from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.storage import Stored, record
 
 MAX_PAIRS = 1000

@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
-from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.classifier import Classifier
-from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.search.cheapest import Unproved, find_cheapest
-from colomoto_classifier.search.question import Setting
-from colomoto_classifier.states.options.costs import (
+from colomoto_classifier.questions.costs import (
     read_costs,
     read_default,
     refuse_unpriced,
 )
+from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.classifier import Classifier
+from colomoto_classifier.search.cheapest import Unproved, find_cheapest
+from colomoto_classifier.search.setting import Setting
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
+from colomoto_classifier.attractors.ranges import WORDS
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.cubes import levels_in
 from colomoto_classifier.logic.expression import quoted_value
 from colomoto_classifier.logic.rule import Bound, Rule
-from colomoto_classifier.states.ranges import WORDS
 
 
 def rule_template(

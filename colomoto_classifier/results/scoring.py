@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.given.new_rows import read_new_rows
-from colomoto_classifier.results.decoder import Decoder
-from colomoto_classifier.states.samples import Samples
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -16,8 +16,9 @@ from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Diagram, Family
 from colomoto_classifier.logic.masks import count_disjoint, elements_of, mask_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Difference, Pairs
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.deepening import readable_parts
-from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.setting import Setting, markers_of, prepare
 
 _DIFFERENCES_PER_REDUNDANT_SET = 200
 _STEPS_BEFORE_GREEDY = 50
@@ -38,10 +39,10 @@ def find_cheapest(
     avoid: Collection[int],
 ) -> Iterator[Setting | Unproved | tuple[int, ...]]:
     """Yield the setting, then the positions of the `n` cheapest minimal classifiers in order."""
-    setting, oracle = question.prepare()
+    setting, oracle = prepare(question)
     yield setting
     members, required = list[tuple[int, ...]](), list[int]()
-    for positions in question.markers(setting.groups, oracle):
+    for positions in markers_of(question, setting.groups, oracle):
         allowed = [position for position in positions if position not in avoid]
         if wanted := [position for position in allowed if position in contain]:
             required.append(len(members))

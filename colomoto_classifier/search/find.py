@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from colomoto_classifier.oracles.protocol import Pair
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.groebner.method import groebner
-from colomoto_classifier.search.question import Question, Setting
 from colomoto_classifier.search.race import race
+from colomoto_classifier.search.setting import Setting, markers_of, prepare
 from colomoto_classifier.search.steps import Inseparable, Milestone
 
 
@@ -20,9 +21,9 @@ class Obstacle(NamedTuple):
 
 def find(question: Question) -> Iterator[Setting | Milestone | Obstacle]:
     """Yield the setting, then ever better answers."""
-    setting, oracle = question.prepare()
+    setting, oracle = prepare(question)
     yield setting
-    members = question.markers(setting.groups, oracle)
+    members = markers_of(question, setting.groups, oracle)
     measured = frozenset(position for positions in members for position in positions)
     try:
         if question.method == "groebner":

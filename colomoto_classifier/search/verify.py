@@ -6,16 +6,17 @@ from functools import reduce
 from itertools import combinations, groupby
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Diagram, Family
 from colomoto_classifier.logic.masks import count_disjoint, elements_of, mask_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Pair, Pairs
+from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.deepening import readable_parts
-from colomoto_classifier.search.question import Question, Setting
+from colomoto_classifier.search.setting import Setting, markers_of, prepare
 from colomoto_classifier.search.steps import Inseparable, separable
 from colomoto_classifier.search.within_budget.levelwise import CountedPairs
-from colomoto_classifier.states.phenotypes import Code
 
 
 class Verdict(NamedTuple):
@@ -28,7 +29,7 @@ class Verdict(NamedTuple):
 
 def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdict]:
     """Yield the setting, then the verdict."""
-    setting, oracle = question.prepare()
+    setting, oracle = prepare(question)
     yield setting
     if question.one_to_one and (pair := next(filter(None, map(oracle.variation, panel)), None)):
         yield Verdict(pair)
@@ -47,8 +48,8 @@ def verify(question: Question, panel: Sequence[int]) -> Iterator[Setting | Verdi
 
 def find_additions(question: Question, panel: Sequence[int]) -> Iterator[int | Family]:
     """Yield each size at which no addition mends a failing panel, then the smallest that do."""
-    setting, oracle = question.prepare()
-    others = [m for m in question.markers(setting.groups, oracle) if set(m).isdisjoint(panel)]
+    setting, oracle = prepare(question)
+    others = [m for m in markers_of(question, setting.groups, oracle) if set(m).isdisjoint(panel)]
     members = [*others, *((position,) for position in panel)]
     pairs = oracle.pairs([positions[0] for positions in members])
     varies = question.one_to_one and any(map(oracle.variation, panel))

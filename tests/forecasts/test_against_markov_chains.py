@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.api.options import request_of
+from colomoto_classifier.asking import request_of
 from colomoto_classifier.forecasts import cycles
 from colomoto_classifier.forecasts.simulation import simulate
 from tests.brute_force import RandomNetwork

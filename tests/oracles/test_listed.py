@@ -9,11 +9,11 @@ import pytest
 from colomoto.minibn import MultiValuedNetwork
 
 import colomoto_classifier as cc
+from colomoto_classifier.attractors import given
 from colomoto_classifier.oracles import listed
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.listed import ListedOracle
 from colomoto_classifier.results import collect
-from colomoto_classifier.states.kinds import given
 
 NAMES = list("ABCDEF")
 

@@ -10,11 +10,11 @@ import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.plans.majority.planner import MajorityPlanner
 from colomoto_classifier.plans.planner import Draft, Marker
 from colomoto_classifier.readers.tables.source import read_table
-from colomoto_classifier.states.samples import Samples
 from tests.noisy_tables import WEIGHTINGS, NoisyTable
 from tests.plans.test_task import random_costs
 

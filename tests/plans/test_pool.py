@@ -1,11 +1,11 @@
 import numpy as np
 import pandas as pd
 
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.finders import RowFinder
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.readers.tables.source import read_table
-from colomoto_classifier.states.samples import Samples
 
 
 def test_a_state_keeps_a_difference_for_every_marker():

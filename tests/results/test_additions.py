@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import colomoto_classifier as cc
-from colomoto_classifier.results import additions
+from colomoto_classifier.results import check as additions
 from tests.noisy_tables import NoisyTable
 
 pytestmark = pytest.mark.filterwarnings("ignore::colomoto_classifier.ClassifierWarning")

@@ -5,17 +5,18 @@ from operator import ne
 import pandas as pd
 import pytest
 
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
+from colomoto_classifier.questions.observing import read_request
+from colomoto_classifier.questions.question import read_question
 from colomoto_classifier.readers.tables.source import read_table
 from colomoto_classifier.search import race
 from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.exhaustive import exhaustive
 from colomoto_classifier.search.find import Obstacle, find
-from colomoto_classifier.search.question import read_question
+from colomoto_classifier.search.setting import markers_of, prepare
 from colomoto_classifier.search.steps import Inseparable, Milestone
-from colomoto_classifier.states.options.request import read_request
-from colomoto_classifier.states.samples import Samples
 from tests.brute_force import RandomNetwork, minimal_sets
 
 
@@ -28,8 +29,8 @@ def test_every_milestone_is_exact(algorithm, tolerate):
         names, states = network.names, network.random.sample(network.states, 8 - 2 * tolerate)
         request = read_request(network.model()._network, names[:1], states, None, None)
         question = read_question(request, names, (), None, False, tolerate, "sat")
-        setting, oracle = question.prepare()
-        members = question.markers(setting.groups, oracle)
+        setting, oracle = prepare(question)
+        members = markers_of(question, setting.groups, oracle)
         pairs = oracle.pairs([positions[0] for positions in members])
         expected = minimal_sets(names, [(state, state[0]) for state in states], tolerate=tolerate)
         if algorithm == "deepening":

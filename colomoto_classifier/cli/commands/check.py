@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from colomoto_classifier.api.models import check
+from colomoto_classifier.classifying import check
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_budget, add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes

@@ -2,12 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
-from colomoto_classifier.api.tables import check_table
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.table import BUDGET, add_table
 from colomoto_classifier.cli.options.values import picked
 from colomoto_classifier.cli.verdicts import add_panel, print_verdict
+from colomoto_classifier.tables.classifying import check_table
 
 
 def _add_options(parser: ArgumentParser) -> None:

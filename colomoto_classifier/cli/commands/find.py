@@ -4,7 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from colomoto_classifier.api.models import classify
+from colomoto_classifier.attractors.phenotypes import unused
+from colomoto_classifier.classifying import classify
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_budget, add_model, read_model
@@ -20,9 +21,8 @@ from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.members import members_in
+from colomoto_classifier.results.ensembles import members_in
 from colomoto_classifier.results.views.exports import notice_row
-from colomoto_classifier.states.phenotypes import unused
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -3,13 +3,13 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from colomoto_classifier.api.models import check
+from colomoto_classifier.attractors.phenotypes import unused
+from colomoto_classifier.classifying import check
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.values import NAMES
-from colomoto_classifier.states.phenotypes import unused
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -3,7 +3,6 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from colomoto_classifier.api.forecasts import forecast
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
@@ -18,8 +17,9 @@ from colomoto_classifier.cli.options.observing import (
 from colomoto_classifier.cli.options.values import NAMES, items, picked
 from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.results.forecasts import summary
-from colomoto_classifier.results.forecasts.forecast import Forecast
+from colomoto_classifier.forecasts import summary
+from colomoto_classifier.forecasts.forecast import Forecast
+from colomoto_classifier.forecasts.forecasting import forecast
 from colomoto_classifier.results.views.exports import notice_row
 
 _PASSED_ON = (

@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from colomoto_classifier.api.plans import is_table, plan, plan_table
+from colomoto_classifier.attractors.registry import DEFAULT
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
@@ -11,9 +11,9 @@ from colomoto_classifier.cli.options.table import BUDGET, add_samples
 from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
 from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.results.plans import outline
-from colomoto_classifier.results.plans.plan import Plan
-from colomoto_classifier.states.kinds.registry import DEFAULT
+from colomoto_classifier.plans import outline
+from colomoto_classifier.plans.plan import Plan
+from colomoto_classifier.plans.planning import is_table, plan, plan_table
 from colomoto_classifier.worker.limits import Limits
 
 _FOR_MODELS = {

@@ -3,10 +3,10 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
+from colomoto_classifier.caveats.reading import whole_record, whole_text
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.values import NAMES
 from colomoto_classifier.cli.output import as_json
-from colomoto_classifier.results.account.reading import whole_record, whole_text
 
 
 def _add_options(parser: ArgumentParser) -> None:

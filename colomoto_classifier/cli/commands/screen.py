@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from colomoto_classifier.api.screens import screen
+from colomoto_classifier.attractors.request import shown_mutant
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
@@ -17,7 +17,7 @@ from colomoto_classifier.cli.options.observing import (
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.states.request import shown_mutant
+from colomoto_classifier.perturbations.screening import screen
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -4,16 +4,16 @@ import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from contextlib import closing
 
-from colomoto_classifier.api.loading import load_one
+from colomoto_classifier.attractors import steady
+from colomoto_classifier.attractors.frames import StateList, count_states
+from colomoto_classifier.attractors.listing.tasks import short_list
+from colomoto_classifier.attractors.registry import KINDS
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import add_conditions, read_conditions
 from colomoto_classifier.cli.options.search import add_listing
-from colomoto_classifier.results.state_list import StateList, count_states
+from colomoto_classifier.loading import load_one
 from colomoto_classifier.results.views.exports import notice_row
-from colomoto_classifier.states.kinds import steady
-from colomoto_classifier.states.kinds.registry import KINDS
-from colomoto_classifier.states.listing.tasks import short_list
 from colomoto_classifier.worker.bar import bars_hidden
 from colomoto_classifier.worker.limits import Limits
 

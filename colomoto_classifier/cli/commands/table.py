@@ -4,7 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from itertools import islice
 
-from colomoto_classifier.api.tables import classify_table
+from colomoto_classifier.attractors.phenotypes import unused
+from colomoto_classifier.attractors.samples import errors_text
 from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.search import SEARCH, add_measuring, add_search
@@ -14,8 +15,7 @@ from colomoto_classifier.cli.printing import print_classifiers
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.views.exports import notice_row
-from colomoto_classifier.states.phenotypes import unused
-from colomoto_classifier.states.samples import errors_text
+from colomoto_classifier.tables.classifying import classify_table
 
 _SETS_SCORED = 20
 

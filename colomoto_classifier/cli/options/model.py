@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from colomoto_classifier.api.loading import example, load
 from colomoto_classifier.arguments import Mutation
 from colomoto_classifier.cli.options.values import assignments, items
 from colomoto_classifier.ensemble import Ensemble
+from colomoto_classifier.loading import example, load
 from colomoto_classifier.model import Model
 
 

@@ -6,14 +6,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from colomoto_classifier.api.options import request_of
 from colomoto_classifier.arguments import Condition
+from colomoto_classifier.asking import request_of
+from colomoto_classifier.attractors.registry import DEFAULT, KINDS
 from colomoto_classifier.cli.options.model import read_mutations
 from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
-from colomoto_classifier.states.kinds.registry import DEFAULT, KINDS
-from colomoto_classifier.states.options.request import OTHERS, READINGS
+from colomoto_classifier.questions.observing import OTHERS, READINGS
 
 _LEVEL = r"""(?:"[^"]*"|[^=,&|!<>()"])+=[^=,&|!<>(){}"]+"""
 # A lone `A=1` means the same as an expression, where it may also test a range.

@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 
 from colomoto_classifier.cli.options.values import NAMES
 from colomoto_classifier.cli.printing import add_columns
-from colomoto_classifier.search.question import METHODS
+from colomoto_classifier.questions.question import METHODS
 
 MEASURING = ("include", "exclude", "tolerate", "one_to_one", "timeout", "memory_limit")
 SEARCH = (*MEASURING, "max_size", "method")

@@ -6,7 +6,9 @@ BUDGET = ("max_errors", "weights")
 
 
 def add_table(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="a CSV, TSV, spreadsheet or .h5ad file with a row for each sample")
+    parser.add_argument(
+        "file", help="a CSV, TSV, spreadsheet or .h5ad file with a row for each sample"
+    )
     add_samples(parser, required=True)
 
 

@@ -7,15 +7,14 @@ from typing import TypeAlias
 
 import numpy as np
 
+from colomoto_classifier.attractors.observed import Members, Observed, Rows
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.components import Components, Levels
 from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.budget.masks import first_of, indices_of, mask_of
 from colomoto_classifier.oracles.protocol import Patterns
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.members import Members, Rows
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
 Clash: TypeAlias = tuple[int, ...]
 """For one pattern of readings: the members that show it, for each of two or more phenotypes."""

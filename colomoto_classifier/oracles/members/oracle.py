@@ -5,13 +5,12 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
+from colomoto_classifier.attractors.observed import Members, Observed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.members import Members
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
 if TYPE_CHECKING:
     from colomoto_classifier.oracles.members.clashes import Clashes

@@ -11,9 +11,9 @@ from functools import partial, reduce
 from operator import and_, or_
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.observed import Observed
 
 # The operands of a gate are compared in pairs.
 _MOST_OPERANDS = 500

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import replace
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.states.observed import Observed
 
 _ROUNDS_TO_FINISH = 200
 

@@ -4,12 +4,12 @@ import random
 from dataclasses import replace
 from itertools import filterfalse, islice, pairwise
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.observed import Observed
 
 _NODES_OF_A_HUGE_RULE = 5000
 

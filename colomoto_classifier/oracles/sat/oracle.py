@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.cubes import LevelSet, levels_in
 from colomoto_classifier.logic.family import Group
@@ -13,8 +15,6 @@ from colomoto_classifier.oracles.sat.pairs import SatPairs
 from colomoto_classifier.oracles.sat.patterns import PatternFinder
 from colomoto_classifier.oracles.sat.rules import rules_by_solver
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
 _ROUNDS_TO_FINISH = 2000
 

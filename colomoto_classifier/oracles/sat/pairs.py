@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
 from colomoto_classifier.oracles.sat.absorption import absorbed
 from colomoto_classifier.oracles.sat.compaction import compacted, with_learnt_clauses
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.observed import Observed
 
 # Simplifying the circuit costs about as much as this many solutions, and speeds up later ones.
 _SOLUTIONS_BEFORE_COMPACTING = 200

@@ -10,9 +10,9 @@ from biodivine_aeon import Bdd, BddVariable, BddVariableSet
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation
 from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.bdd import nodes_of, to_bdds, variables_in_order
 from colomoto_classifier.logic.circuit import Circuit, Literal
-from colomoto_classifier.states.observed import Observed
 
 _MOST_NODES = 300_000
 _MOST_BITS = 400

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, shorter_rule
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.phenotypes import Code
 
 MAX_TERMS = 500
 MAX_PHENOTYPES = 256

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.oracles.protocol import Example
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.phenotypes import Code
 
 
 class Sampler:

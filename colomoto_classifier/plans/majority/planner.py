@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.plans.effort import Effort
@@ -12,7 +13,6 @@ from colomoto_classifier.plans.majority.rows import Rows
 from colomoto_classifier.plans.majority.search import LEAF, ONE_STEP, Node, Search
 from colomoto_classifier.plans.planner import Draft, LowerBound, Marker
 from colomoto_classifier.plans.tree import Forest
-from colomoto_classifier.states.phenotypes import Code
 
 _EFFORT_TO_SIMPLIFY = 400_000
 

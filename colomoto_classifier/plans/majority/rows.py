@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.oracles.budget.conflicts import distinct_rows
 from colomoto_classifier.oracles.budget.cover import wrong_rows
 from colomoto_classifier.oracles.budget.partition import Indices, changes
 from colomoto_classifier.oracles.budget.products import Numbers, Products
 from colomoto_classifier.oracles.budget.weights import rounded_down, sums_by
 from colomoto_classifier.oracles.table import RowOracle
-from colomoto_classifier.states.phenotypes import Code
 
 
 class Tally(NamedTuple):

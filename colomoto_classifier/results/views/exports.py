@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from itertools import chain, compress, zip_longest
 from types import SimpleNamespace
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
+from colomoto_classifier.attractors.samples import errors_text
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import Rows, cells_of, header_of
-from colomoto_classifier.states.phenotypes import Phenotype
-from colomoto_classifier.states.samples import errors_text
 
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}

@@ -4,18 +4,18 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
 from colomoto_classifier.algebra.interpolation import Packed
+from colomoto_classifier.attractors.phenotypes import Code, Phenotype
+from colomoto_classifier.caveats.inquiries import list_readings
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
-from colomoto_classifier.decoding.facts import list_readings
 from colomoto_classifier.decoding.polynomials import Polynomials
 from colomoto_classifier.decoding.tasks import MAX_ATTRACTORS, decode_sets
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.rule import Recipe, Rule
-from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.polynomial import Polynomial
 from colomoto_classifier.results.rule_text import rule_template
-from colomoto_classifier.states.phenotypes import Code, Phenotype
 
 # Past this, filling in a template is slower than writing the polynomials afresh.
 _MOST_BYTES_OF_A_TEMPLATE = 600

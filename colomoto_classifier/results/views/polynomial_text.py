@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from colomoto_classifier.algebra.interpolation import Packed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.polynomials import Polynomials
-from colomoto_classifier.states.phenotypes import Code
 
 _PLUS = " + "
 _BITS_OF_BYTES = np.arange(256)[:, None] >> np.arange(8) & 1

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.decodings import decodings_of
 from colomoto_classifier.results.views.expressions import Writer
-from colomoto_classifier.states.phenotypes import Phenotype
 from colomoto_classifier.worker.limits import LimitReached, Limits
 
 if TYPE_CHECKING:

@@ -5,12 +5,14 @@ from dataclasses import replace
 from html import escape
 from itertools import islice
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
+from colomoto_classifier.attractors.samples import errors_text
+from colomoto_classifier.caveats.account import Account
+from colomoto_classifier.caveats.html import LEFT, html_view
+from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.tasks import decode_sets
-from colomoto_classifier.results.account.account import Account
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.decoder import Decoder
 from colomoto_classifier.results.views.expressions import Writer
-from colomoto_classifier.results.views.html import LEFT, html_view
 from colomoto_classifier.results.views.records import (
     MAX_ATTRACTORS,
     Rows,
@@ -18,8 +20,6 @@ from colomoto_classifier.results.views.records import (
     described_phenotype,
     has_each_attractor,
 )
-from colomoto_classifier.states.phenotypes import Phenotype
-from colomoto_classifier.states.samples import errors_text
 from colomoto_classifier.worker.limits import LimitReached
 from colomoto_classifier.worker.run import run
 

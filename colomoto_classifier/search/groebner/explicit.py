@@ -1,19 +1,19 @@
 """The observed states in the form that an ideal needs: a finished circuit on the bits alone."""
 
+from colomoto_classifier.attractors.hypercubes import Hypercubes
+from colomoto_classifier.attractors.listing.tasks import MAX_ATTRACTORS
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.observing.observe import observe
+from colomoto_classifier.attractors.observing.readings import readings_for
+from colomoto_classifier.attractors.phenotypes import Phenotypes
+from colomoto_classifier.attractors.registry import kind_of
+from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
-from colomoto_classifier.states.kinds.hypercubes import Hypercubes
-from colomoto_classifier.states.kinds.registry import kind_of
-from colomoto_classifier.states.listing.tasks import MAX_ATTRACTORS
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.observing.observe import observe
-from colomoto_classifier.states.observing.readings import readings_for
-from colomoto_classifier.states.phenotypes import Phenotypes
-from colomoto_classifier.states.request import Request
-from colomoto_classifier.states.samples import Samples
 
 _ADVICE = "method='groebner' has to list them, so use the default method"
 

@@ -8,12 +8,12 @@ from colomoto_classifier.algebra.bases import normal_forms_by_buchberger
 from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet
 from colomoto_classifier.algebra.fglm import Fglm
 from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
 from colomoto_classifier.search.groebner.explicit import explicit
 from colomoto_classifier.search.groebner.problem import Marker, Problem, pose
 from colomoto_classifier.search.steps import Milestone
-from colomoto_classifier.states.observed import Observed
-from colomoto_classifier.states.samples import Samples
 
 # FGLM's vectors have a coordinate for each state, so with more states Buchberger's is quicker.
 _MOST_STATES_FOR_FGLM = 4096

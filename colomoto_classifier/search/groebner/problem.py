@@ -7,10 +7,10 @@ from colomoto_classifier.algebra.bases import Basis, buchberger, renamed
 from colomoto_classifier.algebra.brial import BooleanPolynomial, scratch_ring
 from colomoto_classifier.algebra.polynomials import to_polynomials
 from colomoto_classifier.algebra.vanishing import vanishing_basis
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.search.groebner.substitution import Substituted, substitute
-from colomoto_classifier.states.observed import Observed
 
 
 class Marker(NamedTuple):

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.pairs import ErrorCounts
 from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.search.deepening import readable_parts
-from colomoto_classifier.states.samples import Samples
 
 # These allow a few seconds of work, as the result is only advice.
 _MOST_CELLS_TO_COUNT = 2_000_000_000

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.members.oracle import MemberOracle
 from colomoto_classifier.search.within_budget.least import Budget, lower_budgets
-from colomoto_classifier.states.observed import Observed
 
 # This allows a few seconds of work, as the result is only advice.
 _MOST_PANELS = 30_000

@@ -6,15 +6,15 @@ from itertools import product
 
 import pytest
 
+from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.sat import compaction, pairs
 from colomoto_classifier.oracles.sat.absorption import absorbed
 from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.questions.observing import read_request
+from colomoto_classifier.questions.question import read_question
 from colomoto_classifier.search.find import find
-from colomoto_classifier.search.question import read_question
-from colomoto_classifier.states.observing.observe import observe
-from colomoto_classifier.states.options.request import read_request
 from tests.brute_force import RandomNetwork, minimal_sets, reading
 
 

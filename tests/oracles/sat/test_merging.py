@@ -1,7 +1,7 @@
+from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.oracles.sat import merging
 from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.states.observing.observe import observe
-from colomoto_classifier.states.options.request import read_request
+from colomoto_classifier.questions.observing import read_request
 from tests.brute_force import RandomNetwork
 
 

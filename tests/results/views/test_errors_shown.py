@@ -3,7 +3,7 @@ import json
 import colomoto_classifier as cc
 from colomoto_classifier.cli.output import check_text, classifiers_text
 from colomoto_classifier.results.views.records import Rows, Wanted
-from tests.test_noisy_tables import CELLS
+from tests.tables.test_noisy_tables import CELLS
 
 
 def text_of(found, form):

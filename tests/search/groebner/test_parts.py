@@ -8,7 +8,9 @@ import colomoto_classifier as cc
 from colomoto_classifier.algebra.bases import buchberger, normal_forms_by_buchberger
 from colomoto_classifier.algebra.polynomials import named_ring
 from colomoto_classifier.algebra.sets import Sets
+from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.search.groebner.algorithm import compute_solutions
 from colomoto_classifier.search.groebner.method import (
     groebner,
@@ -18,8 +20,6 @@ from colomoto_classifier.search.groebner.method import (
 from colomoto_classifier.search.groebner.problem import pose, split_constraints
 from colomoto_classifier.search.groebner.substitution import substitute
 from colomoto_classifier.search.steps import Inseparable
-from colomoto_classifier.states.observing.observe import observe
-from colomoto_classifier.states.options.request import read_request
 from tests import brute_force
 from tests.brute_force import RandomNetwork
 from tests.conftest import READOUTS

@@ -2,6 +2,7 @@
 
 import pytest
 
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.oracles.table import RowOracle
 from colomoto_classifier.readers.tables.source import read_table
@@ -9,7 +10,6 @@ from colomoto_classifier.search.deepening import deepening
 from colomoto_classifier.search.within_budget import turns
 from colomoto_classifier.search.within_budget.lattice import lattice
 from colomoto_classifier.search.within_budget.levelwise import levelwise
-from colomoto_classifier.states.samples import Samples
 from tests.noisy_tables import NoisyTable
 
 ALGORITHMS = {

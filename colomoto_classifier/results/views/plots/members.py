@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.results.members import members_in
+from colomoto_classifier.results.ensembles import members_in
+from colomoto_classifier.results.table_errors import by_errors
 from colomoto_classifier.results.views.plots.canvas import add_legend, new_figure, short
-from colomoto_classifier.results.views.table_errors import by_errors
 
 _HOLDS, _SILENT, _WRONG = "#2b6a99", "0.82", "#e69f00"
 _LONGEST_SET = 56

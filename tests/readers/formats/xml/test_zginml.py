@@ -4,9 +4,9 @@ import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.logic.network import Mutant
+from colomoto_classifier.questions.mutations import read_mutants
 from colomoto_classifier.readers.formats.xml.zginml import read_zginml
 from colomoto_classifier.readers.plumbing import files
-from colomoto_classifier.states.options.mutations import read_mutants
 from tests.readers.documents import SWITCH, SWITCH_RULES, ginml, switch_archive, zipped
 from tests.readers.semantics import assert_rules, saved_states
 

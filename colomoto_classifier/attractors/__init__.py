@@ -1,0 +1,1 @@
+"""Each kind of observed states, and their listings."""

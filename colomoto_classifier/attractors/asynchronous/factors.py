@@ -1,0 +1,132 @@
+"""Which states of a minimal trap space its attractor has.
+
+A bit may rest while its regulators go anywhere in their attractor. So an attractor is a product,
+with a factor for each strongly connected part of the free bits, and a bit can flip if it can for
+some state of the factors upstream. Most factors have all states.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from colomoto_classifier.attractors.asynchronous.cycles import (
+    Allows,
+    Case,
+    cases_of,
+    cyclic_parts,
+)
+from colomoto_classifier.attractors.asynchronous.diagram import Diagram
+from colomoto_classifier.attractors.asynchronous.saturation import only_attractor
+from colomoto_classifier.attractors.feedback import Feedback
+from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
+from colomoto_classifier.logic.circuit import Circuit, Literal
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.solver import Encoding, Solver
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """The attractor of one strongly connected part, where it does not fill its subspace."""
+
+    bits: frozenset[Literal]
+    states: Diagram
+
+
+class Factors(NamedTuple):
+    """The attractors of one network, which has one in each minimal trap space."""
+
+    oscillates: bool
+    by_case: dict[Case, list[Factor]]
+
+    def conditions(self, circuit: Circuit, allows: Allows) -> dict[Factor, Literal]:
+        """Return, for each factor, 'the attractor in the trap space has it'."""
+        holds = {case: case.holds(circuit, allows) for case in self.by_case}
+        by_bits = defaultdict[frozenset[Literal], list[Literal]](list)
+        for case, literal in holds.items():
+            by_bits[case.bits].append(literal)
+        connected = {bits: circuit.any_of(literals) for bits, literals in by_bits.items()}
+        is_part = {
+            bits: circuit.any_of(connected[larger] for larger in connected if bits < larger)
+            for bits in connected
+        }
+        having = defaultdict[Factor, list[Literal]](list)
+        for case, factors in self.by_case.items():
+            for factor in factors:
+                having[factor].append(circuit.all_of([holds[case], -is_part[case.bits]]))
+        return {factor: circuit.any_of(literals) for factor, literals in having.items()}
+
+
+def factors_of(network: Network, feedback: Feedback, given: Sequence[Literal]) -> Factors | None:
+    """Return the factors of the attractors that have the `given` values.
+
+    Each factor is computed as if those upstream filled their subspaces. Return None where that is
+    wrong, as a bit could flip only in states that a factor lacks, or where a trap space has several
+    attractors.
+    """
+    if not feedback.loops:
+        return Factors(False, {})
+    network = network.copy()
+    circuit, spaces = network.circuit, TrapSpaces(network, [network])
+    encoding = Encoding(Solver(), circuit)
+    encoding.require([*spaces.choices(), *given, spaces.oscillates()], spaces.lazy)
+    if not encoding.solver.solve():
+        return Factors(False, {})
+    flips, factors = _Flips(network), Factors(True, {})
+    solved: dict[tuple[Literal, ...], Factor] = {}
+    for loop in (loop for loop in feedback.loops if len(loop) > 1):
+        for case, left in cases_of(loop, flips, circuit, encoding, spaces.can):
+            report("computing the cycles in the minimal trap spaces", len(factors.by_case))
+            factors.by_case[case] = []
+            for part in _indivisible(left):
+                literals = {bit: flip.literal(circuit) for bit, flip in part.items()}
+                if (key := (*literals, *literals.values())) not in solved:
+                    if (states := only_attractor(circuit, literals)) is None:
+                        return None
+                    solved[key] = Factor(frozenset(part), states)
+                if solved[key].states.support:
+                    factors.by_case[case].append(solved[key])
+    needs_missing_state = circuit.any_of(
+        circuit.all_of([condition, difference.holds_somewhere(circuit, spaces.can)])
+        for factor, condition in factors.conditions(circuit, spaces.can).items()
+        for difference in _differences(factor, flips, feedback)
+    )
+    return None if encoding.solver.solve(encoding.literals([needs_missing_state])) else factors
+
+
+class _Flips(dict[Literal, Diagram]):
+    """For each bit, the states in which it can change."""
+
+    def __init__(self, network: Network) -> None:
+        self._circuit, self._rules = network.circuit, network.boolean_rules()
+
+    def __missing__(self, bit: Literal) -> Diagram:
+        flip = self._circuit.xor(bit, self._rules[bit])
+        return self.setdefault(bit, Diagram.of(self._circuit, flip))
+
+
+def _indivisible(flips: dict[Literal, Diagram]) -> Iterator[dict[Literal, Diagram]]:
+    """Yield the parts that stay strongly connected once their outside regulators are quantified.
+
+    Quantifying can cut cycles, so it is repeated on the pieces. A piece of one bit is skipped: it
+    takes both values, or the trap space would not be minimal.
+    """
+    pending = [flips]
+    for part in pending:
+        alone = {bit: flip.for_some(flip.support - part.keys()) for bit, flip in part.items()}
+        for bits in cyclic_parts(alone):
+            if len(bits) == len(part):
+                yield alone
+            else:
+                pending.append({bit: alone[bit] for bit in bits})
+
+
+def _differences(
+    factor: Factor, flips: Mapping[Literal, Diagram], feedback: Feedback
+) -> Iterator[Diagram]:
+    """Yield where a bit outside the factor could flip only by states that it lacks."""
+    bound = set(factor.states.support)
+    for bit in sorted(feedback.may_oscillate - factor.bits):
+        if not bound.isdisjoint(feedback.regulators[bit]):
+            yield flips[bit].for_some(bound).without(flips[bit].for_some_of(factor.states))

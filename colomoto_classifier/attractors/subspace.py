@@ -1,0 +1,78 @@
+"""A subspace as variables of a circuit, and what a function can give in it."""
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from colomoto_classifier.attractors.feedback import signed_support
+from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.storage import record
+
+
+@record("allows")
+class Allows(NamedTuple):
+    """Whether a bit or a function takes each value somewhere in the subspace."""
+
+    zero: Literal
+    one: Literal
+
+
+class Subspace:
+    """Two variables for each bit that may be free; any other bit stands for its fixed value."""
+
+    def __init__(self, circuit: Circuit, bits: Iterable[Literal], may_be_free: Collection[Literal]):
+        self._circuit, self._may_be_free = circuit, may_be_free
+        self.allows = {
+            bit: Allows(circuit.variable(), circuit.variable())
+            if bit in may_be_free
+            else Allows(-bit, bit)
+            for bit in bits
+        }
+        self._known: dict[Literal, Allows] = {}
+
+    def gives(self, function: Literal) -> Allows:
+        if abs(function) in self.allows:
+            zero, one = self.allows[abs(function)]
+            return Allows(zero, one) if function > 0 else Allows(one, zero)
+        if function not in self._known:
+            signed = signed_support(self._circuit, function)
+            free = [literal for literal in signed if abs(literal) in self._may_be_free]
+            if not free:
+                self._known[function] = Allows(-function, function)
+            elif any(-literal in signed for literal in free):
+                self._known[function] = self._by_paths(function)
+            else:
+                self._known[function] = self._gate_by_gate(function)
+        return self._known[function]
+
+    def _gate_by_gate(self, function: Literal) -> Allows:
+        """Exact only where no free bit occurs both negated and plain."""
+        circuit = self._circuit
+
+        def all_of(operands: list[Allows]) -> Allows:
+            never_zero = circuit.all_of([-operand.zero for operand in operands])
+            return Allows(-never_zero, circuit.all_of([operand.one for operand in operands]))
+
+        return circuit.translate(
+            [function], self.allows.__getitem__, all_of, lambda both: Allows(both.one, both.zero)
+        )[0]
+
+    def _by_paths(self, function: Literal) -> Allows:
+        """The function takes a value if some path of its BDD inside the subspace ends in it."""
+        from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd, variables_in_order
+
+        circuit = self._circuit
+        bits = variables_in_order(circuit, [function])
+        nodes = nodes_of(rule_to_bdd(circuit, function, {bit: f"x{bit}" for bit in bits}))
+
+        def either(bit: Allows, low: Literal, high: Literal) -> Literal:
+            if low == high:
+                return low
+            return -circuit.both(-circuit.both(bit.zero, low), -circuit.both(bit.one, high))
+
+        values = [Allows(TRUE, FALSE), Allows(FALSE, TRUE)][: len(nodes)]
+        for variable, low, high in nodes[2:]:
+            bit, below, above = self.allows[bits[variable]], values[low], values[high]
+            values.append(
+                Allows(either(bit, below.zero, above.zero), either(bit, below.one, above.one))
+            )
+        return values[-1]

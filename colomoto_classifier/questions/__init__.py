@@ -1,0 +1,1 @@
+"""What users type, checked, as one typed value."""

@@ -1,1 +1,0 @@
-"""What `forecast` returns, and how it is shown."""

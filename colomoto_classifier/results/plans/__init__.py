@@ -1,1 +1,0 @@
-"""The result of `plan`, and its text, HTML, JSON and picture."""

@@ -1,0 +1,66 @@
+"""What every search starts with: the observed states, their oracle, and the markers."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.observing.observe import observe
+from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.logic.family import Group
+from colomoto_classifier.messages import listing
+from colomoto_classifier.oracles.choice import oracle_for
+from colomoto_classifier.oracles.protocol import Oracle
+from colomoto_classifier.questions.question import Question
+
+
+class Setting(NamedTuple):
+    """The observed states and their interchangeable components, known before any set is."""
+
+    observed: Observed | Samples
+    groups: list[Group]
+    """The measurable components that are not constant."""
+
+
+def prepare(question: Question) -> tuple[Setting, Oracle]:
+    observed = observe(question.states) if isinstance(question.states, Request) else question.states
+    oracle, measurable = oracle_for(observed), set(question.measurable)
+    all_groups = oracle.groups()
+    if constant := _constant_readouts(observed, oracle, all_groups):
+        observed = observed.as_constraint()
+        observed = replace(observed, warnings=(*observed.warnings, constant))
+    kept = ({p: sign for p, sign in g.items() if p in measurable} for g in all_groups)
+    groups = [_signed_by_first(group) for group in kept if group]
+    return Setting(observed, sorted(groups, key=min)), oracle
+
+
+def markers_of(question: Question, groups: list[Group], oracle: Oracle) -> list[tuple[int, ...]]:
+    """Return what the search chooses from: for each marker, the components that can be it."""
+    if question.one_to_one:
+        groups = [group for group in groups if not oracle.variation(min(group))]
+    if question.tolerate:
+        # Interchangeable components back each other up when readings may be missing.
+        return [(position,) for group in groups for position in group]
+    return [tuple(group) for group in groups]
+
+
+def _signed_by_first(group: Group) -> Group:
+    return {position: sign * group[min(group)] for position, sign in group.items()}
+
+
+def _constant_readouts(observed: Observed | Samples, oracle: Oracle, groups: list[Group]) -> str:
+    """Return a warning if some readouts never vary. If none does, the empty set says it."""
+    if not (observed.request and observed.phenotypes.readouts):
+        return ""
+    readouts, varying = observed.request.readouts(), set[int]().union(*groups)
+    constant = [position for position in readouts if position not in varying]
+    if not 0 < len(constant) < len(readouts):
+        return ""
+    names, (code, *_) = observed.components.display_names, oracle.phenotypes_showing({})
+    values = observed.phenotypes.readings(code)
+    facts = listing([f"{names[p]} is {values[names[p]]}" for p in constant])
+    which, them = ("some readouts", "them") if constant[1:] else ("one readout", "it")
+    return (
+        f"the phenotype is constant in {which}: {facts} in every observed state, "
+        f"so the answer says nothing about {them}"
+    )

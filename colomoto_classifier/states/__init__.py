@@ -1,1 +1,0 @@
-"""The observed states and their phenotypes, as constraints."""

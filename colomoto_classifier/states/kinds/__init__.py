@@ -1,1 +1,0 @@
-"""The kinds of observed states; one module a kind."""

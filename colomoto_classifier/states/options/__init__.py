@@ -1,1 +1,0 @@
-"""From the options that users type to the observed states."""

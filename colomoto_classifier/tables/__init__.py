@@ -1,0 +1,1 @@
+"""Questions about measured samples, without a model."""
