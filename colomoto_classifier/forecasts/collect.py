@@ -11,7 +11,6 @@ from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.forecasts.task import foretell
-from colomoto_classifier.results.forecasts import summary
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 

@@ -20,12 +20,12 @@ from colomoto_classifier.arguments import (
     StateKind,
 )
 from colomoto_classifier.asking import limits_of, question_of, request_of
-from colomoto_classifier.cli.options.observing import read_conditions
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.loading import load
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.perturbations.conditions import read_conditions
 from colomoto_classifier.perturbations.mutants import read_screened
 from colomoto_classifier.perturbations.screen import screen_conditions, screen_mutants
 from colomoto_classifier.questions.ensembles import measurable_names
