@@ -10,6 +10,7 @@ from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.ensemble import Ensemble
+from colomoto_classifier.limits import SECONDS_FOR_A_BUDGET
 from colomoto_classifier.loading import load
 from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.questions.question import Question, read_question
@@ -19,7 +20,6 @@ OBSERVING = ("on", "where", "mutations", "readings", "others", "start")
 """The options that say which states of a model are observed."""
 _MEASURING = ("include", "exclude", "max_size", "one_to_one", "tolerate", "method")
 _LIMITS = ("timeout", "memory_limit", "progress")
-_SECONDS_FOR_ADVICE = 1, 20
 
 
 def limits_of(arguments: Mapping[str, Any]) -> Limits:
@@ -29,7 +29,7 @@ def limits_of(arguments: Mapping[str, Any]) -> Limits:
 def for_advice(limits: Limits, began: float) -> Limits:
     """Return the limits for what is worked out after an answer, which should not keep it long."""
     left = (limits.timeout or math.inf) - (time.monotonic() - began)
-    least, most = _SECONDS_FOR_ADVICE
+    least, most = SECONDS_FOR_A_BUDGET
     return replace(limits, timeout=min(max(left, least), most))
 
 

@@ -26,8 +26,8 @@ from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.questions.ensembles import measurable_names
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.collect import collect_check, collect_classifiers
-from colomoto_classifier.results.member_advice import with_member_advice, with_member_errors
+from colomoto_classifier.results.collect import collect_answer, collect_check
+from colomoto_classifier.results.ensembles import member_errors, with_member_advice
 
 
 @with_shared_parameters
@@ -67,8 +67,8 @@ def classify(
     """
     arguments = locals()
     question, limits, began = question_of(arguments), limits_of(arguments), time.monotonic()
-    found = collect_classifiers(question, limits)
-    return Classifiers(with_member_advice(found._answer, question, for_advice(limits, began)))
+    answer = collect_answer(question, limits)
+    return Classifiers(with_member_advice(answer, question, for_advice(limits, began)))
 
 
 @with_shared_parameters
@@ -119,9 +119,7 @@ def check(
     assert isinstance(question.states, Request)
     names = measurable_names(question.states, components)
     panel = tuple(sorted(question.states.components.positions(names)))
-    limits, began = limits_of(arguments), time.monotonic()
-    verdict = collect_check(question, panel, limits)
-    return with_member_errors(verdict, panel, question, for_advice(limits, began))
+    return collect_check(question, panel, limits_of(arguments), member_errors)
 
 
 @with_shared_parameters
@@ -154,4 +152,4 @@ def classify_ideal(
     """
     arguments = locals()
     question = question_of(arguments, zeros_of(ideal, polynomial))
-    return collect_classifiers(question, limits_of(arguments))
+    return Classifiers(collect_answer(question, limits_of(arguments)))

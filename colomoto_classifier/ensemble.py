@@ -9,12 +9,14 @@ from typing import Any, NoReturn
 
 from colomoto_classifier import overview
 from colomoto_classifier.attractors.observing.sketches import count_models
+from colomoto_classifier.attractors.request import shown_mutant
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.model import Model
+from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
@@ -74,6 +76,11 @@ class Ensemble(Stored):
     def saved_states(self) -> dict[str, dict[str, Any] | list[dict[str, Any]]]:
         """The states that every model has saved alike, as `Model.saved_states` gives them."""
         return Model(self._network).saved_states
+
+    @with_shared_parameters
+    def labelled(self, text: str) -> str:
+        """Return a name or an expression as summaries show it: with labels, where there are any."""
+        return shown_mutant(self._network, text)
 
     def __getitem__(self, name: str | int) -> Model:
         models = self._list()

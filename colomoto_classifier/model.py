@@ -10,7 +10,7 @@ from colomoto_classifier.arguments import Conditions, Mutations, Start, StateKin
 from colomoto_classifier.attractors import steady
 from colomoto_classifier.attractors.frames import StateList, count_states
 from colomoto_classifier.attractors.ideal import steady_state_ideal
-from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.attractors.request import Request, shown_mutant
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
@@ -104,7 +104,7 @@ class Model(Stored):
         """
         limits = Limits(timeout, progress=progress)
         return StateList(
-            self._listed(steady.KIND.name, where, start, mutations), limit, limits
+            request_for_listing(self, steady.KIND.name, where, start, mutations), limit, limits
         ).frame()
 
     @with_shared_parameters
@@ -143,7 +143,7 @@ class Model(Stored):
         if ranges not in ("tuple", "text"):
             raise ClassifierError(f"ranges must be 'tuple' or 'text', not {excerpt(ranges)}")
         limits = Limits(timeout, progress=progress)
-        found = StateList(self._listed(on, where, start, mutations), limit, limits)
+        found = StateList(request_for_listing(self, on, where, start, mutations), limit, limits)
         return found.frame(ranges_as_text=ranges == "text")
 
     @with_shared_parameters
@@ -166,7 +166,9 @@ class Model(Stored):
             In seconds. Running out of time is an error.
         """
         limits = Limits(timeout, progress=progress)
-        return count_states(self._listed(steady.KIND.name, where, start, mutations), limits)
+        return count_states(
+            request_for_listing(self, steady.KIND.name, where, start, mutations), limits
+        )
 
     def ideal(self) -> Ideal:
         """Return the BRiAl ideal of the steady states. This loads Sage into the process."""
@@ -177,6 +179,11 @@ class Model(Stored):
         from colomoto_classifier.readers.objects.to_minibn import to_minibn
 
         return to_minibn(self._network.copy())
+
+    @with_shared_parameters
+    def labelled(self, text: str) -> str:
+        """Return a name or an expression as summaries show it: with labels, where there are any."""
+        return shown_mutant(self._network, text)
 
     def __repr__(self) -> str:
         levels = self.components.values()
@@ -192,10 +199,14 @@ class Model(Stored):
     def _repr_html_(self) -> str:
         return overview.as_html("Model", overview.of_model(self._network))
 
-    def _listed(self, on: object, where: object, start: object, mutations: object) -> Request:
-        if is_given(on):
-            raise ClassifierError(f"on must name a kind of attractors, not {excerpt(on)}")
-        request = read_request(self._network, None, on, where, mutations, start=start)
-        if len(request.mutants) > 1:
-            raise ClassifierError("states are listed for one mutant at a time")
-        return request
+
+def request_for_listing(
+    model: Model, on: object, where: object, start: object, mutations: object
+) -> Request:
+    """Return the request for a list of the states of one mutant."""
+    if is_given(on):
+        raise ClassifierError(f"on must name a kind of attractors, not {excerpt(on)}")
+    request = read_request(model._network, None, on, where, mutations, start=start)
+    if len(request.mutants) > 1:
+        raise ClassifierError("states are listed for one mutant at a time")
+    return request

@@ -57,9 +57,9 @@ def install() -> None:
 
 
 def _open_check(check: object, state: dict[str, Any]) -> None:
-    """A check used to find its additions at once."""
+    """A check used to find its additions at once, and to have public fields."""
     state["_additions"] = CLASSES["additions"](state.pop("additions"), state.pop("addition_count"))
-    vars(check).update(state)
+    vars(check).update({f"_{name.lstrip('_')}": value for name, value in state.items()})
 
 
 def _default_new_fields(cls: type) -> None:

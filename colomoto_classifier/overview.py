@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import TypeAlias
 
-from colomoto_classifier.caveats.html import LEFT, html_view
+from colomoto_classifier.layout import folded, html_table, html_view
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
 
@@ -52,14 +52,13 @@ def as_text(facts: Overview) -> str:
 
 
 def as_html(title: str, facts: Overview) -> str:
-    lines = []
+    rows = [["", "number", "names"]]
     for heading, names in facts.items():
         text = escape(_joined(names)) or "none"
-        if len(names) > _MOST_UNFOLDED:
-            text = f'<details><summary style="display:list-item">show</summary>{text}</details>'
-        cells = f"<th {LEFT}>{heading}</th><td>{len(names):,}</td><td {LEFT}>{text}</td>"
-        lines.append(f"<tr>{cells}</tr>")
-    return html_view(title, (), "<table>", *lines, "</table>")
+        rows.append(
+            [heading, f"{len(names):,}", folded("show", text) if names[_MOST_UNFOLDED:] else text]
+        )
+    return html_view(title, (), html_table(rows, is_html=True))
 
 
 def _joined(names: list[str]) -> str:

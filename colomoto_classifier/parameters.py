@@ -42,6 +42,7 @@ _SHARED = {
     "new_rows": "Labelled samples, as a frame, an AnnData object or a file.",
     "label": "Their labels: a column, a Series or array, or None for the row names. By default "
     "they are where the first table had its own.",
+    "text": "A name, a mutant or an expression.",
     "limit": "Give only the first so many rows.",
     "polynomial": "Whether to give each set's polynomial, which can take long.",
     "rule": "Whether to give each set's rule, which can take long.",

@@ -4,6 +4,7 @@ from colomoto_jupyter import tabulate
 import colomoto_classifier as cc
 from colomoto_classifier.attractors.frames import StateList
 from colomoto_classifier.logic.builder import NetworkBuilder
+from colomoto_classifier.model import request_for_listing
 from colomoto_classifier.worker.limits import Limits
 from tests.pigeons import hard_for_solvers
 
@@ -66,7 +67,9 @@ def test_a_list_cut_by_time_says_so_and_keeps_its_rows(cell_fate, method):
 
 
 def test_with_a_timeout_too_long_a_list_is_cut_not_refused():
-    request = cc.load({name: name for name in "ABCD"})._listed("steady_states", None, None, None)
+    request = request_for_listing(
+        cc.load({name: name for name in "ABCD"}), "steady_states", None, None, None
+    )
     found = StateList(request, None, Limits(timeout=60))
     found._listing = found._listing._replace(most_rows=5)
     with pytest.warns(cc.ClassifierWarning, match="has more steady states than the 5 listed"):

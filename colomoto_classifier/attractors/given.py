@@ -99,6 +99,4 @@ KIND = Kind(
     "given",
     "given states",
     _cubes,
-    # A free component of a given state may oscillate, or just be unknown.
-    if_mixed="In {some} given states the phenotype depends on a free component",
 )

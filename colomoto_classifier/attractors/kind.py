@@ -37,8 +37,6 @@ class Kind:
     itself could tell an oscillating phenotype, so each attractor has one phenotype as a whole.
     """
     advice_if_empty: str = ""
-    if_mixed: str = "In {some} attractors the phenotype oscillates"
-    if_none_is_mixed: str = ""
 
     def listed(self) -> Listing:
         return self.listing or Listing.one_by_one(

@@ -1,9 +1,10 @@
 """The observed states with their phenotypes and owners: what every search starts from."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, NamedTuple, NoReturn
 
-from colomoto_classifier.attractors.phenotypes import Code, Phenotypes
+from colomoto_classifier.attractors.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Literal
@@ -67,11 +68,17 @@ class Observed:
     mixed_attractors: int | None = None
     """Both are None unless the attractors are listed already; counting then waits for a need."""
     warnings: tuple[str, ...] = ()
+    """Only in results stored before release 0.4.0; the last three fields hold these facts now."""
     lazy: LazyConstraint | None = None
     """A further condition, which `Sampler` checks on each solution."""
     request: Request | None = None
     members: Members | None = None
     """Whose the states are, if several models or mutants are observed together."""
+    silent_mutants: tuple[str, ...] = ()
+    absent_phenotypes: tuple[Phenotype, ...] = ()
+    """The mutants of a list, and the named phenotypes, that no observed state has."""
+    constant_readouts: Mapping[str, int | str] = field(default_factory=dict)
+    """The readouts that never vary while others do, each with its level."""
 
     are_measured: ClassVar[bool] = False
 

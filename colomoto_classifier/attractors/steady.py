@@ -113,5 +113,5 @@ KIND = Kind(
     listing=Listing("steady states", MAX_STEADY_STATES, _rows, _number),
     reach=MEANING,
     is_steady=True,
-    advice_if_empty="; use on='attractors' to observe the cyclic attractors",
+    advice_if_empty="; use {default} to observe the cyclic attractors",
 )

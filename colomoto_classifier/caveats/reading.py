@@ -1,25 +1,26 @@
 """How a table was read: in a line or two for a summary, and in whole."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.logic.table import UNKNOWN, Origin, Table
-from colomoto_classifier.messages import excerpt, listing
 
 _MOST_KINDS_OF_LEVELS = 6
 
 
-def reading_lines(table: Table, shown: Iterable[int]) -> list[str]:
+def reading_facts(table: Table, shown: Iterable[int]) -> Iterator[Fact]:
     """Say what was read, and which levels the markers at these positions have."""
+    yield _overview(table)
     markers: dict[str, list[str]] = {}
     for position in sorted(set(shown)):
         levels = ", ".join(map(_level_text, _levels(table, position))) or "no known value"
         markers.setdefault(levels, []).append(table.components.names[position])
-    kinds = [f"{listing(names)}: {levels}" for levels, names in markers.items()]
-    if (more := len(kinds) - _MOST_KINDS_OF_LEVELS) > 0:
-        kinds[_MOST_KINDS_OF_LEVELS:] = [f"{more} more, which read-table shows"]
-    return [_overview(table), *([f"Levels of {'; of '.join(kinds)}."] if kinds else [])]
+    if first := dict(islice(markers.items(), _MOST_KINDS_OF_LEVELS)):
+        yield wording.marker_levels(first, len(markers) - len(first))
 
 
 def reading_record(table: Table) -> dict[str, Any]:
@@ -47,7 +48,7 @@ def whole_record(table: Table) -> dict[str, Any]:
 
 def whole_text(table: Table) -> str:
     """Return the whole reading, with a line for each phenotype and each marker."""
-    origin, lines = table.origin or Origin(), [_overview(table)]
+    origin, lines = table.origin or Origin(), [str(_overview(table))]
     if origin.layout:
         lines.append(f"Layout: {', '.join(origin.layout)}.")
     lines += ["", "Phenotypes, with their rows:"]
@@ -62,26 +63,19 @@ def whole_text(table: Table) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _overview(table: Table) -> str:
+def _overview(table: Table) -> Fact:
     origin = table.origin or Origin()
-    parts = [
-        f"Read {_counted(len(table.labels), 'row')}, {_counted(len(table.components), 'marker')} "
-        f"and {_counted(len(set(table.labels)), 'phenotype')}"
-    ]
-    if origin.labels_are_row_names:
-        parts[0] += " (the row names)"
-    if ids := [
-        excerpt(name) if name else "a column without a header" for name in origin.id_columns
-    ]:
-        parts.append(f"ids from {listing(ids)}")
-    if origin.weight_column:
-        parts.append(f"weights from {excerpt(origin.weight_column)}")
-    if origin.columns_left_out:
-        parts.append(f"{_counted(origin.columns_left_out, 'column')} left out")
-    if unknown := int((table.levels == UNKNOWN).sum()):
-        texts = listing(list(map(excerpt, origin.unknown_texts)))
-        parts.append(f"{_counted(unknown, 'cell')} unknown" + (f" ({texts})" if texts else ""))
-    return "; ".join(parts) + "."
+    return wording.table_read(
+        len(table.labels),
+        len(table.components),
+        len(set(table.labels)),
+        origin.labels_are_row_names,
+        origin.id_columns,
+        origin.weight_column,
+        origin.columns_left_out,
+        int((table.levels == UNKNOWN).sum()),
+        origin.unknown_texts,
+    )
 
 
 def _levels(table: Table, position: int) -> list[dict[str, Any]]:
@@ -101,7 +95,3 @@ def _levels(table: Table, position: int) -> list[dict[str, Any]]:
 
 def _level_text(level: dict[str, Any]) -> str:
     return " = ".join([str(level["level"]), *level["written"]])
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -5,8 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.wording import Caveat
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.messages import listing
 from colomoto_classifier.oracles.protocol import Example, Pair
 from colomoto_classifier.storage import record
 
@@ -16,7 +17,7 @@ State: TypeAlias = dict[str, int | str | None]
 @record("witness")
 class Witness(NamedTuple):
     states: tuple[State, State]
-    explanation: str
+    explanation: Caveat
 
 
 def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[int]) -> Witness:
@@ -29,37 +30,34 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
         for position, n in enumerate(components.names)
         if first[n] != second[n] and None not in (first[n], second[n])
     ]
-    seen = [text for is_measured, text in differing if is_measured]
-    subject = (
-        "two attractors" if any(component.ranges for component in components) else "two states"
+    seen, unseen = (
+        [text for is_in, text in differing if is_in == wanted] for wanted in (True, False)
     )
-    if observed.members and pair[0].name == pair[1].name != "":
-        subject += f" of {pair[0].name.partition(' of ')[2]}"
-    elif pair[0].name:
-        subject = f"{pair[0].name} and {pair[1].name}"
-    elif request and request.sketch:
-        subject += " of models that fit"
+    names = [name_of(example.code) for example in pair]
     if request and request.labelled_by and not differing and not pair[0].name:
-        what = "an attractor that reads alike" if request.ranges else "a state"
-        text = f"[{name_of(pair[0].code)}] and [{name_of(pair[1].code)}] share {what}"
-        if not request.ranges:
-            shown = zip(components.display_names, first.values(), strict=True)
-            active = [name if level == 1 else f"{name}={level}" for name, level in shown if level]
-            text += f", which has {listing(active) or 'nothing'} on"
-    elif pair[0].code == pair[1].code:
-        phenotype = name_of(pair[0].code)
-        text = f"{subject} of the phenotype [{phenotype}] differ on {listing(seen)}"
+        levels = zip(components.display_names, first.values(), strict=True)
+        active = [name if level == 1 else f"{name}={level}" for name, level in levels if level]
+        why = wording.share_a_state(names, None if request.ranges else active)
     else:
-        text = (
-            f"{subject}, of the phenotypes [{name_of(pair[0].code)}] and [{name_of(pair[1].code)}],"
-        )
-        if seen:
-            text += f" are told apart only by {listing(seen)}, which may be missing"
-        elif differing:
-            text += f" differ only on what is left out: {listing([t for _, t in differing])}"
-        else:
-            text += " differ on no known value"
-    return Witness((first, second), text)
+        why = wording.look_alike(whose(observed, pair), names, seen, unseen)
+    return Witness((first, second), why)
+
+
+def whose(observed: Observed | Samples, pair: Pair) -> str:
+    """Name two observations: by their rows, or by the models or mutants that have them."""
+    request, (first, second) = observed.request, (example.name for example in pair)
+    one, two = (
+        ("an attractor", "two attractors")
+        if request and request.ranges
+        else ("a state", "two states")
+    )
+    if not first:
+        return two + " of models that fit" * bool(request and request.sketch)
+    if not observed.members:
+        return f"{first} and {second}"
+    return (
+        f"{two} of [{first}]" if first == second else f"{one} of [{first}] and {one} of [{second}]"
+    )
 
 
 def _state(observed: Observed | Samples, example: Example) -> State:

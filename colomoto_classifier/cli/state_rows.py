@@ -8,9 +8,8 @@ import numpy as np
 
 from colomoto_classifier.attractors.frames import level_or_text
 from colomoto_classifier.attractors.listing.rows import Rows, joined, level_sets
-from colomoto_classifier.cli.columns import WIDEST_PADDING
+from colomoto_classifier.layout import WIDEST_PADDING, csv_lines
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.results.views.exports import to_csv
 
 
 def as_text(
@@ -48,7 +47,7 @@ def _table(
 def _csv(
     components: Components, shown: list[list[int | str]], first: Rows, rest: Iterator[Rows]
 ) -> Iterator[str]:
-    yield to_csv(components.names, [])
+    yield from csv_lines([components.names])
     for lines in _lines([list(map(str, values)) for values in shown], ",", first, rest):
         yield "".join(f"{line}\n" for line in lines)
 

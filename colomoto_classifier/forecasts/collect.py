@@ -1,23 +1,27 @@
 """Run a forecast, and gather what it yields into a result, even if it is stopped."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from textwrap import shorten
 
-from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.forecasts import summary
-from colomoto_classifier.forecasts.assumptions import assumptions, has_rates
+from colomoto_classifier.attractors.request import MUTANT, Request, shown_mutant
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.report import warn_of
+from colomoto_classifier.caveats.wording import Fact
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.estimate import Estimate
 from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.forecasts.task import foretell
+from colomoto_classifier.logic.kinetics import Kinetics
+from colomoto_classifier.questions.mutations import WILD_TYPE
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
-_LONGEST_LINE = 600
+_LONGEST_START = 500
 
 
-def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str]) -> Forecast:
+def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fact]) -> Forecast:
     population, moments, stopped_because = None, list[Moment](), None
     try:
         for message in run(limits, foretell, experiment):
@@ -41,13 +45,39 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[str
         tuple(moments),
         experiment.max_size if experiment.panels is None else None,
         experiment.seed,
-        tuple(shorten(line, _LONGEST_LINE) for line in [*assumptions(request, population), *notes]),
+        (*_assumptions(request, population), *notes),
         (),
-        has_rates(network),
+        bool(network.kinetics and (network.kinetics.has_unit or network.kinetics.time_tick)),
         tuple(network.read_by(request.phenotypes.literals)),
         tuple(network.inputs()),
         stopped_because,
     )
-    for warning in filter(None, [estimate.partial_notice(), *summary.warnings(estimate)]):
-        warn(warning)
+    warn_of(estimate.notice, *estimate.warnings())
     return Forecast(estimate)
+
+
+def _assumptions(request: Request, population: Population) -> Iterator[Fact]:
+    phenotypes, network = request.phenotypes, request.network
+    yield wording.fate_is(phenotypes.description, phenotypes.holds_or_not())
+    asked = (
+        []
+        if phenotypes.holds_or_not()
+        else [*phenotypes.names.values()][: len(phenotypes.literals)]
+    )
+    if absent := [name for name in asked if name not in population.names]:
+        yield wording.absent_fates(absent)
+    if start := request.start_description:
+        yield wording.cells_start(
+            shorten(start, _LONGEST_START), population.is_open, population.is_weighted
+        )
+    else:
+        yield wording.any_start(list(network.saved_states))
+    if list(request.mutants) != [WILD_TYPE]:
+        yield wording.equal_shares(
+            MUTANT, [shown_mutant(network, name) for name in request.mutants]
+        )
+    kinetics = network.kinetics or Kinetics()
+    yield wording.time_unit(kinetics.has_unit, kinetics.time_tick)
+    if kinetics.schedule:
+        shown = network.components.display_names
+        yield wording.scheduled([(shown[p], chance, time) for time, p, chance in kinetics.schedule])

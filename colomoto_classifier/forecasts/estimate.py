@@ -1,8 +1,13 @@
 """All that a forecast found and what it rests on, as data for the views."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.account import marker_facts
+from colomoto_classifier.caveats.report import Report
+from colomoto_classifier.caveats.wording import Caveat, Fact
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.experiment import read_time
 from colomoto_classifier.forecasts.population import Moment, Population, Score
@@ -10,7 +15,7 @@ from colomoto_classifier.messages import listing
 from colomoto_classifier.storage import record
 
 
-class Row(NamedTuple):
+class PanelRow(NamedTuple):
     time: float
     size: int
     score: Score
@@ -24,8 +29,8 @@ class Estimate:
     max_size: int | None
     """None if the panels were given."""
     seed: int
-    assumptions: tuple[str, ...]
-    """Sentences on the phenotypes, the start, the rates and the given panels."""
+    assumptions: tuple[Caveat, ...]
+    """Facts on the phenotypes, the start, the rates and the given panels."""
     rate_warnings: tuple[str, ...]
     """Only in a stored forecast of release 0.3.0, which took a missing rate for 1."""
     has_rates: bool
@@ -36,13 +41,41 @@ class Estimate:
     def headline(self) -> str:
         return f"Forecast of the fate, ESTIMATED from {2 * self.population.half:,} simulated cells"
 
-    def partial_notice(self) -> str | None:
+    @property
+    def notice(self) -> Fact | None:
         if not self.stopped_because:
             return None
-        return (
-            f"PARTIAL RESULT: {self.stopped_because}. Panels were scored at only "
-            f"{len(self.moments):,} of the {len(self.population.states):,} times."
+        return wording.partial_times(
+            self.stopped_because, len(self.moments), len(self.population.states)
         )
+
+    def warnings(self) -> list[Caveat]:
+        population, found = self.population, list[Caveat](self.rate_warnings)
+        if population.unsettled:
+            found.append(wording.unsettled_cells(population.unsettled / len(population.fates)))
+        if len(population.names) == 1:
+            found.append(wording.one_fate(population.names[0]))
+        return found
+
+    def report(self) -> Report:
+        return Report(
+            self.headline(), [*self.assumptions, *self._facts()], self.warnings(), self.notice
+        )
+
+    def _facts(self) -> Iterator[Fact]:
+        population = self.population
+        yield wording.estimated_on(population.half, self.seed)
+        if self.moments:
+            yield wording.guessing_fates(self.moments[0].guess.accuracy)
+        if not population.unsettled:
+            yield wording.unsettled_cells(0)
+        if population.mixed:
+            yield wording.mixed_cells(population.mixed / len(population.fates))
+        if self.max_size is not None:
+            if size := self.searched_up_to:
+                yield wording.panels_grown(size)
+            used = {position for row in self.best_rows() for position in row.score.panel}
+            yield from marker_facts(population.components, used, self.readouts, self.inputs, True)
 
     @property
     def searched_up_to(self) -> int | None:
@@ -63,19 +96,19 @@ class Estimate:
             return list(range(1, self.max_size + 1))
         return sorted({len(score.panel) for moment in self.moments[:1] for score in moment.scores})
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[PanelRow]:
         """Return at each time the best panel of each size, or all given ones, the best first."""
         if self.max_size is not None:
             return self.best_rows()
         return [
-            Row(moment.time, len(score.panel), score)
+            PanelRow(moment.time, len(score.panel), score)
             for moment in self.moments
             for score in sorted(moment.scores, key=lambda score: (-score.right, len(score.panel)))
         ]
 
-    def best_rows(self) -> list[Row]:
+    def best_rows(self) -> list[PanelRow]:
         sizes = self.sizes()
-        return [Row(m.time, size, self.best(m, size)) for m in self.moments for size in sizes]
+        return [PanelRow(m.time, size, self.best(m, size)) for m in self.moments for size in sizes]
 
     def best(self, moment: Moment, size: int) -> Score:
         """Choose by the first half of the cells alone, so that the score is not flattered."""

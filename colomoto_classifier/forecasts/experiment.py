@@ -7,15 +7,13 @@ from numbers import Real
 
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.limits import (
+    MOST_CELLS,
+    MOST_CELLS_TIMES_COMPONENTS,
+    MOST_READINGS,
+    MOST_TIMES,
+)
 from colomoto_classifier.messages import excerpt
-
-MAX_CELLS = 2_000_000
-MAX_CELLS_TIMES_COMPONENTS = 100_000_000
-MAX_READINGS = 2_000_000_000
-"""Cells times components times the number of times. In both limits, each level above 0 counts."""
-MAX_TIMES = 1_000
-MAX_SIZE = 10
-MAX_PANELS = 10_000
 
 
 @dataclass(frozen=True)
@@ -44,21 +42,21 @@ def read_times(times: object) -> tuple[float, ...] | None:
     found = set()
     for time in times if isinstance(times, Iterable) and not isinstance(times, str) else [times]:
         found.add(read_time(time))
-        if len(found) > MAX_TIMES:
-            raise ClassifierError(f"a forecast takes at most {MAX_TIMES:,} times")
+        if len(found) > MOST_TIMES:
+            raise ClassifierError(f"a forecast takes at most {MOST_TIMES:,} times")
     if not found:
         raise ClassifierError("times is empty: give at least one, or leave it out")
     return tuple(sorted(found))
 
 
 def read_cells(cells: object, request: Request, times: tuple[float, ...] | None) -> int:
-    number, bits = in_range("cells", cells, MAX_CELLS), sum(map(len, request.network.bits))
+    number, bits = in_range("cells", cells, MOST_CELLS), sum(map(len, request.network.bits))
     per_cell = f"{bits:,} components"
-    most = MAX_CELLS_TIMES_COMPONENTS // bits
-    limit = f"cells times components may be at most {MAX_CELLS_TIMES_COMPONENTS:,}"
-    if times and (fewer := MAX_READINGS // (bits * len(times))) < most:
+    most = MOST_CELLS_TIMES_COMPONENTS // bits
+    limit = f"cells times components may be at most {MOST_CELLS_TIMES_COMPONENTS:,}"
+    if times and (fewer := MOST_READINGS // (bits * len(times))) < most:
         most, per_cell = fewer, f"{per_cell} at {len(times):,} times"
-        limit = f"a forecast keeps at most {MAX_READINGS:,} readings"
+        limit = f"a forecast keeps at most {MOST_READINGS:,} readings"
     if number > most:
         raise ClassifierError(
             f"{number:,} cells of {per_cell} are too many, as {limit}: ask for up to {most:,} cells"

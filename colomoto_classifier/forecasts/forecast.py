@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING
 
-from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.caveats.report import Report, warn_of
+from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts import summary
 from colomoto_classifier.forecasts.estimate import Estimate
 from colomoto_classifier.forecasts.predictor import Predictor, fate_column, predictor_of
+from colomoto_classifier.layout import as_json, formatted_frame
+from colomoto_classifier.messages import option
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -172,6 +176,37 @@ class Forecast(Stored):
 
         return plot_accuracy(self._estimate)
 
+    def report(self, form: str = "table") -> Report:
+        """Return the forecast as the command prints it.
+
+        Parameters
+        ----------
+        form
+            `"table"`, `"csv"` or `"json"`.
+        """
+        estimate, report = self._estimate, self._estimate.report()
+        if form == "table":
+            return replace(report, output=[summary.tables(estimate, whole=True)])
+        panels, baselines = self.as_dataframe(), self.baselines()
+        if form == "csv":
+            frame = panels.join(baselines, on="time")
+            return replace(report, output=[formatted_frame(form, frame, report.notice)])
+        fields = {
+            "estimate": True,
+            "complete": self.complete,
+            "cells": estimate.population.half,
+            "seed": estimate.seed,
+            "equal_rates": not estimate.has_rates,
+            "all_panels_tried": estimate.max_size is not None and estimate.searched_up_to is None,
+            "unsettled": estimate.population.unsettled / len(estimate.population.fates),
+            **report.record(),
+            "warnings": list(map(str, report.warnings)),
+            "fates": {str(name): share for name, share in self.fates.items()},
+            "baselines": baselines.reset_index().to_dict("records"),
+            "panels": panels.to_dict("records"),
+        }
+        return replace(report, output=[as_json(fields)])
+
     def _size(self, size: object) -> int:
         most, sizes = self._estimate.max_size, self._estimate.sizes() or [0]
         if size is None:
@@ -180,13 +215,13 @@ class Forecast(Stored):
             raise ClassifierError(f"the smallest size in this forecast is {sizes[0]}, not {number}")
         if most is not None and number > most:
             raise ClassifierError(
-                f"only panels of up to {most} were tried: ask again with max_size={number}"
+                f"only panels of up to {most} were tried: ask again with "
+                f"{option('max_size', number)}"
             )
         return number
 
     def _warn_if_partial(self) -> None:
-        if notice := self._estimate.partial_notice():
-            warn(notice)
+        warn_of(self._estimate.notice)
 
     def __repr__(self) -> str:
         return summary.as_text(self._estimate)

@@ -10,20 +10,16 @@ from typing import Any
 from colomoto_classifier.arguments import Mutations, Names, PhenotypeSpec, Source, Start
 from colomoto_classifier.asking import limits_of, question_of, request_of
 from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.caveats import wording
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts.collect import collect_forecast
-from colomoto_classifier.forecasts.experiment import (
-    MAX_PANELS,
-    MAX_SIZE,
-    Experiment,
-    in_range,
-    read_cells,
-    read_times,
-)
+from colomoto_classifier.forecasts.experiment import Experiment, in_range, read_cells, read_times
 from colomoto_classifier.forecasts.forecast import Forecast
+from colomoto_classifier.limits import LARGEST_FORECAST_PANEL, MOST_GIVEN_PANELS
 from colomoto_classifier.loading import load_one
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.kinetics import Kinetics
+from colomoto_classifier.messages import option
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.questions.starts import read_start
@@ -118,14 +114,14 @@ def forecast(
         read_cells(cells, request, asked_times),
         whole_number("seed", seed),
         question_of(arguments, request).measurable,
-        in_range("max_size", max_size, MAX_SIZE),
+        in_range("max_size", max_size, LARGEST_FORECAST_PANEL),
         None if panels is None else _read_panels(panels, request.components),
     )
     if panels is None and not experiment.measurable:
         raise ClassifierError("include and exclude leave nothing to measure")
     notes = []
     if isinstance(panels, Classifiers) and not panels.complete:
-        notes.append("The given panels come from a partial search, so larger ones are missing.")
+        notes.append(wording.panels_from_partial_search())
     return collect_forecast(experiment, limits, notes)
 
 
@@ -150,13 +146,13 @@ def _from_initial_state(request: Request) -> Request:
 def _read_panels(panels: Any, components: Components) -> tuple[tuple[int, ...], ...]:
     if isinstance(panels, str | Classifier) or not isinstance(panels, Iterable):
         panels = [panels]
-    listed = list(islice(panels, MAX_PANELS + 1))
+    listed = list(islice(panels, MOST_GIVEN_PANELS + 1))
     if not listed:
         raise ClassifierError("panels holds no panel to score")
-    if len(listed) > MAX_PANELS:
+    if len(listed) > MOST_GIVEN_PANELS:
         raise ClassifierError(
-            f"over {MAX_PANELS:,} panels are too many to score: pass a slice of them, or lower "
-            "max_size in classify"
+            f"over {MOST_GIVEN_PANELS:,} panels are too many to score: pass a slice of them, or "
+            f"lower {option('max_size')} in classify"
         )
     if all(isinstance(name, str) for name in listed):
         listed = [listed]

@@ -9,6 +9,7 @@ from typing import Any
 from colomoto_classifier.attractors.reach import implied_bits
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_CONDITIONS
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import located
@@ -21,8 +22,6 @@ from colomoto_classifier.questions.conditions import (
 from colomoto_classifier.questions.ensembles import on_shared_components
 from colomoto_classifier.questions.starts import refuse_hidden_states
 from colomoto_classifier.readers.given.states import as_frame
-
-MAX_CONDITIONS = 4096
 
 
 def read_conditions(request: Request, inputs: Sequence[str], conditions: Any) -> list[Any]:
@@ -91,8 +90,8 @@ def stimuli(condition: object) -> int:
 
 
 def _refuse_many(count: int) -> None:
-    if count > MAX_CONDITIONS:
+    if count > MOST_CONDITIONS:
         raise ClassifierError(
-            f"{count:,} conditions are too many for one screen (over {MAX_CONDITIONS:,}): "
+            f"{count:,} conditions are too many for one screen (over {MOST_CONDITIONS:,}): "
             "vary only the inputs that you can set, and fix the others with where"
         )

@@ -14,7 +14,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.components import Components, Levels, suggestion
 from colomoto_classifier.logic.network import Mutant
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 from colomoto_classifier.perturbations.clamping import Escape, escapes, settable
 from colomoto_classifier.questions.mutations import WILD_TYPE
 from colomoto_classifier.readers.given.values import show_levels
@@ -115,7 +115,9 @@ def _request_of(decoder: Decoder) -> Request:
     if observed.request and observed.request.is_ensemble:
         raise ClassifierError("forcing clamps one model: check the panel on one, such as models[0]")
     if observed.max_errors and observed.request:
-        raise ClassifierError("forcing cannot be combined with max_errors: leave those mutants out")
+        raise ClassifierError(
+            f"forcing cannot be combined with {option('max_errors')}: leave those mutants out"
+        )
     if not observed.network:
         raise ClassifierError(
             "forcing needs a model's rules to clamp, and a table or an ideal has none"
@@ -157,6 +159,6 @@ def _warn_of_unused_conditions(request: Request) -> None:
     read = set(request.read_by([request.where]))
     if others := [request.components.display_names[p] for p in sorted(read - settable(request))]:
         warn(
-            f"under a clamp only inputs can be chosen, so what where or others='ignore' asks of "
-            f"{listing(others)} rules out no escape"
+            "under a clamp only inputs can be chosen, so what where or "
+            f"{option('others', 'ignore')} asks of {listing(others)} rules out no escape"
         )

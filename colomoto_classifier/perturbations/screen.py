@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 from colomoto_classifier.attractors.phenotypes import OTHER
 from colomoto_classifier.attractors.request import Request, shown_mutant
+from colomoto_classifier.caveats import wording
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.network import Mutant
 from colomoto_classifier.messages import listing
 from colomoto_classifier.perturbations.conditions import stimuli, with_condition
 from colomoto_classifier.perturbations.mutants import with_mutant
-from colomoto_classifier.perturbations.survey import Row, screened
+from colomoto_classifier.perturbations.survey import ScreenRow, screened
 from colomoto_classifier.questions.conditions import describe_condition
 from colomoto_classifier.questions.mutations import WILD_TYPE
 from colomoto_classifier.questions.question import Question
@@ -36,9 +37,9 @@ def screen_mutants(
     asked = [(name, _mutated(request, name, mutant)) for name, mutant in mutants]
     rows = _rows(question, asked, "mutant", panel, limits, executor)
     if list(request.mutants) != [WILD_TYPE]:
-        background = listing([f"[{shown_mutant(request.network, own)}]" for own in request.mutants])
+        background = [shown_mutant(request.network, own) for own in request.mutants]
         for row in (row for row in rows if row.name == WILD_TYPE):
-            row.notes.insert(0, f"it has the mutations that all rows share: {background}")
+            row.notes.insert(0, wording.shared_mutations(background))
     return _frame(
         question, rows, "mutant", ["panel_works", "same_rule"] if panel is not None else []
     )
@@ -58,7 +59,7 @@ def screen_conditions(
     rows = _rows(question, asked, "condition", panel, limits, executor)
     named = set(request.phenotypes.names.values()) - {OTHER}
 
-    def difficulty(pair: tuple[Row, object]) -> tuple[int, ...]:
+    def difficulty(pair: tuple[ScreenRow, object]) -> tuple[int, ...]:
         row, condition = pair
         # An empty set is no experiment: the condition leaves a single phenotype.
         if not row.size:
@@ -88,12 +89,12 @@ def _rows(
     panel: tuple[int, ...] | None,
     limits: Limits,
     executor: Executor | None,
-) -> list[Row]:
-    rows: dict[int, Row] = {}
+) -> list[ScreenRow]:
+    rows: dict[int, ScreenRow] = {}
     jobs = {}
     for number, (name, request) in enumerate(asked):
         if isinstance(request, ClassifierError):
-            rows[number] = Row(name, "failed", notes=[str(request)])
+            rows[number] = ScreenRow(name, "failed", notes=[wording.failed(str(request))])
         else:
             jobs[number] = partial(screened, question, name, request, panel)
     numbers = list(jobs)
@@ -111,16 +112,16 @@ def _rows(
     return ordered
 
 
-def _row_of(future: Future[Row], name: str) -> Row:
+def _row_of(future: Future[ScreenRow], name: str) -> ScreenRow:
     try:
         return future.result()
     except (Exception, CancelledError) as error:
         # Such as a worker that died. The other rows still hold.
-        return Row(name, "failed", notes=[f"{type(error).__name__}: {error}"])
+        return ScreenRow(name, "failed", notes=[wording.failed(f"{type(error).__name__}: {error}")])
 
 
 def _frame(
-    question: Question, rows: Sequence[Row], noun: str, on_panel: Sequence[str]
+    question: Question, rows: Sequence[ScreenRow], noun: str, on_panel: Sequence[str]
 ) -> "pd.DataFrame":
     import pandas as pd
 
@@ -134,7 +135,7 @@ def _frame(
             for column, dtype in dtypes.items()
         }
     ).rename(columns={"name": noun})
-    frame["note"] = ["; ".join(row.notes) for row in rows]
+    frame["note"] = [" ".join(map(str, row.notes)) for row in rows]
     frame.attrs["complete"] = all(row.status == "complete" for row in rows)
     frame.attrs["question"] = question.description
     return frame

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from colomoto_classifier.attractors.observed import Observed
-from colomoto_classifier.attractors.observing.observe import mutant_warning
 from colomoto_classifier.attractors.phenotypes import Code, Phenotype
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats import wording
 from colomoto_classifier.caveats.account import Account, lone_phenotype
-from colomoto_classifier.caveats.inquiries import MOST_PHENOTYPES, occurring
+from colomoto_classifier.caveats.inquiries import occurring
+from colomoto_classifier.caveats.wording import Caveat
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
@@ -22,6 +24,8 @@ from colomoto_classifier.search.setting import Setting, markers_of, prepare
 from colomoto_classifier.search.steps import Inseparable, Milestone
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
+
+_FACTS_OF_ONE_ROW = ("silent_models", "ignored_states", "cycles_left_out")
 
 
 class Occurring(NamedTuple):
@@ -72,7 +76,7 @@ def _compared(
         setting, oracle = prepare(replace(question, states=pooled))
     except ClassifierError as error:
         return PanelVerdict(True, None, f"in the unmutated model {error}")
-    if all(mutant_warning(pooled, name) in setting.observed.warnings for name in unmutated.mutants):
+    if unmutated.mutants.keys() <= set(setting.observed.as_constraint().silent_mutants):
         return PanelVerdict(True, None, "the unmutated model has no observed state")
     return PanelVerdict(True, _is_enough(question, oracle, panel))
 
@@ -85,7 +89,7 @@ def _is_enough(question: Question, oracle: Oracle, panel: Sequence[int]) -> bool
 
 
 @dataclass
-class Row:
+class ScreenRow:
     """What is not known, or does not exist, is None."""
 
     name: str
@@ -96,14 +100,14 @@ class Row:
     best: tuple[str, ...] | None = None
     panel_works: bool | None = None
     same_rule: bool | None = None
-    notes: list[str] = field(default_factory=list)
+    notes: list[Caveat] = field(default_factory=list)
 
 
 def screened(
     question: Question, name: str, request: Request, panel: tuple[int, ...] | None, limits: Limits
-) -> Row:
+) -> ScreenRow:
     """Run in any thread, process or machine; the search itself has a child process there."""
-    row, names, finished_size = Row(name), question.states.components.names, 0
+    row, names, finished_size = ScreenRow(name), question.states.components.names, 0
     observed: Observed | Samples | None = None
     is_stuck = False
     try:
@@ -114,36 +118,36 @@ def screened(
                 case Occurring(codes) if observed:
                     row.phenotypes = tuple(map(observed.phenotypes.name, codes[:MOST_PHENOTYPES]))
                     if len(codes) > MOST_PHENOTYPES:
-                        row.notes.append(f"only {MOST_PHENOTYPES} of its phenotypes are listed")
-                    if len(codes) == 1:
-                        lone = lone_phenotype(observed.phenotypes, row.phenotypes[0])
                         row.notes.append(
-                            f"it has one phenotype, so nothing needs measuring: {lone}"
+                            wording.many_phenotypes(MOST_PHENOTYPES, row.phenotypes[:1])
                         )
+                    if len(codes) == 1:
+                        row.notes.append(lone_phenotype(observed.phenotypes, codes[0]))
                 case PanelVerdict():
                     row.panel_works, row.same_rule, cause = message
                     if cause:
-                        row.notes.append(f"same_rule is open, as {cause}")
+                        row.notes.append(wording.rule_not_compared(cause))
                 case NothingSeparates():
                     row.count, is_stuck = 0, True
-                    row.notes.append("nothing measurable is enough")
+                    row.notes.append(wording.nothing_is_enough())
                 case Milestone():
                     if (best := next(ranked(message.family), None)) is not None:
                         row.size, row.best = len(best), tuple(names[p] for p in best)
                     if message.up_to is None:
                         row.count = message.family.count
                     if row.count == 0:
-                        row.notes.append(f"no set of up to {question.max_size} is enough")
+                        row.notes.append(wording.too_small(question.max_size or 0))
                     finished_size = message.up_to or 0
     except LimitReached as limit:
         if row.count is None:
             row.status = "partial"
-            row.notes.append(str(limit))
-            if finished_size and row.best is None:
-                row.notes.append(f"no set of up to {finished_size} is enough")
+            row.notes.append(wording.partial_sets(str(limit), finished_size))
     except ClassifierError as error:
         row.status = "failed"
-        row.notes.append(str(error))
+        row.notes.append(wording.failed(str(error)))
     if observed:
-        row.notes[:0] = Account(observed, limits, question.measurable).notes(is_stuck)
+        account = Account(observed, limits, question.measurable)
+        # All rows share the start and the models' components, so those are said once, elsewhere.
+        own = [fact for fact in account.limitations() if fact.kind in _FACTS_OF_ONE_ROW]
+        row.notes = [*account.warnings(), *own, *row.notes, *(account.advice() if is_stuck else ())]
     return row

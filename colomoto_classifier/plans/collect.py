@@ -5,10 +5,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from colomoto_classifier.caveats.account import Account, constancy
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.account import Account, lone_phenotype
+from colomoto_classifier.caveats.report import warn_of
 from colomoto_classifier.caveats.witness import witness_of
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import option
 from colomoto_classifier.plans.plan import Plan
 from colomoto_classifier.plans.planner import Draft, LowerBound
 from colomoto_classifier.plans.strategy import Strategy
@@ -39,14 +42,13 @@ def collect_plan(
                     observed = message.observed
                 case Obstacle():
                     witness = witness_of(observed, message.pair, message.measured)
-                    failure = f"no plan tells the phenotypes apart: {witness.explanation}"
+                    failure = f"no plan tells the phenotypes apart: {witness.explanation}."
                 case OverBudget(errors):
                     samples = observed.as_samples("plan")
-                    failure = (
-                        f"{failure or 'no plan is within the budget'}. Even all markers together "
-                        f"get {samples.wrong_of_all(errors)}, so max_errors (--max-errors) must "
-                        f"be at least {samples.option_for(errors)}"
+                    too_low = wording.budget_too_low(
+                        samples.wrong_of_all(errors), samples.option_for(errors)
                     )
+                    failure = f"{failure or 'no plan is within the budget.'} {too_low}"
                 case Draft():
                     best = message
                 case LowerBound():
@@ -55,11 +57,11 @@ def collect_plan(
         stopped_because = str(limit)
     if failure:
         advice = Account(observed, limits, question.measurable).advice()
-        raise ClassifierError(". ".join([failure, *advice]))
+        raise ClassifierError(" ".join([failure, *map(str, advice)]))
     if best is None and stopped_because is None:
         raise ClassifierError(
             "no plan is within the budget, as a row that lacks a reading on its path counts as "
-            "wrong: raise max_errors, or leave out the rows with empty cells"
+            f"wrong: raise {option('max_errors')}, or leave out the rows with empty cells"
         )
     if best is None:
         raise ClassifierError(f"{stopped_because} before any plan was found")
@@ -76,12 +78,8 @@ def collect_plan(
     )
     if has_costs and default is None:
         refuse_unpriced(strategy.components, (p for p in strategy.positions if p not in costs))
-    for warning in observed.warnings:
-        warn(warning)
-    if notice := strategy.partial_notice():
-        warn(notice)
-    if loss := strategy.lost_phenotypes():
-        warn(loss)
-    elif not strategy.positions:
-        warn(f"{constancy(observed.phenotypes)}, so the plan measures nothing")
+    account, loss = strategy.account, strategy.lost_phenotypes()
+    warn_of(*account.warnings(), strategy.notice, loss)
+    if not (loss or strategy.positions):
+        warn_of(*(lone_phenotype(observed.phenotypes, code) for code in account.codes or ()))
     return Plan(strategy)

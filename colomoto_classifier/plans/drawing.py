@@ -41,8 +41,8 @@ def plot_tree(strategy: Strategy) -> Figure:
     lefts, bends = _columns(boxes, texts)
     width = max(6.0, *(lefts[b.depth] + _width(t) for b, t in zip(boxes, texts, strict=True)))
 
-    notice = strategy.partial_notice()
-    heading = filter(None, [notice, strategy.headline(), *strategy.caveats()])
+    notice = strategy.notice
+    heading = map(str, filter(None, [notice, strategy.heading()[0], *strategy.own_facts()]))
     title = "\n".join(textwrap.fill(text, int(width * 12), max_lines=4) for text in heading)
     figure = new_figure(width + 0.2, _ROW * (max(rows) + 1) + 0.17 * title.count("\n") + 0.5)
     figure.suptitle(title, color=_ALARM if notice else "black", fontsize=10, parse_math=False)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from html import escape
 from itertools import islice
 
-from colomoto_classifier.caveats.html import html_view
 from colomoto_classifier.plans.strategy import Strategy
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
 
@@ -12,14 +11,12 @@ _CUT = "... and more; print() shows the whole plan"
 
 
 def as_text(strategy: Strategy, limit: int | None = None) -> str:
-    head = [strategy.partial_notice(), strategy.headline(), *strategy.remarks()]
-    return "\n".join([*filter(None, head), *tree_lines(strategy, limit)])
+    return strategy.report().as_text(*tree_lines(strategy, limit))
 
 
 def as_html(strategy: Strategy, limit: int) -> str:
     tree = "<pre>{}</pre>".format(escape("\n".join(tree_lines(strategy, limit))))
-    notice = strategy.partial_notice()
-    return html_view(strategy.headline(), strategy.remarks(), tree, notice=notice)
+    return strategy.report().as_html(tree)
 
 
 def tree_lines(strategy: Strategy, limit: int | None = None) -> list[str]:

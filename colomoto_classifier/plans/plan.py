@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from colomoto_classifier.arguments import Frame, GivenStates, PartialState, Path
+from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.layout import as_json
 from colomoto_classifier.logic.cubes import LevelSet, every_level
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.parameters import with_shared_parameters
@@ -17,7 +20,7 @@ from colomoto_classifier.readers.given.states import as_frame, is_one_state, ope
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.classifier import Classifier, NoPrediction
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.scoring import Predictor
+from colomoto_classifier.results.scoring import Scorer
 from colomoto_classifier.storage import Stored, record
 
 if TYPE_CHECKING:
@@ -186,6 +189,27 @@ class Plan(Stored):
 
         return plot_tree(self._strategy)
 
+    def report(self, form: str = "table", **extra: object) -> Report:
+        """Return the plan as the command prints it.
+
+        Parameters
+        ----------
+        form
+            `"table"` or `"json"`.
+        extra
+            Further fields for JSON.
+        """
+        strategy, report = self._strategy, self._strategy.report()
+        if form != "json":
+            return replace(report, output=(f"{line}\n" for line in outline.tree_lines(strategy)))
+        fields = {
+            name: getattr(self, name) for name in ("cost", "optimal", "lower_bound", "components")
+        }
+        fields["steps"] = outline.numbered_steps(strategy)
+        fields |= {"errors": self.errors} if strategy.decoder.observed.are_measured else {}
+        fields["observed"] = strategy.account.record(report)
+        return replace(report, output=[as_json(fields | extra)])
+
     def __str__(self) -> str:
         return outline.as_text(self._strategy)
 
@@ -195,8 +219,8 @@ class Plan(Stored):
     def _repr_html_(self) -> str:
         return outline.as_html(self._strategy, _LINES_AT_A_GLANCE)
 
-    def _predictor(self) -> Predictor:
-        return Predictor(self._strategy.decoder, self._strategy.positions, self.predict)
+    def _predictor(self) -> Scorer:
+        return Scorer(self._strategy.decoder, self._strategy.positions, self.predict)
 
     def _end_of_path(self, read: Mapping[int, LevelSet]) -> Leaf | Step | None:
         """Return the leaf, or the step whose reading is open; None at a level without a branch."""

@@ -23,6 +23,7 @@ from colomoto_classifier.asking import OBSERVING, limits_of, question_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import option
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.plans.collect import collect_plan
@@ -95,10 +96,12 @@ def plan(
     arguments = locals()
     limits = limits_of(arguments)
     if is_table(model):
-        for option in OBSERVING:
-            value, usual = arguments[option], signature(plan).parameters[option].default
+        for name in OBSERVING:
+            value, usual = arguments[name], signature(plan).parameters[name].default
             if type(value) is not type(usual) or value != usual:
-                raise ClassifierError(f"{option} applies to a model, not to a table of samples")
+                raise ClassifierError(
+                    f"{option(name)} applies to a model, not to a table of samples"
+                )
         if isinstance(phenotypes, Mapping):
             raise ClassifierError("for a table, name the one column that holds the phenotype")
         return plan_table(
@@ -106,8 +109,8 @@ def plan(
         )
     if max_errors:
         raise ClassifierError(
-            "a plan on models must hold in all of them, so max_errors applies only to a table; "
-            "leave out the wrong_models() of a classifier first"
+            f"a plan on models must hold in all of them, so {option('max_errors')} applies only "
+            "to a table; leave out the wrong_models() of a classifier first"
         )
     if weights is not None:
         raise ClassifierError("weights applies to a table of samples, not to a model")

@@ -7,14 +7,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from colomoto_classifier.attractors.samples import Samples
-from colomoto_classifier.caveats.account import Account
-from colomoto_classifier.caveats.headline import headline
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.account import Account, flattered
+from colomoto_classifier.caveats.report import Report, heading
+from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.messages import listing
 from colomoto_classifier.plans.tree import Leaf, Step, Tree
-from colomoto_classifier.results.scoring import on_given_rows
 from colomoto_classifier.storage import record
 
 
@@ -77,73 +77,47 @@ class Strategy:
     def account(self) -> Account:
         return Account(self.decoder.observed, self.decoder.limits)
 
-    def headline(self) -> str:
-        return self._heading()[0]
-
-    def partial_notice(self) -> str | None:
-        if self.is_optimal:
-            return None
-        if self.lower_bound == self.cost:
-            return (
-                f"NOT PROVED OPTIMAL: {self.stopped_because}. No cheaper plan is within the "
-                "budget, but one of the same cost may have fewer errors."
-            )
-        return (
-            f"NOT PROVED OPTIMAL: {self.stopped_because}. The plan is valid, but a cheaper one may "
-            f"exist; none does with less than {self._amount(self.lower_bound)}."
-        )
-
-    def remarks(self, *, with_warnings: bool = True) -> Iterator[str]:
-        yield from self._heading()[1:]
-        yield from self.caveats()
-        yield from self.account.remarks(shown=self.positions, with_warnings=with_warnings)
-
-    def caveats(self) -> Iterator[str]:
-        """Yield the remarks that are about the plan itself, and not about what was observed."""
-        names = self.components.display_names
-        if self.decoder.has_budget():
-            yield from self._on_errors()
-        if self.unpriced:
-            unpriced = listing([names[position] for position in self.unpriced])
-            yield f"No cost was given for {unpriced}: 1 is assumed."
-        if not isinstance(self.route, Tree):
-            yield (
-                "The tree was not written out. Measure in this order until the phenotype is "
-                f"decided: {', '.join(names[position] for position in self.route)}."
-            )
-
-    def lost_phenotypes(self) -> str | None:
-        """Under a budget, say which phenotypes no leaf predicts."""
-        if not (self.decoder.has_budget() and isinstance(self.route, Tree)):
-            return None
-        predicted = {node.code for node in self.route.nodes if isinstance(node, Leaf)}
-        names = self._samples.phenotypes.names
-        if not (lost := [f"[{name}]" for code, name in names.items() if code not in predicted]):
-            return None
-        advice = "lower max_errors" + (
-            "" if self._samples.weights else ", or use weights='balanced'"
-        )
-        return f"The plan never predicts {listing(lost)}: {advice}."
-
     @property
-    def _samples(self) -> Samples:
-        return self.decoder.observed.as_samples("plan")
+    def notice(self) -> Fact | None:
+        least = None if self.lower_bound == self.cost else self._amount(self.lower_bound)
+        return None if self.is_optimal else wording.plan_not_proved(self.stopped_because, least)
 
-    def _on_errors(self) -> Iterator[str]:
-        yield f"It gets {self._samples.wrong_of_all(self.errors)}."
-        if (self._samples.table.levels[:, list(self.positions)] == UNKNOWN).any():
-            yield "A row that lacks a reading on its path counts as wrong."
-        if loss := self.lost_phenotypes():
-            yield loss
-        yield on_given_rows(self._samples, "plan")
+    def report(self) -> Report:
+        headline, facts = self.heading()
+        facts += [*self.own_facts(), *self.account.facts(self.positions)]
+        return Report(headline, facts, self.account.warnings(), self.notice)
 
-    def _heading(self) -> list[str]:
+    def heading(self) -> tuple[str, list[Fact]]:
         kind = "An optimal plan" if self.is_optimal else "A plan"
         worst = (
             f"{'its dearest path has' if self.has_costs else 'at most'} {self._amount(self.cost)}"
         )
         template = f"{kind} for {{}}: {worst if self.positions else 'no measurement'}"
-        return headline(template, self.question, self.decoder.observed)
+        return heading(template, self.question, self.decoder.observed)
+
+    def own_facts(self) -> Iterator[Fact]:
+        """Yield those that are about the plan itself, and not about what was observed."""
+        names, samples = self.components.display_names, self.decoder.observed
+        if isinstance(samples, Samples) and samples.max_errors:
+            yield wording.rows_wrong(samples.wrong_of_all(self.errors))
+            if (samples.table.levels[:, list(self.positions)] == UNKNOWN).any():
+                yield wording.gaps_are_wrong()
+            yield from filter(None, [self.lost_phenotypes(), flattered(samples, "plan")])
+        if self.unpriced:
+            yield wording.assumed_costs([names[position] for position in self.unpriced])
+        if not isinstance(self.route, Tree):
+            yield wording.measure_in_order([names[position] for position in self.route])
+
+    def lost_phenotypes(self) -> Fact | None:
+        """Under a budget, tell which phenotypes no leaf predicts."""
+        if not (self.decoder.has_budget() and isinstance(self.route, Tree)):
+            return None
+        samples = self.decoder.observed.as_samples("plan")
+        predicted = {node.code for node in self.route.nodes if isinstance(node, Leaf)}
+        lost = [
+            (name, 1) for code, name in samples.phenotypes.names.items() if code not in predicted
+        ]
+        return wording.lost_phenotypes(lost, may_weigh=not samples.weights) if lost else None
 
     def _amount(self, cost: Fraction) -> str:
         if self.has_costs:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.messages import option
 
 
 def read_budget(
@@ -20,7 +21,8 @@ def read_budget(
     ):
         amount = f"a whole number of {noun}" if whole else f"a weight of {noun}"
         raise ClassifierError(
-            f"max_errors must be {amount}, or a share of them below 1, not {max_errors!r}"
+            f"{option('max_errors')} must be {amount}, or a share of them below 1, not "
+            f"{max_errors!r}"
         )
     # As typed, so that 0.29 of 100 rows is 29.
     budget = Fraction(str(max_errors))

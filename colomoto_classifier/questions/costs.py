@@ -9,7 +9,7 @@ from numbers import Real
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 from colomoto_classifier.questions.ensembles import measurable_names
 
 
@@ -38,7 +38,7 @@ def refuse_unpriced(components: Components, positions: Iterable[int]) -> None:
     if unpriced := [components.display_names[p] for p in dict.fromkeys(positions)]:
         raise ClassifierError(
             f"the answer depends on the cost of {listing(unpriced)}, which is missing: add it to "
-            "the costs, or pass default (--default-cost) as the cost of all others"
+            f"the costs, or pass {option('default')} as the cost of all others"
         )
 
 

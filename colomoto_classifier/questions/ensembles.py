@@ -11,7 +11,7 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Mutant, Network
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 from colomoto_classifier.questions.budget import read_budget
 
 _NEVER_LISTED = "the models of a partly specified model are never listed"
@@ -76,17 +76,6 @@ def described_models(network: Network, models: ModelList | None) -> str:
     return " of every model that fits" if isinstance(network, Sketch) else ""
 
 
-def refuse_for_members(request: Request, method: str, one_to_one: bool) -> None:
-    if request.max_errors and one_to_one:
-        raise ClassifierError("one_to_one cannot be combined with max_errors")
-    if method == "groebner" and (request.max_errors or request.labelled_by or request.is_ensemble):
-        option = "max_errors" if request.max_errors else f"the phenotype {request.labelled_by!r}"
-        raise ClassifierError(
-            f"method='groebner' cannot honour {'an ensemble' if request.is_ensemble else option}; "
-            "use method='sat'"
-        )
-
-
 def measurable_names(request: Request, names: Any, needed: bool = True) -> Any:
     """A component that only some models have is refused where it is needed, and else dropped."""
     if not (request.models and request.shared) or not isinstance(names, Iterable):
@@ -137,18 +126,23 @@ def _with_budget(request: Request, max_errors: object) -> Request:
         return request
     if isinstance(request.network, Sketch):
         raise ClassifierError(
-            f"max_errors cannot be exact here: {_NEVER_LISTED}, so those that a set gets wrong "
-            f"cannot be counted. Leave it out, or {_INSTEAD}"
+            f"{option('max_errors')} cannot be exact here: {_NEVER_LISTED}, so those that a set "
+            f"gets wrong cannot be counted. Leave it out, or {_INSTEAD}"
         )
     if total < 2:
         raise ClassifierError(
-            "max_errors counts the models of an ensemble or the mutants of a list, and this "
-            "question has only one"
+            f"{option('max_errors')} counts the models of an ensemble or the mutants of a list, "
+            "and this question has only one"
         )
     if budget >= total:
-        raise ClassifierError(f"max_errors must be below the number of {noun}s, {total:,}")
+        raise ClassifierError(
+            f"{option('max_errors')} must be below the number of {noun}s, {total:,}"
+        )
     if budget < 1:
-        warn(f"max_errors={max_errors} of {total:,} {noun}s is less than one, so none is left out")
+        warn(
+            f"{option('max_errors', max_errors)} of {total:,} {noun}s is less than one, so none "
+            "is left out"
+        )
         return request
     left_out = f", with at most {int(budget):,} of the {total:,} {noun}s left out"
     return replace(request, max_errors=int(budget), description=request.description + left_out)

@@ -15,6 +15,7 @@ from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.ensembles import ModelList
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.space import Space
+from colomoto_classifier.messages import option
 from colomoto_classifier.questions.conditions import (
     RangeScope,
     read_condition,
@@ -102,7 +103,8 @@ def read_request(
     if others == "ignore" and (asked.each_attractor or not labels):
         if not asked.names or asked.holds_or_not() or asked.each_attractor:
             raise ClassifierError(
-                "others='ignore' needs named phenotypes, such as {'Th1': 'TBET', 'Th2': 'GATA3'}, "
+                f"{option('others', 'ignore')} needs named phenotypes, "
+                "such as {'Th1': 'TBET', 'Th2': 'GATA3'}, "
                 "or a column of labels; to leave out other states, use where"
             )
         before_ignoring = condition

@@ -9,7 +9,8 @@ from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.errors import ClassifierError, whole_number
-from colomoto_classifier.questions.ensembles import measurable_names, refuse_for_members
+from colomoto_classifier.messages import option
+from colomoto_classifier.questions.ensembles import measurable_names
 from colomoto_classifier.storage import record
 
 METHODS = get_args(Method)
@@ -53,7 +54,6 @@ def read_question(
 ) -> Question:
     components = states.components
     if isinstance(states, Request):
-        refuse_for_members(states, method, one_to_one)
         include, exclude = (
             measurable_names(states, include),
             measurable_names(states, exclude, False),
@@ -64,9 +64,23 @@ def read_question(
     measurable -= set(() if exclude is None else components.positions(exclude))
     if method not in METHODS:
         raise ClassifierError(f"method must be 'sat' or 'groebner', not {method!r}")
-    if method == "groebner" and (one_to_one or tolerate):
-        option = "tolerate" if tolerate else "one_to_one"
-        raise ClassifierError(f"method='groebner' cannot honour {option}; use method='sat'")
+    if states.max_errors and one_to_one:
+        raise ClassifierError(
+            f"{option('one_to_one')} cannot be combined with {option('max_errors')}"
+        )
+    request = states if isinstance(states, Request) else None
+    beyond_groebner = {
+        option("tolerate"): tolerate,
+        option("one_to_one"): one_to_one,
+        "an ensemble": request and request.is_ensemble,
+        option("max_errors"): states.max_errors,
+        "the phenotype 'mutant'": request and request.labelled_by,
+    }
+    if method == "groebner" and (asked := [what for what, on in beyond_groebner.items() if on]):
+        raise ClassifierError(
+            f"{option('method', 'groebner')} cannot honour {asked[0]}; use "
+            f"{option('method', 'sat')}"
+        )
     return Question(
         states,
         tuple(sorted(measurable)),

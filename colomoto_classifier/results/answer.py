@@ -6,9 +6,11 @@ from itertools import islice
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats import wording
 from colomoto_classifier.caveats.account import Account
-from colomoto_classifier.caveats.headline import headline
+from colomoto_classifier.caveats.report import Report, heading
 from colomoto_classifier.caveats.witness import Witness
+from colomoto_classifier.caveats.wording import Caveat, Fact
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import warn
 from colomoto_classifier.logic.best_first import ranked
@@ -36,8 +38,8 @@ class Answer:
     timeout: float | None = None
     tolerate: int = 0
     least_errors: float | None = None
-    notes: tuple[str, ...] = ()
-    """Remarks on the errors and contradictions of a table."""
+    notes: tuple[Caveat, ...] = ()
+    """Facts on a budget of errors: what it loses, or which one would give an answer."""
     unfinished: Question | None = None
     """The question of a partial result, so that `cheapest` can search on."""
     memory_limit: float | None = None
@@ -45,6 +47,7 @@ class Answer:
     avoided: tuple[int, ...] = ()
     """The positions that the sets were narrowed by."""
     max_size: int | None = None
+    one_to_one: bool = False
 
     @property
     def observed(self) -> Observed | Samples | None:
@@ -70,48 +73,32 @@ class Answer:
     def headline(self) -> str:
         return self._heading()[0]
 
-    def _heading(self) -> list[str]:
+    @property
+    def notice(self) -> Fact | None:
+        reason = self.stopped_because
+        return wording.partial_sets(reason, self.complete_up_to) if reason else None
+
+    def warn_if_partial(self, consequence: str) -> None:
+        if self.notice:
+            warn(f"{self.notice} {consequence}")
+
+    def report(self) -> Report:
+        (headline, facts), account = self._heading(), self.account
+        if self.witness:
+            facts.append(wording.nothing_is_enough(self.witness.explanation, self.one_to_one))
+        elif self.max_size is not None and not (self.family.count or self.stopped_because):
+            facts.append(wording.too_small(self.max_size))
+        if account:
+            facts += account.facts(set[int]().union(*self.first_sets()), of_sets=True)
+            facts += account.advice() if self.witness else []
+        if self.tolerate and self.family.count and not self.is_trivial():
+            facts.append(wording.fallback_rules())
+        warnings = account.warnings() if account else []
+        return Report(headline, [*facts, *self.notes], warnings, self.notice)
+
+    def _heading(self) -> tuple[str, list[Fact]]:
         count = self.family.count
         number = f"{count:,}" if count else "No"
         noun = "classifiers" if count > 1 else "classifier"
         so_far = " so far" if self.stopped_because else ""
-        return headline(f"{number} minimal {noun}{so_far} for {{}}", self.question, self.observed)
-
-    def partial_notice(self) -> str | None:
-        if not self.stopped_because:
-            return None
-        if not self.complete_up_to:
-            return f"PARTIAL RESULT: {self.stopped_because} before any size was finished."
-        return (
-            f"PARTIAL RESULT: {self.stopped_because}. It holds every set of up to "
-            f"{self.complete_up_to} components; larger ones are missing."
-        )
-
-    def warn_if_partial(self, consequence: str) -> None:
-        if notice := self.partial_notice():
-            warn(f"{notice} {consequence}")
-
-    def remarks(self, with_warnings: bool = True) -> list[str]:
-        remarks = self._heading()[1:]
-        if self.witness:
-            remarks.append(f"Nothing measurable is enough: {self.witness.explanation}.")
-        elif self.max_size is not None and not (self.family.count or self.stopped_because):
-            remarks.append("Larger sets may do: raise max_size (--max-size), or leave it out.")
-        if self.account:
-            remarks += self.account.remarks(
-                bool(self.witness), self._shown(), with_warnings, of_sets=True
-            )
-        if self.tolerate and self.family.count and not self.is_trivial():
-            remarks.append(
-                "A rule is for when no reading is missing, and may not use every member. "
-                "found[0].without(name).rules is the fallback if one is (find --include the "
-                "others), and predict() takes missing readings."
-            )
-        return [*remarks, *self.notes]
-
-    def facts(self) -> dict[str, object] | None:
-        """Return the account for JSON."""
-        return self.account.facts() | {"remarks": self.remarks()} if self.account else None
-
-    def _shown(self) -> set[int]:
-        return set[int]().union(*self.first_sets())
+        return heading(f"{number} minimal {noun}{so_far} for {{}}", self.question, self.observed)

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from colomoto_classifier.caveats.account import Account
+from colomoto_classifier.attractors.samples import Samples
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.account import Account, ask_briefly, flattered
+from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.caveats.witness import State
+from colomoto_classifier.caveats.wording import Caveat, Fact
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.layout import as_json
+from colomoto_classifier.limits import MOST_ADDITIONS, SECONDS_FOR_ADDITIONS
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.parameters import with_shared_parameters
@@ -20,7 +26,6 @@ from colomoto_classifier.questions.question import Question
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.ensembles import wrong_members
-from colomoto_classifier.results.scoring import on_given_rows
 from colomoto_classifier.search.verify import find_additions
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -28,9 +33,6 @@ from colomoto_classifier.worker.run import run
 
 if TYPE_CHECKING:
     import pandas as pd
-
-MAX_ADDITIONS = 1000
-SECONDS_IN_A_SUMMARY = 3
 
 
 @record("panel_question")
@@ -43,7 +45,7 @@ class PanelQuestion(NamedTuple):
     timeout: float | None
 
     def limits(self, *, briefly: bool) -> Limits:
-        seconds = filter(None, [self.timeout, SECONDS_IN_A_SUMMARY * briefly])
+        seconds = filter(None, [self.timeout, SECONDS_FOR_ADDITIONS * briefly])
         return replace(self.decoder.limits, timeout=min(seconds, default=None))
 
 
@@ -73,26 +75,24 @@ class Additions:
                 warn(f"{limit} before the smallest additions were found")
             self.may_look_briefly = self.may_look_fully = False
 
-    def remarks_on_errors(self) -> Iterator[str]:
-        """On a table without an addition to show, tell how far more markers lower the errors."""
-        if self.count or not (asked := self.question) or not asked.decoder.observed.are_measured:
+    def facts(self, labels: Mapping[str, str]) -> Iterator[Fact]:
+        if self.count is None:
+            may_search_on = self.may_look_fully and self.question is not None
+            yield wording.additions_not_found(self.too_small, may_search_on)
             return
-        from colomoto_classifier.decoding.rows import best_addition, weigh_errors
+        first = [[labels.get(name, name) for name in one] for one in self.sets[:_ADDITIONS_SHOWN]]
+        yield wording.smallest_additions(first, self.count)
+        asked = self.question
+        if not self.count and asked and isinstance(samples := asked.decoder.observed, Samples):
+            from colomoto_classifier.decoding.rows import weigh_errors
 
-        samples, pickled = asked.decoder.observed.as_samples("check"), asked.decoder.pickled
-        limits = asked.limits(briefly=True)
-        with suppress(LimitReached):
-            if others := [position for position in asked.measurable if position not in asked.panel]:
-                for errors, position in run(limits, best_addition, pickled, asked.panel, others):
-                    name = samples.components.display_names[position]
-                    yield f"The best single addition, {name}, leaves {samples.text(errors)} wrong."
-            if self.count == 0:
-                ((errors,),) = run(limits, weigh_errors, pickled, [(*asked.panel, *others)])
-                if errors > samples.max_errors:
-                    yield (
-                        f"Even all markers together get {samples.text(errors)} wrong, so "
-                        f"max_errors must be at least {samples.option_for(errors)}."
-                    )
+            everything = [tuple(sorted({*asked.panel, *asked.measurable}))]
+            errors = ask_briefly(
+                asked.decoder.limits, weigh_errors, asked.decoder.pickled, everything
+            )
+            if errors and errors[0] > samples.max_errors:
+                wrong = f"{samples.text(errors[0])} wrong"
+                yield wording.budget_too_low(wrong, samples.option_for(errors[0]))
 
     def _look(self, *, briefly: bool) -> None:
         if self.count is not None or not (asked := self.question):
@@ -101,7 +101,7 @@ class Additions:
         question = Question(observed, asked.measurable, None, asked.one_to_one, asked.tolerate)
         for message in run(asked.limits(briefly=briefly), find_additions, question, asked.panel):
             if isinstance(message, Family):
-                sets = islice(ranked(message), MAX_ADDITIONS)
+                sets = islice(ranked(message), MOST_ADDITIONS)
                 self.sets = tuple(tuple(names[p] for p in positions) for positions in sets)
                 self.count = message.count
             else:
@@ -114,33 +114,44 @@ _ADDITIONS_SHOWN = 8
 @record("check")
 @dataclass(frozen=True, repr=False)
 class Check(Stored):
-    """The verdict on a panel. It is truthy when the panel is enough.
+    """The verdict on a panel. It is truthy when the panel is enough."""
 
-    Attributes
-    ----------
-    classifier
-        If it is enough: the panel, with its rule, table and `predict`.
-    spare
-        The members that it can do without, each on its own.
-    witness
-        If it is not enough: two states that it confuses.
-    errors
-        How many rows of a table the panel gets wrong (or their weight), or how many models.
-    """
-
-    classifier: Classifier | None = None
-    spare: tuple[str, ...] = ()
-    witness: tuple[State, State] | None = None
+    _classifier: Classifier | None = None
+    _spare: tuple[str, ...] = ()
+    _witness: tuple[State, State] | None = None
     _additions: Additions = field(default_factory=Additions, compare=False)
-    _explanation: str = ""
-    _warnings: tuple[str, ...] = ()
+    _explanation: Caveat = ""
+    _warnings: tuple[Caveat, ...] = ()
     _labels: tuple[tuple[str, str], ...] = ()
     """What people call a component, where that is not its name."""
     _background: Account | None = field(default=None, compare=False)
-    errors: float | None = None
-    _note: str = ""
+    _errors: float | None = None
+    _note: Caveat = ""
+    """How many errors the panel makes."""
     _asked: tuple[Decoder, tuple[int, ...], int] | None = field(default=None, compare=False)
     """The observed states, the panel and `tolerate`."""
+    _losses: tuple[Fact, ...] = ()
+    """What a budget of errors costs: lost phenotypes, and ties."""
+
+    @property
+    def classifier(self) -> Classifier | None:
+        """If the panel is enough: the panel, with its rule, table and `predict`."""
+        return self._classifier
+
+    @property
+    def spare(self) -> tuple[str, ...]:
+        """The members that the panel can do without, each on its own."""
+        return self._spare
+
+    @property
+    def witness(self) -> tuple[State, State] | None:
+        """If the panel is not enough: two states that it confuses."""
+        return self._witness
+
+    @property
+    def errors(self) -> float | None:
+        """How many rows of a table the panel gets wrong (or their weight), or how many models."""
+        return self._errors
 
     @property
     def additions(self) -> tuple[tuple[str, ...], ...]:
@@ -205,19 +216,51 @@ class Check(Stored):
         """
         return wrong_members(*self._panel())
 
+    def report(self, form: str = "table", *, additions: bool = False, **extra: object) -> Report:
+        """Return the verdict as the command prints it: at once, and the additions when found.
+
+        Parameters
+        ----------
+        form
+            `"table"` or `"json"`.
+        additions
+            Whether to look for additions until the check's `timeout`, and not just briefly.
+        extra
+            Further fields for JSON.
+        """
+        return Report(output=self._printed(form, additions, extra))
+
     def __bool__(self) -> bool:
         return self.witness is None
 
     def __repr__(self) -> str:
-        return "\n".join([*self._verdict_lines(), *self._advice_lines()])
+        return "".join(self.report().output).rstrip()
 
-    def _facts(self) -> dict[str, object] | None:
-        """Return the account for JSON."""
-        return self._background.facts(*self._for_account()) if self._background else None
-
-    def _for_account(self) -> tuple[bool, tuple[int, ...]]:
-        """Return whether no addition mends the panel, and its positions."""
-        return not self and self._additions.count == 0, self._asked[1] if self._asked else ()
+    def _printed(self, form: str, additions: bool, extra: Mapping[str, object]) -> Iterator[str]:
+        labels, found, account = dict(self._labels), self._additions, self._background
+        spare = [labels.get(name, name) for name in self.spare]
+        verdict = wording.is_enough(spare) if self else wording.is_not_enough(self._explanation)
+        known = list(filter(None, [self._note, *self._losses, verdict]))
+        if form != "json":
+            yield "".join(f"{fact}\n" for fact in known)
+        (found.look_fully if additions else found.look_briefly)()
+        facts = [] if self else list(found.facts(labels))
+        if self._note and self._asked and isinstance(samples := self._asked[0].observed, Samples):
+            facts.append(flattered(samples, "rules"))
+        if account:
+            facts += account.facts(self._asked[1] if self._asked else ())
+            facts += account.advice() if not self and found.count == 0 else []
+        warnings = self._warnings
+        if form != "json":
+            lines = Report("", [f for f in facts if f not in warnings], warnings).remarks()
+            yield "".join(f"{line}\n" for line in lines)
+            return
+        fields = {"enough": bool(self), "spare": self.spare, "witness": self.witness}
+        fields |= {"additions": found.sets, "addition_count": found.count}
+        fields |= {} if self.errors is None else {"errors": self.errors}
+        observed = account and account.record(Report("", [*known, *facts], warnings))
+        said = {"warnings": list(map(str, warnings))} if warnings else {}
+        yield as_json({**fields, "observed": observed, **said, **extra})
 
     def _panel(self) -> tuple[Decoder, tuple[int, ...]]:
         if not self._asked:
@@ -230,45 +273,3 @@ class Check(Stored):
         # With any budget at all, a classifier follows the majority.
         lenient = replace(samples, max_errors=samples.total)
         return self.classifier or Classifier(Decoder(lenient, decoder.limits), panel)
-
-    def _verdict_lines(self) -> Iterator[str]:
-        """Yield what is known without further search."""
-        yield from self._note.splitlines()
-        if self:
-            spare = f"Spare, one at a time: {self._shown(self.spare)}." if self.spare else ""
-            yield f"The panel is enough. {spare or 'No member is spare.'}"
-        else:
-            yield f"The panel is not enough: {self._explanation}."
-
-    def _advice_lines(self) -> Iterator[str]:
-        if not self:
-            self._additions.look_briefly()
-            yield self._on_additions()
-            yield from self._additions.remarks_on_errors()
-        yield from (f"Warning: {warning}." for warning in self._warnings)
-        if self._note and self._asked and self._asked[0].observed.are_measured:
-            yield on_given_rows(self._asked[0].observed.as_samples("check"), "rules")
-        if self._background:
-            yield from self._background.remarks(*self._for_account())
-
-    def _on_additions(self) -> str:
-        found = self._additions
-        if found.count is None:
-            known = f"It needs at least {found.too_small + 1} more components. " * (
-                found.too_small > 0
-            )
-            if found.may_look_fully and found.question:
-                return (
-                    f"{known}A short search found no addition that mends it; "
-                    "`.additions` (--additions) searches on."
-                )
-            return f"{known}The search for additions was stopped by a limit."
-        if not found.sets:
-            return "No addition mends it."
-        options = [f"{{{self._shown(names)}}}" for names in found.sets[:_ADDITIONS_SHOWN]]
-        more = f" or another of the {found.count:,} smallest additions"
-        return f"Add {' or '.join(options)}{more if found.count > len(options) else ''}."
-
-    def _shown(self, names: tuple[str, ...]) -> str:
-        labels = dict(self._labels)
-        return ", ".join(labels.get(name, name) for name in names)

@@ -17,13 +17,13 @@ from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.decoding.tasks import list_patterns
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.cubes import LevelSet
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.perturbations.forcing import Forcing
 from colomoto_classifier.readers.given.states import as_frame, is_one_state, opened, read_readings
 from colomoto_classifier.results.ensembles import wrong_members
 from colomoto_classifier.results.polynomial import Polynomial
-from colomoto_classifier.results.scoring import Predictor
+from colomoto_classifier.results.scoring import Scorer
 from colomoto_classifier.results.table_errors import confusion_frame, warn_of_ties, wrong_rows_frame
 from colomoto_classifier.results.views.expressions import (
     polynomials_of,
@@ -116,6 +116,11 @@ class Classifier(Stored):
         """How many rows, models or mutants it gets wrong, or their weight; 0 without a budget."""
         return self._decoder.errors([self._positions])[0]
 
+    @property
+    def errors_text(self) -> str:
+        """`errors` as summaries show them: with weights, as a share."""
+        return errors_text(self.errors, self._decoder.observed)
+
     def wrong_rows(self) -> pd.DataFrame:
         """Return those rows, with their label, what is predicted instead, and their readings."""
         return wrong_rows_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
@@ -135,7 +140,7 @@ class Classifier(Stored):
         """
         if new_rows is None:
             return confusion_frame(self._decoder, self._positions, NoPrediction.UNDECIDED)
-        return Predictor(self._decoder, self._positions, self.predict).confusion(new_rows, label)
+        return Scorer(self._decoder, self._positions, self.predict).confusion(new_rows, label)
 
     @with_shared_parameters
     def score(self, new_rows: Any, label: Any = ...) -> float:
@@ -147,7 +152,7 @@ class Classifier(Stored):
             The share of them that get their own label. A row without a prediction is wrong.
             Every row counts alike, whatever the `weights` were.
         """
-        return Predictor(self._decoder, self._positions, self.predict).score(new_rows, label)
+        return Scorer(self._decoder, self._positions, self.predict).score(new_rows, label)
 
     def wrong_models(self) -> list[str]:
         """Name the fewest models to leave out so that one rule holds in all the others.
@@ -276,9 +281,7 @@ class Classifier(Stored):
 
     def __repr__(self) -> str:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
-        errors = ""
-        if self._decoder.has_budget():
-            errors = f", errors {errors_text(self.errors, self._decoder.observed)}"
+        errors = f", errors {self.errors_text}" if self._decoder.has_budget() else ""
         return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
 
     def _repr_html_(self) -> str:
@@ -296,8 +299,9 @@ class Classifier(Stored):
             names = listing([f"[{name}]" for name in dict.fromkeys(doubted)])
             which = f"{len(doubted):,} of {len(answers):,} samples" if answers[1:] else "the sample"
             warn(
-                f"states that others='ignore' left out show the same readings as {which}, so the "
-                f"prediction ({names}) holds only if a cell is known to have one of the phenotypes"
+                f"states that {option('others', 'ignore')} left out show the same readings as "
+                f"{which}, so the prediction ({names}) holds only if a cell is known to have one "
+                "of the phenotypes"
             )
 
 

@@ -8,8 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, overload
 
 from colomoto_classifier.caveats.inquiries import look_up
+from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.caveats.witness import State
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.layout import as_json, formatted
 from colomoto_classifier.logic.best_first import at_indices, ranked
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.readers.given.values import show_levels
@@ -21,7 +23,7 @@ from colomoto_classifier.results.factored import Factored, factored
 from colomoto_classifier.results.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
-from colomoto_classifier.results.views.records import Rows, Wanted, as_frame
+from colomoto_classifier.results.views.records import SetRows, Wanted, as_frame, has_each_attractor
 from colomoto_classifier.search.narrow import narrow
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
@@ -143,7 +145,7 @@ class Classifiers(Stored):
         """Return a row for each measurable component, the best marker first.
 
         `smallest_size` is the size of the smallest sets that hold it, `smallest_sets` is how many
-        those are, and `share` is its `frequency()`. Rows are sorted by these, in that order.
+        those are, and `share` is its `frequency()`. SetRows are sorted by these, in that order.
         """
         return ranking_frame(self._answer)
 
@@ -236,7 +238,7 @@ class Classifiers(Stored):
         pandas.DataFrame
             `attrs["complete"]` tells whether it holds every minimal classifier.
         """
-        return as_frame(Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress)))
+        return as_frame(SetRows(self._answer, Wanted(limit, polynomial, rule, timeout, progress)))
 
     @with_shared_parameters
     def to_csv(
@@ -257,8 +259,8 @@ class Classifiers(Stored):
         timeout
             In seconds. Past it you get the rows so far, and a warning.
         """
-        rows = Rows(self._answer, Wanted(limit, polynomial, rule, timeout, progress))
-        return exports.csv_table(rows)
+        rows = SetRows(self._answer, Wanted(limit, polynomial, rule, timeout, progress))
+        return "".join(exports.csv_table(rows))
 
     @with_shared_parameters
     def to_latex(
@@ -278,7 +280,51 @@ class Classifiers(Stored):
             In seconds. Past it you get the rows so far, and a warning.
         """
         wanted = Wanted(limit, polynomial, rule, timeout, progress)
-        return exports.latex_table(Rows(self._answer, wanted))
+        return exports.latex_table(SetRows(self._answer, wanted))
+
+    @with_shared_parameters
+    def report(
+        self,
+        form: str = "table",
+        *,
+        count: bool = False,
+        limit: int | None = None,
+        polynomial: bool = True,
+        rule: bool = True,
+        timeout: float | None = None,
+    ) -> Report:
+        """Return the result as the command prints it.
+
+        Parameters
+        ----------
+        form
+            `"table"`, `"csv"`, `"json"` or `"latex"`.
+        count
+            Give the number of sets of each size, in place of the sets.
+        timeout
+            In seconds. The sets that are not decoded by then have empty cells.
+        """
+        answer, report = self._answer, self._answer.report()
+
+        def fields() -> dict[str, object]:
+            names = ("complete", "complete_up_to", "witness", "mixed_attractors")
+            least = {} if self.least_errors is None else {"least_errors": self.least_errors}
+            counts = {"count": self.count(), "count_by_size": self.count_by_size(), **least}
+            observed = answer.account and answer.account.record(report)
+            return {**counts, **{name: getattr(self, name) for name in names}, "observed": observed}
+
+        if count and form == "json":
+            report.output = [as_json(fields())]
+        elif count:
+            sizes = list(self.count_by_size().items())
+            report.output = [formatted(form, ["size", "count"], sizes, report.notice)]
+        else:
+            # A line for each attractor would bury the sets.
+            decodes = not (form == "table" and has_each_attractor(answer))
+            wanted = Wanted(limit, polynomial and decodes, rule and decodes, timeout)
+            rows = SetRows(answer, wanted, keep_all=True)
+            report.output = exports.printed(answer, form, rows, report, fields)
+        return report
 
     def plot(self, *, limit: int = 20) -> Figure:
         """Draw the first sets as a matrix, with the components in the order of `ranking()`.

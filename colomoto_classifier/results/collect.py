@@ -1,17 +1,21 @@
 """Run a search or a check, and gather what it yields into a result, even if it is stopped."""
 
+import time
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
-from colomoto_classifier.attractors.phenotypes import Code, Phenotypes
-from colomoto_classifier.caveats.account import Account, constancy, lone_phenotype
-from colomoto_classifier.caveats.witness import Witness, witness_of
+from colomoto_classifier.asking import for_advice
+from colomoto_classifier.caveats.account import Account, lone_phenotype
+from colomoto_classifier.caveats.report import warn_of
+from colomoto_classifier.caveats.witness import witness_of
+from colomoto_classifier.caveats.wording import Caveat
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.questions.question import Question
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.check import Additions, Check, PanelQuestion
 from colomoto_classifier.results.classifier import Classifier
-from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.search.find import Obstacle, find
 from colomoto_classifier.search.setting import Setting
 from colomoto_classifier.search.steps import Milestone
@@ -20,7 +24,7 @@ from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
 
-def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
+def collect_answer(question: Question, limits: Limits) -> Answer:
     answer = Answer(
         question.description,
         question.states.components,
@@ -28,6 +32,7 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
         timeout=limits.timeout,
         tolerate=question.tolerate,
         max_size=question.max_size,
+        one_to_one=question.one_to_one,
     )
     finished_size: int | None = 0
     try:
@@ -43,28 +48,28 @@ def collect_classifiers(question: Question, limits: Limits) -> Classifiers:
                 case Milestone(family, finished_size):
                     answer = replace(answer, family=family)
                 case Obstacle(pair, measured):
-                    states, text = witness_of(observed, pair, measured)
-                    if question.one_to_one:
-                        text += " (one_to_one also leaves out whatever varies within a phenotype)"
-                    answer = replace(answer, witness=Witness(states, text))
+                    answer = replace(answer, witness=witness_of(observed, pair, measured))
                     finished_size = None
     except LimitReached as limit:
         if finished_size is not None:
             answer = replace(answer, complete_up_to=finished_size, stopped_because=str(limit))
             answer = replace(answer, unfinished=question, memory_limit=limits.memory_limit)
-    for warning in answer.observed.warnings if answer.observed else ():
-        warn(warning)
-    if notice := answer.partial_notice():
-        warn(notice)
-    if answer.is_trivial():
-        phenotypes, names = observed.phenotypes, answer.account and answer.account.phenotypes
-        lone = f" ({lone_phenotype(phenotypes, names[0])})" if names else ""
-        warn(f"{constancy(phenotypes)}{lone}, so the empty set classifies")
-    return Classifiers(answer)
+    account = answer.account
+    warn_of(*(account.warnings() if account else ()), answer.notice)
+    if answer.is_trivial() and account:
+        warn_of(*(lone_phenotype(observed.phenotypes, code) for code in account.codes or ()))
+    return answer
 
 
-def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) -> Check:
-    components, warnings = question.states.components, []
+def collect_check(
+    question: Question,
+    panel: tuple[int, ...],
+    limits: Limits,
+    errors_of: Callable[[Decoder, tuple[int, ...], bool, Question, Limits], dict[str, Any]],
+) -> Check:
+    """`errors_of` gives the fields that tell which rows or models the panel gets wrong."""
+    began = time.monotonic()
+    components, warnings = question.states.components, list[Caveat]()
     names = components.names
     try:
         setting, verdict = run(limits, verify, question, panel)
@@ -78,22 +83,17 @@ def collect_check(question: Question, panel: tuple[int, ...], limits: Limits) ->
         states, explanation = witness_of(observed, verdict.witness, panel)
         options = question.measurable, question.one_to_one, question.tolerate, limits.timeout
         additions = Additions(count=None, question=PanelQuestion(decoder, panel, *options))
-        check = Check(witness=states, _additions=additions, _explanation=explanation)
+        check = Check(_witness=states, _additions=additions, _explanation=explanation)
     else:
         check = Check(Classifier(decoder, panel), tuple(names[p] for p in verdict.spare))
         if verdict.only is not None:
-            warnings.append(_constant_warning(observed.phenotypes, verdict.only))
-    check = replace(check, _asked=(decoder, panel, question.tolerate))
-    check = replace(check, _background=Account(observed, limits, question.measurable))
-    warnings += observed.warnings
-    for warning in warnings:
-        warn(warning)
+            warnings.append(lone_phenotype(observed.phenotypes, verdict.only))
+    account = Account(observed, limits, question.measurable)
+    check = replace(check, _asked=(decoder, panel, question.tolerate), _background=account)
+    warnings += account.warnings()
+    warn_of(*warnings)
     labels = (
         pair for pair in zip(names, components.display_names, strict=True) if pair[0] != pair[1]
     )
-    return replace(check, _warnings=tuple(warnings), _labels=tuple(labels))
-
-
-def _constant_warning(phenotypes: Phenotypes, only: Code) -> str:
-    fact = lone_phenotype(phenotypes, phenotypes.name(only))
-    return f"{constancy(phenotypes)} ({fact}), so any panel is enough, even an empty one"
+    counting = errors_of(decoder, panel, bool(check), question, for_advice(limits, began))
+    return replace(check, _warnings=tuple(warnings), _labels=tuple(labels), **counting)

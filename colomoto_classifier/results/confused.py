@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from colomoto_classifier.attractors.phenotypes import Phenotype
-from colomoto_classifier.caveats.witness import State, witness_of
+from colomoto_classifier.caveats.witness import State, whose, witness_of
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.limits import MOST_CONFUSED_PAIRS
 from colomoto_classifier.storage import Stored, record
 
-MAX_PAIRS = 1000
 _PAIRS_SHOWN = 30
 
 Two: TypeAlias = tuple[Phenotype, Phenotype]
@@ -57,15 +57,17 @@ def confused_by(
 ) -> Confused:
     if decoder is None:
         raise ClassifierError("this result does not hold the observed states: ask again")
-    pairs = decoder.ask(list_confused, positions, tolerate, MAX_PAIRS + 1)
-    if len(pairs) > MAX_PAIRS:
-        warn(f"PARTIAL RESULT: only {MAX_PAIRS:,} of the confused pairs of phenotypes are listed")
+    pairs = decoder.ask(list_confused, positions, tolerate, MOST_CONFUSED_PAIRS + 1)
+    if len(pairs) > MOST_CONFUSED_PAIRS:
+        warn(f"PARTIAL RESULT: only {MOST_CONFUSED_PAIRS:,} of the confused pairs are listed")
     observed, witnesses, rows = decoder.observed, {}, {}
     # Phenotypes are listed by falling code.
-    falling = [pair if pair[0].code > pair[1].code else pair[::-1] for pair in pairs[:MAX_PAIRS]]
+    falling = [
+        pair if pair[0].code > pair[1].code else pair[::-1] for pair in pairs[:MOST_CONFUSED_PAIRS]
+    ]
     for one, other in sorted(falling, key=lambda pair: (pair[0].code, pair[1].code), reverse=True):
         names = observed.phenotypes.name(one.code), observed.phenotypes.name(other.code)
         witnesses[names] = witness_of(observed, (one, other), ()).states
         if one.name:
-            rows[names] = f", as in {one.name} and {other.name}"
-    return Confused(witnesses, rows, len(pairs) <= MAX_PAIRS)
+            rows[names] = f", as in {whose(observed, (one, other))}"
+    return Confused(witnesses, rows, len(pairs) <= MOST_CONFUSED_PAIRS)

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 
+from colomoto_classifier.caveats.account import Account
+from colomoto_classifier.caveats.report import warn_of
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import warn, whole_number
 from colomoto_classifier.logic.best_first import ranked
@@ -84,8 +86,7 @@ def _searched(
                 found.append(message)
             elif decoder is None:
                 decoder = Decoder(message.observed, limits)
-                for warning in message.observed.warnings:
-                    warn(warning)
+                warn_of(*Account(message.observed, limits).warnings())
     except LimitReached as limit:
         if (proved := max(proved, len(found))) < n:
             outcome = (

@@ -43,7 +43,7 @@ def factored(answer: Answer, limit: int) -> Factored:
     return Factored(
         tuple(tuple(tuple(names[p] for p in slot) for slot in line) for line in shown),
         family.count - sum(math.prod(map(len, line)) for line in shown),
-        answer.partial_notice(),
+        str(answer.notice or "") or None,
     )
 
 

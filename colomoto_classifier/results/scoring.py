@@ -14,17 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def on_given_rows(samples: Samples, chosen: str) -> str:
-    """Put the errors of some sets, rules or a plan in proportion."""
-    guessing = samples.text(samples.errors_of_guessing())
-    return (
-        f"Guessing the commonest phenotype gets {guessing} wrong. "
-        f"These errors are those of the given rows, which also chose the {chosen}, so expect more "
-        "on new samples: test with score(new_rows) (--score)."
-    )
-
-
-class Predictor(NamedTuple):
+class Scorer(NamedTuple):
     """A classifier or a plan, with the positions that it reads."""
 
     decoder: Decoder

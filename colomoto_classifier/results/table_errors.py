@@ -9,28 +9,28 @@ from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.limits import MOST_SETS_TO_RANK
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.results.ensembles import members_in
 from colomoto_classifier.results.scoring import confusion_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
-MAX_SETS_TO_RANK = 1_000_000
-
 
 def by_errors(answer: Answer, number: int) -> list[tuple[int, ...]]:
     """Return the sets with the fewest errors. Ties go to the smaller, then to the table's order."""
     number = whole_number("n", number)
-    if answer.decoder and not answer.decoder.members:
-        answer.decoder.observed.as_samples("fewest_errors")
-    if answer.family.count > MAX_SETS_TO_RANK:
+    if answer.decoder and not answer.decoder.observed.are_measured:
+        members_in(answer.decoder, "fewest_errors", "the rows of a table, ")
+    if answer.family.count > MOST_SETS_TO_RANK:
         raise ClassifierError(
-            f"{answer.family.count:,} sets are too many to rank (over {MAX_SETS_TO_RANK:,}): "
-            "lower max_size, or use containing() or avoiding()"
+            f"{answer.family.count:,} sets are too many to rank (over {MOST_SETS_TO_RANK:,}): "
+            f"lower {option('max_size')}, or use containing() or avoiding()"
         )
     sets = list(ranked(answer.family))
     errors = answer.decoder.errors(sets) if answer.decoder else []

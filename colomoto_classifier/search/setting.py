@@ -8,7 +8,6 @@ from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.family import Group
-from colomoto_classifier.messages import listing
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.questions.question import Question
@@ -27,8 +26,7 @@ def prepare(question: Question) -> tuple[Setting, Oracle]:
     oracle, measurable = oracle_for(observed), set(question.measurable)
     all_groups = oracle.groups()
     if constant := _constant_readouts(observed, oracle, all_groups):
-        observed = observed.as_constraint()
-        observed = replace(observed, warnings=(*observed.warnings, constant))
+        observed = replace(observed.as_constraint(), constant_readouts=constant)
     kept = ({p: sign for p, sign in g.items() if p in measurable} for g in all_groups)
     groups = [_signed_by_first(group) for group in kept if group]
     return Setting(observed, sorted(groups, key=min)), oracle
@@ -48,19 +46,16 @@ def _signed_by_first(group: Group) -> Group:
     return {position: sign * group[min(group)] for position, sign in group.items()}
 
 
-def _constant_readouts(observed: Observed | Samples, oracle: Oracle, groups: list[Group]) -> str:
-    """Return a warning if some readouts never vary. If none does, the empty set says it."""
+def _constant_readouts(
+    observed: Observed | Samples, oracle: Oracle, groups: list[Group]
+) -> dict[str, int | str]:
+    """Return the readouts that never vary. If none does, the empty set says it."""
     if not (observed.request and observed.phenotypes.readouts):
-        return ""
+        return {}
     readouts, varying = observed.request.readouts(), set[int]().union(*groups)
     constant = [position for position in readouts if position not in varying]
     if not 0 < len(constant) < len(readouts):
-        return ""
+        return {}
     names, (code, *_) = observed.components.display_names, oracle.phenotypes_showing({})
     values = observed.phenotypes.readings(code)
-    facts = listing([f"{names[p]} is {values[names[p]]}" for p in constant])
-    which, them = ("some readouts", "them") if constant[1:] else ("one readout", "it")
-    return (
-        f"the phenotype is constant in {which}: {facts} in every observed state, "
-        f"so the answer says nothing about {them}"
-    )
+    return {names[p]: values[names[p]] for p in constant}

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-import math
 import os
 import time
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from colomoto_classifier.arguments import Method, Names
-from colomoto_classifier.asking import limits_of
+from colomoto_classifier.asking import for_advice, limits_of
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import option
 from colomoto_classifier.questions.question import read_question
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.collect import collect_check, collect_classifiers
+from colomoto_classifier.results.collect import collect_answer, collect_check
 from colomoto_classifier.tables.weighting import weighted_samples
-from colomoto_classifier.worker.limits import Limits
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_LEAST_SECONDS_FOR_ADVICE, _MOST_SECONDS_FOR_ADVICE = 1, 20
 
 
 class AnnData(Protocol):
@@ -100,16 +96,10 @@ def classify_table(
 
     limits = limits_of(locals())
     samples = read_samples(table, label, include, exclude, max_errors, weights)
-    _refuse_with_budget(max_errors, one_to_one)
-    if max_errors and method == "groebner":
-        raise ClassifierError("method='groebner' cannot honour max_errors; use method='sat'")
     question = read_question(samples, None, (), max_size, one_to_one, tolerate, method)
-    start = time.monotonic()
-    found = collect_classifiers(question, limits)
-    rest = _rest_of(limits, start)
-    # The answer is there already, and with unknown cells the advice can be much harder.
-    brief = replace(rest, timeout=min(rest.timeout or math.inf, _MOST_SECONDS_FOR_ADVICE))
-    return Classifiers(with_advice(found._answer, question, samples, brief))
+    began = time.monotonic()
+    answer = collect_answer(question, limits)
+    return Classifiers(with_advice(answer, question, samples, for_advice(limits, began)))
 
 
 def check_table(
@@ -166,7 +156,7 @@ def check_table(
     (False, 1, (('CD3',),))
     """
     from colomoto_classifier.readers.tables.lookup import column_names, name_in
-    from colomoto_classifier.tables.advice import with_errors
+    from colomoto_classifier.tables.advice import row_errors
 
     limits = limits_of(locals())
     names = column_names(components)
@@ -175,11 +165,10 @@ def check_table(
     only = None if include is None else [*column_names(include), *names]
     ignore = [name for name in column_names(exclude) if name not in names]
     samples = read_samples(table, label, only, ignore, max_errors, weights, names)
-    _refuse_with_budget(max_errors, one_to_one)
     question = read_question(samples, one_to_one=one_to_one, tolerate=tolerate)
-    panel, start = tuple(sorted(samples.components.positions(names))), time.monotonic()
-    verdict = collect_check(question, panel, limits)
-    return with_errors(verdict, panel, question, samples, _rest_of(limits, start))
+    return collect_check(
+        question, tuple(sorted(samples.components.positions(names))), limits, row_errors
+    )
 
 
 def read_samples(
@@ -197,17 +186,5 @@ def read_samples(
     given = None if balanced else weights
     read = read_table(table, label, ignore=exclude, only=include, markers=panel, weights=given)
     if weights is not None and not max_errors and not panel:
-        warn("weights need max_errors, without which every row must be right")
+        warn(f"weights need {option('max_errors')}, without which every row must be right")
     return weighted_samples(read, max_errors, balanced=balanced)
-
-
-def _refuse_with_budget(max_errors: float, one_to_one: bool) -> None:
-    if max_errors and one_to_one:
-        raise ClassifierError("one_to_one cannot be combined with max_errors")
-
-
-def _rest_of(limits: Limits, start: float) -> Limits:
-    if limits.timeout is None:
-        return limits
-    left = limits.timeout - (time.monotonic() - start)
-    return replace(limits, timeout=max(left, _LEAST_SECONDS_FOR_ADVICE))

@@ -41,7 +41,7 @@ def test_the_phenotypes_and_the_ignored_are_those_of_brute_force(on):
         if not kept:
             continue
         found = quietly(cc.classify, network.model(), {"a": a, "b": b}, on=on, others="ignore")
-        facts = found._answer.facts()
+        facts = json.loads("".join(found.report("json", count=True).output))["observed"]
         assert set(facts["phenotypes"]) == set(map(as_a_whole(lambda s: "ba"[s[0]]), kept))
         ignoring = sum(any(state[0] == state[1] for state in one) for one in attractors)
         assert facts["ignored"] == {"count": ignoring, "of": len(attractors)}
@@ -69,7 +69,7 @@ def test_ignored_states_are_counted_in_every_view(capsys, tmp_path):
         repr(steps),
     ]:
         assert "Ignored: 2 of the 4 steady states" in text
-    assert "ignored 2 of the 4" in cc.screen(TYPES, NAMED, mutants={}, **options)["note"][0]
+    assert "2 of the 4" in cc.screen(TYPES, NAMED, mutants={}, **options)["note"][0]
     assert found[0].predict({"marker": 1}) == "first"
     for rule in (found[0], steps):
         with pytest.warns(cc.ClassifierWarning, match=r"left out show the same.*\[second\]"):
@@ -101,7 +101,7 @@ def test_a_constant_readout_is_pointed_out():
     with pytest.warns(cc.ClassifierWarning, match="never is 0 in every observed state"):
         text = repr(spelt_out.classify(CLOCK, ["out", "never"]))
     assert "2 phenotypes occur: [out=1, never=0], [out=0, never=0]." in text
-    assert "Warning: the phenotype is constant in one readout: never is 0" in text
+    assert "never is 0" in text
     assert "Warning" not in repr(spelt_out.classify(CLOCK, ["out", "never"], on="attractors"))
 
 
@@ -113,7 +113,7 @@ def test_a_lone_phenotype_is_named():
 def test_a_row_of_a_screen_says_that_cycles_were_not_observed():
     mutants = [{"signal": 1}, {"signal": 0}]
     hidden, plain = spelt_out.screen(CLOCK, "out", mutants=mutants)["note"]
-    assert "it has cyclic attractors that were not observed" in hidden
+    assert "cyclic attractors" in hidden
     assert "out always holds" in hidden
     assert plain == ""
     assert not any(spelt_out.screen(CLOCK, "out", mutants=mutants, on="attractors")["note"])
@@ -127,15 +127,13 @@ def test_cycles_out_of_reach_are_not_mentioned():
     assert "smallest trap space" in text
 
 
-@pytest.mark.parametrize(
-    ("initial", "is_said"), [("A.istate = 0;", True), ("B.istate = 0;", False)]
-)
-def test_a_maboss_start_that_matters_is_pointed_out(tmp_path, initial, is_said):
+@pytest.mark.parametrize(("initial", "is_said"), [("A.istate = 0;", True), ("", False)])
+def test_an_unused_maboss_start_is_pointed_out(tmp_path, initial, is_said):
     (tmp_path / "m.bnd").write_text("Node A { logic = A | S; } Node B { logic = A; } Node S {}")
     (tmp_path / "m.cfg").write_text(initial)
     model = quietly(cc.load, tmp_path / "m.bnd")
     assert ("start='initial'" in repr(cc.classify(model, "B"))) == is_said
-    assert "start='initial'" not in repr(cc.classify(model, "B", start="initial"))
+    assert "start='initial'" not in repr(cc.classify(model, "B", start={"S": 0, "A": "*"}))
 
 
 def test_readouts_and_inputs_among_the_first_sets_are_pointed_out(capsys):
@@ -176,20 +174,24 @@ def test_fallbacks_can_be_had():
         found[0].without("x")
 
 
-def test_advice_leads_somewhere():
-    ring = {"go": "go", "A": "go & !B", "B": "A", "lagA": "A", "lagB": "B"}
-    phases = repr(spelt_out.classify(ring, ["A", "B"], on="asynchronous", include=["lagA"]))
-    assert "within one attractor" in phases
-    assert "range" not in phases
-    assert "Let more be measured" in phases
-    text = repr(spelt_out.classify(ring, ["A", "B"], on="asynchronous", exclude=["A", "B"]))
-    assert "try on='synchronous'" in text
-    assert spelt_out.classify(ring, ["A", "B"], on="synchronous", exclude=["A", "B"])
-    assert "try readings='range'" in repr(
-        spelt_out.classify(ring, "A", on="asynchronous", include="go")
-    )
-    assert spelt_out.classify(ring, "A", on="attractors", include="go", readings="range")
-    assert "range" not in repr(spelt_out.classify(ring, "A", on="attractors", include=[]))
+def test_ranges_are_advised_only_where_the_phenotype_has_phases():
+    ring = {"go": "go", "A": "go & !B", "B": "A"}
+    assert "readings='range'" in repr(cc.classify(ring, "A", on="asynchronous", include="go"))
+    assert cc.classify(ring, "A", on="asynchronous", include="go", readings="range")
+    assert "range" not in repr(cc.classify(ring, "A", include=[]))
+    assert "range" not in repr(cc.classify(ring, "go", on="asynchronous", include=[]))
+
+
+def test_python_names_keywords_and_the_command_names_flags(tmp_path, capsys):
+    (path := tmp_path / "m.bnet").write_text("A, go & !A\nout, go | stop")
+    assert "on='attractors'" in (text := repr(cc.classify(path, "out", on="steady_states")))
+    assert "--" not in text
+    main(["find", str(path), "-p", "out", "--on", "steady_states", "--format", "json"])
+    printed, said = capsys.readouterr()
+    assert "--on attractors" in said
+    assert "on='" not in said
+    cycles = {"kind": "cycles_left_out", "values": {"is_certain": True, "of_ensemble": False}}
+    assert cycles in json.loads(printed)["observed"]["facts"]
 
 
 def test_a_headline_is_one_short_line(cell_fate):

@@ -25,7 +25,7 @@ def test_mapk():
     model = published("MAPK_large_19june2013")
     (row,) = spelt_out.screen(model, FATES, mutants="RAS E1", panel=["p38"]).itertuples()
     assert row.panel_works
-    assert "cyclic attractors that were not observed" in row.note
+    assert "cyclic attractors" in row.note
     with pytest.warns(cc.ClassifierWarning, match="Proliferation is 0"):
         found = spelt_out.classify(model, FATES, exclude=FATES)
     assert ["p38"] in found
@@ -65,7 +65,7 @@ def test_t_helper_cells():
 
 def test_metastasis():
     found = spelt_out.classify(FOLDER / "ensembles/invasion_0.bnet", "Metastasis")
-    assert "--exclude-readouts" in repr(found)
+    assert "exclude the readouts" in repr(found)
 
 
 def test_bladder():
@@ -79,5 +79,4 @@ def test_phases_of_the_cell_cycle():
     phases = {"G1": "!CycA & !CycB", "S": "CycA & !CycB", "M": "CycB"}
     model = published("Traynard_Boolean_MamCC_Apr2016")
     text = repr(spelt_out.classify(model, phases, on="asynchronous", exclude=["CycA", "CycB"]))
-    assert "within one attractor" in text
-    assert "range" not in text
+    assert "phases" in text

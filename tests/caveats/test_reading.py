@@ -4,7 +4,7 @@ import pickle
 import pandas as pd
 
 import colomoto_classifier as cc
-from colomoto_classifier.caveats.reading import reading_lines, whole_record, whole_text
+from colomoto_classifier.caveats.reading import reading_facts, whole_record, whole_text
 from colomoto_classifier.cli import main
 from colomoto_classifier.readers.tables.source import read_table
 
@@ -21,7 +21,7 @@ CELLS = pd.DataFrame(
 
 
 def test_the_lines_of_a_summary():
-    assert reading_lines(read_table(CELLS, "type", ignore="dose"), [2, 0, 1]) == [
+    assert list(map(str, reading_facts(read_table(CELLS, "type", ignore="dose"), [2, 0, 1]))) == [
         "Read 3 rows, 3 markers and 2 phenotypes; ids from 'sample'; 1 column left out; "
         "1 cell unknown ('n/a').",
         "Levels of CD44: lo, high = hi; of CD3, CD4: 0, 1.",

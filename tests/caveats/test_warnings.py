@@ -71,7 +71,7 @@ def test_a_question_is_repeated_in_labels():
         builder.declare(name, label=label)
     builder.set_rule("S_3", [builder.parse("S_1 & S_11")])
     model = cc.Model(builder.build())
-    with pytest.warns(cc.ClassifierWarning, match="^TNF=0 has no observed state"):
+    with pytest.warns(cc.ClassifierWarning, match="TNF=0 has no observed state"):
         found = cc.classify(model, "S_3&S_11 == 1", where={"S_1": 1}, mutations=[{}, {"S_1": 0}])
     assert 'death&"IL 2" == 1 on the steady states of [wild type] or [TNF=0] where TNF=1' in repr(
         found
@@ -82,16 +82,16 @@ def test_a_question_is_repeated_in_labels():
 def test_a_single_attractor_is_no_constant_phenotype():
     model = {"A": "1", "B": "A"}
     for ask in (cc.classify, cc.plan, lambda model: cc.check(model, None, ["A"])):
-        with pytest.warns(cc.ClassifierWarning, match="only one attractor"):
+        with pytest.warns(cc.ClassifierWarning, match="one attractor"):
             assert "phenotype is" not in (text := repr(ask(model)))
-        assert "only one" in text
+        assert "Only one" in text
 
 
 def test_a_plan_that_oscillation_rules_out_suggests_ranges():
     clock = {"signal": "signal", "A": "signal & !A"}
     with pytest.raises(cc.ClassifierError, match="try readings='range'"):
         spelt_out.plan(clock, "A", on="asynchronous", exclude="A")
-    with pytest.raises(cc.ClassifierError, match=r"left out: signal \(\d vs \d\)$"):
+    with pytest.raises(cc.ClassifierError, match=r"left out: signal \(\d vs \d\)\.$"):
         spelt_out.plan({"signal": "signal", "A": "1"}, "signal", on="attractors", exclude="signal")
 
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from colomoto_classifier.cli import main
-from colomoto_classifier.cli.columns import aligned, wrapped
+from colomoto_classifier.layout import in_blocks, text_table
 from colomoto_classifier.results.views import decodings
 from tests.stalling import stalling
 
@@ -45,15 +45,12 @@ def test_a_pipe_gets_everything_on_one_line(run):
 
 def test_wrapping_loses_nothing():
     lines = [["size", "rule"], ["2", "alpha & beta | gamma & delta"]]
-    assert wrapped(lines, 20, [1]) == (
-        "size  rule\n2     alpha & beta |\n      gamma & delta\n",
-        False,
-    )
+    assert text_table(lines, [4, 14]) == "size  rule\n2     alpha & beta |\n      gamma & delta\n"
 
 
 def test_many_columns_go_into_blocks_that_repeat_the_first():
     lines = [["id", "aaa", "bbb", "ccc"], ["x", "1", "2", "3"]]
-    assert aligned(lines, 12) == "id  aaa  bbb\nx   1    2\n\nid  ccc\nx   3\n"
+    assert in_blocks(lines, 12) == "id  aaa  bbb\nx   1    2\n\nid  ccc\nx   3\n"
 
 
 def test_columns_can_be_left_out(run):

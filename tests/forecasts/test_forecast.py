@@ -130,8 +130,8 @@ def test_several_mutants_have_equal_shares():
 
 def test_it_says_what_could_mislead():
     assert "No start was given" in repr(race(start=None))
-    assert "measure the readouts (out)" in repr(race(include="out"))
-    with pytest.warns(cc.ClassifierWarning, match=r"all simulated cells have the fate \[False\]"):
+    assert "a readout itself (out)" in repr(race(include="out"))
+    with pytest.warns(cc.ClassifierWarning, match=r"simulated cells have the fate \[False\]"):
         race(start="B & !A")
     named = cc.forecast(RACE, {"won": "A", "never": "out & !A"}, start={"*": 0}, cells=100)
     assert list(named.fates.index) == ["won", "other"]

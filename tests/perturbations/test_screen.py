@@ -62,7 +62,7 @@ def test_a_mutant_that_fails_or_runs_out_of_time_is_a_row():
     with pytest.warns(cc.ClassifierWarning, match="3 of 4 mutants have no complete answer"):
         frame = spelt_out.screen(hard_to_dualize(), "out", mutants=mutants, timeout=1.5)
     assert list(frame["status"]) == ["partial", "failed", "failed", "complete"]
-    reasons = ["time limit of 1.5 s", "unknown component 'nope'", "no steady states", "one phen"]
+    reasons = ["time limit of 1.5 s", "unknown component 'nope'", "no steady states", "is constant"]
     assert all(reason in note for reason, note in zip(reasons, frame["note"], strict=True))
     assert list(frame["count"].isna()) == [True, True, True, False]
     assert not frame.attrs["complete"]
@@ -78,7 +78,7 @@ def test_ranges_without_phenotypes():
 def test_too_many_phenotypes_to_list():
     (row,) = cc.screen({f"g{k}": f"g{k}" for k in range(12)}, mutants={"g0": 0}).to_dict("records")
     assert (len(row["phenotypes"]), row["size"]) == (256, 11)
-    assert "only 256" in row["note"]
+    assert "Over 256" in row["note"]
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def test_a_lost_worker_costs_one_row(cell_fate):
     with LosesTheSecond(1) as executor, pytest.warns(cc.ClassifierWarning, match="CASP8=0"):
         frame = cc.screen(cell_fate, "CASP3", mutants=MUTANTS, executor=executor)
     assert list(frame["status"]) == ["complete", "failed", "complete"]
-    assert frame["note"][1] == "OSError: the worker is gone"
+    assert "OSError: the worker is gone" in frame["note"][1]
 
 
 @pytest.fixture

@@ -124,7 +124,7 @@ def test_conditions_on_an_ensemble():
         spelt_out.screen([plain, plain | {"X": "X"}], "B", conditions=["X"])
     models = {"a": plain, "b": plain | {"A": "!s"}, "half": plain | {"A": "s & !B"}}
     rows = spelt_out.screen(models, "model", conditions=["s"]).set_index("condition")
-    assert "no state is observed in [half]" in rows["note"]["s=1"]
+    assert "nothing about it: [half]" in rows["note"]["s=1"]
     assert "half" not in rows["note"]["s=0"]
 
 

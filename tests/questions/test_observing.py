@@ -49,7 +49,7 @@ def test_trap_spaces_are_listed_only_for_the_groebner_method():
     rules = MANY_INPUTS | {"tick": "!tick"}
     found = cc.classify(rules, "out")
     assert [c.components for c in found] == [("in0", "in1")]
-    assert found.mixed_attractors is None
+    assert found.mixed_attractors == 0
     assert "No attractor is mixed" in repr(found)
     with pytest.raises(cc.ClassifierError, match=r"more than 100,000 attractors.*default method"):
         cc.classify(rules, "out", method="groebner")
@@ -81,5 +81,5 @@ def test_asynchronous_attractors_are_never_listed():
 
 
 def test_a_named_phenotype_that_never_occurs_is_pointed_out():
-    with pytest.warns(cc.ClassifierWarning, match="the phenotype 'odd' has no observed state"):
+    with pytest.warns(cc.ClassifierWarning, match="phenotype 'odd' has no observed state"):
         cc.classify({"A": "A", "B": "A"}, {"on": "A & B", "odd": "A & !B"})

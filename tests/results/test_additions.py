@@ -23,8 +23,8 @@ def test_a_summary_looks_only_briefly(monkeypatch):
     verdict = hopeless()
     assert not verdict
     assert verdict.errors == verdict.confusion().to_numpy()[[0, 1], [1, 0]].sum()
-    monkeypatch.setattr(additions, "SECONDS_IN_A_SUMMARY", 0.5)
-    assert "`.additions` (--additions) searches on" in repr(verdict)
+    monkeypatch.setattr(additions, "SECONDS_FOR_ADDITIONS", 0.5)
+    assert ".additions searches on" in repr(verdict)
 
 
 def test_a_limit_stops_the_search_on_demand():

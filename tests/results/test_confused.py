@@ -45,7 +45,7 @@ def test_against_brute_force(on):
 
 
 def test_very_many_pairs_are_cut_short(monkeypatch):
-    monkeypatch.setattr(confused, "MAX_PAIRS", 50)
+    monkeypatch.setattr(confused, "MOST_CONFUSED_PAIRS", 50)
     verdict = cc.check({f"x{k}": f"x{k}" for k in range(40)}, None, ["x0"], include=[])
     with pytest.warns(cc.ClassifierWarning, match="only 50 of the confused pairs"):
         assert len(verdict.confused) == 50

@@ -124,7 +124,7 @@ def test_a_budget_that_is_not_proved_least_says_so():
 
 
 def test_a_rare_phenotype_that_is_lost_is_named():
-    with pytest.warns(cc.ClassifierWarning, match=r"lost whole.*\[NK\] \(1 row\) by 2 of the 2"):
+    with pytest.warns(cc.ClassifierWarning, match=r"lost whole.*\[NK\] by 2 of the 2"):
         found = cc.classify_table(CELLS, "type", max_errors=2)
     assert "[NK]" in repr(found)
     assert found[0].confusion().values.tolist() == [[3, 0, 0], [0, 0, 1], [1, 0, 4]]
@@ -196,14 +196,14 @@ def test_the_command_line(tmp_path, capsys):
     CELLS.to_csv(tmp_path / "cells.csv")
     table = [str(tmp_path / "cells.csv"), "--label", "type"]
     assert main(["table", *table]) == 0
-    assert "max_errors=1" in capsys.readouterr().err
+    assert "--max-errors 1" in capsys.readouterr().err
     assert main(["table", *table, "--contradictions", "--format", "json"]) == 0
     last = {"row": "row 9 (h)", "type": "T", "group": 1, "CD19": 1, "CD3": 0}
     assert json.loads(capsys.readouterr().out)[-1] == last
     assert main(["table", *table, "--max-errors", "0.2", "--format", "csv"]) == 0
     assert '"CD19, CD3"' in capsys.readouterr().out
     assert main(["check-table", *table, "--components", "CD19", "--max-errors", "1"]) == 1
-    assert {"It gets 2 of 9 rows wrong; max_errors allows 1.", "Add {CD3}."} < {
+    assert {"It gets 2 of 9 rows wrong; --max-errors allows 1.", "Add {CD3}."} < {
         *capsys.readouterr().out.splitlines()
     }
 

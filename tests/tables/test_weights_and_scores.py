@@ -155,5 +155,5 @@ def test_a_plan_has_a_confusion_and_guessing_beside_it():
 
 def test_a_check_says_when_guessing_is_within_the_budget():
     cells = pd.DataFrame({"A": [0, 0, 0, 1, 1], "type": list("xxxyy")})
-    with pytest.warns(cc.ClassifierWarning, match="so any panel is enough"):
+    with pytest.warns(cc.ClassifierWarning, match="commonest phenotype is within the budget"):
         assert cc.check_table(cells, "type", "A", max_errors=2)

@@ -12,44 +12,51 @@ from colomoto_classifier.attractors.observing.together import (
     attractors_of,
     pooled_if_many,
 )
-from colomoto_classifier.attractors.phenotypes import Phenotypes
+from colomoto_classifier.attractors.phenotypes import Phenotype, Phenotypes
 from colomoto_classifier.attractors.protocol import Attractors, Countable
 from colomoto_classifier.attractors.reach import within_reach
 from colomoto_classifier.attractors.registry import kind_of
-from colomoto_classifier.attractors.request import Request, shown_mutant
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.messages import listing
+from colomoto_classifier.messages import listing, option
 
 _NOR_CYCLES = ", nor any cyclic attractor"
 _START_AND_WHERE = "; an input keeps its level from the start, so give it '*' there to let it vary"
 
 
 def observe(request: Request, attractors: Attractors | None = None) -> Observed:
+    was_whole = request.whole_phenotypes and attractors is None
     if attractors is None:
         request, attractors = simplest_equivalent(request)
     kind = kind_of(request.on)
     readings = readings_for(request, attractors)
     together = Together(readings)
     constraints, phenotypes = (together.constraint(), *readings.conditions()), together.phenotypes
-    number = mixed = None
+    number, mixed = None, 0 if was_whole and not request.whole_phenotypes else None
     if isinstance(attractors, Countable) and not (kind.is_steady or request.sketch):
         number, mixed = map(attractors.count, (readings.is_observed(), readings.is_mixed()))
+    unobserved = _review(readings, constraints, together.by_mutant(), phenotypes)
     return Observed(
         readings.space,
         constraints,
         phenotypes,
         request.description,
-        (_NOR_CYCLES if request.only_rests else kind.advice_if_empty)
+        (
+            _NOR_CYCLES
+            if request.only_rests
+            else kind.advice_if_empty.format(default=option("on", "attractors"))
+        )
         + _START_AND_WHERE * (TRUE not in (request.start, request.where)),
         number,
         mixed,
-        review(readings, constraints, together.by_mutant(), phenotypes),
+        (),
         attractors.lazy,
         request,
         together.members(),
+        *unobserved,
     )
 
 
@@ -99,50 +106,31 @@ def _at_rest(request: Request) -> Request:
     )
 
 
-_SILENT = "so the answer says nothing about it"
-_ALL_LEVELS = (
-    " (a saved state needs all of its levels to fit, so cells that differ in one are 'other'; "
-    "an expression of a few markers may be what is meant)"
-)
-
-
-def review(
+def _review(
     readings: Snapshots,
     constraints: Sequence[Literal],
     by_mutant: Sequence[Literal],
     phenotypes: Phenotypes,
-) -> tuple[str, ...]:
-    """Refuse named phenotypes that overlap. Warn of those, and of mutants, that nothing shows."""
-    request = readings.request
-    warnings = [mutant_warning(request, name) for name in request.mutants]
-    expected = dict(zip(warnings, by_mutant, strict=True)) if by_mutant[1:] else {}
-    if not request.phenotypes.holds_or_not():
-        names = list(request.phenotypes.names.values())[: len(request.phenotypes.literals)]
-        named = zip(names, phenotypes.literals, strict=False)
-        lacking = (
-            "attractor that keeps to it" if request.ranges or request.whole_phenotypes else "state"
-        )
-        expected |= {
-            f"the phenotype {name!r} has no observed {lacking}, {_SILENT}"
-            + _ALL_LEVELS * request.network.is_saved_state(name): literal
-            for name, literal in named
-        }
-    if not expected:
-        return ()
+) -> tuple[tuple[str, ...], tuple[Phenotype, ...]]:
+    """Refuse named phenotypes that overlap. Return the mutants and those that nothing shows."""
+    request, asked = readings.request, readings.request.phenotypes
+    mutants = dict(zip(request.mutants, by_mutant, strict=True)) if by_mutant[1:] else {}
+    names = [] if asked.holds_or_not() else list(asked.names.values())[: len(asked.literals)]
+    if not (mutants or names):
+        return (), ()
     encoding = Encoding(Solver(), request.network.circuit)
     encoding.require(constraints, readings.attractors.lazy)
-    if request.phenotypes.names:
+    if asked.names:
         _refuse_overlap(readings, encoding)
-    return tuple(
-        warning
-        for warning, literal in expected.items()
-        if not encoding.solver.solve(encoding.literals([literal]))
+
+    def occurs(literal: Literal) -> bool:
+        return encoding.solver.solve(encoding.literals([literal]))
+
+    named = zip(names, phenotypes.literals, strict=False)
+    return (
+        tuple(name for name, literal in mutants.items() if not occurs(literal)),
+        tuple(name for name, literal in named if not occurs(literal)),
     )
-
-
-def mutant_warning(request: Request, name: str) -> str:
-    """Return what `review` says of a mutant in a list that has no observed state."""
-    return f"{shown_mutant(request.network, name)} has no observed state, {_SILENT}"
 
 
 def _refuse_overlap(readings: Snapshots, encoding: Encoding) -> None:
@@ -164,7 +152,7 @@ def _refuse_overlap(readings: Snapshots, encoding: Encoding) -> None:
             example = f", as in a state with {listing(levels)}" if levels else ""
             raise ClassifierError(
                 f"the phenotypes {' and '.join(names[number] for number in both)} "
-                f"overlap{example}; make them exclusive, or pass others='ignore' (--others ignore) "
+                f"overlap{example}; make them exclusive, or pass {option('others', 'ignore')} "
                 "to leave out the states that match several or none"
             )
         earlier = circuit.any_of([earlier, literal])

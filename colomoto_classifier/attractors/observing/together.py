@@ -15,6 +15,7 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.cubes import Cube, is_number
 from colomoto_classifier.logic.solver import Encoding, Solver
+from colomoto_classifier.messages import option
 
 if TYPE_CHECKING:
     from colomoto_classifier.attractors.observing.pooled import Pooled
@@ -91,7 +92,7 @@ class Together:
         members = Members(request.member_noun, tuple(names), groups, self._rows())
         if 0 < (observed := members.count_observed()) <= request.max_errors:
             raise ClassifierError(
-                f"max_errors={request.max_errors} would leave out all "
+                f"{option('max_errors', request.max_errors)} would leave out all "
                 f"{members.counted(observed)} with an observed state: lower it"
             )
         return members

@@ -70,5 +70,4 @@ KIND = Kind(
     listing=Listing.one_by_one("attractors", _rows),
     reach=MEANING,
     has_phases=False,
-    if_none_is_mixed="No attractor is mixed: in each, all {states} have one phenotype.",
 )

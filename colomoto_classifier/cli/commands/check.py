@@ -8,7 +8,7 @@ from colomoto_classifier.cli.options.model import add_budget, add_model, read_mo
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.values import picked
-from colomoto_classifier.cli.verdicts import add_panel, print_verdict
+from colomoto_classifier.cli.printing import add_panel, print_verdict
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -6,7 +6,7 @@ from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.table import BUDGET, add_table
 from colomoto_classifier.cli.options.values import picked
-from colomoto_classifier.cli.verdicts import add_panel, print_verdict
+from colomoto_classifier.cli.printing import add_panel, print_verdict
 from colomoto_classifier.tables.classifying import check_table
 
 
@@ -32,8 +32,11 @@ def _run(options: Namespace) -> Status:
         counts = verdict.confusion(options.score).rename(index=str, columns=str)
         facts["confusion"] = counts.to_dict("index")
         title = f"The rows of {options.score or options.file}, by true and predicted phenotype:"
-        lines += ["", title, counts.to_string(), ""]
-    return print_verdict(verdict, options, lines, facts)
+        lines += ["", title, counts.to_string()]
+    status = print_verdict(verdict, options, **facts)
+    if options.format == "table" and lines:
+        print(*lines, sep="\n")
+    return status
 
 
 COMMAND = Command(

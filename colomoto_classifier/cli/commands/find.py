@@ -6,7 +6,6 @@ from typing import Any
 
 from colomoto_classifier.attractors.phenotypes import unused
 from colomoto_classifier.classifying import classify
-from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_budget, add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
@@ -16,13 +15,12 @@ from colomoto_classifier.cli.options.search import (
     add_search,
 )
 from colomoto_classifier.cli.options.values import NAMES, picked
-from colomoto_classifier.cli.printing import print_classifiers
+from colomoto_classifier.cli.printing import print_classifiers, print_rows
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.layout import formatted
 from colomoto_classifier.model import Model
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.ensembles import members_in
-from colomoto_classifier.results.views.exports import notice_row
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -70,8 +68,6 @@ def _run(options: Namespace) -> Status:
 
 
 def _print_fewest_errors(found: Classifiers, options: Namespace) -> Status:
-    if found._answer.decoder:
-        members_in(found._answer.decoder, "fewest_errors")
     rows = [
         [
             len(one),
@@ -81,12 +77,7 @@ def _print_fewest_errors(found: Classifiers, options: Namespace) -> Status:
         ]
         for one in found.fewest_errors(options.fewest_errors)
     ]
-    for line in [found._answer.headline(), *found._answer.remarks()]:
-        say(line)
-    header = ["size", "components", "errors", "wrong_models"]
-    sys.stdout.write(output.tabulated(options.format, header, rows))
-    sys.stdout.write(notice_row(found._answer.partial_notice()) * (options.format == "csv"))
-    return Status.DONE if found.complete else Status.PARTIAL
+    return print_rows(found, options.format, ["size", "components", "errors", "wrong_models"], rows)
 
 
 def _look_up(model: Model | Ensemble, keywords: dict[str, Any], options: Namespace) -> Status:
@@ -99,10 +90,8 @@ def _look_up(model: Model | Ensemble, keywords: dict[str, Any], options: Namespa
         for name in options.look_up
         for levels in [found.attractor(name)]
     ]
-    components = found._answer.components
-    names = components.display_names if options.format == "table" else components.names
-    header = [unused("attractor", names), *names]
-    sys.stdout.write(output.tabulated(options.format, header, rows))
+    names = [model.labelled(n) if options.format == "table" else n for n in model.components]
+    sys.stdout.write(formatted(options.format, [unused("attractor", names), *names], rows))
     return Status.DONE
 
 

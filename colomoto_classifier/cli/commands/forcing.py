@@ -6,10 +6,10 @@ from argparse import ArgumentParser, Namespace
 from colomoto_classifier.attractors.phenotypes import unused
 from colomoto_classifier.classifying import check
 from colomoto_classifier.cli.command import Command, Status, say
-from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.values import NAMES
+from colomoto_classifier.layout import formatted_frame
 
 
 def _add_options(parser: ArgumentParser) -> None:
@@ -31,7 +31,7 @@ def _run(options: Namespace) -> Status:
         names, labels = verdict.classifier.components, verdict.classifier.labels
         frame = frame.drop(columns=unused("escape", names))
         frame = frame.rename(columns=dict(zip(names, labels, strict=True)))
-    sys.stdout.write(frame_text(frame, options.format))
+    sys.stdout.write(formatted_frame(options.format, frame))
     return Status.DONE
 
 

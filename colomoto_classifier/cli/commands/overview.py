@@ -5,8 +5,8 @@ from argparse import Namespace
 
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model
-from colomoto_classifier.cli.output import as_json
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.layout import as_json
 from colomoto_classifier.model import Model
 
 

@@ -1,17 +1,16 @@
 """`plan`: find the decision tree of least worst-case cost."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from colomoto_classifier.attractors.registry import DEFAULT
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
+from colomoto_classifier.cli.options.search import add_measurable
 from colomoto_classifier.cli.options.table import BUDGET, add_samples
-from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
-from colomoto_classifier.cli.output import as_json
+from colomoto_classifier.cli.options.values import assignments, items, picked
+from colomoto_classifier.cli.printing import print_report
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.plans import outline
 from colomoto_classifier.plans.plan import Plan
 from colomoto_classifier.plans.planning import is_table, plan, plan_table
 from colomoto_classifier.worker.limits import Limits
@@ -44,29 +43,17 @@ def _add_options(parser: ArgumentParser) -> None:
         metavar="COST",
         help="the cost of all other components",
     )
-    parser.add_argument("--include", help="only these can be measured", **NAMES)
-    parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
-    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
-    parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
+    add_measurable(parser)
 
 
 def _run(options: Namespace) -> Status:
     on_table = options.label or options.row_names or is_table(options.model)
     found = _on_table(options) if on_table else _on_model(options)
-    strategy, score = found._strategy, options.score and found.score(options.score)
-    for line in [strategy.headline(), *strategy.remarks(with_warnings=False)]:
-        say(line)
-    if options.score:
-        say(f"It gets {score:.1%} of the rows of {options.score} right.")
-    if options.format == "json":
-        facts = {name: getattr(found, name) for name in ("cost", "optimal", "lower_bound")}
-        facts |= {"components": found.components, "steps": outline.numbered_steps(strategy)}
-        facts |= {"errors": found.errors} if on_table else {}
-        facts |= {"observed": strategy.account.facts(shown=strategy.positions)}
-        sys.stdout.write(as_json(facts | {"score": score} if options.score else facts))
-    else:
-        sys.stdout.writelines(f"{line}\n" for line in outline.tree_lines(strategy))
-    return Status.DONE if found.optimal else Status.PARTIAL
+    scored = {"score": found.score(options.score)} if options.score else {}
+    status = print_report(found.report(options.format, **scored))
+    if scored:
+        say(f"It gets {scored['score']:.1%} of the rows of {options.score} right.")
+    return status
 
 
 def _on_model(options: Namespace) -> Plan:

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from colomoto_classifier.caveats.reading import whole_record, whole_text
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.values import NAMES
-from colomoto_classifier.cli.output import as_json
+from colomoto_classifier.layout import as_json
 
 
 def _add_options(parser: ArgumentParser) -> None:

@@ -4,9 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from colomoto_classifier.attractors.request import shown_mutant
 from colomoto_classifier.cli.command import Command, Status, say
-from colomoto_classifier.cli.frames import frame_text
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import (
     add_observing,
@@ -17,6 +15,7 @@ from colomoto_classifier.cli.options.observing import (
 from colomoto_classifier.cli.options.search import MEASURING, add_measuring
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.layout import formatted_frame
 from colomoto_classifier.perturbations.screening import screen
 
 
@@ -67,12 +66,9 @@ def _run(options: Namespace) -> Status:
     frame = screen(model, read_phenotypes(options), **keywords)
     say(f"each row is about {frame.attrs['question']}")
     if options.format == "table":
-        network = model._network
-        frame.iloc[:, 0] = [shown_mutant(network, name) for name in frame.iloc[:, 0]]
-        frame["best"] = frame["best"].map(
-            lambda names: names and tuple(map(network.labelled, names))
-        )
-    sys.stdout.write(frame_text(frame, options.format))
+        frame.iloc[:, 0] = list(map(model.labelled, frame.iloc[:, 0]))
+        frame["best"] = frame["best"].map(lambda names: names and tuple(map(model.labelled, names)))
+    sys.stdout.write(formatted_frame(options.format, frame))
     return Status.DONE if frame.attrs["complete"] else Status.PARTIAL
 
 

@@ -1,6 +1,5 @@
 """`states`: list the steady states or attractors of a model."""
 
-import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from contextlib import closing
 
@@ -8,13 +7,14 @@ from colomoto_classifier.attractors import steady
 from colomoto_classifier.attractors.frames import StateList, count_states
 from colomoto_classifier.attractors.listing.tasks import short_list
 from colomoto_classifier.attractors.registry import KINDS
+from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.cli.command import Command, Status
 from colomoto_classifier.cli.options.model import add_model, read_model, read_mutations
 from colomoto_classifier.cli.options.observing import add_conditions, read_conditions
 from colomoto_classifier.cli.options.search import add_listing
+from colomoto_classifier.cli.printing import print_report
 from colomoto_classifier.loading import load_one
-from colomoto_classifier.results.views.exports import notice_row
-from colomoto_classifier.worker.bar import bars_hidden
+from colomoto_classifier.model import request_for_listing
 from colomoto_classifier.worker.limits import Limits
 
 
@@ -32,7 +32,9 @@ def _add_options(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Status:
     model = load_one(read_model(options), "states")
     conditions = read_conditions(options, model)
-    request = model._listed(options.on, mutations=read_mutations(options, model), **conditions)
+    request = request_for_listing(
+        model, options.on, mutations=read_mutations(options, model), **conditions
+    )
     network, limits = request.network, Limits(options.timeout, progress=options.progress)
     if options.count:
         print(count_states(request, limits))
@@ -41,12 +43,11 @@ def _run(options: Namespace) -> Status:
 
     found = StateList(request, options.limit, limits)
     with closing(found.batches()) as batches:
-        for text in as_text(options.format, network.components, batches, short_list(network)):
-            with bars_hidden():
-                sys.stdout.write(text)
-                sys.stdout.flush()
+        print_report(
+            Report(output=as_text(options.format, network.components, batches, short_list(network)))
+        )
     if found.stopped and options.format == "csv":
-        sys.stdout.write(notice_row("PARTIAL RESULT: the model may have more than these."))
+        print("PARTIAL RESULT: the model may have more than these.")
     return Status.PARTIAL if found.stopped else Status.DONE
 
 

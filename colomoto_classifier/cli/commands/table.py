@@ -5,16 +5,14 @@ from argparse import ArgumentParser, Namespace
 from itertools import islice
 
 from colomoto_classifier.attractors.phenotypes import unused
-from colomoto_classifier.attractors.samples import errors_text
-from colomoto_classifier.cli import output
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.search import SEARCH, add_measuring, add_search
 from colomoto_classifier.cli.options.table import BUDGET, add_table
 from colomoto_classifier.cli.options.values import picked
-from colomoto_classifier.cli.printing import print_classifiers
+from colomoto_classifier.cli.printing import print_classifiers, print_rows
 from colomoto_classifier.errors import ClassifierError, whole_number
+from colomoto_classifier.layout import formatted
 from colomoto_classifier.results.classifiers import Classifiers
-from colomoto_classifier.results.views.exports import notice_row
 from colomoto_classifier.tables.classifying import classify_table
 
 _SETS_SCORED = 20
@@ -44,17 +42,11 @@ def _print_scores(found: Classifiers, options: Namespace) -> Status:
     limit = _SETS_SCORED if options.limit is None else whole_number("limit", options.limit)
     rows = []
     for one in islice(found, limit):
-        shown = errors_text(one.errors, one._decoder.observed)
-        errors = shown if options.format == "table" else one.errors
+        errors = one.errors_text if options.format == "table" else one.errors
         rows.append([len(one), one.components, errors, round(one.score(options.score), 4)])
-    for line in [found._answer.headline(), *found._answer.remarks()]:
-        say(line)
     if limit < found.count():
         say(f"scoring the first {limit:,} (--limit)")
-    header = ["size", "components", "errors", "score"]
-    sys.stdout.write(output.tabulated(options.format, header, rows))
-    sys.stdout.write(notice_row(found._answer.partial_notice()) * (options.format == "csv"))
-    return Status.DONE if found.complete else Status.PARTIAL
+    return print_rows(found, options.format, ["size", "components", "errors", "score"], rows)
 
 
 def _print_contradictions(options: Namespace) -> Status:
@@ -68,7 +60,7 @@ def _print_contradictions(options: Namespace) -> Status:
     cells = frame.astype(object).where(frame.notna(), None)
     first = unused("row", frame.columns)
     rows = list(cells.itertuples(name=None))
-    sys.stdout.write(output.tabulated(options.format, [first, *frame.columns], rows))
+    sys.stdout.write(formatted(options.format, [first, *frame.columns], rows))
     return Status.DONE
 
 

@@ -114,7 +114,7 @@ def read_condition(options: Namespace, name: str, model: Model) -> list[Conditio
     """Read a flag that takes levels such as `A=0,B=1`, an expression or a saved state's name."""
 
     def read(text: str) -> Condition:
-        if text in model._network.saved_states or not _LEVELS.fullmatch(text):
+        if text in model.saved_states or not _LEVELS.fullmatch(text):
             return text
         return assignments(items(text), f"--{name} A=0,B=1")
 

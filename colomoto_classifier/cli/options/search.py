@@ -1,26 +1,30 @@
 """What can be measured, and how far the search goes."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, BooleanOptionalAction
 
 from colomoto_classifier.cli.options.values import NAMES
-from colomoto_classifier.cli.printing import add_columns
 from colomoto_classifier.questions.question import METHODS
 
 MEASURING = ("include", "exclude", "tolerate", "one_to_one", "timeout", "memory_limit")
 SEARCH = (*MEASURING, "max_size", "method")
 
 
-def add_measuring(parser: ArgumentParser) -> None:
+def add_measurable(parser: ArgumentParser) -> None:
+    """Add what can be measured, and the limits."""
     parser.add_argument("--include", help="only these can be measured", **NAMES)
     parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
+    parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
+
+
+def add_measuring(parser: ArgumentParser) -> None:
+    add_measurable(parser)
     parser.add_argument(
         "--tolerate", type=int, default=0, metavar="T", help="any T readings may be missing"
     )
     parser.add_argument(
         "--one-to-one", action="store_true", help="each phenotype must show a single pattern"
     )
-    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
-    parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
 
 
 def add_search(parser: ArgumentParser) -> None:
@@ -28,6 +32,15 @@ def add_search(parser: ArgumentParser) -> None:
     parser.add_argument("--method", choices=METHODS, default="sat")
     add_columns(parser)
     add_listing(parser)
+
+
+def add_columns(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-polynomial", dest="polynomial", action="store_false", help="leave out the polynomial"
+    )
+    parser.add_argument(
+        "--rule", action=BooleanOptionalAction, help="give the rule; by default in all but LaTeX"
+    )
 
 
 def add_listing(parser: ArgumentParser) -> None:

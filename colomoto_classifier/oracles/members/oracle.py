@@ -65,8 +65,7 @@ class MemberOracle(SatOracle):
 
     def _named(self, example: Example, owners: int) -> Example:
         name = self.members.names[(owners & -owners).bit_length() - 1]
-        what = "an attractor" if self._unmerged.components[0].ranges else "a state"
-        return example._replace(name=f"{what} of [{name}]")
+        return example._replace(name=name)
 
     def _owners(self, example: Example) -> int:
         """Return some or all of the members that have this observation."""

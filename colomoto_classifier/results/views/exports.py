@@ -1,16 +1,34 @@
-"""Tables as CSV and LaTeX, in which users' names stay text."""
+"""The sets of a result in each format, in which users' names stay text."""
 
-import csv
-from collections.abc import Iterable, Mapping
-from itertools import chain, compress, zip_longest
-from types import SimpleNamespace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import chain, compress, product, zip_longest
 
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.attractors.samples import errors_text
-from colomoto_classifier.logic.expression import quoted
+from colomoto_classifier.caveats.report import Report
+from colomoto_classifier.errors import warn
+from colomoto_classifier.layout import (
+    GAP,
+    as_json,
+    cell_text,
+    csv_lines,
+    terminal_width,
+    text_table,
+    widths,
+)
+from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.expressions import Writer
-from colomoto_classifier.results.views.records import Rows, cells_of, header_of
+from colomoto_classifier.results.views.records import (
+    SetRow,
+    SetRows,
+    Wanted,
+    cell,
+    cells_of,
+    described_phenotype,
+    header_of,
+)
 
+_MOST_LINES_OF_A_CELL = 6
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
     | {
@@ -29,39 +47,90 @@ _LATEX = str.maketrans(
 )
 
 
-def cell_text(value: object) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(quoted(name) if "," in name else name for name in value)
-    return "" if value is None else str(value)
+def printed(
+    answer: Answer,
+    form: str,
+    rows: SetRows,
+    report: Report,
+    fields: Callable[[], dict[str, object]],
+) -> Iterator[str]:
+    """Yield the rows as they are decoded. If a limit cuts them short, the report gets a notice."""
+    if form == "csv":
+        yield from csv_table(rows)
+    elif form == "latex":
+        yield latex_table(rows)
+    elif form == "json":
+        sets = [_as_fields(row, rows.wanted) for row in rows.read(both=True)]
+        cut = {"rows_decoded": rows.written} if rows.stopped_because else {}
+        yield as_json(fields() | cut | {"classifiers": sets})
+    elif listed := list(rows.read(labelled=True)):
+        yield _plain_table(listed, rows.wanted, answer)
+    report.notice = report.notice or rows.notice
 
 
-def to_csv(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    # Not a StringIO, which takes four bytes for each character.
-    lines: list[str] = []
-    csv.writer(SimpleNamespace(write=lines.append), lineterminator="\n").writerows(
-        map(_inert, row) for row in chain([header], rows)
-    )
-    return "".join(lines)
+def csv_table(rows: SetRows) -> Iterator[str]:
+    yield from csv_lines(chain([header_of(rows)], cells_of(rows)))
+    yield from csv_lines([notice] for notice in (rows.answer.notice, rows.notice) if notice)
 
 
-def notice_row(*notices: str | None) -> str:
-    """Return the last row of a CSV that is not whole; nothing if there is no notice."""
-    text = " ".join(filter(None, notices))
-    return to_csv([text], []) if text else ""
+def _as_fields(row: SetRow, wanted: Wanted) -> dict[str, object]:
+    fields: dict[str, object] = {
+        "size": len(row.components),
+        "components": row.components,
+        "labels": row.labels,
+    }
+    if wanted.polynomial:
+        fields |= {"polynomial": cell(row.polynomials), "polynomials": _by_text(row.polynomials)}
+    if wanted.rule:
+        fields |= {"rule": cell(row.rules), "rules": _by_text(row.rules)}
+    return fields if row.errors is None else fields | {"errors": row.errors}
 
 
-def csv_table(rows: Rows) -> str:
-    text = to_csv(header_of(rows), cells_of(rows))
-    return text + notice_row(rows.answer.partial_notice(), rows.cut_notice())
+def _by_text(by_phenotype: Mapping[Phenotype, str]) -> dict[str, str]:
+    return {str(name): text for name, text in by_phenotype.items()}
 
 
-def _inert(value: object) -> str:
-    # A spreadsheet would run a cell that starts like a formula.
-    text = cell_text(value)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+def _plain_table(rows: Sequence[SetRow], wanted: Wanted, answer: Answer) -> str:
+    """Give each set a line or, with more than two phenotypes, a line for each phenotype."""
+    first = ["size", "components"] if rows[0].errors is None else ["size", "components", "errors"]
+    is_long = any(len(row.rules or row.polynomials) > 2 for row in rows)
+    has = {"phenotype": is_long, "rule": wanted.rule, "polynomial": wanted.polynomial}
+    last = [column for column in has if has[column]]
+    lines = [[*first, *last]]
+    if last:
+        lines[0][len(first)] += described_phenotype(rows)
+    for row in rows:
+        errors = errors_text(row.errors or 0, answer.observed)
+        start = [str(len(row.labels)), cell_text(row.labels), errors][: len(first)]
+        for name in row.rules or row.polynomials or [""]:
+            cells = {
+                "phenotype": name,
+                "rule": row.rules.get(name),
+                "polynomial": row.polynomials.get(name),
+            }
+            lines.append([*start, *(cell_text(cells[column]) for column in last)])
+            start = [""] * len(first)
+    width = terminal_width()
+    return _fitted(lines, width, len(first) + is_long) if width else text_table(lines)
 
 
-def latex_table(rows: Rows) -> str:
+def _fitted(lines: list[list[str]], width: int, first_cuttable: int) -> str:
+    """Wrap the widest columns to fit a terminal, and cut the rules that would fill it."""
+    sizes = widths(lines)
+    room = width - len(GAP) * (len(sizes) - 1)
+    for placed, column in enumerate(sorted(range(len(sizes)), key=sizes.__getitem__)):
+        sizes[column] = min(sizes[column], room // (len(sizes) - placed))
+        room -= sizes[column]
+    was_cut = False
+    for line, column in product(lines, range(first_cuttable, len(sizes))):
+        if len(line[column]) > (most := _MOST_LINES_OF_A_CELL * sizes[column]):
+            line[column], was_cut = f"{line[column][:most].rpartition(' ')[0]} … (cut)", True
+    if was_cut:
+        warn("long cells are cut to fit the terminal; a pipe or --format csv gives them whole")
+    return text_table(lines, sizes)
+
+
+def latex_table(rows: SetRows) -> str:
     """Return a `tabular` of components, polynomials and rules; it needs no package."""
     answer, wanted = rows.answer, rows.wanted
     columns = [
@@ -85,7 +154,7 @@ def latex_table(rows: Rows) -> str:
     rows.warn_if_cut()
     left_out = answer.family.count - listed
     more = f"... and {left_out:,} more sets" if left_out else None
-    notes = filter(None, [more, rows.cut_notice(), answer.partial_notice()])
+    notes = filter(None, [more, rows.notice, answer.notice])
     lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_escaped(note)}}}" for note in notes]
     start = [
         rf"\begin{{tabular}}{{{'|'.join('l' for _ in columns)}}}",

@@ -9,9 +9,13 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from colomoto_classifier.attractors.phenotypes import Phenotype
+from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.limits import MOST_ATTRACTORS_IN_A_ROW, MOST_ROWS_OF_A_FRAME
 from colomoto_classifier.logic.best_first import ranked
+from colomoto_classifier.messages import option
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.decodings import decodings_of
 from colomoto_classifier.results.views.expressions import Writer
@@ -19,10 +23,6 @@ from colomoto_classifier.worker.limits import LimitReached, Limits
 
 if TYPE_CHECKING:
     import pandas as pd
-
-MAX_ROWS = 100_000
-MAX_ATTRACTORS = 32
-"""Without phenotypes, a row has a rule for each attractor only up to this many."""
 
 _NOTHING = Decoding({}, None, None)
 
@@ -38,7 +38,7 @@ class Wanted:
     progress: bool | None = None
 
 
-class Row(NamedTuple):
+class SetRow(NamedTuple):
     """Texts are by phenotype, and empty where they are not wanted or too long to write."""
 
     components: tuple[str, ...]
@@ -49,7 +49,7 @@ class Row(NamedTuple):
     """None unless the question has a budget of errors."""
 
 
-class Rows:
+class SetRows:
     """The first sets of a result, decoded while they are read, which can be done once."""
 
     def __init__(self, answer: Answer, wanted: Wanted, *, keep_all: bool = False) -> None:
@@ -65,7 +65,7 @@ class Rows:
         self.has_too_many_phenotypes = False
         self._blank = self._characters = 0
 
-    def read(self, *, labelled: bool = False, both: bool = False) -> Iterator[Row]:
+    def read(self, *, labelled: bool = False, both: bool = False) -> Iterator[SetRow]:
         """Yield the rows, in the style of a `Writer`, and then warn of all that is missing."""
         decoder = self.answer.decoder
         if decoder:
@@ -73,11 +73,11 @@ class Rows:
         self._warn_of_empty_cells()
         self.warn_if_cut()
 
-    def written_by(self, writer: Writer, of_polynomials: Writer | None = None) -> Iterator[Row]:
+    def written_by(self, writer: Writer, of_polynomials: Writer | None = None) -> Iterator[SetRow]:
         components, wanted = self.answer.components, self.wanted
         names, labels = components.names.__getitem__, components.display_names.__getitem__
         for positions, errors, decoding in self._decoded():
-            row = Row(
+            row = SetRow(
                 tuple(map(names, positions)),
                 tuple(map(labels, positions)),
                 (of_polynomials or writer).polynomials(decoding.polynomials)
@@ -92,8 +92,8 @@ class Rows:
     def _warn_of_empty_cells(self) -> None:
         if self.has_too_many_phenotypes:
             warn(
-                f"there are over {MAX_ATTRACTORS} attractors, too many to write a rule or "
-                "polynomial for each; those cells are empty. A classifier's table() and "
+                f"there are over {MOST_ATTRACTORS_IN_A_ROW} attractors, too many to write a "
+                "rule or polynomial for each; those cells are empty. A classifier's table() and "
                 "predict() decode its readings"
             )
         if self._blank:
@@ -103,19 +103,16 @@ class Rows:
             )
 
     def warn_if_cut(self) -> None:
-        if notice := self.cut_notice():
+        if self.notice:
             is_decoded = self.wanted.rule or self.wanted.polynomial
             advice = " Leaving out the polynomial or the rule is quicker." if is_decoded else ""
-            warn(notice + advice)
+            warn(f"{self.notice}{advice}")
 
-    def cut_notice(self) -> str | None:
+    @property
+    def notice(self) -> Fact | None:
         if not self.stopped_because:
             return None
-        rest = "are not decoded" if self._keep_all else "are missing"
-        return (
-            f"PARTIAL TABLE: {self.stopped_because} after {self.written:,} of {self.length:,} "
-            f"rows; the others {rest}."
-        )
+        return wording.partial_rows(self.stopped_because, self.written, self.length, self._keep_all)
 
     def _decoded(self) -> Iterator[tuple[tuple[int, ...], float | None, Decoding]]:
         start = time.monotonic()
@@ -158,7 +155,7 @@ class Rows:
         if not (sets and decoder and (rule or polynomial)):
             yield from [_NOTHING] * len(sets)
             return
-        options = bool(rule), bool(polynomial), MAX_ATTRACTORS
+        options = bool(rule), bool(polynomial), MOST_ATTRACTORS_IN_A_ROW
         with closing(decodings_of(self.answer, sets, self._limits, *options)) as decodings:
             for decoding in decodings:
                 if decoding is None:
@@ -174,10 +171,11 @@ def has_each_attractor(answer: Answer) -> bool:
 
 def _length(count: int, limit: int | None) -> int:
     """Return the number of rows, or refuse a table that is too long to be wanted."""
-    if limit is None and count > MAX_ROWS:
+    if limit is None and count > MOST_ROWS_OF_A_FRAME:
         raise ClassifierError(
-            f"there are {count:,} classifiers, too many for one table (over {MAX_ROWS:,}): "
-            "pass limit to get the smallest ones, or max_size to the search"
+            f"there are {count:,} classifiers, too many for one table "
+            f"(over {MOST_ROWS_OF_A_FRAME:,}): pass {option('limit')} to get the smallest ones, "
+            f"or {option('max_size')} to the search"
         )
     return count if limit is None else min(count, whole_number("limit", limit), sys.maxsize)
 
@@ -190,13 +188,13 @@ def cell(by_phenotype: Mapping[Phenotype, str]) -> str | None:
     return "".join(parts[1:])
 
 
-def described_phenotype(rows: Iterable[Row]) -> str:
+def described_phenotype(rows: Iterable[SetRow]) -> str:
     """Return ' for X' where cells describe a phenotype X that the question does not make plain."""
     names = next((list(texts) for row in rows if (texts := row.rules or row.polynomials)), [])
     return f" for {names[0]}" if 0 < len(names) <= 2 and names[0] is not True else ""
 
 
-def header_of(rows: Rows) -> list[str]:
+def header_of(rows: SetRows) -> list[str]:
     components = rows.answer.components
     has = {
         "size": True,
@@ -209,7 +207,7 @@ def header_of(rows: Rows) -> list[str]:
     return [column for column in has if has[column]]
 
 
-def cells_of(rows: Rows) -> Iterator[list[object]]:
+def cells_of(rows: SetRows) -> Iterator[list[object]]:
     """Yield the cells under `header_of`."""
     columns = header_of(rows)
     for row in rows.read():
@@ -224,7 +222,7 @@ def cells_of(rows: Rows) -> Iterator[list[object]]:
         yield list(map(cells.__getitem__, columns))
 
 
-def as_frame(rows: Rows) -> "pd.DataFrame":
+def as_frame(rows: SetRows) -> "pd.DataFrame":
     import pandas as pd
 
     frame = pd.DataFrame(list(cells_of(rows)), columns=header_of(rows))

@@ -8,14 +8,14 @@ from itertools import islice
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.attractors.samples import errors_text
 from colomoto_classifier.caveats.account import Account
-from colomoto_classifier.caveats.html import LEFT, html_view
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.tasks import decode_sets
+from colomoto_classifier.layout import folded, html_table, html_view
+from colomoto_classifier.limits import MOST_ATTRACTORS_IN_A_ROW, SECONDS_FOR_RULES
 from colomoto_classifier.results.answer import Answer
 from colomoto_classifier.results.views.expressions import Writer
 from colomoto_classifier.results.views.records import (
-    MAX_ATTRACTORS,
-    Rows,
+    SetRows,
     Wanted,
     described_phenotype,
     has_each_attractor,
@@ -23,21 +23,18 @@ from colomoto_classifier.results.views.records import (
 from colomoto_classifier.worker.limits import LimitReached
 from colomoto_classifier.worker.run import run
 
-_SECONDS_FOR_RULES = 1.5
 _LONGEST_UNFOLDED = 120
 _MOST_PHENOTYPES, _MOST_PHENOTYPES_UNFOLDED = 64, 12
-_NUMBERS = ("size", "errors")
-_FOLD = 'style="display:list-item;cursor:pointer"'
 
 
 def as_text(answer: Answer) -> str:
     sets = answer.first_sets()
-    lines = [answer.partial_notice(), answer.headline(), *answer.remarks(), sizes_line(answer)]
+    lines = [sizes_line(answer)]
     errors = [_wrong(answer, text) for text in _errors(answer, sets)] or [""] * len(sets)
     lines += [f"  {{{_names(answer, s)}}}{note}" for s, note in zip(sets, errors, strict=True)]
     if more := answer.family.count - len(sets):
         lines.append(f"  ... and {more:,} more")
-    return "\n".join(filter(None, lines))
+    return answer.report().as_text(*lines)
 
 
 def sizes_line(answer: Answer) -> str | None:
@@ -47,8 +44,7 @@ def sizes_line(answer: Answer) -> str | None:
 
 def as_html(answer: Answer) -> str:
     table = _sets_table(answer) if answer.family.count else ""
-    remarks = [*answer.remarks(), sizes_line(answer)]
-    return html_view(answer.headline(), remarks, table, notice=answer.partial_notice())
+    return answer.report().as_html(table, last_remark=sizes_line(answer))
 
 
 def classifier_as_html(title: str, decoder: Decoder, positions: tuple[int, ...]) -> str:
@@ -57,22 +53,29 @@ def classifier_as_html(title: str, decoder: Decoder, positions: tuple[int, ...])
 
 
 def _rules_table(decoder: Decoder, positions: tuple[int, ...]) -> str:
-    limits = replace(decoder.limits, timeout=_SECONDS_FOR_RULES, progress=False)
+    limits = replace(decoder.limits, timeout=SECONDS_FOR_RULES, progress=False)
     try:
         (batch,) = run(
-            limits, decode_sets, decoder.pickled, [positions], True, False, MAX_ATTRACTORS, 1
+            limits,
+            decode_sets,
+            decoder.pickled,
+            [positions],
+            True,
+            False,
+            MOST_ATTRACTORS_IN_A_ROW,
+            1,
         )
     except LimitReached:
         return "<p><em>slow to work out; ask for <code>.rules</code></em></p>"
     rules = Writer(decoder, labelled=True, both=True).rules(batch[0]) if batch else {}
     if not rules:
         return "<p><em>The rules are too many or too long; predict() decodes readings.</em></p>"
-    lines = [f"<th {LEFT}>phenotype</th><th {LEFT}>rule</th>"]
-    for name, rule in islice(rules.items(), _MOST_PHENOTYPES):
-        lines.append(f"<td {LEFT}>{escape(str(name))}</td><td {LEFT}>{_rule(rule)}</td>")
+    rows = [
+        [escape(str(name)), _rule(rule)] for name, rule in islice(rules.items(), _MOST_PHENOTYPES)
+    ]
     if (more := len(rules) - _MOST_PHENOTYPES) > 0:
-        lines.append(f'<td colspan="2" {LEFT}>... and {more:,} more in .rules</td>')
-    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
+        rows.append(["", f"... and {more:,} more in .rules"])
+    return html_table([["phenotype", "rule"], *rows], is_html=True)
 
 
 def _sets_table(answer: Answer) -> str:
@@ -85,23 +88,18 @@ def _sets_table(answer: Answer) -> str:
         columns["errors"] = errors
     if not has_each_attractor(answer):
         columns |= _rules_column(answer)
-    headings = [f"<th>{h}</th>" if h in _NUMBERS else f"<th {LEFT}>{h}</th>" for h in columns]
-    lines = ["".join(headings)]
-    lines += [
-        "".join(f"<td {LEFT}>{text}</td>" for text in row)
-        for row in zip(*columns.values(), strict=True)
-    ]
+    rows = list(zip(*columns.values(), strict=True))
     if more := answer.family.count - len(sets):
-        lines.append(f'<td colspan="{len(columns)}" {LEFT}>... and {more:,} more</td>')
-    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
+        rows.append(("", f"... and {more:,} more", *[""] * (len(columns) - 2)))
+    return html_table([list(columns), *rows], is_html=True)
 
 
 def _rules_column(answer: Answer) -> dict[str, list[str]]:
     assert answer.decoder
     wanted = Wanted(
-        len(answer.first_sets()), polynomial=False, timeout=_SECONDS_FOR_RULES, progress=False
+        len(answer.first_sets()), polynomial=False, timeout=SECONDS_FOR_RULES, progress=False
     )
-    rows = Rows(answer, wanted)
+    rows = SetRows(answer, wanted)
     written = list(rows.written_by(Writer(answer.decoder, labelled=True)))
     if rows.has_too_many_phenotypes:
         return {}
@@ -120,9 +118,8 @@ def _rules_cell(rules: Mapping[Phenotype, str], is_first: bool) -> str:
     lines = [f"<div>{escape(str(name))}: {_rule(rule)}</div>" for name, rule in shown]
     if more := len(rules) - len(lines):
         lines.append(f"... and {more:,} more in <code>.rules</code>")
-    summary = f"<summary {_FOLD}>{len(rules):,}&nbsp;phenotypes</summary>"
     is_open = is_first and len(rules) <= _MOST_PHENOTYPES_UNFOLDED
-    return f"<details{' open' if is_open else ''}>{summary}{''.join(lines)}</details>"
+    return folded(f"{len(rules):,}&nbsp;phenotypes", "".join(lines), is_open)
 
 
 def _rule(rule: str) -> str:
@@ -130,7 +127,7 @@ def _rule(rule: str) -> str:
     if len(rule) <= _LONGEST_UNFOLDED:
         return code
     # No start of the rule is shown: part of a rule reads like another rule.
-    return f"<details><summary {_FOLD}>a rule of {len(rule):,} characters</summary>{code}</details>"
+    return folded(f"a rule of {len(rule):,} characters", code)
 
 
 def _wrong(answer: Answer, count: str) -> str:

@@ -24,13 +24,6 @@ class Budget(NamedTuple):
     errors: int
     is_least: bool
 
-    def advice(self, option: float, max_size: int | None, of: str = "") -> str:
-        """`option` is the `max_errors` for it, and `of` says out of how many."""
-        size = "" if max_size is None else f" up to size {max_size}"
-        if self.is_least:
-            return f"The least budget that gives an answer{size} is max_errors={option}{of}."
-        return f"With max_errors={option} there is an answer{size}; a lower budget may do too."
-
 
 def least_budget(
     samples: Samples, positions: Sequence[int], max_size: int | None, tolerate: int

@@ -6,12 +6,13 @@ from colomoto_classifier.attractors.listing import most_permissive, tasks
 from colomoto_classifier.attractors.listing.rows import joined, to_cubes
 from colomoto_classifier.attractors.registry import KINDS
 from colomoto_classifier.logic.cubes import levels_in
+from colomoto_classifier.model import request_for_listing
 from tests.brute_force import RandomNetwork
 
 
 def listed(model, on, where=None):
     """Run the task here, where it sees what a test has patched."""
-    request = model._listed(on, where, None, None)
+    request = request_for_listing(model, on, where, None, None)
     rows = joined(request.components, list(KINDS[on].listed().rows(request, None)))
     return to_cubes(request.components, rows)
 

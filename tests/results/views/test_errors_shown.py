@@ -1,13 +1,11 @@
 import json
 
 import colomoto_classifier as cc
-from colomoto_classifier.cli.output import check_text, classifiers_text
-from colomoto_classifier.results.views.records import Rows, Wanted
 from tests.tables.test_noisy_tables import CELLS
 
 
 def text_of(found, form):
-    return classifiers_text(found, form, Rows(found._answer, Wanted()))
+    return "".join(found.report(form).output)
 
 
 def test_every_view_shows_the_errors():
@@ -18,7 +16,7 @@ def test_every_view_shows_the_errors():
     assert "CD19 (1 wrong) &" in found.to_latex()
     assert text_of(found, "table").split()[:3] == ["size", "components", "errors"]
     assert json.loads(text_of(found, "json"))["classifiers"][0]["errors"] == 1
-    assert json.loads(check_text(cc.check_table(CELLS, "type", "CD19"), "json"))["errors"] == 2
+    assert json.loads(text_of(cc.check_table(CELLS, "type", "CD19"), "json"))["errors"] == 2
 
 
 def test_without_a_budget_there_is_no_such_column():

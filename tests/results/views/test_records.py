@@ -6,7 +6,7 @@ from bs4 import BeautifulSoup
 import colomoto_classifier as cc
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.results.views import decodings, summary
-from colomoto_classifier.results.views.records import Rows, Wanted
+from colomoto_classifier.results.views.records import SetRows, Wanted
 from colomoto_classifier.worker import bar
 from tests.stalling import stalling
 
@@ -55,7 +55,7 @@ def test_two_processes_give_the_same_frame(cell_fate, monkeypatch):
 
 def test_text_that_outgrows_the_memory_limit_cuts_the_table():
     model = inputs(12) | {f"{name}_{k}": name for name in ["g0", "g1"] for k in range(9)}
-    rows = Rows(cc.classify(model, " | ".join(inputs(12)))._answer, Wanted(rule=False))
+    rows = SetRows(cc.classify(model, " | ".join(inputs(12)))._answer, Wanted(rule=False))
     # Rather than fill the memory, count nearly all of it as taken.
     rows._characters = rows._limits.most_bytes() - 500_000
     with pytest.warns(cc.ClassifierWarning, match="PARTIAL TABLE: the memory limit"):
@@ -101,7 +101,7 @@ def test_a_summary_does_not_wait_for_a_slow_rule(survival):
 
 
 def test_a_long_rule_unfolds_whole(monkeypatch):
-    monkeypatch.setattr(summary, "_SECONDS_FOR_RULES", 60)
+    monkeypatch.setattr(summary, "SECONDS_FOR_RULES", 60)
     rule = " & ".join(f"(g{k} | !g{k + 1})" for k in range(0, 24, 2))
     ((*_, cell),) = cells_of(cc.classify(inputs(24), rule))
     assert cell.details.code.text == rule

@@ -11,6 +11,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
+from colomoto_classifier.caveats.wording import Fact
+
 LEGEND_ROWS = 16
 _ALARM = "#b3261e"
 _LONGEST_NAME = 32
@@ -20,7 +22,8 @@ _CHARACTERS_PER_INCH = 12
 class Titled(Protocol):
     def headline(self) -> str: ...
 
-    def partial_notice(self) -> str | None: ...
+    @property
+    def notice(self) -> Fact | None: ...
 
 
 class NotebookFigure(Figure):
@@ -36,7 +39,7 @@ def new_figure(width: float, height: float, answer: Titled | None = None) -> Fig
     """Return a figure of this many inches, titled with the question and any partial notice."""
     figure = NotebookFigure((width, height), layout="constrained")
     if answer:
-        notice = answer.partial_notice()
+        notice = str(answer.notice or "")
         lines = [
             textwrap.fill(text, int(width * _CHARACTERS_PER_INCH), max_lines=3)
             for text in filter(None, [notice, answer.headline()])
