@@ -9,7 +9,7 @@ from pathlib import Path
 import colomoto_classifier as cc
 from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.logic.solver import Encoding, Solver
-from colomoto_classifier.readers.plumbing.text import decode, statements
+from colomoto_classifier.readers.text import decode, statements
 
 READINGS = ("snapshot", "range")
 _READOUTS = 3

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, overload
@@ -12,13 +12,15 @@ from colomoto_classifier.arguments import Path as FilePath
 from colomoto_classifier.arguments import Source
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.builder import RulePool
 from colomoto_classifier.logic.ensembles import Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.model import Model
 from colomoto_classifier.readers.formats.format import Constants, Loading
+from colomoto_classifier.readers.joining import joined
 from colomoto_classifier.readers.maboss.configs import Configs
-from colomoto_classifier.readers.source import read_network, refuse_if_too_late
+from colomoto_classifier.readers.source import read_models, read_network, refuse_if_too_late
 
 _EXAMPLES = Path(__file__).parent / "examples"
 _Names = Literal["ids", "labels"]
@@ -83,14 +85,12 @@ def load(
     if isinstance(source, Model | Ensemble):
         refuse_if_too_late(loading)
         return _named_by_labels(source) if by_labels else source
-    from colomoto_classifier.readers.ensembles.source import read_models
-
     read = read_models(source, loading, _network_of)
     if isinstance(read, Sketch):
         return Ensemble(read)
     if isinstance(read, Network):
         return Model(read.named_by_labels() if by_labels else read)
-    return _joined(read, by_labels)
+    return Ensemble(joined(read, by_labels, loading.pool))
 
 
 def load_one(source: Model | Ensemble | Source, asker: str) -> Model:
@@ -122,13 +122,7 @@ def _named_by_labels(loaded: Model | Ensemble) -> Model | Ensemble:
     if isinstance(models, Sketch):
         return loaded
     readers = {name: partial(models.alone, number) for number, name in enumerate(models.names)}
-    return _joined(readers, by_labels=True)
-
-
-def _joined(readers: Mapping[str, Callable[[], Network]], by_labels: bool) -> Ensemble:
-    from colomoto_classifier.readers.ensembles.joining import joined
-
-    return Ensemble(joined(readers, by_labels))
+    return Ensemble(joined(readers, True, RulePool()))
 
 
 def _network_of(value: object) -> Network | None:

@@ -24,7 +24,7 @@ class located:
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         if isinstance(error, ClassifierError):
-            raise ClassifierError(f"{self._place}: {error}") from None
+            raise type(error)(f"{self._place}: {error}") from None
 
 
 def excerpt(value: object) -> str:

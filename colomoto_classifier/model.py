@@ -176,7 +176,7 @@ class Model(Stored):
 
     def to_minibn(self) -> Any:
         """Return a `colomoto.minibn.BooleanNetwork`; multi-valued components become their bits."""
-        from colomoto_classifier.readers.objects.to_minibn import to_minibn
+        from colomoto_classifier.readers.objects.minibn import to_minibn
 
         return to_minibn(self._network.copy())
 

@@ -6,31 +6,31 @@ or a range. A name that holds spaces or operators goes in quotes.
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Protocol, runtime_checkable
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.infix import Grammar, evaluate
 
 PLAIN_NAME = r"""[^\s()&|!~,<>=*^;?\[\]{}"'`][^\s()&|!~,<>=*^;?\[\]{}"`]*"""
 _NAME = rf"""{PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
 _COMPARISON = r"[<>=!]=|[<>=]"
 _RANGE = r"(?:off|on|oscillating)\b|\{\s*+[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+\s*+\}"
 _TEST = rf"(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*(?:[0-9]+\b|{_RANGE}))?"
-_TOKEN = re.compile(rf"\s*+([()]|&&?|\|\|?|{_TEST}|\S)")
+# Long rules are read sooner if a run of `(` is one token, and so is a name with its `!`.
+_NEGATION = r"!(?!(?i:not|and|or)\b|\w++\s*+\()"
+_TOKEN = re.compile(rf"\s*+(\(++|\)|&&?|\|\|?|(?:{_NEGATION})?{_TEST}|\S)")
 _NAME_AND_TEST = re.compile(rf"({_NAME})((?:\s*+(?:{_COMPARISON})\s*+\w+)?)")
 _ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*(?:([0-9]{{1,9}})|({_RANGE})))?")
 
-_SYMBOLS = {"(": "(", ")": ")", "&": "&", "&&": "&", "|": "|", "||": "|", "!": "!", "~": "!"}
-_WORDS: dict[str, str | Literal] = {
-    "and": "&",
-    "or": "|",
-    "not": "!",
-    "0": FALSE,
-    "false": FALSE,
-    "1": TRUE,
-    "true": TRUE,
-}
-_END = ""
+_SYMBOLS = frozenset("&|!),")
+_SYNONYMS = {"&&": "&", "and": "&", "||": "|", "or": "|", "~": "!", "not": "!"}
+_CONSTANTS = {"0": FALSE, "false": FALSE, "1": TRUE, "true": TRUE}
+
+KEYWORDS = frozenset({"and", "or", "not", *_CONSTANTS})
+"""In any case, these are no names, unless a component is called so."""
+GRAMMAR = Grammar({"&": 1, "|": 0}, prefix={"!"}, chains={"&", "|"})
 
 
 class Scope(Protocol):
@@ -53,7 +53,7 @@ class ScopeOfRanges(Protocol):
 
 def quoted(name: str) -> str:
     """Return the name as an expression must write it."""
-    return f'"{name}"' if name.lower() in _WORDS else quoted_value(name)
+    return f'"{name}"' if name.lower() in KEYWORDS else quoted_value(name)
 
 
 def quoted_value(text: str) -> str:
@@ -89,69 +89,42 @@ def compare(at_least: Callable[[int], Literal], circuit: Circuit, sign: str, lev
 
 
 def parse(text: str, scope: Scope) -> Literal:
-    """Add an expression to the scope's circuit, without recursion."""
+    """Add an expression to the scope's circuit."""
+    tokens, operands = tokenized(text, scope)
+    literals = {operand: literal_of(operand, scope) for operand in operands}
+    return evaluate(tokens, literals, GRAMMAR, partial(gate, scope.circuit))
+
+
+def tokenized(text: str, scope: Scope) -> tuple[list[str], list[str]]:
+    """Return the tokens, with one spelling for each operator, and the distinct operands."""
     tokens = _TOKEN.findall(text.rstrip())
     if not tokens:
         raise ClassifierError("the expression is empty")
-    meanings = {token: _meaning(token, scope) for token in dict.fromkeys(tokens)}
-    items = [*map(meanings.__getitem__, tokens), _END]
-    circuit = scope.circuit
-
-    # The open bracket holds `terms[first_term:]`, ORed with the AND of `factors[first_factor:]`.
-    terms: list[Literal] = []
-    factors: list[Literal] = []
-    first_term = first_factor = 0
-    outer_brackets: list[tuple[int, int, int]] = []
-    sign, wants_operand = 1, True
-    for index, item in enumerate(items):
-        if wants_operand:
-            if item == "(":
-                outer_brackets.append((first_term, first_factor, sign))
-                first_term, first_factor, sign = len(terms), len(factors), 1
-            elif isinstance(item, int):
-                factors.append(sign * item)
-                sign, wants_operand = 1, False
-            elif item == "!":
-                sign = -sign
-            else:
-                raise _unexpected(tokens, index, "a name")
-        elif item == "&":
-            wants_operand = True
-        elif item == ")":
-            if not outer_brackets:
-                raise ClassifierError("unbalanced brackets: a ')' closes nothing")
-            outer_term, outer_factor, outer_sign = outer_brackets.pop()
-            # Brackets that change nothing are dropped, so that chains become one wide gate.
-            if outer_sign < 0 or (
-                len(terms) > first_term and (outer_factor < first_factor or items[index + 1] == "&")
-            ):
-                value = circuit.any_of(
-                    [*terms[first_term:], circuit.all_of(factors[first_factor:])]
-                )
-                factors[first_factor:] = [outer_sign * value]
-                del terms[first_term:]
-            first_term, first_factor = outer_term, outer_factor
-        elif item == "|":
-            terms.append(circuit.all_of(factors[first_factor:]))
-            del factors[first_factor:]
-            wants_operand = True
-        elif item == "(":
-            raise ClassifierError(
-                f"{tokens[index - 1]!r} is followed by '(': an operator is missing, "
-                "or it is a function or temporal operator, which are not supported"
-            )
-        elif item != _END:
-            raise _unexpected(tokens, index, "'&' or '|'")
-    if outer_brackets:
-        raise ClassifierError("unbalanced brackets: a '(' is never closed")
-    return circuit.any_of([*terms, circuit.all_of(factors)])
+    operands, respelt = [], {}
+    for token in dict.fromkeys(tokens):
+        if token in _SYMBOLS or token[0] == "(":
+            continue
+        if (symbol := _SYNONYMS.get(token.lower())) and not (
+            token.isalpha() and scope.knows(token)
+        ):
+            respelt[token] = symbol
+        else:
+            operands.append(token)
+    return [respelt.get(token, token) for token in tokens] if respelt else tokens, operands
 
 
-def _meaning(token: str, scope: Scope) -> str | Literal:
-    if token in _SYMBOLS:
-        return _SYMBOLS[token]
-    if token.lower() in _WORDS and not scope.knows(token):
-        return _WORDS[token.lower()]
+def gate(circuit: Circuit, symbol: str, operands: list[Literal]) -> Literal:
+    """Apply `&`, `|` or `!`."""
+    if symbol == "&":
+        return circuit.all_of(operands)
+    return circuit.any_of(operands) if symbol == "|" else -operands[0]
+
+
+def literal_of(token: str, scope: Scope) -> Literal:
+    if token[0] == "!":
+        return -literal_of(token[1:], scope)
+    if token.lower() in _CONSTANTS and not scope.knows(token):
+        return _CONSTANTS[token.lower()]
     atom = _ATOM.fullmatch(token)
     if not atom:
         if token in "[]":
@@ -187,9 +160,3 @@ def _range_test(name: str, sign: str, reading: str, scope: Scope) -> Literal:
     levels = [int(level) for level in re.findall("[0-9]+", reading)]
     holds = scope.in_range(name, levels or reading)
     return -holds if sign == "!=" else holds
-
-
-def _unexpected(tokens: list[str], index: int, wanted: str) -> ClassifierError:
-    found = repr(tokens[index]) if index < len(tokens) else "the end"
-    place = f"after {tokens[index - 1]!r}" if index else "at the start"
-    return ClassifierError(f"expected {wanted} {place}, found {found}")

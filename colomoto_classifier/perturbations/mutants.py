@@ -12,9 +12,9 @@ from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.questions.conditions import describe_condition
 from colomoto_classifier.questions.ensembles import on_shared_components
 from colomoto_classifier.questions.mutations import WILD_TYPE, read_mutants
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given.columns import id_columns, refuse_transposed, trimmed
 from colomoto_classifier.readers.given.states import as_frame, opened
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of, value_of
 
 

@@ -30,7 +30,7 @@ from colomoto_classifier.plans.collect import collect_plan
 from colomoto_classifier.plans.plan import Plan
 from colomoto_classifier.questions.costs import read_costs
 from colomoto_classifier.questions.question import read_question
-from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.tables.classifying import Column, TableSource, read_samples
 from colomoto_classifier.worker.limits import Limits
 

@@ -17,8 +17,8 @@ from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.messages import excerpt, listing, located, option
 from colomoto_classifier.questions.conditions import shown_condition
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given.values import read_levels, read_partial_state
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 
 REST = "*"
 """The key that speaks for all the components that a start does not name."""

@@ -1,1 +1,1 @@
-"""Files, URLs and live objects as networks and tables; one module a format."""
+"""Files, URLs and live objects as networks and tables. `source` is the way in for models."""

@@ -96,3 +96,9 @@ def test_errors_name_the_cause(text, cause):
 @pytest.mark.parametrize("name", ["0", "1", "True", "or"])
 def test_a_name_never_reads_like_a_constant_or_operator(name):
     assert quoted(name) == f'"{name}"'
+
+
+def test_a_chain_is_one_gate_however_it_is_bracketed():
+    space = space_of(A=1, B=1, C=1, D=1)
+    spellings = ["((A & B) & C) & D", "A & (B & (C & !!D))", "(A & B) & ((C) & D)"]
+    assert set(map(space.parse, spellings)) == {space.parse("A & B & C & D")}

@@ -3,10 +3,10 @@
 import io
 import zipfile
 
+from colomoto_classifier.readers.files import Files
 from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.format import Loading
 from colomoto_classifier.readers.maboss.configs import Configs
-from colomoto_classifier.readers.plumbing.locations import Files
 
 
 def read_with_cfg(model, cfg, constants=None):

@@ -14,6 +14,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.limits import MAX_RATE_CASES
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.kinetics import INSTANT, Kinetics, RateCases, Rates
@@ -21,11 +22,10 @@ from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import either, excerpt, listing, located, option
 from colomoto_classifier.readers.formats.format import Constants, Document, Format
 from colomoto_classifier.readers.maboss import rates, syntax
-from colomoto_classifier.readers.maboss.cfg import Settings
-from colomoto_classifier.readers.maboss.initial import configured
+from colomoto_classifier.readers.maboss.cfg import Settings, configured
 from colomoto_classifier.readers.maboss.rates import Rate
-from colomoto_classifier.readers.maboss.syntax import Attribute, Node
-from colomoto_classifier.readers.plumbing.undeclared import warn_of_slips
+from colomoto_classifier.readers.maboss.syntax import Attribute, BndNode
+from colomoto_classifier.readers.rules import warn_of_slips
 
 _NO_CFG = "no .cfg gives the parameters"
 
@@ -66,7 +66,7 @@ def read_bnd(
             unseen.append(node.name)
             unknown_rates[position] = _NO_CFG
         elif not (up.exact and down.exact):
-            unknown_rates[position] = f"a rate has more than {rates.MAX_CASES:,} cases"
+            unknown_rates[position] = f"a rate has more than {MAX_RATE_CASES:,} cases"
         elif needed.keys() & {"rate_up", "rate_down"}:
             known_rates[position] = Rates(_cases(up), _cases(down))
         # With both rates at 0 and no logic but its own level, a node is an ordinary input.
@@ -91,14 +91,13 @@ def _give_cfg() -> str:
     return f"Name the .cfg with {either(in_python, '--config')}"
 
 
-def _names_used(nodes: Sequence[Node]) -> set[str]:
-    steps = (step for node in nodes for _, steps in node.attributes.values() for step in steps)
-    used = {symbol for symbol, arity in steps if not arity and symbol.isidentifier()}
-    return {name for name in used if name.lower() not in rates.TRUTH_VALUES}
+def _names_used(nodes: Sequence[BndNode]) -> set[str]:
+    used = {token for node in nodes for _, tokens in node.attributes.values() for token in tokens}
+    return {name for name in used if name.isidentifier() and name.lower() not in rates.TRUTH_VALUES}
 
 
 def _refuse_unless_logic_decides(
-    node: Node, logic: Literal | None, rises: Literal, falls: Literal
+    node: BndNode, logic: Literal | None, rises: Literal, falls: Literal
 ) -> None:
     """Without their values, parameters may only say how fast a node follows its logic."""
     for name, condition in (("logic", None), ("rate_up", rises), ("rate_down", -falls)):
@@ -109,14 +108,14 @@ def _refuse_unless_logic_decides(
             )
 
 
-def _needed(node: Node, roots: Sequence[str]) -> dict[str, Attribute]:
+def _needed(node: BndNode, roots: Sequence[str]) -> dict[str, Attribute]:
     """Return the node's attributes that the roots depend on, each after those that it uses."""
     pending = [name for name in roots if name in node.attributes]
     uses: dict[str, list[str]] = {}
     for name in pending:
         if name not in uses:
-            place, steps = node.attributes[name]
-            uses[name] = [symbol[1:] for symbol, _ in steps if symbol.startswith("@")]
+            place = node.attributes[name].place
+            uses[name] = [alias[1:] for alias in node.attributes[name].symbols("@")]
             if unknown := [alias for alias in uses[name] if alias not in node.attributes]:
                 raise ClassifierError(f"{place}: the node has no {excerpt(unknown[0])} for the @")
             pending += uses[name]
@@ -128,7 +127,7 @@ def _needed(node: Node, roots: Sequence[str]) -> dict[str, Attribute]:
 
 
 def _parameters_in(attributes: Mapping[str, Attribute]) -> list[str]:
-    return [name for attribute in attributes.values() for name in attribute.parameters]
+    return [name for attribute in attributes.values() for name in attribute.symbols("$")]
 
 
 def _switches(
@@ -145,7 +144,7 @@ def _switches(
 
     for key, attribute in attributes.items():
         with located(attribute.place):
-            values[key] = rates.value_of(attribute.steps, look_up, builder.circuit)
+            values[key] = rates.value_of(attribute.tokens, look_up, builder.circuit)
     logic = rates.is_true(values["logic"]) if "logic" in values else None
     up, down = (FALSE, FALSE) if logic is None else (logic, -logic)
     return _Switches(

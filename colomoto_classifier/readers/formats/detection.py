@@ -2,25 +2,28 @@
 
 from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.formats import bnd, unread
-from colomoto_classifier.readers.formats.format import Document, Loading
-from colomoto_classifier.readers.formats.rules import (
+from colomoto_classifier.readers.formats import (
     aeon,
+    bnd,
     bnet,
     booleannet,
     boolsim,
     cnet,
     equations,
+    ginml,
     mnet,
+    sbml,
+    unread,
+    zginml,
 )
-from colomoto_classifier.readers.formats.xml import ginml, sbml, sbml_in_html, zginml
-from colomoto_classifier.readers.maboss.initial import configured, node_positions
+from colomoto_classifier.readers.formats.format import Document, Loading
+from colomoto_classifier.readers.maboss.cfg import configured, node_positions
 
 # In the order in which they are asked; the last takes any file.
 FORMATS = (
     unread.WORKBOOK,
     zginml.FORMAT,
-    sbml_in_html.FORMAT,
+    sbml.IN_HTML,
     unread.WEB_PAGE,
     sbml.FORMAT,
     ginml.FORMAT,
@@ -48,7 +51,7 @@ def read_content(data: bytes, location: str = "", loading: Loading | None = None
     file = Document(data, location, loading or Loading())
     format = next(format for format in FORMATS if format.recognises(file))
     network, configs = format.read(file), file.loading.configs
-    if network.kinetics or not (format.has_config or configs.chosen):
+    if network.kinetics or not (configs.chosen or (format.has_config and configs.near(location))):
         return network
     settings = configs.settings_for(location, node_positions(network).keys())
     return configured(network, Kinetics(), settings) if settings.files else network

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
+from colomoto_classifier.logic.builder import RulePool
 from colomoto_classifier.logic.network import Network
+from colomoto_classifier.readers.files import suffix
 from colomoto_classifier.readers.maboss.configs import Configs
-from colomoto_classifier.readers.plumbing.locations import suffix
-from colomoto_classifier.readers.plumbing.text import decode, statements
-from colomoto_classifier.readers.plumbing.xml_tree import Element, parse_xml
+from colomoto_classifier.readers.text import decode, statements
+from colomoto_classifier.readers.xml_tree import Element, parse_xml
 
 Constants: TypeAlias = Literal["fixed", "free"]
 """How to read a component that the file holds at its initial level, in SBML or MaBoSS."""
@@ -26,6 +27,7 @@ class Loading:
 
     constants: Constants | None = None
     configs: Configs = field(default_factory=Configs)
+    pool: RulePool = field(default_factory=RulePool)
 
 
 class Document:

@@ -6,14 +6,12 @@ from itertools import islice
 from typing import NoReturn
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import SAMPLE_CHARACTERS, SAMPLE_LINES
+from colomoto_classifier.readers.formats.bnet import BNET_SUFFIXES, EDGES_ADVICE, HEADER
+from colomoto_classifier.readers.formats.boolsim import ARROW
 from colomoto_classifier.readers.formats.format import Document, Format
-from colomoto_classifier.readers.formats.rules.bnet import BNET_SUFFIXES, EDGES_ADVICE, HEADER
-from colomoto_classifier.readers.formats.rules.boolsim import ARROW
-from colomoto_classifier.readers.plumbing.text import statements
-from colomoto_classifier.readers.plumbing.undeclared import ION
-
-_SAMPLE_LINES = 50
-_SAMPLE_CHARACTERS = 100_000
+from colomoto_classifier.readers.rules import ION
+from colomoto_classifier.readers.text import statements
 
 _CELL_BORDER = re.compile(r'[\s,;"]+')
 _LEVEL = re.compile(r"[0-9]+|[-*]|true|false", re.IGNORECASE)
@@ -65,10 +63,10 @@ def _refuse_json(file: Document) -> NoReturn:
 
 
 def _lines(file: Document) -> list[str]:
-    """Return the first lines, or none if the file starts with the header of a .bnet."""
-    if HEADER.match(file.first_line):
+    """Return the first lines, or none if the header, or the name and an `&`, show a .bnet."""
+    if HEADER.match(file.first_line) or (file.suffix in BNET_SUFFIXES and "&" in file.text):
         return []
-    return [line[:_SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), _SAMPLE_LINES)]
+    return [line[:SAMPLE_CHARACTERS] for _, line in islice(statements(file.text), SAMPLE_LINES)]
 
 
 def _rows(file: Document) -> list[list[str]]:
@@ -80,7 +78,7 @@ def _is_workbook(file: Document) -> bool:
 
 
 def _is_tabular_qual(file: Document) -> bool:
-    titles = set(_CELL_BORDER.split(file.first_line[:_SAMPLE_CHARACTERS].lower()))
+    titles = set(_CELL_BORDER.split(file.first_line[:SAMPLE_CHARACTERS].lower()))
     return bool(titles & {"transitions_id", "species_id"}) or titles >= {"target", "level", "rule"}
 
 
@@ -91,7 +89,7 @@ def _is_truth_table(file: Document) -> bool:
         return True
     if len(rows) < 2 or not all(row[1:] and all(map(_LEVEL.fullmatch, row)) for row in rows[1:]):
         return False
-    # Rules can have numbers as names, but these count from 1 and come without titles.
+    # Lines such as `1, 2` are the rules of numbered components, unless one starts with 0.
     return not all(len(row) == 2 and row[0].isdecimal() and row[0][0] != "0" for row in rows)
 
 
@@ -161,7 +159,7 @@ WEB_PAGE = _refusal(Document.is_html, "it is a web page, not a model; use the li
 OTHER_XML = Format(Document.is_xml, _refuse_xml)
 JSON = Format(lambda file: file.first_line.startswith(("{", "[{", '["')), _refuse_json)
 MABOSS_SETTINGS = _refusal(
-    lambda file: _SETTING.search(file.text, 0, _SAMPLE_CHARACTERS),
+    lambda file: _SETTING.search(file.text, 0, SAMPLE_CHARACTERS),
     "it holds the settings of MaBoSS (.cfg); give the model, and this file as its config",
 )
 REACTIONS = _refusal(
@@ -178,7 +176,7 @@ TRUTH_TABLE = _refusal(
 )
 EDGES = _refusal(_is_edge_list, f"it is a list of edges (SIF or the like). {EDGES_ADVICE}")
 GITSBE = _refusal(
-    lambda file: _GITSBE_EQUATION.search(file.text, 0, _SAMPLE_CHARACTERS),
+    lambda file: _GITSBE_EQUATION.search(file.text, 0, SAMPLE_CHARACTERS),
     "it is a model of gitsbe (DrugLogics), which is not read. Export it from there as .bnet or "
     "GINML, or keep only what follows each 'equation:', which is BooleanNet's format",
 )

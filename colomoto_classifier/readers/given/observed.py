@@ -11,11 +11,11 @@ from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.logic.cubes import Cube
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given.reduced import completed
 from colomoto_classifier.readers.given.states import StateTable, as_frame, read_cubes, state_table
 from colomoto_classifier.readers.given.string_order import check_order
 from colomoto_classifier.readers.given.values import position_of
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of
 
 if TYPE_CHECKING:

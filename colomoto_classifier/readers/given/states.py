@@ -10,9 +10,9 @@ from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given import columns
 from colomoto_classifier.readers.given.values import position_of
-from colomoto_classifier.readers.plumbing.foreign import is_instance
 from colomoto_classifier.readers.tables.headers import is_id_header, is_label_header
 
 if TYPE_CHECKING:

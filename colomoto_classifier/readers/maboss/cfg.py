@@ -5,16 +5,25 @@
 """
 
 import math
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Circuit
 from colomoto_classifier.logic.components import Levels, suggestion
-from colomoto_classifier.messages import excerpt, located
+from colomoto_classifier.logic.kinetics import InitialGroup, Kinetics
+from colomoto_classifier.logic.network import Network
+from colomoto_classifier.messages import excerpt, listing, located
 from colomoto_classifier.readers.maboss import rates, syntax
 from colomoto_classifier.readers.maboss.rates import Rate
-from colomoto_classifier.readers.maboss.syntax import Setting
+from colomoto_classifier.readers.maboss.syntax import CfgStatement
+from colomoto_classifier.readers.saved import (
+    INITIAL,
+    PartialState,
+    with_saved_state,
+)
 
 _TIME_SETTINGS = {"discrete_time": 0.0, "time_tick": 0.5}
 _OTHER_SETTINGS = (
@@ -66,7 +75,7 @@ def read_cfg(texts: Mapping[str, str]) -> Settings:
     return settings
 
 
-def _apply(settings: Settings, statement: Setting) -> None:
+def _apply(settings: Settings, statement: CfgStatement) -> None:
     _, target, name, value = statement
     key, parameters = "." * bool(target) + name.lower(), settings.parameters
     if key.startswith("$"):
@@ -84,14 +93,17 @@ def _apply(settings: Settings, statement: Setting) -> None:
         settings.time[key] = _number(value, parameters)
     elif key in _OTHER_SETTINGS:
         # Without its ';', it would swallow the next line.
-        syntax.expression(value)
+        syntax.checked(value)
     elif key not in _POPULATION_SETTINGS:
         known = [*_TIME_SETTINGS, ".istate", ".schedule", *_OTHER_SETTINGS]
         raise ClassifierError(f"MaBoSS has no setting {excerpt(key)}{suggestion(key, known)}")
 
 
 def _add_group(
-    settings: Settings, istate: Setting, file: str, declared: dict[str, tuple[str, tuple[str, ...]]]
+    settings: Settings,
+    istate: CfgStatement,
+    file: str,
+    declared: dict[str, tuple[str, tuple[str, ...]]],
 ) -> None:
     """A second file may repeat an istate, but nothing else may set a node twice."""
     nodes, states = syntax.weighted_states(istate)
@@ -128,5 +140,48 @@ def _probabilities(
 def _number(tokens: Sequence[str], parameters: Mapping[str, Rate]) -> float:
     if missing := [name for name in tokens if name.startswith("$") and name not in parameters]:
         raise ClassifierError(f"{missing[0]} has no value")
-    (value,) = rates.value_of(syntax.expression(tokens), parameters.get, Circuit()).cases
+    (value,) = rates.value_of(syntax.checked(tokens), parameters.get, Circuit()).cases
     return value
+
+
+def node_positions(network: Network) -> dict[str, int]:
+    """Return the position for each name that MaBoSS can give a component, or one of its bits."""
+    components = network.components
+    spellings = [
+        (name, position)
+        for position, (c, bits) in enumerate(zip(components, components.bit_names, strict=True))
+        for name in (re.sub(r"\W", "_", c.label or c.name), *c.aliases, *bits)
+    ]
+    return dict(spellings) | {name: position for position, name in enumerate(components.names)}
+
+
+def configured(network: Network, kinetics: Kinetics, settings: Settings) -> Network:
+    """Return the network with these rates, and with all else that the settings give it."""
+    positions = node_positions(network)
+    kinetics = replace(kinetics, files=settings.files, time_tick=settings.time_tick)
+    if wide := [name for name in settings.nodes if len(network.bits[positions[name]]) > 1]:
+        why = f"it sets {listing(wide)}, and is read only for Boolean components"
+        return replace(network, kinetics=replace(kinetics, unknown_initial=why))
+    groups = tuple(
+        InitialGroup(tuple(positions[name] for name in nodes), tuple(states.items()))
+        for nodes, states in settings.groups.items()
+    )
+    schedule = sorted(
+        (time, positions[name], chance)
+        for name, levels in settings.schedules.items()
+        for time, chance in levels.items()
+    )
+    network = replace(network, kinetics=replace(kinetics, initial=groups, schedule=tuple(schedule)))
+    if not (settings.files or groups):
+        return network
+    return with_saved_state(network, INITIAL, list(map(_possible_states, groups)))
+
+
+def _possible_states(group: InitialGroup) -> list[PartialState]:
+    """Return the states that the group can start in: a single one, if they fill a subspace."""
+    states = [levels for levels, _ in group.states]
+    fixed = [len(set(column)) == 1 for column in zip(*states, strict=True)]
+    partial = [{p: 1 << k for p, k in zip(group.positions, s, strict=True)} for s in states]
+    if len(states) == 2 ** fixed.count(False):
+        return [dict(compress(partial[0].items(), fixed))]
+    return partial

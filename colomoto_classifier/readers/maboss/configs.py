@@ -14,10 +14,9 @@ from urllib.parse import urlsplit
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import either, listing, located
+from colomoto_classifier.readers.files import URL, Files, NoContent, suffix
 from colomoto_classifier.readers.maboss.cfg import Settings, read_cfg
-from colomoto_classifier.readers.plumbing.files import NoContent
-from colomoto_classifier.readers.plumbing.locations import URL, Files, suffix
-from colomoto_classifier.readers.plumbing.text import decode
+from colomoto_classifier.readers.text import decode
 
 _MODEL_SUFFIXES = (".bnd", ".bnet", ".sbml", ".xml")
 _SET_NAME = re.compile(r"\$\w+|\w+(?=[\w\s,]{0,200}+\]?\.istate)", re.IGNORECASE)
@@ -38,6 +37,10 @@ class Configs:
         self.chosen, self._files = chosen, files or Files()
         self._folder, self._text = cache(self._list), cache(self._decode)
         self._read = cache(self._parse)
+
+    def near(self, location: str) -> bool:
+        """Tell whether any .cfg may lie beside a model."""
+        return bool(URL.match(location) or self._folder(os.path.dirname(location)).by_stem)
 
     def settings_for(
         self, location: str, nodes: Set[str], parameters: Collection[str] | None = None
@@ -117,16 +120,14 @@ class Configs:
             return False
 
     def _list(self, folder: str) -> _Folder:
-        by_stem, models = dict[str, list[str]](), dict[str, str]()
-        for name in sorted(self._files.names_in(folder)):
-            stem, ending = os.path.splitext(name)
-            if ending.lower() == ".cfg" and not name.startswith("."):
-                by_stem.setdefault(stem, []).append(name)
-            elif ending.lower() in _MODEL_SUFFIXES:
-                models[name] = stem
-        taken = {*models, *models.values()}
-        spare = [name for stem, names in by_stem.items() if stem not in taken for name in names]
-        return _Folder(by_stem, spare, any(name.lower().endswith(".bnd") for name in models))
+        names, by_stem = self._files.names_in(folder), dict[str, list[str]]()
+        for name in sorted(name for name in names if name.lower().endswith(".cfg")):
+            if not name.startswith("."):
+                by_stem.setdefault(name[: -len(".cfg")], []).append(name)
+        models = [name for name in names if by_stem and suffix(name) in _MODEL_SUFFIXES]
+        taken = {*models, *(os.path.splitext(name)[0] for name in models)}
+        spare = [name for stem, same in by_stem.items() if stem not in taken for name in same]
+        return _Folder(by_stem, spare, ".bnd" in map(suffix, models))
 
     def _decode(self, location: str) -> str:
         data = self._files.read(location)

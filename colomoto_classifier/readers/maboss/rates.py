@@ -12,13 +12,12 @@ from itertools import product
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MAX_RATE_CASES
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
+from colomoto_classifier.logic.expression import gate
 from colomoto_classifier.messages import excerpt
-from colomoto_classifier.readers.maboss.syntax import NUMBER
-from colomoto_classifier.readers.plumbing.infix import Step, evaluate
+from colomoto_classifier.readers.maboss.syntax import NUMBER, computed
 
-MAX_CASES = 1000
-"""The most combinations of values in one operation. A weighted sum of n nodes has up to 2^n."""
 TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 
 
@@ -45,13 +44,11 @@ def is_positive(rate: Rate, circuit: Circuit) -> Literal:
 
 
 def value_of(
-    steps: Iterable[Step], look_up: Callable[[str], Rate | None], circuit: Circuit
+    tokens: Sequence[str], look_up: Callable[[str], Rate | None], circuit: Circuit
 ) -> Rate:
     """Evaluate an expression. `look_up` gives the value of a node, `$parameter` or `@alias`."""
 
-    def step(symbol: str, operands: list[Rate]) -> Rate:
-        if operands:
-            return apply(symbol, operands, circuit)
+    def operand(symbol: str) -> Rate:
         if NUMBER.fullmatch(symbol):
             return constant(_number(symbol))
         if rate := look_up(symbol):
@@ -60,17 +57,13 @@ def value_of(
             return constant(TRUTH_VALUES[symbol.lower()])
         raise ClassifierError(f"expected a number or a $parameter, not {excerpt(symbol)}")
 
-    return evaluate(steps, step)
+    return computed(tokens, operand, lambda symbol, values: _apply(circuit, symbol, values))
 
 
-def apply(symbol: str, operands: Sequence[Rate], circuit: Circuit) -> Rate:
+def _apply(circuit: Circuit, symbol: str, operands: Sequence[Rate]) -> Rate:
     match symbol, list(map(is_true, operands)):
-        case "!", [truth]:
-            return indicator(-truth)
-        case "&", truths:
-            return indicator(circuit.all_of(truths))
-        case "|", truths:
-            return indicator(circuit.any_of(truths))
+        case "!" | "&" | "|", truths:
+            return indicator(gate(circuit, symbol, truths))
         case "^", [left, right]:
             return indicator(circuit.xor(left, right))
         case "?", [condition, _, _]:
@@ -78,7 +71,7 @@ def apply(symbol: str, operands: Sequence[Rate], circuit: Circuit) -> Rate:
     if (symbol, len(operands)) not in _FUNCTIONS:
         raise ClassifierError(f"MaBoSS has no function {symbol!r} of {len(operands)} argument(s)")
     exact = all(operand.exact for operand in operands)
-    if not exact or math.prod(len(operand.cases) for operand in operands) > MAX_CASES:
+    if not exact or math.prod(len(operand.cases) for operand in operands) > MAX_RATE_CASES:
         if not _follows_from_signs(symbol, operands):
             raise _too_many_values()
         operands, exact = list(map(_sign, operands)), symbol in _COMPARISONS
@@ -108,12 +101,14 @@ def _follows_from_signs(symbol: str, operands: Sequence[Rate]) -> bool:
 
 def _too_many_values() -> ClassifierError:
     return ClassifierError(
-        f"the arithmetic has more than {MAX_CASES:,} cases; write the condition with &, | and !"
+        f"the arithmetic has more than {MAX_RATE_CASES:,} cases; write it with &, | and !"
     )
 
 
 def _choose(condition: Literal, then: Rate, otherwise: Rate, circuit: Circuit) -> Rate:
-    exact = then.exact and otherwise.exact and len(then.cases) + len(otherwise.cases) <= MAX_CASES
+    exact = (
+        then.exact and otherwise.exact and len(then.cases) + len(otherwise.cases) <= MAX_RATE_CASES
+    )
     if not exact:
         then, otherwise = _sign(then), _sign(otherwise)
     outcomes = [

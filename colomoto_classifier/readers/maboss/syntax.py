@@ -1,13 +1,13 @@
-"""The statements of .bnd and .cfg files, with their expressions in the order of evaluation."""
+"""The statements of .bnd and .cfg files, with their expressions as tokens."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.infix import Grammar, Value, evaluate, with_calls
 from colomoto_classifier.messages import excerpt, located
-from colomoto_classifier.readers.plumbing.infix import Grammar, Step, postfix
 
 NUMBER = re.compile(
     r"0x(?:[0-9a-f]++\.?[0-9a-f]*+|\.[0-9a-f]++)p[-+]?[0-9]++"
@@ -28,9 +28,11 @@ _LOOSEST_FIRST = ("?", "^", "|", "&", "== !=", "< > <= >=", "+ -", "* /")
 _GRAMMAR = Grammar(
     {symbol: rank for rank, symbols in enumerate(_LOOSEST_FIRST) for symbol in symbols.split()},
     prefix={"!", "+", "-"},
+    chains={"&", "|"},
     from_the_right={"?"},
 )
 _NAME = re.compile(r"\w+")
+_OPERAND = re.compile(r"[$@.]?\w.*(?<!\()")
 _END_OF_OPERAND = re.compile(r"[\w.)]")
 # These three match tokens that are joined by spaces.
 _GROUP = re.compile(r"\[ \w++(?: , \w++)*+ \]")
@@ -42,20 +44,20 @@ _POPULATIONS = "belongs to PopMaBoSS; only the network of one cell is read"
 
 class Attribute(NamedTuple):
     place: str
-    steps: list[Step]
+    tokens: list[str]
 
-    @property
-    def parameters(self) -> list[str]:
-        return [symbol for symbol, _ in self.steps if symbol[0] == "$"]
+    def symbols(self, sigil: str) -> list[str]:
+        """Return the `$parameters` or the `@aliases` that it uses."""
+        return [token for token in self.tokens if token[0] == sigil]
 
 
-class Node(NamedTuple):
+class BndNode(NamedTuple):
     place: str
     name: str
     attributes: dict[str, Attribute]
 
 
-class Setting(NamedTuple):
+class CfgStatement(NamedTuple):
     """A statement of a .cfg, still as tokens: `name = value`, or `target.name = value`."""
 
     place: str
@@ -74,7 +76,7 @@ def starts_with_short_form(text: str) -> bool:
     return start[1:2] == [":"] and start[2:] != ["="] and start[0].isidentifier()
 
 
-def nodes(bnd: str) -> Iterator[Node]:
+def nodes(bnd: str) -> Iterator[BndNode]:
     tokens = _tokens(bnd)
     start = next(tokens, None)
     while start:
@@ -84,8 +86,8 @@ def nodes(bnd: str) -> Iterator[Node]:
             place = f"line {line}, logic of {keyword}"
             with located(place):
                 written, start = _short_form(tokens)
-                logic = Attribute(place, expression(written))
-            yield Node(f"line {line}", keyword, {"logic": logic})
+                logic = Attribute(place, checked(written))
+            yield BndNode(f"line {line}", keyword, {"logic": logic})
             continue
         if keyword.lower() in ("division", "death"):
             raise ClassifierError(f"line {line}: {keyword} {_POPULATIONS}")
@@ -96,13 +98,13 @@ def nodes(bnd: str) -> Iterator[Node]:
                 f"line {line}: expected a node such as 'node A {{ logic = B; }}' or 'A : B', "
                 f"not {found}"
             )
-        node = Node(f"line {line}", head[0], {})
+        node = BndNode(f"line {line}", head[0], {})
         _read_attributes(node, tokens)
         yield node
         start = next(tokens, None)
 
 
-def settings(cfg: str) -> Iterator[Setting]:
+def settings(cfg: str) -> Iterator[CfgStatement]:
     for is_end, statement in groupby(_tokens(cfg), lambda token: token[1] == ";"):
         if is_end:
             continue
@@ -114,15 +116,27 @@ def settings(cfg: str) -> Iterator[Setting]:
                 f"not {excerpt(' '.join(tokens))}"
             )
         value = list(map(_spelling, tokens[len(left) + 1 :]))
-        yield Setting(f"line {lines[0]}", left[:-2], left[-1], value)
+        yield CfgStatement(f"line {lines[0]}", left[:-2], left[-1], value)
 
 
-def expression(tokens: Sequence[str]) -> list[Step]:
-    return postfix(tokens, _GRAMMAR)
+def computed(
+    tokens: Sequence[str],
+    operand: Callable[[str], Value],
+    apply: Callable[[str, list[Value]], Value],
+) -> Value:
+    tokens = with_calls(tokens, _NAME.fullmatch)
+    values = {token: operand(token) for token in dict.fromkeys(tokens) if _OPERAND.fullmatch(token)}
+    return evaluate(tokens, values, _GRAMMAR, apply)
+
+
+def checked(tokens: Sequence[str]) -> list[str]:
+    """Return the tokens of a well-formed expression, in which a function's ends in `(`."""
+    computed(tokens, str, lambda symbol, _: symbol)
+    return with_calls(tokens, _NAME.fullmatch)
 
 
 def weighted_states(
-    istate: Setting,
+    istate: CfgStatement,
 ) -> tuple[tuple[str, ...], list[tuple[list[str], list[list[str]]]]]:
     """Return the nodes, and the tokens of each weight and its levels.
 
@@ -145,7 +159,7 @@ def weighted_states(
     ]
 
 
-def timed_levels(schedule: Setting) -> list[tuple[list[str], list[str]]]:
+def timed_levels(schedule: CfgStatement) -> list[tuple[list[str], list[str]]]:
     """Return the tokens of each time and its level."""
     before, *parts = map(str.split, _SCHEDULED_TIME.split(" ".join(schedule.value)))
     if before or not parts or len(schedule.target) != 1:
@@ -169,7 +183,7 @@ def _short_form(tokens: Iterator[tuple[int, str]]) -> tuple[list[str], tuple[int
     return taken, None
 
 
-def _read_attributes(node: Node, tokens: Iterator[tuple[int, str]]) -> None:
+def _read_attributes(node: BndNode, tokens: Iterator[tuple[int, str]]) -> None:
     for line, name in tokens:
         if name == "}":
             return
@@ -182,7 +196,7 @@ def _read_attributes(node: Node, tokens: Iterator[tuple[int, str]]) -> None:
                 raise ClassifierError("expected a line such as 'logic = A & !B;', or '}'")
             # Text in quotes is a description.
             if len(written) != 2 or not written[1].startswith('"'):
-                node.attributes[name] = Attribute(place, expression(written[1:]))
+                node.attributes[name] = Attribute(place, checked(written[1:]))
     raise ClassifierError(f"{node.place}: the node {node.name} has no closing '}}'")
 
 

@@ -7,21 +7,18 @@ order, and the components that a reduction has set aside.
 import json
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
-
-from py4j.java_gateway import is_instance_of
-from py4j.protocol import Py4JError
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-from colomoto_classifier.readers.plumbing.mutants import Change, with_mutants
-from colomoto_classifier.readers.plumbing.saved_states import NamedState, with_named_states
-from colomoto_classifier.readers.plumbing.trees import branch, fold
+from colomoto_classifier.readers.foreign import is_instance
+from colomoto_classifier.readers.saved import Change, NamedState, with_mutants, with_named_states
+from colomoto_classifier.readers.trees import branch, fold
 
 _MODEL = "org.colomoto.biolqm.LogicalModel"
 _GRAPH = "org.ginsim.core.graph.regulatorygraph.RegulatoryGraph"
@@ -30,6 +27,9 @@ _CHANGE = re.compile(r"(?:([^,:%]+):)?([^,:%]+)%(-?[0-9]+)(?::(-?[0-9]+))?")
 
 
 def read_java_object(source: Any) -> Network:
+    from py4j.java_gateway import is_instance_of
+    from py4j.protocol import Py4JError
+
     api = getattr(sys.modules.get("ginsim.gateway"), "japi", None)
     if api is None or api.java is None:
         raise ClassifierError("a Java object can be read only while biolqm or ginsim is running")
@@ -113,3 +113,29 @@ class _Diagrams:
         """Return the regulator that the node tests, and its child for each level."""
         regulator = self._names[self._manager.getNodeVariable(node).order]
         return regulator, json.loads(self._array_text(self._manager.getChildren(node)))
+
+
+def graph_nodes(graph: Any) -> dict[str, str]:
+    """Return the label of each node by its id, in the graph's order."""
+    api = getattr(sys.modules.get("ginsim.gateway"), "japi", None)
+    if api and api.java and is_instance(graph, "py4j.java_gateway", "JavaObject"):
+        from py4j.java_gateway import is_instance_of
+        from py4j.protocol import Py4JError
+
+        try:
+            if is_instance_of(api.java, graph, _GRAPH):
+                return {n.getId(): (n.getName() or "").strip() for n in graph.getNodeOrder()}
+        except Py4JError:
+            raise ClassifierError(
+                "the GINsim graph does not answer; after a restart, load it again"
+            ) from None
+    raise ClassifierError("expected a GINsim graph, from ginsim.load or biolqm.to_ginsim")
+
+
+def filled(graph: Any, ids: Collection[str], colour: tuple[int, int, int]) -> Any:
+    """Return a style that fills these nodes, and leaves the others white."""
+    style = sys.modules["ginsim"].lrg_style(graph)
+    style.setState(bytes(node in ids for node in graph_nodes(graph)))
+    style.mapState2Color(0, 255, 255, 255)
+    style.mapState2Color(1, *colour)
+    return style

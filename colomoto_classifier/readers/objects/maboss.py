@@ -10,14 +10,13 @@ from typing import Any
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import located
+from colomoto_classifier.readers.files import Files, read_bytes
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.formats.bnd import read_bnd
 from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.format import Constants, Loading
 from colomoto_classifier.readers.maboss.cfg import Settings, read_cfg
 from colomoto_classifier.readers.maboss.configs import Configs, refuse_misfit
-from colomoto_classifier.readers.plumbing.files import read_bytes
-from colomoto_classifier.readers.plumbing.foreign import is_instance
-from colomoto_classifier.readers.plumbing.locations import Files
 
 _SIMULATION = "the simulation's settings"
 _LEVELS = {"OFF": 0, "ON": 1}

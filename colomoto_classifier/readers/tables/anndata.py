@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.messages import excerpt, listing, located
-from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import check_size
 

@@ -12,7 +12,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import TypeAlias
 
-from colomoto_classifier.readers.plumbing.foreign import is_instance
+from colomoto_classifier.readers.foreign import is_instance
 
 
 @dataclass(frozen=True)

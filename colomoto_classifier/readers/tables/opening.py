@@ -12,12 +12,12 @@ import pandas as pd
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import located
-from colomoto_classifier.readers.plumbing.files import read_bytes, read_limited
-from colomoto_classifier.readers.plumbing.text import decode
+from colomoto_classifier.readers.files import read_bytes, read_limited
 from colomoto_classifier.readers.tables.anndata import annotated_frame, is_annotated, opened_anndata
 from colomoto_classifier.readers.tables.columns import RawTable, frame_table
 from colomoto_classifier.readers.tables.delimited import csv_table
 from colomoto_classifier.readers.tables.workbooks import OLD_OFFICE_START, ZIP_START, workbook_table
+from colomoto_classifier.readers.text import decode
 
 _GZIP_START = b"\x1f\x8b"
 _HDF5_START = b"\x89HDF"

@@ -15,8 +15,8 @@ from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MAX_FILE_MEGABYTES
 from colomoto_classifier.messages import listing
-from colomoto_classifier.readers.plumbing.files import MAX_MEGABYTES
 from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of
 from colomoto_classifier.readers.tables.columns import RawTable, check_size
 from colomoto_classifier.readers.tables.grid import (
@@ -132,9 +132,9 @@ def _zipped_sheets(data: bytes) -> Iterator[_Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     archive = ZipFile(io.BytesIO(data))
-    if sum(entry.file_size for entry in archive.infolist()) > MAX_MEGABYTES * 1_000_000:
+    if sum(entry.file_size for entry in archive.infolist()) > MAX_FILE_MEGABYTES * 1_000_000:
         raise ClassifierError(
-            f"it unpacks to more than the limit of {MAX_MEGABYTES} MB: save the table as CSV"
+            f"it unpacks to more than the limit of {MAX_FILE_MEGABYTES} MB: save the table as CSV"
         )
     is_xlsx = "xl/workbook.xml" in archive.namelist()
     if not is_xlsx and "META-INF/manifest.xml" not in archive.namelist():

@@ -6,7 +6,7 @@ from typing import Any
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing
-from colomoto_classifier.readers.objects.ginsim_graph import filled, graph_nodes
+from colomoto_classifier.readers.objects.java import filled, graph_nodes
 
 # GINsim draws levels in blues and a free node in pale orange. Black text must stay legible.
 _GREEN = (102, 221, 136)

@@ -140,7 +140,7 @@ def test_agrees_with_simulations_of_maboss():
         ("node X { logic = A;", "line 2: the node X has no closing"),
         ("node X { logic = (A; }", "line 2, logic of X: unbalanced"),
         ("node X { logic = A ? B; }", "without its ':'"),
-        ("node X { logic = A : B; }", "stray ':'"),
+        ("node X { logic = A : B; }", "found ':'"),
         ("node X { logic = max(A, B); }", "no function 'max'"),
         ("node X { rate_up = @logic; }", "the node has no 'logic'"),
         ("node X { logic = @a; a = @logic; }", "defined by itself"),

@@ -8,7 +8,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.objects.to_minibn import to_minibn
+from colomoto_classifier.readers.objects.minibn import to_minibn
 from colomoto_classifier.readers.source import read_network
 from tests.readers.documents import HIGH_THRESHOLD, SWITCH_RULES, switch_archive
 from tests.readers.semantics import assert_rules, inputs, max_levels, targets, truth_table

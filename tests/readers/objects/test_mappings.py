@@ -5,7 +5,7 @@ import pytest
 from colomoto.minibn import BooleanNetwork, MultiValuedNetwork
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.formats.rules.mnet import read_mnet
+from colomoto_classifier.readers.formats.mnet import read_mnet
 from colomoto_classifier.readers.source import read_network
 from tests.readers.semantics import assert_rules, targets
 

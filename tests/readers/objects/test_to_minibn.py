@@ -4,7 +4,7 @@ from colomoto.minibn import BooleanNetwork
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.readers.formats.detection import read_content
-from colomoto_classifier.readers.objects.to_minibn import to_minibn
+from colomoto_classifier.readers.objects.minibn import to_minibn
 from colomoto_classifier.readers.source import read_network
 from tests.readers.documents import SWITCH, apply, sbml, species, transition
 from tests.readers.semantics import truth_table

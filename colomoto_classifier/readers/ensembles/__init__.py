@@ -1,1 +1,0 @@
-"""Many models at once: archives, folders and collections, and AEON's partly specified models."""

@@ -1,1 +1,0 @@
-"""Text files with one rule, or one part of a rule, on each line."""

@@ -1,1 +1,0 @@
-"""The XML formats: SBML-qual and GINML."""

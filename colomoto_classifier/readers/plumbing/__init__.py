@@ -1,1 +1,0 @@
-"""What readers share: bytes, text, XML, and rules by name."""
