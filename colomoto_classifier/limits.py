@@ -87,3 +87,50 @@ SAMPLE_LINES = 50
 """So many lines are looked at to tell a model from a table or a script."""
 SAMPLE_CHARACTERS = 100_000
 """And so many characters of each."""
+
+# Tables and given states
+
+MAX_TABLE_ROWS = 1_048_576
+"""As in a spreadsheet."""
+MAX_TABLE_COLUMNS = 25_000
+"""Enough for all genes of a genome."""
+MAX_TABLE_CELLS = 10_000_000
+"""Keeps the reading of a table within seconds."""
+HEADER_SEARCH_ROWS = 50
+"""The header, and the delimiter, are looked for in so many filled rows."""
+MAX_DISTINCT_VALUES = 20
+"""A column with more different values holds measurements or ids, not levels."""
+SMALL_LEVEL = 10
+"""Whole numbers up to this one are never taken for counts."""
+GAP_BEFORE_A_CODE = 1.75
+"""A code for 'missing' is so many times the highest level, as 9 is on a scale from 1 to 5."""
+COMMON_WORD_CELLS = 10
+"""A stray word beside a scale is a category, and no slip, if it fills so many cells."""
+COMMON_WORD_SHARE = 0.1
+"""It must also fill this share of its column."""
+SHORTEST_PLAIN_WORD = 4
+"""In fewer letters, as in Th1 or CDe, case may have a meaning, and a typo cannot be told."""
+LIKENESS_OF_A_TYPO = 0.85
+"""By difflib's ratio, a word so like one of a scale is taken for a typing error."""
+FEWEST_SURE_IDS = 5
+"""From so many rows on, a first column that differs in every row holds ids."""
+FEWEST_IDS_WITH_REPEATS = 10
+"""From so many different texts on, a column holds ids even if a few repeat."""
+SHARE_OF_DISTINCT_NAMES = 0.9
+"""A column names the rows if this share of its cells are different."""
+FEW_CATEGORIES = 4
+"""A column with more texts than this, which seldom repeat, may hold notes."""
+WORDS_OF_A_SENTENCE = 4
+"""A text of so many words that occurs once is more likely a note than a category."""
+FEWEST_PARTS_OF_A_SUM = 3
+"""Without a telling name, a column is a summary only as the sum of so many others."""
+FEWEST_MARKERS_OF_A_MAXIMUM = 8
+"""Without a telling name, a row is a summary only as the maximum in so many markers."""
+LEAST_ODDS_AGAINST_CHANCE = 16
+"""The odds against a random row being that maximum must be at least these."""
+MOST_ROWS_COMPARED = 2000
+"""Of a longer table, only so many rows are used to test a doubt."""
+MOST_TRAP_SPACES_TESTED = 20
+"""So many strings of given states are tested, in either order, for being trap spaces."""
+MOST_STATES_FOLLOWED = 500
+"""Up to so many strings of given states are tested for being a cycle."""

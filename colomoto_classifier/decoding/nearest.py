@@ -45,9 +45,9 @@ def nearest_phenotypes(
                 return sorted(codes)[:2]
         return []
 
-    rows = [tuple(sorted(row.items())) for row in readings]
-    distinct, answers = set(rows), dict[_Readings, list[Code]]()
-    for row in distinct:
+    # Equal readings come as one and the same dict.
+    distinct, answers = {id(row): row for row in readings}, dict[int, list[Code]]()
+    for key, row in distinct.items():
         report("predicting", len(answers), len(distinct))
-        answers[row] = nearest(row)
-    yield [answers[row] for row in rows]
+        answers[key] = nearest(tuple(sorted(row.items())))
+    yield [answers[id(row)] for row in readings]

@@ -121,12 +121,15 @@ class Plan(Stored):
             return Classifier(decoder, positions).predict(states)
         samples = opened(decoder.components, states)
         readings = read_readings(decoder.components, positions, samples, from_table=True)
-        answers = [
-            decoder.observed.phenotypes.name(end.code)
-            if isinstance(end, Leaf)
+        # Equal readings are one and the same dict.
+        distinct = {id(row): row for row in readings}
+        answer_of = {
+            key: decoder.observed.phenotypes.name(end.code)
+            if isinstance(end := self._end_of_path(row), Leaf)
             else (NoPrediction.UNDECIDED if end else NoPrediction.UNOBSERVED)
-            for end in map(self._end_of_path, readings)
-        ]
+            for key, row in distinct.items()
+        }
+        answers = [answer_of[id(row)] for row in readings]
         if is_one_state(samples):
             return answers[0]
         import pandas as pd

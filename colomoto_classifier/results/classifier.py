@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colomoto_classifier.arguments import Names
@@ -189,7 +189,7 @@ class Classifier(Stored):
         readings = read_readings(
             self._decoder.components, self._positions, states, from_table=from_table
         )
-        name_of = self._decoder.observed.phenotypes.name
+        name_of = cache(self._decoder.observed.phenotypes.name)
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
         nearest = self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
         warn_of_ties(self._decoder, self._positions, readings, max_wrong, nearest)

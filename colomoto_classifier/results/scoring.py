@@ -1,14 +1,13 @@
 """How an answer that was found on one table does on new rows."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt, listing
-from colomoto_classifier.readers.given.new_rows import read_new_rows
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,7 +23,7 @@ class Scorer(NamedTuple):
     def score(self, new_rows: object, label: object) -> float:
         samples = self.decoder.observed.as_samples("score")
         pairs = self._outcomes(samples, new_rows, label, must_overlap=True)
-        return sum(true == predicted for true, predicted in pairs) / len(pairs)
+        return sum(rows for (true, answer), rows in pairs.items() if true == answer) / pairs.total()
 
     def confusion(self, new_rows: object, label: object) -> "pd.DataFrame":
         samples = self.decoder.observed.as_samples("confusion")
@@ -32,7 +31,9 @@ class Scorer(NamedTuple):
 
     def _outcomes(
         self, samples: Samples, new_rows: object, label: object, *, must_overlap: bool = False
-    ) -> list[tuple[Any, Any]]:
+    ) -> Counter[tuple[Any, Any]]:
+        from colomoto_classifier.readers.given.tables import read_new_rows
+
         rows = read_new_rows(samples.table, new_rows, label, self.positions)
         known, given = set(samples.table.labels), dict.fromkeys(rows.labels)
         if new := [excerpt(phenotype) for phenotype in given if phenotype not in known]:
@@ -41,12 +42,12 @@ class Scorer(NamedTuple):
                 f"{listing(new)}; the table has {listing(sorted(map(excerpt, known)))}"
             )
             if must_overlap and len(new) == len(given):
-                raise ClassifierError(f"{lack}: name them alike, or use confusion()")
+                raise ClassifierError(f"{lack}: name them alike")
             warn(lack)
-        return list(zip(rows.labels, self.predict(rows.frame).tolist(), strict=True))
+        return Counter(zip(rows.labels, self.predict(rows.readings).tolist(), strict=True))
 
 
-def confusion_of(samples: Samples, outcomes: Sequence[tuple[Any, Any]]) -> "pd.DataFrame":
+def confusion_of(samples: Samples, outcomes: Iterable[tuple[Any, Any]]) -> "pd.DataFrame":
     """Count pairs of a label and a prediction. The table's phenotypes come first on both axes."""
     import pandas as pd
 

@@ -11,17 +11,26 @@ import numpy as np
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import LevelSet
-from colomoto_classifier.messages import excerpt, listing
+from colomoto_classifier.messages import excerpt, listing, option
 from colomoto_classifier.readers.given.values import is_missing, position_of, read_partial_state
 from colomoto_classifier.readers.tables.cells import text_of, value_of
 from colomoto_classifier.readers.tables.columns import Column
-from colomoto_classifier.readers.tables.levels import check_no_ticks, doubtful_numbers, has_off
+from colomoto_classifier.readers.tables.doubts import check_no_ticks, has_off
+from colomoto_classifier.readers.tables.levels import doubtful_numbers
 from colomoto_classifier.readers.tables.words import doubtful_words, end_of_scale, synonym_among
 
 Read: TypeAlias = dict[int, list[LevelSet | None]]
 """By the position of a component, its levels in each state; None where a dict leaves it out."""
 
-_LEFT_OUT = object()
+
+class _LeftOut:
+    """A key that a dict lacks. Its text is that of an empty cell, but it is no reading at all."""
+
+    def __str__(self) -> str:
+        return ""
+
+
+_LEFT_OUT = _LeftOut()
 _MISSING = ""
 _IF_EMPTY = "remove it, or write * where a component is free"
 
@@ -32,12 +41,6 @@ def column_of(
     cells = (state.get(key, _LEFT_OUT) for state in states)
     hashable = (tuple(cell) if isinstance(cell, list | set) else cell for cell in cells)
     return Column(name, 0, np.fromiter(hashable, object, len(states)), rows)
-
-
-def without_gaps(column: Column) -> Column:
-    """Return a column of dicts in which a key that is left out is an empty cell."""
-    cells = column.by_row([None if cell is _LEFT_OUT else cell for cell in column.entries])
-    return Column(column.name, 0, np.fromiter(cells, object, len(cells)), column.rows)
 
 
 def read_states(components: Components, columns: Sequence[Column], *, as_ranges: bool) -> Read:
@@ -55,8 +58,8 @@ def read_states(components: Components, columns: Sequence[Column], *, as_ranges:
         if as_ranges and any(missing) and position_of(components, column.name) is not None:
             raise ClassifierError(
                 f"{column.row_of(missing.index(True))} has no value for {column.name}, which with "
-                "readings='range' would count as oscillating: write * if it oscillates, and "
-                "otherwise remove the state or the column"
+                f"{option('readings', 'range')} would count as oscillating: write * if it "
+                "oscillates, and otherwise remove the state or the column"
             )
         mentioned = np.array([cell is not _LEFT_OUT for cell in cells])
         is_mentioned |= mentioned[column.codes]
@@ -198,8 +201,7 @@ def _has_plus(column: Column) -> bool:
 
 
 def _has_level(column: Column) -> bool:
-    pairs = zip(column.entries, column.values, strict=True)
-    return any(cell is not _LEFT_OUT and value not in (None, "-") for cell, value in pairs)
+    return any(value not in (None, "-") for value in column.values)
 
 
 def _is_plus(value: object) -> bool:
@@ -239,7 +241,11 @@ def _plain(component: Component, text: str, is_graded: bool, dash_is_sign: bool)
     """`is_graded` says that the column tells + from ++."""
     value = value_of(text)
     is_named = component.level_names and not component.ranges
-    if is_named and text_of(text) == "None" and "none" in map(_folded, component.level_names):
+    if (
+        is_named
+        and text_of(text) == "None"
+        and "none" in (str(n).casefold() for n in component.level_names)
+    ):
         return ("None",)
     if value is None:
         return "*" if text.strip() == "*" else _MISSING
@@ -259,10 +265,6 @@ def _plain(component: Component, text: str, is_graded: bool, dash_is_sign: bool)
         return text
     # 'On' or '+' does not say how high.
     return tuple(range(1, top + 1)) if end else 0
-
-
-def _folded(name: int | str) -> str:
-    return str(name).casefold()
 
 
 def _named_level(component: Component, text: str, value: object, dash_is_sign: bool) -> object:

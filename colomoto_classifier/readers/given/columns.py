@@ -1,15 +1,31 @@
-"""Whether the columns of a frame of states are the ones that a question needs."""
+"""The columns of a table of states, and whether they are the ones that a question needs."""
 
 import difflib
 import re
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.given.values import position_of
 from colomoto_classifier.readers.tables.cells import text_of
+
+if TYPE_CHECKING:
+    from colomoto_classifier.readers.tables.columns import Column
+
+FROM_A_FILE = "from a file"
+"""Marks, in its `attrs`, a frame whose index was checked when its file was read."""
+
+
+class StateTable(NamedTuple):
+    """States of any shape, as columns."""
+
+    columns: list["Column"]
+    size: int
+    frame: Any = None
+    """The frame that they came as, or that was made of their file. It is yet to be checked."""
+    is_table: bool = False
 
 
 def trimmed(components: Components, name: object) -> str:

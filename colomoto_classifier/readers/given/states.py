@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
@@ -12,6 +12,7 @@ from colomoto_classifier.logic.cubes import Cube, LevelSet, every_level
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given import columns
+from colomoto_classifier.readers.given.columns import FROM_A_FILE, StateTable
 from colomoto_classifier.readers.given.values import position_of
 from colomoto_classifier.readers.tables.headers import is_id_header, is_label_header
 
@@ -21,23 +22,20 @@ if TYPE_CHECKING:
 State: TypeAlias = Mapping[str, object]
 
 
-class StateTable(NamedTuple):
-    """States of any shape, as columns."""
-
-    columns: list["Column"]
-    size: int
-    frame: Any
-    """None unless they came as a frame or file."""
-
-
 def state_table(
-    components: Components, states: object, extra: Collection[int] = (), *, alone: str = ""
+    components: Components,
+    states: object,
+    extra: Collection[int] = (),
+    *,
+    number_always: bool = True,
 ) -> StateTable:
-    """`alone` is what messages call the state if there is just one."""
+    """Unless `number_always`, messages do not number a state that is the only one."""
     # These take pandas, which is slow to import.
     from colomoto_classifier.readers.given.cells import column_of
     from colomoto_classifier.readers.tables.columns import as_column
 
+    if isinstance(states, StateTable):
+        return states
     frame = as_frame(states, components)
     dicts = list(_named_states(components, states, extra)) if frame is None else []
     names = [None] * len(dicts) if frame is None else frame.index.tolist()
@@ -45,19 +43,22 @@ def state_table(
         f"given state {number} ({name})" if isinstance(name, str) else f"given state {number}"
         for number, name in enumerate(names, 1)
     ]
-    rows = rows if rows[1:] or not rows else [alone and rows[0]]
+    if len(rows) == 1 and not number_always:
+        rows = [""]
     if frame is not None:
         found = [as_column(frame, position, rows) for position in range(frame.shape[1])]
         for column, name in zip(found, frame.columns, strict=True):
             column.name = name
-        return StateTable(found, len(rows), frame)
-    keys = {key: columns.trimmed(components, key) for key in _keys(dicts)}
+        return StateTable(found, len(rows), frame, is_table=True)
+    keys = {
+        key: columns.trimmed(components, key) for key in dict.fromkeys(chain.from_iterable(dicts))
+    }
     found = [
         column_of(dicts, key, name, rows)
         for key, name in keys.items()
         if not (is_id_header(name) and components.find(name) is None)
     ]
-    return StateTable(found, len(rows), None)
+    return StateTable(found, len(rows))
 
 
 def read_cubes(
@@ -69,9 +70,7 @@ def read_cubes(
     """
     from colomoto_classifier.readers.given.cells import check_gaps, read_states
 
-    if not isinstance(states, StateTable):
-        states = state_table(components, states, extra, alone="given state 1")
-    found, size, frame = states
+    found, size, frame, _ = state_table(components, states, extra)
     if frame is not None:
         columns.refuse_transposed(components, frame)
         others = {
@@ -107,7 +106,7 @@ def read_readings(
 
     if is_instance(states, "pandas", "Series"):
         states = states.to_frame().T
-    found, size, frame = state_table(components, states)
+    found, size, frame, is_table = state_table(components, states, number_always=False)
     spoken_of = {column: position_of(components, column.name) for column in found}
     members = [column for column in found if spoken_of[column] in positions]
     if frame is None:
@@ -118,7 +117,7 @@ def read_readings(
         found = [column for column in found if spoken_of[column] is not None]
         _check_rows(components, frame, members, found)
         check_gaps(components, members, found, "NA")
-    read = read_members(components, members, found, may_be_new=from_table and frame is not None)
+    read = read_members(components, members, found, may_be_new=from_table and is_table)
     rows = list(zip(*read.values(), strict=True)) if read else [()] * size
     readings = {
         row: {p: levels for p, levels in zip(read, row, strict=True) if levels is not None}
@@ -146,12 +145,11 @@ def as_frame(states: Any, components: Components | None = None, label: str | Non
     if is_instance(states, "pandas.io.formats.style", "Styler"):
         states = getattr(states, "data", None)
     if _is_path(states) or is_instance(states, "anndata", "AnnData"):
-        from colomoto_classifier.readers.tables import anndata, plain
+        from colomoto_classifier.readers.given.tables import read_cells
+        from colomoto_classifier.readers.tables import anndata
 
         if not anndata.is_annotated(states):
-            return plain.read_cells(
-                states, lambda n: position_of(known, n) is not None or not known
-            )
+            return read_cells(states, lambda n: position_of(known, n) is not None or not known)
         with anndata.opened_anndata(states) as data:
             labels = [label] if label is not None and label in data.obs else []
             states = anndata.annotated_frame(data, labels, columns.variables_among(known))
@@ -222,10 +220,6 @@ def _is_table(item: object) -> bool:
     return _is_path(item) or is_instance(item, "pandas", "DataFrame")
 
 
-def _keys(states: Iterable[State]) -> Iterable[str]:
-    return dict.fromkeys(chain.from_iterable(states))
-
-
 def _check_rows(
     components: Components, frame: Any, used: list["Column"], others: Sequence["Column"] = ()
 ) -> None:
@@ -241,7 +235,8 @@ def _check_rows(
         strangers = [k for k, name in enumerate(headers) if position_of(components, name) is None]
         named = [k for k in strangers if is_id_header(headers[k]) or is_label_header(headers[k])]
         names = [as_column(frame, k, rows) for k in {*strangers[:1], *named, *strangers[-1:]}]
-        check_named_rows([*index_columns(frame.index, rows), *names], [*used, *others])
+        names += [] if FROM_A_FILE in frame.attrs else index_columns(frame.index, rows)
+        check_named_rows(names, [*used, *others])
 
 
 def _holds_states(item: object) -> bool:

@@ -71,10 +71,7 @@ def text_of(cell: object) -> str:
     """Return the cell as people see it: no padding, one kind of space, composed accents."""
     if cell is None:
         return ""
-    text = str(cell)
-    if text.isascii() and text.isprintable() and " " not in text and '"' not in text:
-        return text  # most ids, of which a table can have a million
-    text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    text = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", str(cell))).split())
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return kept[1].strip() if kept else text
 

@@ -10,14 +10,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from colomoto_classifier import limits
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.messages import excerpt
+from colomoto_classifier.readers.tables import headers
 from colomoto_classifier.readers.tables.cells import Value, text_of, value_of
 from colomoto_classifier.readers.tables.words import is_genotype
-
-MAX_ROWS = 1_048_576  # as in a spreadsheet
-MAX_COLUMNS = 25_000
-MAX_CELLS = 10_000_000
 
 
 @dataclass(eq=False)
@@ -33,12 +31,18 @@ class Column:
     description: str = ""
     """What a message calls it, if it is none of the table's own columns."""
     is_hidden: bool = False
+    lexicon: NDArray[Any] | None = None
+    """For a file, its distinct cells. `cells` then holds places in this array."""
 
     @property
     def title(self) -> str:
         return (
             self.description or f"column {excerpt(self.name) if self.name else self.position + 1}"
         )
+
+    @property
+    def is_unnamed(self) -> bool:
+        return headers.is_unnamed(self.name)
 
     @property
     def codes(self) -> NDArray[np.intp]:
@@ -105,7 +109,7 @@ class Column:
             raise ClassifierError(
                 f"{self.title} holds lists or other collections, not levels"
             ) from None
-        cells = np.array(entries, dtype=object)
+        cells = np.array(entries, dtype=object) if self.lexicon is None else self.lexicon[entries]
         cells[pd.isna(cells)] = None
         return codes, cells.tolist()
 
@@ -125,6 +129,10 @@ class RawTable:
     @property
     def index(self) -> "pd.Index[Any] | None":
         return None if self.frame is None else self.frame.index
+
+    def filled_columns(self) -> list[Column]:
+        """Return all columns but the margins, which have neither a header nor a value."""
+        return [column for column in self.columns if not column.is_unnamed or any(column.texts)]
 
     def index_columns(self) -> list[Column]:
         """Return each level of a frame's index as a column."""
@@ -154,9 +162,9 @@ def check_distinct(columns: Sequence[Column]) -> None:
 
 def check_size(rows: int, columns: int) -> None:
     for size, limit, unit in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "columns"),
-        (rows * columns, MAX_CELLS, "cells"),
+        (rows, limits.MAX_TABLE_ROWS, "rows"),
+        (columns, limits.MAX_TABLE_COLUMNS, "columns"),
+        (rows * columns, limits.MAX_TABLE_CELLS, "cells"),
     ):
         if size > limit:
             raise ClassifierError(f"the table is larger than the limit of {limit:,} {unit}")
@@ -165,12 +173,14 @@ def check_size(rows: int, columns: int) -> None:
 def frame_table(frame: pd.DataFrame, *, has_labels: bool) -> RawTable:
     """Leave out the empty rows, unless the labels are elsewhere and so make them samples."""
     check_size(*frame.shape)
-    # The frame that was made of a file names its rows as a spreadsheet does.
-    rows = ["row " + text_of(name).removeprefix("row ") for name in frame.index.tolist()]
+    rows = [f"row {text_of(name)}" for name in frame.index.tolist()]
     if not frame.index.is_unique:
         rows = [f"{row} at position {position}" for position, row in enumerate(rows)]
     # pandas keeps a file's empty rows, as rows of NaN.
-    filled = np.array(frame.notna().to_numpy(dtype=bool).any(axis=1))
+    filled = np.zeros(len(frame), dtype=bool)
+    for position in range(frame.shape[1]):
+        if not filled.all():
+            filled |= frame.iloc[:, position].notna().to_numpy(dtype=bool)
     if not filled.any():
         raise ClassifierError("the table has no rows with data")
     if not has_labels:

@@ -3,31 +3,22 @@
 import re
 from collections.abc import Collection, Sequence
 
+from colomoto_classifier import limits
 from colomoto_classifier.errors import ClassifierError, warn
+from colomoto_classifier.messages import option
 from colomoto_classifier.readers.tables import headers
 from colomoto_classifier.readers.tables.cells import value_of
 from colomoto_classifier.readers.tables.columns import Column, check_distinct, without
 from colomoto_classifier.readers.tables.doubts import no_marker
-from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES
 from colomoto_classifier.readers.tables.words import categories, end_of_scale, is_genotype, on_scale
 
 _SHORTEST_COUNTER = 4
 _FEW_ENTRIES = 10
-_FEWEST_NAMES = 10
-_FEWEST_SURE_IDS = 5
 _SHORT_ID = re.compile(r"(?:s|p|pt|m|c|id)[ _-]?\d+", re.IGNORECASE)
 
 
-def is_unnamed(column: Column) -> bool:
-    return headers.is_unnamed(column.name)
-
-
-def without_empty(columns: Sequence[Column]) -> list[Column]:
-    return [column for column in columns if not is_unnamed(column) or any(column.texts)]
-
-
 def check_headers(columns: Sequence[Column]) -> None:
-    for column in filter(is_unnamed, columns):
+    for column in (column for column in columns if column.is_unnamed):
         entry = next(entry for entry, text in enumerate(column.texts) if text)
         raise ClassifierError(
             f"column {column.position + 1} has no header, but holds {column.shown(entry)} in "
@@ -41,7 +32,7 @@ def ids_by_header(columns: Sequence[Column]) -> list[Column]:
     ids = [column for column in columns if headers.is_id_header(column.name)]
     # pandas and R save their index as a first column without a header.
     for column in columns:
-        if not is_unnamed(column) or len(column.texts) < len(column.rows):
+        if not column.is_unnamed or len(column.texts) < len(column.rows):
             break
         ids.append(column)
     return ids
@@ -70,13 +61,15 @@ def find_ids(
             raise no_marker(column, "has the header of sample ids, but the values of a marker")
     for column in without(candidates, [*ids, *named]):
         is_first = column is columns[0]
-        if not is_unnamed(column) and (reason := _why_like_ids(column, leading=is_first)):
-            if len(column.entries) <= MAX_DISTINCT_VALUES and not (is_first and _are_names(column)):
+        if not column.is_unnamed and (reason := _why_like_ids(column, leading=is_first)):
+            if len(column.entries) <= limits.MAX_DISTINCT_VALUES and not (
+                is_first and _are_names(column)
+            ):
                 raise no_marker(column, f"may hold sample ids or notes, as {reason}")
             ids.append(column)
             warn(
                 f"{column.title} is taken as sample ids because {reason}; "
-                f"exclude={column.name!r} (--exclude) confirms this"
+                f"{option('exclude', column.name)} confirms this"
             )
     if not ids:
         left_out = without(columns[:1], candidates)
@@ -85,7 +78,7 @@ def find_ids(
 
 
 def _could_be_marker(column: Column) -> bool:
-    if is_unnamed(column) or len(column.rows) <= 2 or len(column.entries) > _FEW_ENTRIES:
+    if column.is_unnamed or len(column.rows) <= 2 or len(column.entries) > _FEW_ENTRIES:
         return False
     return {*column.values} - {None} == {0, 1} or len(on_scale(column.words) or ()) > 1
 
@@ -94,7 +87,7 @@ def _are_names(column: Column) -> bool:
     """Tell whether a first column that differs in every row can hardly be a marker."""
     is_counter = all(type(value) is int for value in column.values)
     return (
-        len(column.entries) >= _FEWEST_SURE_IDS
+        len(column.entries) >= limits.FEWEST_SURE_IDS
         or headers.may_be_id_header(column.name)
         or (is_counter and column.values == list(range(1, len(column.rows) + 1)))
         or all(_SHORT_ID.fullmatch(t) or headers.is_numbered_sample(t) for t in column.texts if t)
@@ -105,14 +98,19 @@ def _why_like_ids(column: Column, *, leading: bool) -> str | None:
     """Return what makes the values look like sample ids, if anything does."""
     if 2 * len(column.entries) <= len(column.rows) or _starts_with_measurements(column):
         return None
+    first = map(value_of, column.entries[:_FEW_ENTRIES])
+    if len(column.entries) > limits.MOST_ROWS_COMPARED and all(isinstance(v, str) for v in first):
+        return "its text differs in most rows"
     filled = int(column.filled().sum())
     values = [value for value in column.values if value is not None]
     words = [value for value in values if isinstance(value, str)]
     if filled < 2:
         return None
     if sum(map(bool, column.texts)) < filled:
-        nearly_all = len(words) >= max(_FEWEST_NAMES, 0.9 * filled)
-        too_many = len(words) > max(MAX_DISTINCT_VALUES, filled / 2)
+        nearly_all = len(words) >= max(
+            limits.FEWEST_IDS_WITH_REPEATS, limits.SHARE_OF_DISTINCT_NAMES * filled
+        )
+        too_many = len(words) > max(limits.MAX_DISTINCT_VALUES, filled / 2)
         return "its text differs in most rows" if nearly_all or too_many else None
     numbers = [value for value in values if type(value) is int]
     if 2 * len(words) > len(column.rows):
@@ -145,7 +143,7 @@ def _is_counter(numbers: list[int], *, leading: bool) -> bool:
     start = min(numbers)
     if start < 0 or max(numbers) - start != len(numbers) - 1:
         return False
-    if len(numbers) > MAX_DISTINCT_VALUES:
+    if len(numbers) > limits.MAX_DISTINCT_VALUES:
         return True
     if len(numbers) < _SHORTEST_COUNTER:
         return leading and start > 0 and len(numbers) > 2 and numbers == sorted(numbers)

@@ -8,6 +8,7 @@ import re
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 
+from colomoto_classifier import limits
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import (
@@ -18,7 +19,7 @@ from colomoto_classifier.readers.tables.cells import (
     value_of,
 )
 from colomoto_classifier.readers.tables.columns import Column
-from colomoto_classifier.readers.tables.levels import MAX_DISTINCT_VALUES, doubtful_numbers
+from colomoto_classifier.readers.tables.levels import doubtful_numbers
 from colomoto_classifier.readers.tables.words import folded, lookalikes, spellings
 
 Label = int | str
@@ -52,7 +53,7 @@ def read_labels(column: Column, *, advice: str | None) -> list[Label | None]:
     known = list(dict.fromkeys(text for text in texts if text is not None))
     read = whole_numbers(known) or _as_words(column, known)
     for number, _ in doubtful_numbers(numbers := {k for k in read if isinstance(k, int)}):
-        if abs(number) > len(numbers) + MAX_DISTINCT_VALUES:
+        if abs(number) > len(numbers) + limits.MAX_DISTINCT_VALUES:
             cause = "may stand for no label: remove its rows, or, if it is a phenotype, renumber it"
             raise column.error(texts.index(known[read.index(number)]), cause)
     labels = dict(zip(known, read, strict=True))
@@ -154,7 +155,7 @@ def _check_not_continuous(column: Column) -> None:
             value = column.values[entry]
             if isinstance(value, Unreadable) and value.cause == DATE:
                 continue
-            if len(decimals) > MAX_DISTINCT_VALUES or not _SUBCLUSTER.fullmatch(
+            if len(decimals) > limits.MAX_DISTINCT_VALUES or not _SUBCLUSTER.fullmatch(
                 column.texts[entry]
             ):
                 raise column.error(entry, f"is a continuous value: {_DISCRETISE}")

@@ -13,7 +13,6 @@ from colomoto_classifier.readers.tables import headers
 from colomoto_classifier.readers.tables.cells import text_of
 from colomoto_classifier.readers.tables.columns import Column, RawTable, as_array, check_distinct
 from colomoto_classifier.readers.tables.grid import TRANSPOSED
-from colomoto_classifier.readers.tables.ids import is_unnamed, without_empty
 from colomoto_classifier.readers.tables.words import on_scale
 
 Names: TypeAlias = Hashable | Iterable[Hashable]
@@ -64,7 +63,7 @@ def _by_name(table: RawTable, name: str) -> Column:
         for level in table.index_columns():
             if level.name == name:
                 return level
-        sides = [*table.index_columns(), *without_empty(table.columns)[:1]]
+        sides = [*table.index_columns(), *table.filled_columns()[:1]]
         # A phenotype that was mistaken for the name of its column occurs more than once.
         if any(side.by_row(side.texts).count(name) == 1 for side in sides):
             raise ClassifierError(
@@ -76,7 +75,7 @@ def _by_name(table: RawTable, name: str) -> Column:
 
 
 def _row_names(table: RawTable) -> Column:
-    first, levels = without_empty(table.columns)[0], table.index_columns()
+    first, levels = table.filled_columns()[0], table.index_columns()
     if len(levels) > 1:
         joined = [
             " / ".join(texts) for texts in zip(*(c.by_row(c.texts) for c in levels), strict=True)
@@ -84,7 +83,7 @@ def _row_names(table: RawTable) -> Column:
         return Column("", -1, np.array(joined, dtype=object), first.rows)
     if levels and not _only_counts(table.index):
         column = levels[0]
-    elif is_unnamed(first) or (not levels and any(isinstance(v, str) for v in first.values)):
+    elif first.is_unnamed or (not levels and any(isinstance(v, str) for v in first.values)):
         column = first
     else:
         raise ClassifierError(
@@ -126,7 +125,7 @@ def _aligned(table: RawTable, values: "pd.Series[Any]", noun: str) -> "pd.Series
     keys = pd.Index(map(text_of, values.index))
     sides = [] if table.index is None else [list(map(text_of, table.index))]
     if not _only_counts(values.index):
-        sides += [column.by_row(column.texts) for column in without_empty(table.columns)[:1]]
+        sides += [column.by_row(column.texts) for column in table.filled_columns()[:1]]
     for names in sides:
         if keys.is_unique and len(set(names)) == len(names) and set(names) <= set(keys):
             return values.iloc[keys.get_indexer(pd.Index(names))]

@@ -7,29 +7,27 @@
 (('low', 'high'), [[1], [0]], ('row 0 (a)', 'row 1 (b)'))
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from colomoto_classifier import limits
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.table import UNKNOWN, Origin, Table
+from colomoto_classifier.messages import option
 from colomoto_classifier.readers.tables import doubts, headers
 from colomoto_classifier.readers.tables.columns import Column, RawTable, without
 from colomoto_classifier.readers.tables.ids import (
     check_headers,
     find_ids,
-    is_unnamed,
     row_names,
-    without_empty,
 )
 from colomoto_classifier.readers.tables.labels import read_labels, read_weights
 from colomoto_classifier.readers.tables.levels import (
-    MAX_DISTINCT_VALUES,
-    check_no_ticks,
-    read_levels,
+    read_marker,
 )
 from colomoto_classifier.readers.tables.lookup import (
     Names,
@@ -85,7 +83,7 @@ def _table(
     )
     if weight_column is label_column:
         raise ClassifierError(f"{label_column.title} cannot hold both the labels and the weights")
-    others = without(without_empty(columns), [*taken, *also_taken])
+    others = without(raw.filled_columns(), [*taken, *also_taken])
     candidates = without(others, excluded)
     if only is not None:
         candidates = without(candidates, without(columns, named(columns, only)))
@@ -95,10 +93,11 @@ def _table(
         if headers.is_notes_header(column.name):
             candidates.remove(column)
             warn(
-                f"{column.title} is left out as notes; as a marker, list it in include= (--include)"
+                f"{column.title} is left out as notes; as a marker, list it in {option('include')}"
             )
         elif are_ids and headers.is_label_header(column.name):
-            raise doubts.no_marker(column, f"may hold the labels (then give label={column.name!r})")
+            doubt = f"may hold the labels (then give {option('label', column.name)})"
+            raise doubts.no_marker(column, doubt)
     ids = find_ids(others, candidates, vouched)
     markers = without(candidates, ids)
     check_headers(markers)
@@ -112,17 +111,19 @@ def _table(
         column.rows = rows
     labels = label_column.by_row(read_labels(label_column, advice="give it one or remove the row"))
     is_beside = label is not None and name_in(label) is None
-    doubts.check_markers(markers, vouched, label_column, are_beside=is_beside)
+    # Reading the others, which hold measurements or free text, takes long and ends in a refusal.
+    discrete = [c for c in markers if len(c.entries) <= 2 * limits.MAX_DISTINCT_VALUES]
+    doubts.check_markers(discrete, vouched, label_column, are_beside=is_beside)
     origin = Origin(
         label_column=name_in(label),
         labels_are_row_names=label is None,
         weight_column=name_in(weights),
-        id_columns=tuple("" if is_unnamed(column) else column.name for column in ids),
+        id_columns=tuple("" if column.is_unnamed else column.name for column in ids),
         columns_left_out=len(without(others, [*ids, *markers])),
         layout=tuple(raw.layout),
     )
-    table = _with_levels(markers, labels, rows, origin)
-    check_no_ticks(markers, [*markers, *unread])
+    table = _with_levels(markers, {v for c in discrete for v in c.values}, labels, rows, origin)
+    doubts.check_no_ticks(markers, [*markers, *unread])
     index = [] if raw.index is None else raw.index.tolist()
     # An index of other objects might not open in the search process.
     is_plain = all(type(name) in (int, str) for name in index)
@@ -134,16 +135,18 @@ def _table(
 
 
 def _with_levels(
-    markers: Sequence[Column], labels: Sequence[int | str], rows: Sequence[str], origin: Origin
+    markers: Sequence[Column],
+    table_values: Collection[object],
+    labels: Sequence[int | str],
+    rows: Sequence[str],
+    origin: Origin,
 ) -> Table:
     components = []
     unknown: dict[str, None] = {}
     spellings: dict[str, dict[str, int]] = {}
     levels = np.empty((len(rows), len(markers)), dtype=np.int8)
-    few = (column for column in markers if len(column.entries) <= MAX_DISTINCT_VALUES)
-    table_values = {value for column in few for value in column.values}
     for position, column in enumerate(markers):
-        component, of_entry = read_levels(column, table_values)
+        component, of_entry = read_marker(column, table_values)
         components.append(component)
         levels[:, position] = np.array(of_entry, dtype=np.int8)[column.codes]
         for text, level in zip(column.texts, of_entry, strict=True):

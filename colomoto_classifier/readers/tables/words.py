@@ -15,6 +15,7 @@ from functools import lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
+from colomoto_classifier import limits
 from colomoto_classifier.messages import excerpt
 
 _NEGATIVE = "negative|neg|-ve|not detected|undetected|not expressed"
@@ -96,9 +97,6 @@ _MARKUP = re.compile(r"</?[a-zA-Z]{1,6}>|&nbsp;|\*\*|[`\"]|^'|'$")
 # Between two digits a separator is meant, as in the clusters 1-11 and 11-1.
 _INNER_SEPARATOR = re.compile(r"(?<=[^\W\d])[ _-](?=\w)|(?<=\d)[ _-](?=[^\W\d])")
 _LETTERS = re.compile(r"[^\W\d_]+")
-_SHORTEST_PLAIN_WORD = 4
-"""In anything shorter, such as Th1 or CDe, case may have a meaning."""
-_LIKENESS_OF_A_TYPO = 0.85
 
 
 @lru_cache(4096)
@@ -217,7 +215,9 @@ def doubtful_words(
 def lookalikes(names: Collection[str]) -> Iterator[tuple[str, str]]:
     """Yield the names that may or may not be another one, as with TH1 and Th1, or a plural."""
     pairs = [alike[:2] for alike in _by_letters(names) if alike[1:] and not are_alleles(alike)]
-    singulars = {folded(name) + "s": name for name in names if len(name) >= _SHORTEST_PLAIN_WORD}
+    singulars = {
+        folded(name) + "s": name for name in names if len(name) >= limits.SHORTEST_PLAIN_WORD
+    }
     pairs += [[singulars[folded(name)], name] for name in names if folded(name) in singulars]
     for first, other in pairs:
         yield (
@@ -240,7 +240,7 @@ def _letters(word: str) -> str:
 
 def _is_plain_word(word: str) -> bool:
     """Tell whether it holds a word of some length, whose case is the usual one for prose."""
-    runs = [run for run in _LETTERS.findall(word) if len(run) >= _SHORTEST_PLAIN_WORD]
+    runs = [run for run in _LETTERS.findall(word) if len(run) >= limits.SHORTEST_PLAIN_WORD]
     return not are_alleles([word]) and any(r.isupper() or r[1:].islower() for r in runs)
 
 
@@ -269,10 +269,10 @@ def _strays(words: Collection[str]) -> Iterator[str]:
 
 
 def _is_typo(word: str, known: str) -> bool:
-    if word[0] != known[0] or len(known) < _SHORTEST_PLAIN_WORD:
+    if word[0] != known[0] or len(known) < limits.SHORTEST_PLAIN_WORD:
         return False
     likeness = difflib.SequenceMatcher(None, word, known).ratio()
-    return sorted(word) == sorted(known) or likeness >= _LIKENESS_OF_A_TYPO
+    return sorted(word) == sorted(known) or likeness >= limits.LIKENESS_OF_A_TYPO
 
 
 def _shortens(short: str, word: str) -> bool:

@@ -7,7 +7,7 @@ calculated: that is looked up in their XML. xlrd tells everything about an xls f
 import datetime
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
@@ -17,16 +17,9 @@ from zipfile import ZipFile
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MAX_FILE_MEGABYTES
 from colomoto_classifier.messages import listing
-from colomoto_classifier.readers.tables.cells import DATE, Unreadable, text_of
+from colomoto_classifier.readers.tables.cells import DATE, Unreadable
 from colomoto_classifier.readers.tables.columns import RawTable, check_size
-from colomoto_classifier.readers.tables.grid import (
-    HEADER_SEARCH_ROWS,
-    Row,
-    filled_rows,
-    grid_table,
-    header_index,
-    names_label,
-)
+from colomoto_classifier.readers.tables.grid import Cells, Grid, grid_of, grid_table, header_index
 
 ZIP_START, OLD_OFFICE_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -53,14 +46,14 @@ class _Marks:
 class _Sheet(NamedTuple):
     name: str
     is_visible: bool
-    records: list[list[str | Unreadable]]
+    records: Sequence[Cells]
     marks: Callable[[], _Marks]
 
 
 def workbook_table(data: bytes, label: str | None) -> RawTable:
     try:
         sheets = _xls_sheets(data) if data.startswith(OLD_OFFICE_START) else _zipped_sheets(data)
-        sheet = _choose(list(sheets), label)
+        sheet, grid = _choose(list(sheets), label)
         marks = sheet.marks()
     except (ClassifierError, MemoryError):
         raise
@@ -68,20 +61,14 @@ def workbook_table(data: bytes, label: str | None) -> RawTable:
         raise ClassifierError(
             f"it is a damaged or incomplete workbook, too large, or has a password ({error})"
         ) from error
-    records = sheet.records
-    for (row, position), formula in marks.without_result.items():
-        check_size(row + 1, position + 1)
-        records += [[] for _ in range(len(records), row + 1)]
-        records[row] += [""] * (position + 1 - len(records[row]))
-        records[row][position] = Unreadable(formula, _NO_RESULT)
-    width = max(map(len, records))
-    rows = filled_rows(record + [""] * (width - len(record)) for record in records)
-    index = header_index(rows, label)
-    body = {row.number - 1: row for row in rows[index + 1 :]}
-    last = max(position for position, cell in enumerate(rows[index].cells) if text_of(cell))
+    if marks.without_result:
+        grid = grid_of(_with_formulas(sheet.records, marks.without_result))
+    index = header_index(grid, label)
+    body = {number - 1: row for row, number in enumerate(grid.numbers.tolist()) if row > index}
+    last = grid.filled[index].nonzero()[0][-1]
     for row, position in marks.merged:
         # Only the first of the merged cells has the value, and the others would be unknown.
-        if row in body and position <= last and (text := text_of(body[row].cells[position])):
+        if row in body and position <= last and (text := grid.texts(body[row])[position]):
             raise ClassifierError(
                 f"row {row + 1} has {text!r} in merged cells: give each cell its own value"
             )
@@ -90,7 +77,7 @@ def workbook_table(data: bytes, label: str | None) -> RawTable:
             f"some rows are hidden or filtered out ({listing(hidden)}): unhide them if they are "
             "samples, and otherwise delete them"
         )
-    table = grid_table(rows, label)
+    table = grid_table(grid, label)
     table.layout.insert(0, f"sheet {sheet.name!r}")
     for positions in marks.hidden_columns:
         for column in table.columns[positions.start : positions.stop]:
@@ -98,25 +85,36 @@ def workbook_table(data: bytes, label: str | None) -> RawTable:
     return table
 
 
-def _choose(sheets: Sequence[_Sheet], label: str | None) -> _Sheet:
-    rows = {sheet.name: filled_rows(sheet.records) for sheet in sheets}
-    if not (sheets := [sheet for sheet in sheets if rows[sheet.name]]):
+def _choose(sheets: Sequence[_Sheet], label: str | None) -> tuple[_Sheet, Grid]:
+    found = [(sheet, grid) for sheet in sheets if len(grid := grid_of(sheet.records))]
+    if not found:
         raise ClassifierError("the workbook is empty")
-    labelled = [sheet for sheet in sheets if names_label(rows[sheet.name], label)]
-    candidates = labelled or sheets
-    candidates = [sheet for sheet in candidates if sheet.is_visible] or candidates
+    labelled = [(s, grid) for s, grid in found if label in grid.texts(header_index(grid, label))]
+    found = labelled or found
+    found = [(sheet, grid) for sheet, grid in found if sheet.is_visible] or found
     # A sheet of notes has a single row or column.
-    candidates = [sheet for sheet in candidates if _has_grid(rows[sheet.name])] or candidates
-    if len(candidates) == 1:
-        return candidates[0]
-    names = ", ".join(repr(sheet.name) for sheet in candidates)
+    found = [(s, grid) for s, grid in found if (grid.filled.sum(axis=1) > 1).sum() > 1] or found
+    if len(found) == 1:
+        return found[0]
+    names = ", ".join(repr(sheet.name) for sheet, _ in found)
     if label is not None and not labelled:
         raise ClassifierError(f"none of the sheets {names} has a column {label!r}")
     raise ClassifierError(f"each of the sheets {names} may be the table: save one on its own")
 
 
-def _has_grid(rows: Sequence[Row]) -> bool:
-    return sum(sum(map(bool, row.cells)) > 1 for row in rows[:HEADER_SEARCH_ROWS]) > 1
+def _with_formulas(
+    records: Sequence[Cells], formulas: Mapping[tuple[int, int], str]
+) -> list[Cells]:
+    """Put the formulas in as unreadable cells. They can lie beyond the last value."""
+    height = max(len(records), *(row + 1 for row, _ in formulas))
+    width = max(len(records[0]), *(position + 1 for _, position in formulas))
+    check_size(height, width)
+    padded = [
+        [*row, *[""] * (width - len(row))] for row in [*records, *[[]] * (height - len(records))]
+    ]
+    for (row, position), formula in formulas.items():
+        padded[row][position] = Unreadable(formula, _NO_RESULT)
+    return list(padded)
 
 
 def _cell(value: object) -> str | Unreadable:
@@ -173,7 +171,10 @@ def _xls_sheets(data: bytes) -> Iterator[_Sheet]:
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     for sheet in book.sheets():
-        records = [list(map(cell_of, row)) for row in sheet.get_rows()]
+        rows = [list(map(cell_of, row)) for row in sheet.get_rows()]
+        # Cells that only have a format can reach to the last column.
+        width = max((k + 1 for row in rows for k, cell in enumerate(row) if cell), default=0)
+        records = [(row + [""] * width)[:width] for row in rows]
         yield _Sheet(sheet.name, not sheet.visibility, records, partial(marks_of, sheet))
 
 

@@ -5,7 +5,7 @@ import pytest
 from colomoto.minibn import MultiValuedNetwork
 
 import colomoto_classifier as cc
-from colomoto_classifier.readers.given.reduced import completed
+from colomoto_classifier.readers.given.observed import completed
 from colomoto_classifier.readers.given.states import read_cubes
 
 RULES = MultiValuedNetwork("A <- A\nB <- B\nout:1 <- A & !B\nout:2 <- A & B")

@@ -7,7 +7,7 @@ from scipy import sparse
 
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
-from colomoto_classifier.readers.given.new_rows import read_new_rows
+from colomoto_classifier.readers.given.tables import read_new_rows
 from colomoto_classifier.readers.tables.source import read_table
 
 anndata = pytest.importorskip("anndata")

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from colomoto_classifier.cli import main
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.given.tables import read_cells
 from colomoto_classifier.readers.tables.source import read_table
 
 TYPES = pd.DataFrame({"A": [1, 1, 0, 0], "B": [0, 1, 1, 0], "C": [0, 1, 1, 1]}, index=list("wxyz"))
@@ -101,6 +102,13 @@ def test_a_summary_column_anywhere(name, statistic, place):
 def test_a_marker_may_be_on_wherever_another_is(name):
     frame = TYPES[["A", "B"]].assign(**{name: TYPES["A"] | TYPES["B"]})
     assert markers(frame) == ("A", "B", name)
+
+
+def test_the_command_names_its_own_remedy(save, capsys):
+    command = ["read-table", str(save(TYPES.assign(Total=1).to_csv()))]
+    assert main(command) != 0
+    assert "--exclude Total" in capsys.readouterr().err
+    assert main([*command, "--exclude", "Total"]) == 0
 
 
 def test_the_margins_of_a_pivot_table():

@@ -69,7 +69,7 @@ def test_markers_of_tiny_tables_are_kept(cells):
     ],
 )
 def test_what_may_be_ids_or_a_marker_is_refused_until_an_option_settles_it(header, cells):
-    with pytest.raises(ClassifierError, match=f"'{header}' .*sample ids.*exclude=.*include="):
+    with pytest.raises(ClassifierError, match=f"'{header}' .*sample ids.*exclude=.*include"):
         with_first_column(header, cells)
     assert with_first_column(header, cells, ignore=header).components.names == ("A",)
     assert with_first_column(header, cells, only=[header, "A"]).components.names == (header, "A")

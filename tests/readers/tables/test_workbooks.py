@@ -11,7 +11,7 @@ import xlwt
 import colomoto_classifier as cc
 from colomoto_classifier.cli import main
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.given.tables import read_cells
 from colomoto_classifier.readers.tables.source import read_table
 
 ROWS = [["fate", "A", "B"], ["a", True, 0], ["b", 0.0]]

@@ -3,8 +3,8 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.given.new_rows import read_new_rows
 from colomoto_classifier.readers.given.states import read_readings
+from colomoto_classifier.readers.given.tables import read_new_rows
 from colomoto_classifier.readers.tables.source import read_table
 
 
@@ -25,8 +25,8 @@ def test_labels_equal_those_of_the_first_table(tmp_path, first, new, read):
     table = read_table(rows(first), "fate")
     rows(new).to_csv(path := tmp_path / "new.csv.gz")
     for source in rows(new), path:
-        frame, labels = read_new_rows(table, source)
-        assert (labels, list(frame.columns), len(frame)) == (read, ["A"], 2)
+        readings, labels = read_new_rows(table, source)
+        assert (labels, [c.name for c in readings.columns], readings.size) == (read, ["A"], 2)
 
 
 NEW = pd.DataFrame({"A": [0, 1, 0, 1], "B": [0, 0, 1, 1], "fate": ["rest", "T cell", "B", "dual"]})
@@ -73,7 +73,7 @@ def test_an_empty_column_says_that_a_member_was_not_measured(answer):
 def test_labels_are_where_they_were():
     frame = rows(["a", "b"], w=[1, 3]).set_index("fate").rename_axis(None)
     readings, labels = read_new_rows(read_table(frame, None, weights="w"), frame[::-1])
-    assert (labels, list(readings.columns)) == (["b", "a"], ["A"])
+    assert (labels, [c.name for c in readings.columns]) == (["b", "a"], ["A"])
     table = read_table(frame, ["p", "q"])
     assert read_new_rows(table, frame, ["q", "q"]).labels == ["q", "q"]
     with pytest.raises(ClassifierError, match="label="):

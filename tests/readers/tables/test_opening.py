@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
-from colomoto_classifier.readers.tables.plain import read_cells
+from colomoto_classifier.readers.given.tables import read_cells
 from colomoto_classifier.readers.tables.source import read_table
 
 CLEAN = "id,ERK,p53,fate\np1,0,2,survie\np2,1,,nécrose\n"
