@@ -115,7 +115,7 @@ LIKENESS_OF_A_TYPO = 0.85
 FEWEST_SURE_IDS = 5
 """From so many rows on, a first column that differs in every row holds ids."""
 FEWEST_IDS_WITH_REPEATS = 10
-"""From so many different texts on, a column holds ids even if a few repeat."""
+"""From so many different texts on, a column holds ids wherever it stands, even if a few repeat."""
 SHARE_OF_DISTINCT_NAMES = 0.9
 """A column names the rows if this share of its cells are different."""
 FEW_CATEGORIES = 4

@@ -62,9 +62,7 @@ def find_ids(
     for column in without(candidates, [*ids, *named]):
         is_first = column is columns[0]
         if not column.is_unnamed and (reason := _why_like_ids(column, leading=is_first)):
-            if len(column.entries) <= limits.MAX_DISTINCT_VALUES and not (
-                is_first and _are_names(column)
-            ):
+            if not _are_names(column, is_first=is_first):
                 raise no_marker(column, f"may hold sample ids or notes, as {reason}")
             ids.append(column)
             warn(
@@ -83,13 +81,13 @@ def _could_be_marker(column: Column) -> bool:
     return {*column.values} - {None} == {0, 1} or len(on_scale(column.words) or ()) > 1
 
 
-def _are_names(column: Column) -> bool:
-    """Tell whether a first column that differs in every row can hardly be a marker."""
-    is_counter = all(type(value) is int for value in column.values)
+def _are_names(column: Column, *, is_first: bool) -> bool:
+    """Tell whether a column that differs in nearly every row can hardly be a marker."""
+    fewest = limits.FEWEST_SURE_IDS if is_first else limits.FEWEST_IDS_WITH_REPEATS
     return (
-        len(column.entries) >= limits.FEWEST_SURE_IDS
+        len(column.entries) >= fewest
         or headers.may_be_id_header(column.name)
-        or (is_counter and column.values == list(range(1, len(column.rows) + 1)))
+        or (is_first and column.values == list(range(1, len(column.rows) + 1)))
         or all(_SHORT_ID.fullmatch(t) or headers.is_numbered_sample(t) for t in column.texts if t)
     )
 

@@ -75,6 +75,13 @@ def test_what_may_be_ids_or_a_marker_is_refused_until_an_option_settles_it(heade
     assert with_first_column(header, cells, only=[header, "A"]).components.names == (header, "A")
 
 
+@pytest.mark.parametrize(("header", "names"), [("mouse", "abc"), ("tag", "abcdefghij")])
+def test_ids_need_not_come_first(header, names):
+    frame = pd.DataFrame({"A": 1, header: [f"no. {name}" for name in names], "fate": "a"})
+    with pytest.warns(ClassifierWarning, match="taken as sample ids"):
+        assert read_table(frame, "fate").components.names == ("A",)
+
+
 def test_errors_name_the_sample():
     frame = pd.DataFrame({"id": ["p", "q"], "A": [0, 0.5], "fate": "a"})
     with pytest.raises(ClassifierError, match=r"column 'A', row 1 \(q\): '0.5'"):
