@@ -29,8 +29,7 @@ from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.search.groebner.algorithm import NormalForms, compute_solutions
 from colomoto_classifier.search.groebner.method import merged_markers, smallest_then_widest
-from colomoto_classifier.search.groebner.problem import Problem, pose
-from colomoto_classifier.search.groebner.substitution import substitute
+from colomoto_classifier.search.groebner.problem import Problem, pose, substitute
 
 REQUIRED_SPEEDUP = 10
 # A quick variant is repeated for this long, and its median is shown.

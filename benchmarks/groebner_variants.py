@@ -6,8 +6,7 @@ from functools import cache
 from colomoto_classifier.algebra.bases import Basis, buchberger, renamed
 from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, Ring, pbori
 from colomoto_classifier.algebra.sets import Sets
-from colomoto_classifier.search.groebner.problem import Problem
-from colomoto_classifier.search.groebner.substitution import Substituted
+from colomoto_classifier.search.groebner.problem import Problem, Substituted
 
 
 def no_substitution(generators: Sequence[BooleanPolynomial]) -> Substituted:

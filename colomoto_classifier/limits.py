@@ -3,6 +3,26 @@
 docs/limits.md states those that users can meet.
 """
 
+# The search: which algorithm runs, and for how long
+
+TURN_SECONDS = 0.02
+"""How long one of two algorithms runs before the other may take its turn."""
+HEAD_START_SECONDS = 0.3
+"""Most exhaustive searches end within this time, before deepening builds a solver of its own."""
+SECONDS_OF_EQUAL_SHARES = 0.75
+"""Until each has run this long, two algorithms get the same time."""
+LATER_SHARE_OF_DEEPENING = 0.25
+"""Its time after that, for each second of the exhaustive search. Each size costs several times
+the last, so a partial result loses only about one size by it."""
+LATER_SHARE_OF_THE_LATTICE = 3
+"""Likewise under a budget of errors, for each second of going size by size."""
+LARGEST_SIZE_WITHOUT_TURNS = 3
+"""Under a budget of errors, going size by size always wins up to this `max_size`."""
+MOST_MARKERS_OF_A_LATTICE = 24
+"""The lattice keeps a bit for every set of markers, so each further marker doubles its memory."""
+MOST_BLOCKS_TO_SPLIT = 32
+"""With more phenotypes than this, one sort of the rows first finds those that share a pattern."""
+
 # Summaries
 
 SECONDS_FOR_A_FACT = 2

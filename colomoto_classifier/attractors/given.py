@@ -21,7 +21,7 @@ _SHORTEST_LONG_LIST = 300
 _MOST_STATES_PER_CUBE = 4
 
 
-class Listed(NamedTuple):
+class StateRows(NamedTuple):
     """The observed states one by one, and the phenotype of each."""
 
     levels: Sequence[Levels]
@@ -52,7 +52,7 @@ def numbered_phenotypes(
     return phenotypes, tuple(numbers[label] for label in labels)
 
 
-def long_list(observed: Observed) -> Listed | None:
+def long_list(observed: Observed) -> StateRows | None:
     """Return the states as rows, if the user gave many that are nearly all fully specified."""
     request = observed.request
     if not request or not isinstance(cubes := request.on, list) or request.ranges:
@@ -71,7 +71,7 @@ def long_list(observed: Observed) -> Listed | None:
         codes = _values(request, literals, states)
     are_observed = (holds for (holds,) in _values(request, [request.where], states))
     kept = dict.fromkeys(compress(zip(states, codes, strict=True), are_observed))
-    return Listed(*zip(*kept, strict=True)) if kept else None
+    return StateRows(*zip(*kept, strict=True)) if kept else None
 
 
 def _values(

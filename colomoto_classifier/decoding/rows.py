@@ -8,7 +8,7 @@ from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.oracles import oracle_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.oracles.table import TableOracle
 
 
 def weigh_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
@@ -69,7 +69,7 @@ def group_contradictions(pickled: bytes, positions: Sequence[int]) -> Iterator[l
     yield _row_oracle(pickled).contradictions(positions).tolist()
 
 
-def _row_oracle(pickled: bytes) -> RowOracle:
+def _row_oracle(pickled: bytes) -> TableOracle:
     oracle = oracle_of(pickled)
-    assert isinstance(oracle, RowOracle)
+    assert isinstance(oracle, TableOracle)
     return oracle

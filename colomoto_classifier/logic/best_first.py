@@ -7,9 +7,9 @@ among those, in model order. The low bits of a weight say which set it belongs t
 
 import heapq
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Family
@@ -19,6 +19,18 @@ MAX_SLICE = 2_000_000
 _STEPS_OF_A_JUMP = 100
 
 
+def ranking_weights(
+    members: Iterable[tuple[int, ...]], prices: Mapping[int, int] | None
+) -> dict[int, int]:
+    """Return the weight of each position, from the one with the lowest bit up."""
+    by_bit = sorted(chain.from_iterable(members), reverse=True)
+    width = len(by_bit)
+    return {
+        position: ((prices[position] if prices else 0) * (width + 1) + 1 << width) - (1 << bit)
+        for bit, position in enumerate(by_bit)
+    }
+
+
 def ranked(
     family: Family, prices: Mapping[int, int] | None = None, *, last_first: bool = False
 ) -> Iterator[tuple[int, ...]]:
@@ -26,12 +38,8 @@ def ranked(
     diagram = family.diagram
     if diagram.root == NO_SET:
         return
-    by_bit = sorted((p for members in family.members for p in members), reverse=True)
-    width = len(by_bit)
-    weight_of = {
-        position: ((prices[position] if prices else 0) * (width + 1) + 1 << width) - (1 << bit)
-        for bit, position in enumerate(by_bit)
-    }
+    weight_of = ranking_weights(family.members, prices)
+    by_bit, width = list(weight_of), len(weight_of)
     sign = -1 if last_first else 1
     weights = [sorted([sign * weight_of[p] for p in members]) for members in family.members]
 

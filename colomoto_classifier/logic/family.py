@@ -1,9 +1,9 @@
 """A family of component sets, as plain data that can be pickled and walked without BRiAl."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TypeAlias
 
 from colomoto_classifier.storage import record
@@ -64,6 +64,26 @@ class Family:
     diagram: Diagram = field(default_factory=Diagram)
     members: tuple[tuple[int, ...], ...] = ()
     """By variable, the positions of the components in its group."""
+
+    @classmethod
+    def of_sets(cls, sets: Iterable[Sequence[int]], members: Iterable[tuple[int, ...]]) -> "Family":
+        """Return the family of these sets of rising variables. None may lie inside another."""
+        diagram = Diagram()
+        add = cache(diagram.add)
+        # `rests[k]` has what follows the first k variables of `path`, in the sets met so far.
+        path, rests = list[int](), [NO_SET]
+
+        def shorten_to(prefix: Sequence[int]) -> None:
+            while path != list(prefix[: len(path)]):
+                within = rests.pop()
+                rests[-1] = add(path.pop(), rests[-1], within)
+
+        for variables in sorted(sets, key=tuple, reverse=True):
+            shorten_to(variables)
+            rests += [NO_SET] * (len(variables) - len(path))
+            path[:], rests[-1] = variables, EMPTY_SET
+        shorten_to(())
+        return cls(replace(diagram, root=rests[0]), tuple(members))
 
     @cached_property
     def count(self) -> int:

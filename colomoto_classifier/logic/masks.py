@@ -21,6 +21,10 @@ def elements_of(mask: int) -> list[int]:
     return elements
 
 
+def first_of(mask: int) -> int:
+    return (mask & -mask).bit_length() - 1
+
+
 def count_disjoint(masks: Iterable[int]) -> int:
     """Pick disjoint sets greedily and count them. No hitting set is smaller than that."""
     count = union = 0
@@ -64,10 +68,10 @@ class Masks:
 
 
 def evaluated(
-    circuit: Circuit, functions: Sequence[Literal], mask_of: Callable[[Literal], int], states: int
+    circuit: Circuit, functions: Sequence[Literal], holding: Callable[[Literal], int], states: int
 ) -> list[int]:
     """Return the mask of each function, given that of each variable, for one use on some states."""
     everywhere = (1 << states) - 1
     return circuit.translate(
-        functions, mask_of, lambda masks: reduce(and_, masks, everywhere), everywhere.__xor__
+        functions, holding, lambda masks: reduce(and_, masks, everywhere), everywhere.__xor__
     )

@@ -10,13 +10,13 @@ from colomoto_classifier.oracles.sat.oracle import SatOracle
 def oracle_for(observed: Observed | Samples) -> Oracle:
     if isinstance(observed, Samples):
         # NumPy is slow to import, and most questions do not need it.
-        from colomoto_classifier.oracles.table import RowOracle
+        from colomoto_classifier.oracles.table import TableOracle
 
-        return RowOracle(observed)
+        return TableOracle(observed)
     if listed := long_list(observed):
-        from colomoto_classifier.oracles.listed import ListedOracle
+        from colomoto_classifier.oracles.rows import RowOracle
 
-        return ListedOracle(observed, listed)
+        return RowOracle(observed.components, *listed)
     if observed.members:
         from colomoto_classifier.oracles.members.oracle import BudgetOracle, MemberOracle
 

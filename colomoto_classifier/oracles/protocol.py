@@ -1,7 +1,7 @@
 """What a search may ask about the observed states, whatever form they have."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.components import Levels
@@ -41,6 +41,17 @@ class Pairs(Protocol):
 
     def differences(self) -> Iterator[Difference] | None:
         """Return differences that include every minimal one, or None if that is out of reach."""
+
+
+@runtime_checkable
+class CountedPairs(Pairs, Protocol):
+    """Pairs under a budget of errors, where many sets are tested at once by counting."""
+
+    def enough_with_each(self, markers: Sequence[int], others: int) -> int:
+        """Return those of the others, a bit mask, that each make the markers enough."""
+
+    def enough_among(self, sets: Sequence[int]) -> list[bool]:
+        """Tell for each set, given as the bits of a number, whether it is enough."""
 
 
 class Oracle(Protocol):

@@ -17,11 +17,11 @@ from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.questions.question import Question
-from colomoto_classifier.search.deepening import readable_parts
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.setting import Setting, markers_of, prepare
-from colomoto_classifier.search.steps import Inseparable, Milestone
+from colomoto_classifier.search.steps import Inseparable, Milestone, readable_parts
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -50,9 +50,14 @@ def survey(
     unmutated = question.states
     assert isinstance(unmutated, Request)
     setting, oracle = prepare(replace(question, states=request))
-    assert isinstance(oracle, SatOracle)
     yield setting
-    yield Occurring(occurring(oracle.new_sampler()))
+    yield Occurring(
+        occurring(
+            oracle.new_sampler()
+            if isinstance(oracle, SatOracle)
+            else Sampler(setting.observed.as_constraint())
+        )
+    )
     if panel is not None:
         if _is_enough(question, oracle, panel):
             yield PanelVerdict(True)

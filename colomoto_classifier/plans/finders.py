@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Protocol, TypeAlias
+from typing import TYPE_CHECKING, Protocol, TypeAlias
 
-from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.protocol import Example
+from colomoto_classifier.oracles.protocol import Example, Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+
+if TYPE_CHECKING:
+    from colomoto_classifier.oracles.rows import RowOracle
 
 _MOST_FIRST_ROWS = 4000
 
@@ -62,12 +64,14 @@ class SatFinder:
 class RowFinder:
     """Finds rows of a table. An empty cell can be any level, so it gets the one asked for."""
 
-    def __init__(self, samples: Samples, positions: Sequence[int]) -> None:
+    def __init__(self, oracle: "RowOracle", positions: Sequence[int]) -> None:
         # NumPy is slow to import, and only tables need it.
         import numpy as np
 
-        self._levels = np.asfortranarray(samples.table.levels[:, list(positions)])
-        self._ranks = np.array([rank for (rank,) in samples.codes])
+        self._levels = np.asfortranarray(oracle.levels[:, list(positions)])
+        self._ranks = oracle.ranks
+        self._codes = oracle.codes
+        self._rank_of = {code: rank for rank, code in enumerate(oracle.rows_of)}
         self._rows = np.arange(len(self._ranks))
 
     def first_states(self) -> list[Example]:
@@ -75,7 +79,7 @@ class RowFinder:
         return [self._example(row, [0] * self._levels.shape[1]) for row in rows]
 
     def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
-        rows = self._rows[self._ranks != unlike.code[0]] if unlike else self._rows
+        rows = self._rows[self._ranks != self._rank_of[unlike.code]] if unlike else self._rows
         for marker, level in readings:
             column = self._levels[rows, marker]
             rows = rows[(column == level) | (column == UNKNOWN)]
@@ -91,12 +95,21 @@ class RowFinder:
     def all_states(self, limit: int) -> list[Example] | None:
         if len(self._rows) > limit or (self._levels == UNKNOWN).any():
             return None
-        rows = zip(self._levels.tolist(), self._ranks.tolist(), strict=True)
-        return [Example(tuple(levels), (rank,)) for levels, rank in rows]
+        rows = zip(self._levels.tolist(), self._codes, strict=True)
+        return [Example(tuple(levels), code) for levels, code in rows]
 
     def _example(self, row: int, wished: Sequence[int]) -> Example:
         cells = zip(self._levels[row].tolist(), wished, strict=True)
         return Example(
             tuple(wish if level == UNKNOWN else level for level, wish in cells),
-            (int(self._ranks[row]),),
+            self._codes[row],
         )
+
+
+def finder_for(oracle: Oracle, positions: Sequence[int]) -> Finder:
+    if isinstance(oracle, SatOracle):
+        return SatFinder(oracle, positions)
+    from colomoto_classifier.oracles.rows import RowOracle
+
+    assert isinstance(oracle, RowOracle)
+    return RowFinder(oracle, positions)

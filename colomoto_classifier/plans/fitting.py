@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from colomoto_classifier.logic.masks import first_of
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.hitting import Hitting
 from colomoto_classifier.plans.pool import Pool
@@ -65,7 +66,7 @@ class Fitting:
         for probe in self._latest_probes(subset, _PROBES_PER_NODE):
             narrow(probe)
         for states in phenotypes[:2]:
-            narrow((states & -states).bit_length() - 1)
+            narrow(first_of(states))
         if not viable:
             return
         gains, prices = pool.gains(subset, viable), hitting.prices

@@ -21,21 +21,6 @@ class Hitting:
     def price(self, markers: int) -> int:
         return sum(self.prices[marker] for marker in elements_of(markers))
 
-    def one(self, differences: list[int], max_cost: int) -> int | None:
-        """Return a hitting set within `max_cost`, if there is one."""
-        if not differences:
-            return 0
-        differences, slack, _ = self._narrowed(differences, max_cost)
-        if slack < 0:
-            return None
-        tried = 0
-        for marker in elements_of(differences[0]):
-            rest = [d & ~tried for d in differences if not d >> marker & 1]
-            if (found := self.one(rest, max_cost - self.prices[marker])) is not None:
-                return found | 1 << marker
-            tried |= 1 << marker
-        return None
-
     def usable(self, differences: list[int], max_cost: int, wanted: int) -> int:
         """Return those wanted markers that lie in some hitting set within `max_cost`."""
         unpaid = [difference for difference in differences if not difference & self.free]

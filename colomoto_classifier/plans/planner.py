@@ -11,10 +11,10 @@ from colomoto_classifier.plans.finders import Finder
 from colomoto_classifier.plans.fitting import Fitting
 from colomoto_classifier.plans.growing import Growing
 from colomoto_classifier.plans.hitting import Hitting
-from colomoto_classifier.plans.panels import Panels
 from colomoto_classifier.plans.pool import Pool
 from colomoto_classifier.plans.shrinking import Shrinking
 from colomoto_classifier.plans.tree import Tree
+from colomoto_classifier.search.lightest import LightestSets
 
 _FIRST_EFFORT = 50_000
 _EFFORT_FOR_A_PANELS_TREE = 2_000_000
@@ -52,20 +52,23 @@ class Planner:
         self._pool = Pool(finder, [marker.level_count for marker in markers], effort)
         self._fitting = Fitting(self._pool, self._hitting, effort)
         self._growing = Growing(self._pool, self._fitting, self._hitting.prices)
-        self._panels = Panels(pairs, self._hitting, effort)
+        # A fixed panel is a plan too, and gives the first bound. Of equal prices the smaller wins.
+        weights = [marker.price * (len(markers) + 1) + 1 for marker in markers]
+        self._panels = LightestSets(pairs, weights)
+        self._estimates = self._panels.estimates()
+        self._panel = self._panels.greedy() or 0
         self._tree: int | None = None
-        self._lower, self._upper = 0, self._hitting.price(self._panels.best)
+        self._lower, self._upper = 0, self._hitting.price(self._panel)
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
         has_many_states = len(self._pool.states) > 1
-        yield from self._take_panel(self._panels.best, _FIRST_EFFORT)
+        yield from self._take_panel(self._panel, _FIRST_EFFORT)
         effort, greedy = _FIRST_EFFORT, None
         while self._lower < self._upper:
             with self._effort.at_most(effort):
-                for _ in self._panels.cheaper(self._lower):
-                    pass
-            if self._tree is None or self._hitting.price(self._panels.best) < self._upper:
-                yield from self._take_panel(self._panels.best, effort)
+                self._find_cheapest_panel()
+            if self._tree is None or self._hitting.price(self._panel) < self._upper:
+                yield from self._take_panel(self._panel, effort)
             yield from self._raise_bound(effort)
             # On a few sampled states a greedy tree is poor, and only swells the pool.
             is_promising = has_many_states or self._tree is None
@@ -79,6 +82,18 @@ class Planner:
                     yield self._attempt(self._upper - 1)
             effort *= 2
         yield from self._shrink()
+
+    def _find_cheapest_panel(self) -> None:
+        """Each call goes on where the last one ran out of effort."""
+        targets = self._panels.targets
+        known = len(targets)
+        for weight, panel in self._estimates:
+            price = weight // (len(self._positions) + 1)
+            if panel is not None or price >= self._upper:
+                self._panel, self._estimates = panel or self._panel, iter(())
+                return
+            calls, known = len(targets) - known, len(targets)
+            self._effort.spend(20 + known // 10 + calls * (200 + 5 * len(self._positions)))
 
     def _raise_bound(self, effort: int) -> Iterator[Draft | LowerBound]:
         """Try ever higher costs, in steps of an eighth of the gap between the bounds."""
@@ -107,7 +122,7 @@ class Planner:
     def _shrink(self) -> Iterator[Draft]:
         report("making the plan smaller")
         if self._tree is None:
-            yield from self._take_panel(self._panels.best, _EFFORT_FOR_A_PANELS_TREE)
+            yield from self._take_panel(self._panel, _EFFORT_FOR_A_PANELS_TREE)
         if (tree := self._tree) is None:
             return
         growing, sizes = self._growing, self._growing.forest.sizes

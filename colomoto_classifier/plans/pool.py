@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.logic.masks import elements_of
+from colomoto_classifier.logic.masks import elements_of, first_of
+from colomoto_classifier.logic.row_index import RowIndex
 from colomoto_classifier.oracles.protocol import Example
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.finders import Finder, Readings
@@ -21,8 +22,8 @@ class Pool:
     def __init__(self, finder: Finder, level_counts: Sequence[int], effort: Effort) -> None:
         self._finder, self._effort = finder, effort
         self.states: list[Example] = []
-        self.at_level = [[0] * count for count in level_counts]
-        """By marker and level, the states that read so."""
+        self._index = RowIndex.empty(level_counts)
+        self.at_level, self.parts = self._index.at_level, self._index.parts
         self._of_phenotype: dict[Code, int] = {}
         # By binary digit of a level, and by state: the markers whose level has that digit set.
         digits = (max(level_counts, default=2) - 1).bit_length()
@@ -32,7 +33,7 @@ class Pool:
             self._add(state)
 
     def showing(self, readings: Readings) -> int:
-        subset = (1 << len(self.states)) - 1
+        subset = self._index.all_rows
         for marker, level in readings:
             subset &= self.at_level[marker][level]
         return subset
@@ -49,7 +50,7 @@ class Pool:
         return state is not None
 
     def first(self, subset: int) -> Example:
-        return self.states[(subset & -subset).bit_length() - 1]
+        return self.states[first_of(subset)]
 
     def is_pure(self, subset: int) -> bool:
         return not subset & ~self._of_phenotype[self.first(subset).code]
@@ -60,12 +61,6 @@ class Pool:
             part = subset & self._of_phenotype[self.first(subset).code]
             yield part
             subset ^= part
-
-    def parts(self, subset: int, marker: int) -> list[tuple[int, int]]:
-        """Split a subset by the levels that the marker takes in it."""
-        return [
-            (k, part) for k, states in enumerate(self.at_level[marker]) if (part := subset & states)
-        ]
 
     def differences(self, state: int, subset: int) -> list[int]:
         """Return the least sets of markers on which a state differs from other phenotypes."""
@@ -119,11 +114,9 @@ class Pool:
                     self._add(state)
 
     def _add(self, state: Example) -> None:
-        bit = 1 << len(self.states)
+        bit = self._index.add(state.levels)
         self.states.append(state)
         self._of_phenotype[state.code] = self._of_phenotype.get(state.code, 0) | bit
-        for masks, level in zip(self.at_level, state.levels, strict=True):
-            masks[level] |= bit
         for digit, rows in enumerate(self._digits):
             rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
 

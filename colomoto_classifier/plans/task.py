@@ -5,13 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from colomoto_classifier.oracles.protocol import Oracle
-from colomoto_classifier.oracles.sat.oracle import SatOracle
-from colomoto_classifier.plans.finders import Finder, RowFinder, SatFinder
+from colomoto_classifier.plans.finders import finder_for
 from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
 from colomoto_classifier.plans.tree import Leaf, Tree
 from colomoto_classifier.questions.question import Question
-from colomoto_classifier.search.closest_pair import closest_pair
-from colomoto_classifier.search.find import Obstacle
+from colomoto_classifier.search.find import Obstacle, closest_pair
 from colomoto_classifier.search.setting import Setting, prepare
 
 _FRAMES_A_READING = 6
@@ -49,22 +47,17 @@ def find_plan(
             yield from _within_budget(markers, oracle)
         return
     yield Draft(tuple(positions), sum(marker.price for marker in markers))
-    finder: Finder
-    if isinstance(oracle, SatOracle):
-        finder = SatFinder(oracle, positions)
-    else:
-        finder = RowFinder(observed.as_samples("plan"), positions)
-    yield from Planner(markers, pairs, finder).improvements()
+    yield from Planner(markers, pairs, finder_for(oracle, positions)).improvements()
 
 
 def _within_budget(
     markers: list[Marker], oracle: Oracle
 ) -> Iterator[Draft | LowerBound | OverBudget]:
     # These import NumPy, which a plan on a model never needs.
-    from colomoto_classifier.oracles.table import RowOracle
+    from colomoto_classifier.oracles.table import TableOracle
     from colomoto_classifier.plans.majority.planner import MajorityPlanner
 
-    assert isinstance(oracle, RowOracle)
+    assert isinstance(oracle, TableOracle)
     positions, budget = [marker.position for marker in markers], oracle.samples.max_errors
     if (guessing := oracle.errors_of([])) <= budget:
         commonest = oracle.samples.codes[oracle.wrong_rows([]).argmin()]

@@ -19,7 +19,7 @@ from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.messages import counted
 from colomoto_classifier.questions.question import Question
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.search.deepening import readable_parts
+from colomoto_classifier.search.steps import readable_parts
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 
@@ -106,13 +106,12 @@ def _losses(
 def _least_budget(
     decoder: Decoder, members: Members, question: Question, limits: Limits
 ) -> tuple[int | None, Fact]:
-    from colomoto_classifier.search.within_budget.least import Budget
-    from colomoto_classifier.search.within_budget.least_of_members import least_budget
+    from colomoto_classifier.search.least_budget import Budget, least_budget_of_members
 
     budgets: list[Budget] = []
     arguments = decoder.observed.as_constraint(), question.measurable, question.max_size
     with suppress(LimitReached):
-        budgets.extend(run(limits, least_budget, *arguments, question.tolerate))
+        budgets.extend(run(limits, least_budget_of_members, *arguments, question.tolerate))
     errors, is_least = budgets[-1] if budgets else (members.count_observed(), False)
     if errors < members.count_observed():
         of = counted(len(members.names), members.noun)

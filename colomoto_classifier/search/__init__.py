@@ -1,1 +1,1 @@
-"""From observed states to the family of minimal classifiers; one algorithm a file."""
+"""From observed states to the family of minimal classifiers; each algorithm has a file."""

@@ -8,7 +8,7 @@ from colomoto_classifier.algebra.hitting_sets import also_hitting
 from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.oracles.protocol import Difference, Pairs
-from colomoto_classifier.search.steps import Milestone, Steps, separable
+from colomoto_classifier.search.steps import Milestone, Steps, missed_by, separable
 
 
 def deepening(
@@ -37,7 +37,7 @@ def deepening(
         candidates = yield from also_meeting(sets.empty_set, sorted(known, key=len))
         while not (unchecked := candidates.diff(classifiers)).empty():
             for candidate in sets.members(unchecked):
-                if (missed := _missed_by(candidate, pairs, tolerate)) is not None:
+                if (missed := missed_by(candidate, pairs, tolerate)) is not None:
                     known.append(separable(missed, tolerate))
                     candidates = yield from also_meeting(candidates, [missed])
                     break
@@ -45,13 +45,3 @@ def deepening(
                 yield None
         family = Family(sets.export(classifiers), tuple(members))
         yield Milestone(family, size if size < largest else None)
-
-
-def readable_parts(markers: Sequence[int], tolerate: int) -> Iterable[tuple[int, ...]]:
-    """Return each part of a panel that is left when `tolerate` readings are missing."""
-    return combinations(markers, max(0, len(markers) - tolerate))
-
-
-def _missed_by(markers: Sequence[int], pairs: Pairs, tolerate: int) -> Difference | None:
-    differences = map(pairs.difference_avoiding, readable_parts(markers, tolerate))
-    return next((difference for difference in differences if difference is not None), None)

@@ -1,11 +1,10 @@
 """The task behind `classify`."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from colomoto_classifier.oracles.protocol import Pair
+from colomoto_classifier.oracles.protocol import Oracle, Pair
 from colomoto_classifier.questions.question import Question
-from colomoto_classifier.search.closest_pair import closest_pair
 from colomoto_classifier.search.groebner.method import groebner
 from colomoto_classifier.search.race import race
 from colomoto_classifier.search.setting import Setting, markers_of, prepare
@@ -34,3 +33,13 @@ def find(question: Question) -> Iterator[Setting | Milestone | Obstacle]:
         differing = {position for marker in inseparable.difference for position in members[marker]}
         pair = closest_pair(oracle, len(question.states.components), measured - differing)
         yield Obstacle(pair, measured)
+
+
+def closest_pair(oracle: Oracle, components: int, agreeing: Collection[int]) -> Pair:
+    """Return a pair that agrees on these positions and differs on few others. One must exist."""
+    positions = range(components)
+    difference = oracle.pairs(positions).difference_avoiding(agreeing)
+    assert difference is not None
+    pair = oracle.pairs(positions).agreeing_on(set(positions) - set(difference))
+    assert pair
+    return pair

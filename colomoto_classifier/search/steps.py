@@ -1,10 +1,11 @@
 """What the search algorithms have in common: they are generators that can be paused."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.family import Family
-from colomoto_classifier.oracles.protocol import Difference
+from colomoto_classifier.oracles.protocol import Difference, Pairs
 
 
 class Milestone(NamedTuple):
@@ -29,3 +30,14 @@ def separable(difference: Difference, tolerate: int) -> Difference:
     if len(difference) <= tolerate:
         raise Inseparable(difference)
     return difference
+
+
+def readable_parts(markers: Sequence[int], tolerate: int) -> Iterable[tuple[int, ...]]:
+    """Return each part of a panel that is left when `tolerate` readings are missing."""
+    return combinations(markers, max(0, len(markers) - tolerate))
+
+
+def missed_by(markers: Sequence[int], pairs: Pairs, tolerate: int) -> Difference | None:
+    """Return a difference set that the markers hit at most `tolerate` times, if there is one."""
+    differences = map(pairs.difference_avoiding, readable_parts(markers, tolerate))
+    return next((difference for difference in differences if difference is not None), None)

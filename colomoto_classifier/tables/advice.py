@@ -20,8 +20,8 @@ from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.questions.question import Question
 from colomoto_classifier.results.answer import Answer
-from colomoto_classifier.search.deepening import readable_parts
-from colomoto_classifier.search.within_budget.least import Budget, least_budget
+from colomoto_classifier.search.least_budget import Budget, least_budget
+from colomoto_classifier.search.steps import readable_parts
 from colomoto_classifier.worker.limits import LimitReached, Limits
 from colomoto_classifier.worker.run import run
 

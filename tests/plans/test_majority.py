@@ -11,7 +11,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.attractors.samples import Samples
-from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.majority.planner import MajorityPlanner
 from colomoto_classifier.plans.planner import Draft, Marker
 from colomoto_classifier.readers.tables.source import read_table
@@ -92,7 +92,7 @@ def test_every_draft_is_valid_and_no_bound_is_too_high():
         costs = dict.fromkeys(table.names, 1)
         least, _, _ = best_plan(table, [1] * len(table.rows), costs, 13, table.names)
         markers = [Marker(1, position, 3) for position in range(7)]
-        for message in MajorityPlanner(markers, RowOracle(samples)).improvements():
+        for message in MajorityPlanner(markers, TableOracle(samples)).improvements():
             if isinstance(message, Draft):
                 assert message.cost >= least
                 assert message.errors <= 13

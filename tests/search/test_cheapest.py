@@ -12,7 +12,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.results import collect
 from colomoto_classifier.results import costs as costs_module
-from colomoto_classifier.search import cheapest
+from colomoto_classifier.search import cheapest, lightest
 from colomoto_classifier.worker.limits import LimitReached
 from tests import hard
 from tests.brute_force import minimal_sets
@@ -79,7 +79,7 @@ def test_the_search_agrees_with_brute_force(monkeypatch, seed):
     found = partial(monkeypatch, seed % 2, cc.classify, rules, "out", **options)
     assert not found.complete
     monkeypatch.setattr(costs_module, "run", stopping_after(None))
-    monkeypatch.setattr(cheapest, "_DIFFERENCES_PER_REDUNDANT_SET", rng.choice([1, 100]))
+    monkeypatch.setattr(lightest, "_DIFFERENCES_PER_REDUNDANT_SET", rng.choice([1, 100]))
     monkeypatch.setattr(cheapest, "_STEPS_BEFORE_GREEDY", rng.choice([0, 5]))
     for contain, avoid in [("", ""), (rng.sample(names, 1), ""), (rng.sample(names, 2), "e")]:
         narrowed = found.containing(*contain).avoiding(*avoid)

@@ -6,29 +6,12 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from colomoto_classifier.logic.masks import elements_of
+from colomoto_classifier.logic.masks import elements_of, first_of
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.budget.masks import first_of, mask_of
-from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.arrays import Indices, distinct_rows, index_of, mask_of_flags
 from colomoto_classifier.oracles.budget.weights import Weights, sums_by
 
 _BITS_KEPT = 1 << 28
-
-
-def distinct_rows(levels: NDArray[np.int8], start: Indices) -> tuple[Indices, Indices]:
-    """Give one number to rows with equal levels and equal `start`, in order of appearance.
-
-    Return the first row of each number, and the number of each row.
-    """
-    keys, bound = start, len(start)
-    for column in levels.T:
-        base = int(column.max()) + 2
-        if bound * base >= 1 << 62:
-            keys, bound = np.unique(keys, return_inverse=True)[1], len(start)
-        keys, bound = keys * base + column + 1, bound * base
-    _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
-    order = firsts.argsort()
-    return firsts[order], order.argsort()[numbers]
 
 
 class Conflicts:
@@ -44,17 +27,9 @@ class Conflicts:
         self.weights: list[int] = sums_by(self.node_of_row, weights).tolist()
         self.ranks: list[int] = ranks[firsts].tolist()
         self._levels, node_ranks = levels[firsts], ranks[firsts]
-        self._everything = (1 << len(firsts)) - 1
-        self._fitting = [
-            {
-                level: mask_of((column == level) | (column == UNKNOWN))
-                for level in set(column.tolist())
-            }
-            | {UNKNOWN: self._everything}
-            for column in self._levels.T
-        ]
+        self._index = index_of(self._levels, self._levels.max(axis=0) + 1)
         remembered = lru_cache(maxsize=_BITS_KEPT // len(firsts))
-        self.of_rank = remembered(lambda rank: mask_of(node_ranks == rank))
+        self.of_rank = remembered(lambda rank: mask_of_flags(node_ranks == rank))
         self.neighbours = remembered(self._neighbours)
 
     def parts(self) -> Iterator[int]:
@@ -75,8 +50,8 @@ class Conflicts:
         return sorted({self.ranks[node] for node in elements_of(part)})
 
     def _neighbours(self, node: int) -> int:
-        nodes = self._everything ^ self.of_rank(self.ranks[node])
-        for fitting, level in zip(self._fitting, self._levels[node].tolist(), strict=True):
-            if not (nodes := nodes & fitting[level]):
+        nodes = self._index.all_rows ^ self.of_rank(self.ranks[node])
+        for at_level, level in zip(self._index.at_level, self._levels[node].tolist(), strict=True):
+            if level != UNKNOWN and not (nodes := nodes & at_level[level]):
                 break
         return nodes

@@ -9,10 +9,9 @@ from numpy.typing import NDArray
 
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.table import UNKNOWN
-from colomoto_classifier.oracles.budget.bounds import settle
-from colomoto_classifier.oracles.budget.cover import wrong_rows
-from colomoto_classifier.oracles.budget.masks import indices_of, mask_of
-from colomoto_classifier.oracles.budget.partition import Counts, Indices, Partition
+from colomoto_classifier.oracles.arrays import Indices, indices_of, mask_of_flags
+from colomoto_classifier.oracles.budget.cover import settle, wrong_rows
+from colomoto_classifier.oracles.budget.partition import Counts, Partition
 from colomoto_classifier.oracles.budget.products import Products
 from colomoto_classifier.oracles.budget.weights import Weights, rounded_down, weight_of
 
@@ -42,7 +41,7 @@ class Errors:
     ) -> None:
         self._levels, self._ranks, self._weights = levels, ranks, weights
         self.markers = levels.shape[1]
-        self._with_empty_cells = mask_of((levels == UNKNOWN).any(axis=0))
+        self._with_empty_cells = mask_of_flags((levels == UNKNOWN).any(axis=0))
         self._filled = np.empty(levels.shape[::-1], dtype=np.int8)
         for marker, column in enumerate(levels.T):
             self._filled[marker] = _filled(column, ranks)
@@ -112,7 +111,7 @@ class Errors:
         columns = indices_of(others)
         flags = np.zeros(self.markers, dtype=bool)
         flags[columns] = self._counts.errors_with_each(self._partition(markers), columns) <= budget
-        return mask_of(flags)
+        return mask_of_flags(flags)
 
     def _pairs_within(
         self, start: tuple[int, ...], first: int, others: int, budget: int
@@ -120,7 +119,8 @@ class Errors:
         partition, columns = self._partition(start), np.arange(first, self.markers)
         if not self._is_matrix_quicker(partition, first, others.bit_count()):
             return _PairsWithin(start, budget, first, None)
-        # The floor is 0 unless some pattern shows more than two phenotypes.
+        # Two more readings still leave errors in a pattern that shows many phenotypes. Where each
+        # shows just two, that lower bound is 0 and rules out no column.
         if int(partition.groups[-1]) >= 2 * len(partition.first_groups):
             columns = columns[self._counts.floor_with_each(partition, columns) <= budget]
         if not len(columns):
@@ -130,7 +130,7 @@ class Errors:
         some = within.any(axis=1)
         flags = np.zeros((some.sum(), self.markers), dtype=bool)
         flags[:, columns] = within[some]
-        lines = dict(zip(columns[some].tolist(), map(mask_of, flags), strict=True))
+        lines = dict(zip(columns[some].tolist(), map(mask_of_flags, flags), strict=True))
         return _PairsWithin(start, budget, first, lines)
 
     def _is_matrix_quicker(self, partition: Partition, first: int, count: int) -> bool:

@@ -2,17 +2,15 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Indices: TypeAlias = NDArray[np.intp]
+from colomoto_classifier.oracles.arrays import Indices, changes
 
 _NUMBERS_AT_ONCE = 1 << 20
 _WORD_BITS = 64
-# Counting a word of rows costs about this share of counting one row on its own.
-_COST_OF_A_WORD = 0.5
 
 
 class Partition(NamedTuple):
@@ -36,7 +34,6 @@ class Counts:
         """Take a row of small levels for each column, and each sample's phenotype and weight."""
         self._columns, self._ranks, self._weights = columns, ranks, weights
         self._levels = int(columns.max(initial=0)) + 1
-        self._words = -(-len(ranks) // _WORD_BITS)
         self.whole = self._mixed(np.argsort(ranks, kind="stable"), np.zeros_like(ranks))
 
     def errors(self, partition: Partition) -> int:
@@ -67,11 +64,11 @@ class Counts:
         if not rows or not len(columns):
             return np.zeros_like(columns)
         counters = (int(partition.groups[-1]) + 1) * self._levels
-        by_words = self._weights is None and _COST_OF_A_WORD * counters * self._words < rows
-        count = self._count_words if by_words else self._count_rows
         step = max(1, _NUMBERS_AT_ONCE // (rows + counters))
         majorities = (
-            np.maximum.reduceat(count(partition, columns[at : at + step]), partition.first_groups)
+            np.maximum.reduceat(
+                self._count_rows(partition, columns[at : at + step]), partition.first_groups
+            )
             for at in range(0, len(columns), step)
         )
         right: Indices = np.concatenate([m.sum(axis=(0, 1), dtype=np.intp) for m in majorities])
@@ -146,25 +143,6 @@ class Counts:
         counts = np.bincount(keys.ravel(), weights, minlength=width * groups * self._levels)
         return counts.reshape(width, groups, self._levels).transpose(1, 2, 0)
 
-    def _count_words(self, partition: Partition, columns: Indices) -> Indices:
-        """The same from bit masks, which is quicker while the groups are few."""
-        flags = np.zeros((int(partition.groups[-1]) + 1, self._words * _WORD_BITS), dtype=bool)
-        flags[partition.groups, partition.rows] = True
-        groups = np.packbits(flags, axis=1).view(np.uint64)
-        masks = self._masks.take(columns, axis=2)
-        counts: Indices = np.bitwise_count(groups[:, :, None, None] & masks).sum(1, dtype=np.int32)
-        return counts
-
-    @cached_property
-    def _masks(self) -> NDArray[np.uint64]:
-        """The rows by word, level and column."""
-        masks = np.empty((self._words, self._levels, len(self._columns)), dtype=np.uint64)
-        flags = np.zeros((len(self._columns), self._words * _WORD_BITS), dtype=bool)
-        for level in range(self._levels):
-            flags[:, : len(self._ranks)] = self._columns == level
-            masks[:, level] = np.packbits(flags, axis=1).view(np.uint64).T
-        return masks
-
     def _mixed(self, rows: Indices, keys: Indices) -> Partition:
         """Split sorted rows where the key changes, and drop the patterns of one phenotype."""
         new_pattern = changes(keys)
@@ -174,10 +152,3 @@ class Counts:
         new_pattern, new_group = new_pattern[kept], new_group[kept]
         groups = new_group.cumsum() - 1
         return Partition(rows[kept], new_pattern.cumsum() - 1, groups, groups[new_pattern])
-
-
-def changes(values: Indices) -> NDArray[np.bool_]:
-    """Flag the first of each run of equal values."""
-    flags = np.ones(len(values), dtype=bool)
-    np.not_equal(values[1:], values[:-1], out=flags[1:])
-    return flags

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from colomoto_classifier.oracles.budget.partition import changes
+from colomoto_classifier.oracles.arrays import changes
 
 Numbers: TypeAlias = NDArray[Any]
 

@@ -9,8 +9,7 @@ from functools import lru_cache, reduce
 from operator import or_
 
 from colomoto_classifier.logic.masks import elements_of
-from colomoto_classifier.oracles.budget.bounds import settle_graph
-from colomoto_classifier.oracles.budget.cover import cover_by_maxsat
+from colomoto_classifier.oracles.budget.cover import cover_by_maxsat, settle_graph
 from colomoto_classifier.oracles.members.clashes import Clash, Clashes, confused_with, failing_alone
 
 

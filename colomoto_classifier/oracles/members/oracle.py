@@ -115,7 +115,7 @@ class BudgetOracle(MemberOracle):
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
         if self._clashes.knows_all:
-            return self._clashes.table.patterns(positions, self.wrong(positions), limit)
+            return self._clashes.patterns(positions, self.wrong(positions), limit)
         return self.trusted_by(positions).patterns(positions, limit)
 
     def rules(self, positions: Sequence[int]) -> dict[Code, Rule] | None:

@@ -1,18 +1,16 @@
 """Two copies of the observed states in one SAT solver."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
-from colomoto_classifier.oracles.sat.absorption import absorbed
 from colomoto_classifier.oracles.sat.compaction import compacted, with_learnt_clauses
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
 # Simplifying the circuit costs about as much as this many solutions, and speeds up later ones.
 _SOLUTIONS_BEFORE_COMPACTING = 200
-_SOLUTIONS_PER_MARKER_BEFORE_ABSORBING = 10
 
 
 class SatPairs:
@@ -20,12 +18,8 @@ class SatPairs:
 
     def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
         self._observed, self._positions, self._alike = observed, positions, alike
-        self._blocked: list[Difference] = []
-        """The blocked difference sets, which a rebuilt solver must block again."""
-        self._rebuilds_at = [
-            _SOLUTIONS_BEFORE_COMPACTING,
-            _SOLUTIONS_BEFORE_COMPACTING + _SOLUTIONS_PER_MARKER_BEFORE_ABSORBING * len(positions),
-        ]
+        self._blocked: list[Difference] | None = []
+        """Until the solver is rebuilt: the difference sets that the new one must block again."""
         self._encode(observed)
 
     def _encode(self, observed: Observed) -> None:
@@ -57,15 +51,16 @@ class SatPairs:
         return self._markers_of(set(self._solver.true_among(self._variables)))
 
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
-        if self._rebuilds_at and len(self._blocked) >= self._rebuilds_at[0]:
-            self._rebuild()
+        if self._blocked and len(self._blocked) >= _SOLUTIONS_BEFORE_COMPACTING:
+            self._rebuild(self._blocked)
+            self._blocked = None
         solver, differing = self._solver, None
         agreeing = [-self._differs[marker] for marker in markers]
         # Block each difference and look for one inside it; the last one found is minimal.
         while solver.solve(agreeing):
             differing = set(solver.true_among(self._variables))
             solver.add([-TRUE, *(-variable for variable in differing)])
-            if self._rebuilds_at:
+            if self._blocked is not None:
                 self._blocked.append(self._markers_of(differing))
             agreeing = [-variable for variable in self._variables if variable not in differing]
         return None if differing is None else self._markers_of(differing)
@@ -73,16 +68,11 @@ class SatPairs:
     def differences(self) -> Iterator[Difference]:
         return iter(lambda: self.difference_avoiding(()), None)
 
-    def _rebuild(self) -> None:
-        del self._rebuilds_at[0]
-        if self._rebuilds_at:
-            self._observed = with_learnt_clauses(self._observed, self._solver)
-        else:
-            self._observed = absorbed(self._observed)
-        self._encode(compacted(self._observed))
+    def _rebuild(self, blocked: Iterable[Difference]) -> None:
+        self._encode(compacted(with_learnt_clauses(self._observed, self._solver)))
         # A pair differs in the same way when it is swapped, so one way round is enough.
         self._solver.order(self._first.code, self._second.code)
-        for difference in self._blocked:
+        for difference in blocked:
             self._solver.add([-TRUE, *(-self._differs[marker] for marker in difference)])
 
     def _markers_of(self, differing: set[int]) -> Difference:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.components import Levels
-from colomoto_classifier.oracles.protocol import Example, Patterns
+from colomoto_classifier.logic.row_index import RowIndex
+from colomoto_classifier.oracles.protocol import Patterns
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
 _LARGEST_POOL = 20_000
@@ -24,19 +26,18 @@ class PatternFinder:
 
     def __init__(self, sampler: Sampler) -> None:
         self._sampler = sampler
-        self._pool: list[Example] = []
-        # By position: how much of the pool is indexed, and a mask of the states at each level.
-        self._index: dict[int, tuple[int, list[int]]] = {}
+        self._index, self._codes = RowIndex([]), list[Code]()
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
-        if not 0 < len(self._pool) < _LARGEST_POOL:
-            self._pool, self._index = [], {}
+        if not 0 < self._index.size < _LARGEST_POOL:
+            self._index = RowIndex.empty(len(bits) + 1 for bits in self._sampler.bits)
+            self._codes = []
             self._sample((), [])
-        found: list[tuple[Levels, tuple[int, ...], int]] = [((), (), (1 << len(self._pool)) - 1)]
+        found: list[tuple[Levels, tuple[int, ...], int]] = [((), (), self._index.all_rows)]
         for position in positions:
             options = [
                 (level, tuple(self._sampler.at_level(position, level)), states, list[set[int]]())
-                for level, states in enumerate(self._states_by_level(position))
+                for level, states in enumerate(self._index.at_level[position])
             ]
             longer = []
             for levels, literals, states in found:
@@ -47,7 +48,7 @@ class PatternFinder:
                 if len(longer) > limit:
                     return None
             found = longer
-        return tuple([(levels, self._pool[s.bit_length() - 1].code) for levels, _, s in found])
+        return tuple([(levels, self._codes[s.bit_length() - 1]) for levels, _, s in found])
 
     def _sample(self, readings: tuple[int, ...], impossible: list[set[int]]) -> int:
         """Pool a state with these readings and return its mask, or keep the UNSAT core."""
@@ -56,14 +57,6 @@ class PatternFinder:
         if not self._sampler.solver.solve(readings):
             impossible.append(self._sampler.solver.core())
             return 0
-        self._pool.append(self._sampler.example())
-        return 1 << len(self._pool) - 1
-
-    def _states_by_level(self, position: int) -> list[int]:
-        indexed, masks = self._index.get(
-            position, (0, [0] * (len(self._sampler.bits[position]) + 1))
-        )
-        for number in range(indexed, len(self._pool)):
-            masks[self._pool[number].levels[position]] |= 1 << number
-        self._index[position] = len(self._pool), masks
-        return masks
+        levels, code, _ = self._sampler.example()
+        self._codes.append(code)
+        return self._index.add(levels)

@@ -6,7 +6,7 @@ import numpy as np
 
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
 from colomoto_classifier.plans.majority.rows import Rows
@@ -18,7 +18,7 @@ _EFFORT_TO_SIMPLIFY = 400_000
 
 
 class MajorityPlanner:
-    def __init__(self, markers: Sequence[Marker], oracle: RowOracle) -> None:
+    def __init__(self, markers: Sequence[Marker], oracle: TableOracle) -> None:
         """The markers come cheapest first."""
         self._positions = [marker.position for marker in markers]
         self._prices = [marker.price for marker in markers]

@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.oracles.budget.conflicts import distinct_rows
+from colomoto_classifier.oracles.arrays import Indices, changes, distinct_rows
 from colomoto_classifier.oracles.budget.cover import wrong_rows
-from colomoto_classifier.oracles.budget.partition import Indices, changes
 from colomoto_classifier.oracles.budget.products import Numbers, Products
 from colomoto_classifier.oracles.budget.weights import rounded_down, sums_by
-from colomoto_classifier.oracles.table import RowOracle
+from colomoto_classifier.oracles.table import TableOracle
 
 
 class Tally(NamedTuple):
@@ -29,7 +28,9 @@ class Tally(NamedTuple):
 class Rows:
     """Equal rows are merged and sorted by phenotype. A reading is a marker at one level."""
 
-    def __init__(self, oracle: RowOracle, positions: Sequence[int], prices: Sequence[int]) -> None:
+    def __init__(
+        self, oracle: TableOracle, positions: Sequence[int], prices: Sequence[int]
+    ) -> None:
         levels = oracle.samples.table.levels[:, list(positions)]
         firsts, merged = distinct_rows(levels, oracle.priorities)
         order = oracle.priorities[firsts].argsort(kind="stable")

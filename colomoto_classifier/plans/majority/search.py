@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from colomoto_classifier.oracles.budget.partition import Indices
+from colomoto_classifier.oracles.arrays import Indices
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.majority.rows import Rows, Tally
 

@@ -13,9 +13,12 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
+from colomoto_classifier.messages import option
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
-_ADVICE = "method='groebner' has to list them, so use the default method"
+
+def _advice() -> str:
+    return f"{option('method', 'groebner')} has to list them, so use the default method"
 
 
 def explicit(observed: Observed | Samples) -> Observed:
@@ -25,7 +28,7 @@ def explicit(observed: Observed | Samples) -> Observed:
     if request.ranges:
         return _listed_ranges(observed)
     if (enumerated := kind_of(request.on).enumerated) and observed.attractors is None:
-        listed = enumerated(request, _ADVICE)
+        listed = enumerated(request, _advice())
         if request.whole_phenotypes and isinstance(listed, Hypercubes):
             return _labelled_cubes(request, listed)
         return observe(request, listed)
@@ -53,7 +56,7 @@ def _listed_ranges(observed: Observed) -> Observed:
     literals = [*(bit for bits in sampler.bits for bit in bits), *sampler.code]
     while sampler.solver.solve():
         if len(rows) == MAX_ATTRACTORS:
-            raise ClassifierError(f"there are more than {MAX_ATTRACTORS:,} attractors: {_ADVICE}")
+            raise ClassifierError(f"there are more than {MAX_ATTRACTORS:,} attractors: {_advice()}")
         holding = sampler.solver.true_literals()
         rows.append(tuple(int(literal in holding) for literal in literals))
         sampler.solver.add([-literal if literal in holding else literal for literal in literals])

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from colomoto_classifier.oracles.budget import partition
-from colomoto_classifier.oracles.budget.bounds import settle
-from colomoto_classifier.oracles.budget.cover import wrong_rows
+from colomoto_classifier.oracles.budget.cover import settle, wrong_rows
 from colomoto_classifier.oracles.budget.errors import Errors
 from tests.noisy_tables import NoisyTable
 
@@ -39,9 +38,7 @@ def test_two_phenotypes_against_a_matching(seed):
     assert not confused[~wrong][:, ~wrong].any()
 
 
-@pytest.mark.parametrize("cost_of_a_word", [0, 1000])
-def test_both_ways_of_counting(monkeypatch, cost_of_a_word):
-    monkeypatch.setattr(partition, "_COST_OF_A_WORD", cost_of_a_word)
+def test_counting_in_batches(monkeypatch):
     monkeypatch.setattr(partition, "_NUMBERS_AT_ONCE", 1000)
     rng = np.random.default_rng(0)
     levels, ranks = rng.choice([0, 1, 7], (300, 7)).astype(np.int8), rng.integers(0, 3, 300)

@@ -10,7 +10,6 @@ from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.sat import compaction, pairs
-from colomoto_classifier.oracles.sat.absorption import absorbed
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.questions.question import read_question
@@ -64,7 +63,7 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
         request = read_request(network.model()._network, asked, "attractors")
         observed = observe(replace(request, whole_phenotypes=False))
 
-        compact = compaction.compacted(absorbed(compaction.with_learnt_clauses(observed, Solver())))
+        compact = compaction.compacted(compaction.with_learnt_clauses(observed, Solver()))
 
         states = set().union(*network.attractors("attractors"))
         assert states_of(compact) == {(s, (s[0] == 0 or s[1] == 1,)) for s in states}, seed
@@ -72,31 +71,9 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
     assert still_lazy == 0 if rounds else still_lazy > 30
 
 
-def test_absorbing_keeps_the_steady_states():
-    def size(observed):
-        """Clauses of two variables are left out, as the implications are such."""
-        circuit = observed.space.circuit
-        gates = (circuit.operands[node] for node in circuit.cone(observed.constraints))
-        return sum(len(some) for some in gates if some and len(some) > 2)
-
-    shrunk = 0
-    for seed in range(150):
-        network = RandomNetwork(seed, multi_valued=seed % 2)
-        request = read_request(network.model()._network, "1", "steady_states", None, None)
-        observed = observe(request)
-
-        shortened = absorbed(observed)
-
-        steady = set().union(*network.attractors("steady_states"))
-        assert {levels for levels, _ in states_of(shortened)} == steady, seed
-        shrunk += size(shortened) < size(observed) / 2
-    assert shrunk >= 50
-
-
 @pytest.mark.parametrize("tolerate", [0, 1])
 def test_a_search_goes_on_after_compacting(tolerate, monkeypatch):
     monkeypatch.setattr(pairs, "_SOLUTIONS_BEFORE_COMPACTING", 1)
-    monkeypatch.setattr(pairs, "_SOLUTIONS_PER_MARKER_BEFORE_ABSORBING", 0)
     nontrivial = 0
     for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2)

@@ -17,8 +17,7 @@ from colomoto_classifier.search.groebner.method import (
     merged_markers,
     smallest_then_widest,
 )
-from colomoto_classifier.search.groebner.problem import pose, split_constraints
-from colomoto_classifier.search.groebner.substitution import substitute
+from colomoto_classifier.search.groebner.problem import pose, split_constraints, substitute
 from colomoto_classifier.search.steps import Inseparable
 from tests import brute_force
 from tests.brute_force import RandomNetwork

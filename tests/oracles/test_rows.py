@@ -10,9 +10,9 @@ from colomoto.minibn import MultiValuedNetwork
 
 import colomoto_classifier as cc
 from colomoto_classifier.attractors import given
-from colomoto_classifier.oracles import listed
+from colomoto_classifier.oracles import rows as row_oracle
 from colomoto_classifier.oracles.choice import oracle_for
-from colomoto_classifier.oracles.listed import ListedOracle
+from colomoto_classifier.oracles.rows import RowOracle
 from colomoto_classifier.results import collect
 
 NAMES = list("ABCDEF")
@@ -40,7 +40,6 @@ def answers(model, phenotypes, options):
 def test_rows_and_solver_agree(monkeypatch, seed):
     monkeypatch.setattr(collect, "run", lambda _, task, *arguments: task(*arguments))
     rng = random.Random(seed)
-    # Past 64 components, a set of markers takes several words.
     padding = [f"pad{k}" for k in range(rng.choice([0, 70]))]
     rules = [*(f"{name} <- {name}" for name in [*padding, *NAMES]), "M:1 <- A & !B", "M:2 <- B"]
     model = cc.load(MultiValuedNetwork("\n".join(rules)))
@@ -60,11 +59,11 @@ def test_rows_and_solver_agree(monkeypatch, seed):
 
     _, expected = answers(model, phenotypes, options)
     monkeypatch.setattr(given, "_SHORTEST_LONG_LIST", 1)
-    monkeypatch.setattr(listed, "_PAIRS_AT_A_TIME", 30)
-    assert answers(model, phenotypes, options) == (ListedOracle, expected)
+    monkeypatch.setattr(row_oracle, "MOST_BLOCKS_TO_SPLIT", seed % 3 * 10)
+    assert answers(model, phenotypes, options) == (RowOracle, expected)
 
 
-def test_differences_past_64_markers_are_those_of_all_pairs():
+def test_differences_are_those_of_all_pairs():
     rng, names = random.Random(0), [f"g{k}" for k in range(70)]
     rows = [[int(rng.random() < 0.03) for _ in names] for _ in range(300)]
     states = [dict(zip(names, row, strict=True)) for row in rows]
@@ -75,6 +74,18 @@ def test_differences_past_64_markers_are_those_of_all_pairs():
     every = {frozenset(k for k in range(70) if a[k] != b[k]) for a, b in product(on, off)}
     oracle = oracle_for(found._answer.observed)
     listed_ones = set(map(frozenset, oracle.pairs(range(70)).differences()))
-    assert isinstance(oracle, ListedOracle)
+    assert isinstance(oracle, RowOracle)
     assert listed_ones <= every
     assert all(any(one <= difference for one in listed_ones) for difference in every)
+
+
+def test_a_long_list_can_be_planned_and_checked_like_a_short_one():
+    names = [f"g{k}" for k in range(9)]
+    rules = {name: name for name in names}
+    states = [dict(zip(names, row, strict=True)) for row in product([0, 1], repeat=9)]
+    question = rules, "g0 & g1 | !g0 & g2"
+    plan = cc.plan(*question, on=states)
+    assert (plan.cost, plan.optimal) == (2, True)
+    assert cc.check(*question, ["g0"], on=states).additions == (("g1", "g2"),)
+    screened = cc.screen(*question, on=states, conditions=[{"g8": 0}])
+    assert screened["size"].tolist() == [3]

@@ -1,16 +1,18 @@
-"""The task that tells, when no set is enough, which budget of errors would give one."""
+"""The tasks that tell, when no set is enough, which budget of errors would give one."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.budget.pairs import ErrorCounts
-from colomoto_classifier.oracles.table import RowOracle
-from colomoto_classifier.search.deepening import readable_parts
+from colomoto_classifier.oracles.members.oracle import MemberOracle
+from colomoto_classifier.oracles.table import TableOracle
+from colomoto_classifier.search.steps import readable_parts
 
 # These allow a few seconds of work, as the result is only advice.
 _MOST_CELLS_TO_COUNT = 2_000_000_000
@@ -30,7 +32,7 @@ def least_budget(
 ) -> Iterator[int | Budget]:
     """Yield the number of rows that contradict others, then ever lower budgets."""
     report("finding the least budget of errors")
-    oracle = RowOracle(samples)
+    oracle = TableOracle(samples)
     yield int((oracle.contradictions(positions) > 0).sum())
     has_unknown = (samples.table.levels[:, positions] == UNKNOWN).any()
     most_steps = _MOST_STEPS // (_STEPS_FOR_UNKNOWN_CELLS if has_unknown else 1)
@@ -79,3 +81,25 @@ def _greedy(errors: ErrorCounts, size: int) -> list[int]:
         counts = errors.with_each(chosen, others, -1)
         chosen.append(others.pop(counts.index(min(counts))))
     return chosen
+
+
+# This allows a few seconds of work, as the result is only advice.
+_MOST_PANELS = 30_000
+
+
+def least_budget_of_members(
+    observed: Observed, positions: Sequence[int], max_size: int | None, tolerate: int
+) -> Iterator[Budget]:
+    report("finding the least budget of errors")
+    assert observed.members
+    oracle = MemberOracle(observed, observed.members)
+    if not tolerate:
+        # One of each group of interchangeable components does for all.
+        groups = ([p for p in group if p in positions] for group in oracle.groups())
+        positions = [group[0] for group in groups if group]
+    yield from lower_budgets(
+        oracle.errors(positions),
+        max_size,
+        tolerate,
+        lambda steps, panels: max(steps, panels) <= _MOST_PANELS,
+    )

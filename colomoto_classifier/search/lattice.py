@@ -8,13 +8,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.logic.family import Family
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.oracles.budget.masks import flags_of, mask_of
+from colomoto_classifier.oracles.arrays import flags_of, indices_of, mask_of_flags
+from colomoto_classifier.oracles.protocol import CountedPairs
 from colomoto_classifier.search.steps import Milestone, Steps
-from colomoto_classifier.search.within_budget.levelwise import CountedPairs
 
 _FEWEST_AT_ONCE, _MOST_AT_ONCE = 32, 256
 _GROWTH = 1.1
@@ -39,7 +38,7 @@ def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: i
         verdicts = np.array(pairs.enough_among(tried.tolist()))
         flags = np.zeros((2, total), dtype=bool)
         flags[verdicts.astype(int), tried] = True
-        failing, enough = failing | mask_of(flags[0]), enough | mask_of(flags[1])
+        failing, enough = failing | mask_of_flags(flags[0]), enough | mask_of_flags(flags[1])
         for marker, without in enumerate(lacking):
             enough |= (enough & without) << (1 << marker)
             failing |= failing >> (1 << marker) & without
@@ -48,13 +47,9 @@ def lattice(pairs: CountedPairs, members: Sequence[tuple[int, ...]], max_size: i
     minimal = enough
     for marker, without in enumerate(lacking):
         minimal &= ~((enough & without) << (1 << marker))
-    sets = Sets(len(members))
-    classifiers = sets.no_set
-    for number in np.flatnonzero(flags_of(minimal, total)).tolist():
-        if max_size is None or number.bit_count() <= max_size:
-            classifiers = classifiers.union(sets.single(elements_of(number)))
-            yield None
-    yield Milestone(Family(sets.export(classifiers), tuple(members)), None)
+    classifiers = map(elements_of, indices_of(minimal).tolist())
+    wanted = (one for one in classifiers if max_size is None or len(one) <= max_size)
+    yield Milestone(Family.of_sets(wanted, members), None)
 
 
 def _lacking(marker: int, total: int) -> int:

@@ -1,1 +1,0 @@
-"""Searches that use the errors of a set, whether those are rows of a table or models."""
