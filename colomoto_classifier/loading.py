@@ -53,8 +53,9 @@ def load(
         or AEON object, or a dict of rules.
 
         For an ensemble: a zip archive or a folder of such files, a list of models, a dict of
-        them by name, what BoNesis yields, a `maboss.Ensemble`, or a partly specified model of
-        AEON. It can list up to 100,000 models, and an archive can unpack to 1,000 MB.
+        them by name, what BoNesis yields, a `maboss.Ensemble`, caspo's table of networks, or a
+        partly specified model of AEON. It can list up to 100,000 models, and an archive can
+        unpack to 1,000 MB.
     names
         With `"labels"`, each label that is unique becomes its component's name. Ids are still
         accepted.

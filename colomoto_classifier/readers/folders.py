@@ -15,6 +15,7 @@ from colomoto_classifier.limits import MAX_MODELS, MAX_UNPACKED_MEGABYTES, SAMPL
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import listing, located
 from colomoto_classifier.readers.files import ZIP_STARTS, Files, opened, unpacked
+from colomoto_classifier.readers.formats import caspo
 from colomoto_classifier.readers.formats.bnet import HEADER
 from colomoto_classifier.readers.formats.detection import read_content
 from colomoto_classifier.readers.formats.format import Document, Loading
@@ -153,7 +154,7 @@ def _is_meant_as_model(content: Callable[[], bytes], components: Sequence[str]) 
             text = "\n".join(line for _, line in islice(statements(file.text), SAMPLE_LINES))
     except ClassifierError:
         return False
-    if _START_OF_MODEL.match(text):
+    if _START_OF_MODEL.match(text) or caspo.FORMAT.recognises(file):
         return True
     known = set(_WORD.findall(" ".join(components)))
     words = [word for word in _WORD.findall(text) if word.lower() not in ("and", "or", "not")]

@@ -5,6 +5,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import TypeAlias, TypeVar
 
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning, warn
@@ -47,6 +48,7 @@ def joined(readers: Readers, by_labels: bool, pool: RulePool) -> ModelList | Ske
     rules: dict[tuple[Literal, ...], tuple[Literal, ...]] = {}
     first_with: dict[tuple[tuple[Literal, ...], ...], int] = {}
     networks, firsts = list[Network](), list[int]()
+    components = Components(())
     for name, read in _read_in_turn(readers):
         network = read.named_by_labels() if by_labels else read
         if isinstance(network, Sketch):
@@ -56,17 +58,16 @@ def joined(readers: Readers, by_labels: bool, pool: RulePool) -> ModelList | Ske
                 f"the model {name} is partly specified, so it is an ensemble by itself: "
                 "load it on its own"
             )
-        if (layout := tuple(network.components)) not in layouts:
-            known.add(name, layout)
-            bits = tuple(pool.bits(c.name, c.max_level) for c in layout)
-            layouts[layout] = network.components, bits
-        components, own_bits = layouts[layout]
+        if network.components is not components:
+            if (layout := tuple(network.components)) not in layouts:
+                known.add(name, layout)
+                bits = tuple(pool.bits(c.name, c.max_level) for c in layout)
+                layouts[layout] = network.components, bits
+            components, own_bits = layouts[layout]
         is_in_place = network.circuit is pool.circuit and network.bits == own_bits
         moved = network if is_in_place else with_bits(network, pool.circuit, own_bits)
-        targets = tuple(rules.setdefault(rule, rule) for rule in moved.targets)
-        by_bits = tuple(
-            part for pair in sorted(zip(own_bits, targets, strict=True)) for part in pair
-        )
+        targets = tuple(map(rules.setdefault, moved.targets, moved.targets))
+        by_bits = tuple(chain.from_iterable(sorted(zip(own_bits, targets, strict=True))))
         firsts.append(first_with.setdefault(by_bits, len(firsts)))
         # MaBoSS's rates are functions in the model's own circuit.
         networks.append(

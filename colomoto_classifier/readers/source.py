@@ -19,7 +19,7 @@ from colomoto_classifier.readers.folders import (
 )
 from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.formats.aeon import read_aeon_network
-from colomoto_classifier.readers.formats.detection import read_content
+from colomoto_classifier.readers.formats.detection import read_one_or_many
 from colomoto_classifier.readers.formats.format import Loading
 from colomoto_classifier.readers.joining import Readers, short_names, too_many
 from colomoto_classifier.readers.objects.java import read_java_object
@@ -86,7 +86,7 @@ def _read_location(source: str | os.PathLike[str], loading: Loading) -> Network 
     if is_archive_of_models(data):
         return read_archive(data, location, loading)
     with located(location):
-        return read_content(data, location, loading)
+        return read_one_or_many(data, location, loading)
 
 
 def _read_named(models: Mapping[object, object], read: Callable[[object], Network]) -> Readers:
