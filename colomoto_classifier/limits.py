@@ -23,6 +23,25 @@ MOST_MARKERS_OF_A_LATTICE = 24
 MOST_BLOCKS_TO_SPLIT = 32
 """With more phenotypes than this, one sort of the rows first finds those that share a pattern."""
 
+# Attractors
+
+MOST_BDD_NODES = 1_000_000
+"""A larger BDD of states is given up, as a few of them would fill the memory."""
+
+# Rules and polynomials
+
+MOST_TERMS_OF_A_RULE = 500
+"""A rule that is not made from a list of patterns is given up past so many ANDs."""
+MOST_NODES_OF_A_PROJECTION = 300_000
+"""Of the diagram of a large set's patterns. Past it, they are listed or left to the solver."""
+MOST_NODES_OF_A_UNION = 100_000
+"""Likewise for the union of many sets. It is lower, so that each of them would succeed too."""
+
+# Processes
+
+SECONDS_BEFORE_FORKING = 0.2
+"""Many small computations are shared among the cores only once they have taken this long."""
+
 # Summaries
 
 SECONDS_FOR_A_FACT = 2

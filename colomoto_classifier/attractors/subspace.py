@@ -58,21 +58,15 @@ class Subspace:
 
     def _by_paths(self, function: Literal) -> Allows:
         """The function takes a value if some path of its BDD inside the subspace ends in it."""
-        from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd, variables_in_order
+        from colomoto_classifier.logic.bdd import NamedBits, fold
 
-        circuit = self._circuit
-        bits = variables_in_order(circuit, [function])
-        nodes = nodes_of(rule_to_bdd(circuit, function, {bit: f"x{bit}" for bit in bits}))
+        both, bits = self._circuit.both, NamedBits.under(self._circuit, function)
 
         def either(bit: Allows, low: Literal, high: Literal) -> Literal:
-            if low == high:
-                return low
-            return -circuit.both(-circuit.both(bit.zero, low), -circuit.both(bit.one, high))
+            return low if low == high else -both(-both(bit.zero, low), -both(bit.one, high))
 
-        values = [Allows(TRUE, FALSE), Allows(FALSE, TRUE)][: len(nodes)]
-        for variable, low, high in nodes[2:]:
-            bit, below, above = self.allows[bits[variable]], values[low], values[high]
-            values.append(
-                Allows(either(bit, below.zero, above.zero), either(bit, below.one, above.one))
-            )
-        return values[-1]
+        def branch(bit: Allows, low: Allows, high: Allows) -> Allows:
+            return Allows(either(bit, low.zero, high.zero), either(bit, low.one, high.one))
+
+        allows = [self.allows[bit] for bit in bits.order]
+        return fold(bits.bdd(function), allows, Allows(TRUE, FALSE), Allows(FALSE, TRUE), branch)

@@ -21,10 +21,10 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import Cube, LevelSet
-from colomoto_classifier.logic.forks import mapped_on_all_cores
 from colomoto_classifier.oracles.sat.merging import merged_by_small_rules
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.sampler import Sampler
+from colomoto_classifier.worker.cores import mapped_on_all_cores
 
 
 def has_cyclic_attractor(request: Request) -> Iterator[bool]:

@@ -3,21 +3,23 @@
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from colomoto_classifier.algebra.brial import has_brial
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.covers import rules_from_patterns
-from colomoto_classifier.decoding.digits import DigitRules
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
-from colomoto_classifier.decoding.projections import Project, Projections
 from colomoto_classifier.decoding.representatives import CanonicalSet, Representatives
+from colomoto_classifier.decoding.unions import UnionTree
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
+
+if TYPE_CHECKING:
+    from colomoto_classifier.decoding.digits import DigitRules
+    from colomoto_classifier.decoding.projection import Projection
 
 MAX_PATTERNS = 1 << 16
 # Where more patterns than this are possible, it is quicker not to list them.
@@ -45,7 +47,6 @@ class Decodings:
         self._levels = [component.max_level + 1 for component in observed.components]
         self._each_attractor = observed.phenotypes.each_attractor
         self._representatives = Representatives(observed.components, oracle.groups())
-        self._digit_rules = DigitRules()
         self._patterns = lru_cache(maxsize=256)(self._find_patterns)
 
     def of(
@@ -67,22 +68,23 @@ class Decodings:
             )
 
     def _polynomials(self, sets: Sequence[CanonicalSet]) -> Iterator[Polynomials | None]:
-        project = self._project_for(sets)
+        projection = self._projection_for(sets)
+        project = projection.points_on if projection else None
         interpolator = Interpolator(self._components, sets, project, self._is_large, self._patterns)
         yield from map(interpolator.of, sets)
 
     def _rules(self, sets: Sequence[CanonicalSet]) -> Iterator[Rules[Code] | None]:
         # An attractor's code is only its number, so rules for its digits would be unreadable.
-        project = None if self._each_attractor else self._project_for(sets)
-        distinct = dict.fromkeys(one.representatives for one in sets)
-        projections = project and Projections(project, filter(self._is_large, distinct))
+        projection = None if self._each_attractor else self._projection_for(sets)
+        large = filter(self._is_large, dict.fromkeys(one.representatives for one in sets))
+        tree = UnionTree(projection.onto, large) if projection else None
 
         @cache
         def shared_rules(shared: tuple[int, ...]) -> tuple[Rules[Code] | None, list[set[int]]]:
-            relation = projections.onto(shared) if projections and self._is_large(shared) else None
+            shown = tree.onto(shared) if tree and self._is_large(shared) else None
             rules = None
-            if relation and relation.points.size_double() > _FEW_PATTERNS:
-                rules = self._digit_rules.of(relation)
+            if shown and shown.size() > _FEW_PATTERNS:
+                rules = self._digit_rules.of(shown)
             rules = rules or self._whole_rules(shared)
             parts = rules.parts if rules else ()
             return rules, [{b.member for term in p.cover for b in term} for p in parts]
@@ -127,17 +129,23 @@ class Decodings:
             patterns.setdefault(code, []).append(levels)
         return patterns
 
-    def _project_for(self, sets: Sequence[CanonicalSet]) -> Project | None:
-        return self._project if any(self._is_large(one.representatives) for one in sets) else None
+    def _projection_for(self, sets: Sequence[CanonicalSet]) -> "Projection | None":
+        is_needed = any(self._is_large(one.representatives) for one in sets)
+        return self._projection if is_needed else None
 
     @cached_property
-    def _project(self) -> Project | None:
-        from colomoto_classifier.oracles.sat.projection import Projection
+    def _projection(self) -> "Projection | None":
+        # It imports AEON, which small sets do not need.
+        from colomoto_classifier.decoding.projection import Projection
 
-        if not (isinstance(self._oracle, SatOracle) and has_brial()):
-            return None
-        observed = self._oracle.finished
-        return Projection(observed).onto if observed else None
+        observed = self._oracle.finished if isinstance(self._oracle, SatOracle) else None
+        return Projection(observed) if observed else None
+
+    @cached_property
+    def _digit_rules(self) -> "DigitRules":
+        from colomoto_classifier.decoding.digits import DigitRules
+
+        return DigitRules()
 
     def _possible(self, positions: Sequence[int]) -> int:
         return math.prod(map(self._levels.__getitem__, positions))

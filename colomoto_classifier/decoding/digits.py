@@ -9,14 +9,12 @@ from functools import cache, reduce
 from operator import and_
 from typing import TypeAlias
 
-from colomoto_classifier.algebra.relations import PHENOTYPE, Bit, Relation, forgetting, split
+from colomoto_classifier.algebra.relations import PHENOTYPE, Bit
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.decoding.primes import Primes
+from colomoto_classifier.decoding.primes import rules_from_bdds
+from colomoto_classifier.decoding.projection import Shown
 from colomoto_classifier.logic.rule import Recipe, Rule, Rules
-from colomoto_classifier.oracles.sat.rules import MAX_TERMS
 
-# The BDD operations recurse a few calls deep for each bit, which Python's stack must hold.
-_MOST_BITS = 200
 _MOST_REMEMBERED = 20_000
 _MOST_BITS_TO_JOIN_ALWAYS = 10
 
@@ -26,24 +24,19 @@ Digits: TypeAlias = tuple[int, ...]
 
 class DigitRules:
     def __init__(self) -> None:
-        self._primes = Primes()
         self._known: dict[tuple[Digits, frozenset[Bit]], dict[Code, Rule] | None] = {}
         self._identifying: dict[Code, list[int]] = {}
         self._recipes = cache(self._find_recipes)
 
-    def of(self, relation: Relation) -> Rules[Code] | None:
+    def of(self, shown: Shown) -> Rules[Code] | None:
         """Return the rules, or None if one is too long."""
-        if len(relation.variables) > _MOST_BITS:
-            return None
         if not self._identifying:
-            self._identifying = _identifying_digits(
-                split(relation.points, relation.code_variables())
-            )
+            self._identifying = _identifying_digits(shown.by_code())
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         clusters: dict[Digits, frozenset[Bit]] = {}
         for digit in sorted(set().union(*self._identifying.values())):
-            digits, bits = [digit], _needed_bits(relation, digit)
+            digits, bits = [digit], _needed_bits(shown, digit)
             for others in [
                 others for others in clusters if _belong_together(clusters[others], bits)
             ]:
@@ -52,24 +45,18 @@ class DigitRules:
             clusters[tuple(sorted(digits))] = bits
         for key in clusters.items():
             if key not in self._known:
-                self._known[key] = self._rules(relation, *key)
+                self._known[key] = self._rules(shown, *key)
             if self._known[key] is None:
                 return None
         needed, recipes = self._recipes(tuple(sorted(clusters)))
         known = {digits: self._known[digits, bits] or {} for digits, bits in clusters.items()}
         return Rules(tuple([known[digits][values] for digits, values in needed]), recipes)
 
-    def _rules(
-        self, relation: Relation, digits: Digits, bits: frozenset[Bit]
-    ) -> dict[Code, Rule] | None:
+    def _rules(self, shown: Shown, digits: Digits, bits: frozenset[Bit]) -> dict[Code, Rule] | None:
         """Return a rule for each row of values of the digits; for one digit, only that it is 1."""
-        variables = relation.variables
-        own = [variables[PHENOTYPE, digit] for digit in digits]
-        kept = [(bit, variables[bit]) for bit in relation.read_bits() if bit in bits]
-        others = set(variables.values()).difference(own, dict(kept).values())
-        classes = split(forgetting(relation.points, sorted(others)), own)
-        wanted = list(classes) if len(digits) > 1 else [(1,)]
-        return self._primes.rules(classes, wanted, kept, MAX_TERMS)
+        own = shown.only(bits.union((PHENOTYPE, digit) for digit in digits))
+        classes = own.by_code()
+        return rules_from_bdds(classes, classes if len(digits) > 1 else [(1,)], own.readings())
 
     def _find_recipes(
         self, clusters: tuple[Digits, ...]
@@ -94,20 +81,17 @@ def _belong_together(some: frozenset[Bit], others: frozenset[Bit]) -> bool:
     return common > 0 and (is_short or 3 * common > min(len(some), len(others)))
 
 
-def _needed_bits(relation: Relation, digit: int) -> frozenset[Bit]:
+def _needed_bits(shown: Shown, digit: int) -> frozenset[Bit]:
     """Return a minimal set of bits that decides the digit, or all if it is the only digit."""
-    others = relation.code_variables()
-    own = others.pop(digit)
-    if not others:
-        return frozenset(relation.read_bits())
-    points = forgetting(relation.points, others)
-    on, off, needed = points.subset1(own), points.subset0(own), []
-    for bit in relation.read_bits():
-        variable = relation.variables[bit]
-        wider_on = on.subset0(variable).union(on.subset1(variable))
-        wider_off = off.subset0(variable).union(off.subset1(variable))
-        if wider_on.intersect(wider_off).empty():
-            on, off = wider_on, wider_off
+    readings, needed = shown.readings(), []
+    if len(shown.digits()) == 1:
+        return frozenset(readings)
+    classes = shown.only({*readings, (PHENOTYPE, digit)}).by_code()
+    on, off = classes[1,], classes[0,]
+    for bit, variable in readings.items():
+        wider_on = on.r_exists(variable)
+        if wider_on.l_and(off).is_false():
+            on, off = wider_on, off.r_exists(variable)
         else:
             needed.append(bit)
     return frozenset(needed)

@@ -15,12 +15,12 @@ from colomoto_classifier.algebra.interpolation import (
 )
 from colomoto_classifier.algebra.relations import Bit, Relation, forgetting, split
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.decoding.projections import Project, Projections
 from colomoto_classifier.decoding.representatives import CanonicalSet
+from colomoto_classifier.decoding.unions import UnionTree
+from colomoto_classifier.limits import MOST_NODES_OF_A_PROJECTION
 from colomoto_classifier.logic.components import Components, Levels
 
-_MOST_NODES = 300_000
-_MOST_NODES_OF_A_UNION = 30_000
+_MOST_NODES_TO_REORDER_A_UNION = 30_000
 
 Forms: TypeAlias = tuple[dict[Code, BooleanPolynomial], dict[Bit, int]]
 """Polynomials, and the variable of each bit in them."""
@@ -56,7 +56,7 @@ class Interpolator:
         self,
         components: Components,
         sets: Sequence[CanonicalSet],
-        project: Project | None,
+        project: Callable[[Collection[int], int], Relation | None] | None,
         is_large: Callable[[tuple[int, ...]], bool],
         patterns: Callable[[tuple[int, ...]], dict[Code, list[Levels]]],
     ) -> None:
@@ -65,7 +65,7 @@ class Interpolator:
         self._project, self._patterns = project, patterns
         self._waiting = Counter(one.representatives for one in sets)
         self._large = dict.fromkeys(filter(is_large, self._waiting) if project else ())
-        self._projections = Projections(self._in_model_order, self._large)
+        self._projections = UnionTree(self._in_model_order, self._large)
         self._shared: dict[tuple[int, ...], _Shared] = {}
 
     def of(self, one: CanonicalSet) -> Polynomials | None:
@@ -107,7 +107,9 @@ class Interpolator:
 
     def _forms(self, shared: _Shared, one: CanonicalSet) -> Forms | None:
         members = {position: member for position, (member, _) in one.members.items()}
-        relation = shared.relation and self._moved(shared.relation, members, _MOST_NODES)
+        relation = shared.relation and self._moved(
+            shared.relation, members, MOST_NODES_OF_A_PROJECTION
+        )
         if relation:
             variables = relation.variables
             classes = split(relation.points, relation.code_variables())
@@ -136,10 +138,16 @@ class Interpolator:
         relation = self._project(positions, most_nodes)
         if relation is None or len(self._large) == 1:
             return relation
-        return self._moved(relation, {p: p for p in positions}, _MOST_NODES_OF_A_UNION) or relation
+        return (
+            self._moved(relation, {p: p for p in positions}, _MOST_NODES_TO_REORDER_A_UNION)
+            or relation
+        )
 
     def _moved(self, relation: Relation, members: dict[int, int], most: int) -> Relation | None:
-        """Move each bit to its member's place in the model's order. The code stays, below all."""
+        """Order the bits as their members are in the model, which is the order of the normal form.
+
+        The digits of the phenotype keep their variables, which lie below those of all components.
+        """
         bits = relation.read_bits()
         return relation.moved({(p, k): self._starts[members[p]] + k for p, k in bits}, most)
 

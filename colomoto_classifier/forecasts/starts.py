@@ -7,7 +7,7 @@ import numpy as np
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits
-from colomoto_classifier.logic.bdd import NamedBits, nodes_of, variables_in_order
+from colomoto_classifier.logic.bdd import NamedBits, fold, nodes_of, variables_in_order
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.kinetics import InitialGroup
 from colomoto_classifier.logic.network import Network
@@ -40,12 +40,15 @@ class Starts:
         chances = [self._chances.get(variable, 0.5) for variable in self._order]
         nodes = nodes_of(self._bdd)
         # In logarithms, as a start that fixes a thousand bits has a chance too small for a float.
-        mass, goes_high = [-math.inf, 0.0], [0.0, 0.0]
-        for variable, low, high in nodes[2:]:
-            through_high = math.log(chances[variable]) + mass[high]
-            mass.append(np.logaddexp(math.log1p(-chances[variable]) + mass[low], through_high))
-            goes_high.append(math.exp(through_high - mass[-1]))
+        goes_high = [0.0, 0.0]
 
+        def mass(chance: float, low: float, high: float) -> float:
+            through_high = math.log(chance) + high
+            total = float(np.logaddexp(math.log1p(-chance) + low, through_high))
+            goes_high.append(math.exp(through_high - total))
+            return total
+
+        fold(self._bdd, chances, -math.inf, 0.0, mass)
         (variables, lows, highs), shares = np.array(nodes).T, np.array(goes_high)
         at, drawn = np.full(1, len(nodes) - 1), {}
         for index, variable in enumerate(self._order):

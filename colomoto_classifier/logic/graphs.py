@@ -104,26 +104,3 @@ def close_together(graph: Graph) -> list[Literal]:
         if order == tried[-1][1]:
             break
     return min(tried)[1]
-
-
-def negative_feedback_set(signed: Graph) -> set[Literal]:
-    """Return few bits that cut every negative cycle. An inhibitor is a negated regulator."""
-    chosen, pending = set[Literal](), [set(signed)]
-    while pending:
-        bits = pending.pop()
-        # Each bit has two values here, and a negative cycle joins them.
-        values = {
-            sign * bit: [sign * other for other in sorted(signed[bit]) if abs(other) in bits]
-            for bit in sorted(bits)
-            for sign in (1, -1)
-        }
-        for part in strong_components(values, values.__getitem__):
-            if -part[0] in part:
-                uses = Counter(other for value in part for other in values[value])
-                inside = sorted(value for value in part if value > 0)
-                cut = [bit for bit in inside if -bit in values[bit]] or [
-                    max(inside, key=lambda bit: uses[bit] * len(values[bit]))
-                ]
-                chosen.update(cut)
-                pending.append(set(inside).difference(cut))
-    return chosen

@@ -95,10 +95,11 @@ class Child:
 
     def task_memory(self) -> int:
         """Return the bytes that count towards a limit, with those of any forked processes."""
-        own, pid, forks = self.memory(), self._process.pid, []
+        own, forks = self.memory(), list[str]()
         with contextlib.suppress(OSError):
             # psutil's `children()` scans all processes, which is too slow for every poll.
-            forks = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+            for of_a_thread in Path(f"/proc/{self._process.pid}/task").glob("*/children"):
+                forks += of_a_thread.read_text().split()
         # A fork shares the pages that it starts with, so only its growth counts.
         forked = 0
         for fork in forks:

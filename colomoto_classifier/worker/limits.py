@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from numbers import Real
 
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.machine import usable_bytes
 from colomoto_classifier.storage import record
+from colomoto_classifier.worker.memory import usable_bytes
 
 
 class LimitReached(ClassifierError):

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import TypeVar
 
-from colomoto_classifier.logic.machine import usable_cores
 from colomoto_classifier.logic.progress import Progress
 from colomoto_classifier.worker.bar import Bar
+from colomoto_classifier.worker.cores import usable_cores
 from colomoto_classifier.worker.limits import LimitReached, Limits, default_gigabytes
 
 _POLL_SECONDS = 0.2

@@ -1,9 +1,7 @@
 """The child's side: run tasks one after another, and send back what they yield."""
 
 import contextlib
-import fcntl
 import gc
-import os
 import sys
 import traceback
 from dataclasses import dataclass
@@ -13,6 +11,7 @@ from colomoto_classifier.algebra.brial import has_brial
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic import progress
 from colomoto_classifier.messages import Spelling
+from colomoto_classifier.worker.cores import die_when_closed
 from colomoto_classifier.worker.shadowing import ImportGuard
 
 
@@ -25,7 +24,7 @@ class Finished:
 
 def serve() -> None:
     connection = Connection(int(sys.argv[1]))
-    _die_with_parent()
+    die_when_closed(sys.stdin.fileno())
     _volunteer_for_oom_killer()
     sys.meta_path.insert(0, ImportGuard(sys.argv[2:]))
     try:
@@ -56,13 +55,6 @@ def _run_next(connection: Connection) -> Finished:
     except Exception:
         return Finished(RuntimeError(f"a fault in colomoto-classifier:\n{traceback.format_exc()}"))
     return Finished()
-
-
-def _die_with_parent() -> None:
-    # Standard input closes when the parent ends, however it ends. That raises SIGIO, which on
-    # Linux stops even a library call that never returns to Python.
-    fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
-    fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
 
 
 def _volunteer_for_oom_killer() -> None:

@@ -8,7 +8,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.algebra.interpolation import StandardMonomials, point_set
 from colomoto_classifier.algebra.sets import Sets
-from colomoto_classifier.decoding import decodings, projections
+from colomoto_classifier.decoding import decodings, unions
 from colomoto_classifier.decoding.decodings import Decodings
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.results.views.expressions import Writer
@@ -70,7 +70,7 @@ def route(request, monkeypatch):
         monkeypatch.setattr(decodings, "_MOST_PATTERNS_TO_LIST", 0)
         monkeypatch.setattr(decodings, "_FEW_PATTERNS", 0)
     if request.param == "no union":
-        monkeypatch.setattr(projections, "_MOST_NODES_OF_A_UNION", 25)
+        monkeypatch.setattr(unions, "MOST_NODES_OF_A_UNION", 25)
 
 
 @pytest.mark.usefixtures("route")

@@ -3,6 +3,10 @@
 import os
 import time
 
+import psutil
+
+from colomoto_classifier.worker import cores
+
 _kept = []
 
 
@@ -14,12 +18,16 @@ def hold(size, keep=True):
     yield os.getpid()
 
 
-def hold_in_a_fork(size):
-    if not (pid := os.fork()):
-        _kept.append(b"x" * int(size))
-        time.sleep(1)
-        os._exit(0)
-    yield os.waitpid(pid, 0)
+def hold_in_a_pool(size):
+    """The workers hold that much and wait, after this task has told who they are."""
+    cores.SECONDS_BEFORE_FORKING, cores.usable_cores = -1, lambda: 2
+
+    def work(seconds):
+        _kept.append(b"x" * int(size * bool(seconds)))
+        time.sleep(seconds)
+
+    for _ in cores.mapped_on_all_cores(work, [0, 60], "holding"):
+        yield [worker.pid for worker in psutil.Process().children()]
 
 
 def say(text):

@@ -5,9 +5,9 @@ from pathlib import Path
 import psutil
 import pytest
 
-from colomoto_classifier.logic.machine import cpu_quotas, memory_limits
 from colomoto_classifier.worker.child import _idle, cause_of_death
 from colomoto_classifier.worker.limits import LimitReached, Limits
+from colomoto_classifier.worker.memory import memory_limits
 from colomoto_classifier.worker.run import run
 from tests.worker import tasks
 
@@ -31,9 +31,18 @@ def test_a_limit_leaves_out_what_earlier_tasks_left_behind():
 @pytest.mark.skipif(
     not Path(f"/proc/self/task/{os.getpid()}/children").exists(), reason="forks are not listed"
 )
-def test_the_memory_of_a_fork_counts():
-    with pytest.raises(LimitReached, match="memory limit"):
-        list(run(Limits(memory_limit=0.4), tasks.hold_in_a_fork, 450e6))
+@pytest.mark.parametrize(
+    ("limits", "size", "cause"),
+    [(Limits(memory_limit=0.4), 450e6, "memory limit"), (Limits(timeout=2), 0, "time limit")],
+)
+def test_the_workers_of_a_pool_keep_to_the_limits(limits, size, cause):
+    messages = run(limits, tasks.hold_in_a_pool, size)
+    workers = list(map(psutil.Process, next(messages)))
+    with pytest.raises(LimitReached, match=cause):
+        next(messages)
+    _, left = psutil.wait_procs(workers, timeout=0.5)
+    assert len(workers) == 2
+    assert all(worker.status() == psutil.STATUS_ZOMBIE for worker in left)
 
 
 def test_a_death_is_not_blamed_on_memory_without_evidence():
@@ -71,18 +80,6 @@ def test_what_counts_as_evidence(status, output, system_says_so, blamed):
 )
 def test_the_limit_of_any_group_above_is_seen(tmp_path, group, root, system, files):
     assert list(memory_limits(process_in(tmp_path, group, root, system, files))) == [5]
-
-
-@pytest.mark.parametrize(
-    ("group", "system", "files", "quotas"),
-    [
-        ("0::/a/b", "cgroup2", {"a/b/cpu.max": "max 100000", "a/cpu.max": "150000 100000"}, [1.5]),
-        ("3:cpu,cpuacct:/", "cgroup", {"cpu.cfs_quota_us": 200, "cpu.cfs_period_us": 100}, [2]),
-        ("3:cpu,cpuacct:/", "cgroup", {"cpu.cfs_quota_us": -1, "cpu.cfs_period_us": 100}, []),
-    ],
-)
-def test_cpu_quotas_are_seen(tmp_path, group, system, files, quotas):
-    assert list(cpu_quotas(process_in(tmp_path, group, "/", system, files))) == quotas
 
 
 def process_in(tmp_path, group, root, system, files):

@@ -7,9 +7,8 @@ from operator import attrgetter
 
 import pytest
 
-from colomoto_classifier.logic import machine
-from colomoto_classifier.logic.machine import usable_cores
 from colomoto_classifier.worker import parallel
+from colomoto_classifier.worker.cores import usable_cores
 from colomoto_classifier.worker.limits import LimitReached, Limits, default_gigabytes
 from colomoto_classifier.worker.parallel import in_parallel
 from colomoto_classifier.worker.run import run
@@ -23,12 +22,10 @@ def shares(executor=None, memory_limit=None):
     return {future.result() for future in done.values()}
 
 
-@pytest.mark.parametrize(("quotas", "cores"), [([], 8), ([0.5], 1), ([4, 2.5], 3), ([20], 8)])
-def test_a_cpu_quota_limits_the_jobs_that_run_at_once(monkeypatch, quotas, cores):
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(8), raising=False)
-    monkeypatch.setattr(machine, "cpu_quotas", lambda: quotas)
+@pytest.mark.parametrize("cores", [1, 3, 8])
+def test_the_usable_cores_limit_the_jobs_that_run_at_once(monkeypatch, cores):
+    monkeypatch.setattr(parallel, "usable_cores", lambda: cores)
     monkeypatch.setattr(parallel, "default_gigabytes", lambda: 36)
-    assert usable_cores() == cores
     assert shares() == {36 / min(cores, 6)}
 
 
@@ -60,3 +57,13 @@ def test_closing_stops_the_jobs_that_run():
         assert next(done)[0] == 0
         assert started.wait(30)
     assert errors == ["the work was stopped"]
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="no affinity on this system")
+def test_a_process_that_is_held_to_one_core_uses_one():
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, [min(allowed)])
+    try:
+        assert usable_cores() == 1
+    finally:
+        os.sched_setaffinity(0, allowed)

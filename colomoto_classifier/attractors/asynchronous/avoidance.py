@@ -9,12 +9,15 @@ to the formula, where they refute many other solutions too.
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
+from biodivine_aeon import RegulatoryGraph
+
 from colomoto_classifier.attractors.asynchronous.walks import Walks
 from colomoto_classifier.attractors.feedback import Feedback, signed_support
 from colomoto_classifier.attractors.subspace import Subspace
+from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.graphs import (
-    negative_feedback_set,
+    Graph,
     regulators_first,
 )
 from colomoto_classifier.logic.masks import gates_under
@@ -86,7 +89,7 @@ class _Proof:
         """
         circuit, rules, outer = self._circuit, self._rules, self._space
         inner = Subspace(circuit, self._bits, set(self._moving))
-        cut = negative_feedback_set({b: signed_support(circuit, rules[b]) for b in self._moving})
+        cut = _negative_feedback_set({b: signed_support(circuit, rules[b]) for b in self._moving})
         smaller = []
         for bit in self._moving:
             wide, narrow = outer.allows[bit], inner.allows[bit]
@@ -119,3 +122,15 @@ class _Proof:
         lost = [space.gives(self._rules[abs(value)])[value < 0] for value in motif]
         either = [-circuit.any_of(opposites), *circuit.substitute(lost, fixed)]
         return self._encoding.literals([circuit.any_of(either)])[0]
+
+
+def _negative_feedback_set(signed: Graph) -> set[Literal]:
+    """Return few bits that cut every negative cycle. An inhibitor is a negated regulator."""
+    name, regulations = NamedBits.name, list[str]()
+    for bit, others in signed.items():
+        for other in sorted(signed.keys() & set(map(abs, others))):
+            sign = ">" if -other not in others else "|" if other not in others else "?"
+            regulations.append(f"{name(other)} -{sign} {name(bit)}")
+    bits = list(signed)
+    graph = RegulatoryGraph(list(map(name, bits)), regulations)
+    return {bits[int(variable)] for variable in graph.feedback_vertex_set("-")}

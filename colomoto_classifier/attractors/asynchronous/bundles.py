@@ -11,7 +11,7 @@ from colomoto_classifier.attractors.asynchronous.saturation import StateGraph
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.reduction import reduced_mutants
 from colomoto_classifier.attractors.request import Request
-from colomoto_classifier.logic.bdd import to_bdds, to_literal
+from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.cubes import is_number
 
@@ -32,16 +32,15 @@ class Bundles:
         self._network, self._circuit = network, network.circuit
         inputs = sorted(set.intersection(*(set(mutant.inputs()) for mutant in mutated)))
         self._inputs = [bit for position in inputs for bit in network.bits[position]]
-        self._names = {bit: f"x{k:07}" for k, bit in enumerate(chain.from_iterable(network.bits))}
-        self._variables = aeon.BddVariableSet(list(self._names.values()))
-        self._bits = {name: bit for bit, name in self._names.items()}
-        self._moving = [self._names[bit] for bit in self._names.keys() - set(self._inputs)]
+        self._bits = NamedBits(network.circuit, chain.from_iterable(network.bits))
+        self._variables = self._bits.variables
+        self._moving = set(self._bits.order).difference(self._inputs)
         self._mutants = range(len(mutated))
         self._bundles: list[tuple[int, aeon.Bdd]] = []
         for number, reduced in enumerate(reduced_mutants(request)):
             rules = mutated[number].boolean_rules() if request.start == TRUE else reduced.rules
             rules = rules | {bit: reduced.rules[bit] for bit in self._inputs}
-            wanted = self._bdd(
+            wanted = self._bits.bdd(
                 self._circuit.all_of([reached_states(reduced), *network.admissible()])
             )
             self._bundles += [(number, states.l_and(wanted)) for states in self._found(rules)]
@@ -54,9 +53,9 @@ class Bundles:
         if sum(sizes) > _MOST_NAMES_IN_RULES:
             graph = StateGraph(circuit, {bit: circuit.xor(bit, rules[bit]) for bit in rules})
             for states in graph.attractors(self._inputs):
-                yield self._bdd(graph.bits.literal(states))
+                yield self._bits.bdd(graph.bits.literal(states))
             return
-        by_aeon = _graph(circuit, rules, self._names, self._inputs)
+        by_aeon = _graph(circuit, rules, self._inputs)
         context = by_aeon.symbolic_context()
         for attractor in aeon.Attractors.attractors(by_aeon):
             states = attractor.to_bdd().r_exists(context.functions_bdd_variables_list())
@@ -74,10 +73,10 @@ class Bundles:
         unions = [self._variables.mk_false() for _ in self._mutants]
         for mutant, states in self._bundles:
             unions[mutant] = unions[mutant].l_or(states)
-        return list(map(self._literal, unions))
+        return list(map(self._bits.literal, unions))
 
     def can(self, function: Literal) -> Literal:
-        bdd = self._bdd(function)
+        bdd = self._bits.bdd(function)
         settings = [self._settings(states.l_and(bdd)) for _, states in self._bundles]
         return self._circuit.any_of(self._by_mutant(settings))
 
@@ -88,7 +87,7 @@ class Bundles:
             unseen = self._chosen[number]
             for earlier, (other_mutant, other) in enumerate(self._bundles[:number]):
                 if other_mutant != mutant and not states.l_and(other).is_false():
-                    differ = self._literal(self._settings(states.l_xor(other)))
+                    differ = self._bits.literal(self._settings(states.l_xor(other)))
                     is_first[earlier].append(circuit.all_of([unseen, -differ]))
                     unseen = circuit.all_of([unseen, differ])
             is_first[number].append(unseen)
@@ -102,10 +101,8 @@ class Bundles:
 
     def count(self, condition: Literal) -> int:
         circuit = self._circuit
-        names = {bit: f"x{bit}" for bit in [*self._digits, *self._inputs]}
         counted = circuit.all_of([condition, circuit.any_of(self.choices())])
-        (bdd,) = to_bdds(circuit, [counted], aeon.BddVariableSet(list(names.values())), names)
-        return bdd.cardinality()
+        return NamedBits(circuit, [*self._digits, *self._inputs]).bdd(counted).cardinality()
 
     @cached_property
     def _digits(self) -> list[Literal]:
@@ -118,27 +115,20 @@ class Bundles:
     def _by_mutant(self, by_bundle: Sequence[aeon.Bdd]) -> list[Literal]:
         parts = [list[Literal]() for _ in self._mutants]
         for (mutant, _), chosen, bdd in zip(self._bundles, self._chosen, by_bundle, strict=True):
-            parts[mutant].append(self._circuit.all_of([chosen, self._literal(bdd)]))
+            parts[mutant].append(self._circuit.all_of([chosen, self._bits.literal(bdd)]))
         return list(map(self._circuit.any_of, parts))
 
     def _settings(self, states: aeon.Bdd) -> aeon.Bdd:
-        return states.r_exists(self._moving)
-
-    def _bdd(self, function: Literal) -> aeon.Bdd:
-        return to_bdds(self._circuit, [function], self._variables, self._names)[0]
-
-    def _literal(self, bdd: aeon.Bdd) -> Literal:
-        return to_literal(bdd, self._circuit, self._bits)
+        return self._bits.for_some(states, self._moving)
 
 
 def _graph(
     circuit: Circuit,
     rules: Mapping[Literal, Literal],
-    names: Mapping[Literal, str],
     inputs: Collection[Literal],
 ) -> aeon.AsynchronousGraph:
     """Return AEON's graph. A free input has no rule there, which makes it a parameter."""
-    texts = circuit.translate(list(rules.values()), names.__getitem__, _conjunction, "!{}".format)
+    texts = circuit.translate(list(rules.values()), NamedBits.name, _conjunction, "!{}".format)
     regulations: list[aeon.NamedRegulation | str] = []
     functions: list[str | None] = []
     for (bit, rule), text in zip(rules.items(), texts, strict=True):
@@ -147,9 +137,12 @@ def _graph(
         else:
             functions.append(text)
             regulations += [
-                f"{names[source]} -?? {names[bit]}" for source in circuit.support([rule])
+                f"{NamedBits.name(source)} -?? {NamedBits.name(bit)}"
+                for source in circuit.support([rule])
             ]
-    aeon_network = aeon.BooleanNetwork(list(names.values()), regulations, None, functions)
+    aeon_network = aeon.BooleanNetwork(
+        list(map(NamedBits.name, rules)), regulations, None, functions
+    )
     return aeon.AsynchronousGraph(aeon_network)
 
 

@@ -4,16 +4,13 @@ The trap spaces are never listed: one `Case` covers all that leave the same part
 rules. The flip of a bit is the set of states in which it is called to change.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from colomoto_classifier.attractors.asynchronous.diagram import Diagram
+from colomoto_classifier.attractors.asynchronous.small_bdd import AllowsValue, SmallBdd
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.graphs import strong_components
 from colomoto_classifier.logic.solver import Encoding
-
-Allows = Callable[[Literal], Literal]
-"""From a value of a bit to 'the trap space allows it'."""
 
 
 class Case(NamedTuple):
@@ -24,18 +21,18 @@ class Case(NamedTuple):
     free: frozenset[Literal]
     """The `bits` themselves, and the regulators that still have an effect on them."""
 
-    def holds(self, circuit: Circuit, allows: Allows) -> Literal:
+    def holds(self, circuit: Circuit, allows: AllowsValue) -> Literal:
         excluded = [-allows(-value) for value in sorted(self.fixed)]
         return circuit.all_of([*excluded, *(allows(s * b) for b in self.free for s in (1, -1))])
 
 
 def cases_of(
     loop: Sequence[Literal],
-    flips: Mapping[Literal, Diagram],
+    flips: Mapping[Literal, SmallBdd],
     circuit: Circuit,
     encoding: Encoding,
-    allows: Allows,
-) -> Iterator[tuple[Case, dict[Literal, Diagram]]]:
+    allows: AllowsValue,
+) -> Iterator[tuple[Case, dict[Literal, SmallBdd]]]:
     """Yield each case with the flips of its bits there, until no trap space has a new case.
 
     Then, in each trap space of the encoding, every strongly connected part of the loop's free
@@ -68,7 +65,7 @@ def cases_of(
                     solver.add([-holds, -is_chosen[bit], *larger])
 
 
-def cyclic_parts(flips: Mapping[Literal, Diagram]) -> list[list[Literal]]:
+def cyclic_parts(flips: Mapping[Literal, SmallBdd]) -> list[list[Literal]]:
     """Return the strongly connected components that have several bits."""
     parts = strong_components(flips, lambda bit: filter(flips.__contains__, flips[bit].support))
     return [sorted(bits) for bits in parts if len(bits) > 1]
@@ -76,9 +73,9 @@ def cyclic_parts(flips: Mapping[Literal, Diagram]) -> list[list[Literal]]:
 
 def _driven(
     chosen: Mapping[Literal, Literal],
-    flips: Mapping[Literal, Diagram],
+    flips: Mapping[Literal, SmallBdd],
     circuit: Circuit,
-    allows: Allows,
+    allows: AllowsValue,
 ) -> Iterator[Literal]:
     """Yield 'each chosen bit is free, and another chosen one has an effect on it'."""
     for bit, is_chosen in chosen.items():
@@ -91,7 +88,7 @@ def _driven(
             yield circuit.any_of([-is_chosen, needed])
 
 
-def _deciding(flip: Diagram, fixed: Mapping[Literal, bool], left: Diagram) -> list[Literal]:
+def _deciding(flip: SmallBdd, fixed: Mapping[Literal, bool], left: SmallBdd) -> list[Literal]:
     """Return a minimal set of the fixed values that restricts the flip to `left`."""
     needed = {bit: fixed[bit] for bit in flip.support if bit in fixed}
     for bit in list(needed):

@@ -10,14 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from colomoto_classifier.attractors.asynchronous.cycles import (
-    Allows,
-    Case,
-    cases_of,
-    cyclic_parts,
-)
-from colomoto_classifier.attractors.asynchronous.diagram import Diagram
+from colomoto_classifier.attractors.asynchronous.cycles import Case, cases_of, cyclic_parts
 from colomoto_classifier.attractors.asynchronous.saturation import only_attractor
+from colomoto_classifier.attractors.asynchronous.small_bdd import AllowsValue, SmallBdd
 from colomoto_classifier.attractors.feedback import Feedback
 from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.logic.circuit import Circuit, Literal
@@ -31,7 +26,7 @@ class Factor:
     """The attractor of one strongly connected part, where it does not fill its subspace."""
 
     bits: frozenset[Literal]
-    states: Diagram
+    states: SmallBdd
 
 
 class Factors(NamedTuple):
@@ -40,7 +35,7 @@ class Factors(NamedTuple):
     oscillates: bool
     by_case: dict[Case, list[Factor]]
 
-    def conditions(self, circuit: Circuit, allows: Allows) -> dict[Factor, Literal]:
+    def conditions(self, circuit: Circuit, allows: AllowsValue) -> dict[Factor, Literal]:
         """Return, for each factor, 'the attractor in the trap space has it'."""
         holds = {case: case.holds(circuit, allows) for case in self.by_case}
         by_bits = defaultdict[frozenset[Literal], list[Literal]](list)
@@ -95,18 +90,18 @@ def factors_of(network: Network, feedback: Feedback, given: Sequence[Literal]) -
     return None if encoding.solver.solve(encoding.literals([needs_missing_state])) else factors
 
 
-class _Flips(dict[Literal, Diagram]):
+class _Flips(dict[Literal, SmallBdd]):
     """For each bit, the states in which it can change."""
 
     def __init__(self, network: Network) -> None:
         self._circuit, self._rules = network.circuit, network.boolean_rules()
 
-    def __missing__(self, bit: Literal) -> Diagram:
+    def __missing__(self, bit: Literal) -> SmallBdd:
         flip = self._circuit.xor(bit, self._rules[bit])
-        return self.setdefault(bit, Diagram.of(self._circuit, flip))
+        return self.setdefault(bit, SmallBdd.of(self._circuit, flip))
 
 
-def _indivisible(flips: dict[Literal, Diagram]) -> Iterator[dict[Literal, Diagram]]:
+def _indivisible(flips: dict[Literal, SmallBdd]) -> Iterator[dict[Literal, SmallBdd]]:
     """Yield the parts that stay strongly connected once their outside regulators are quantified.
 
     Quantifying can cut cycles, so it is repeated on the pieces. A piece of one bit is skipped: it
@@ -123,8 +118,8 @@ def _indivisible(flips: dict[Literal, Diagram]) -> Iterator[dict[Literal, Diagra
 
 
 def _differences(
-    factor: Factor, flips: Mapping[Literal, Diagram], feedback: Feedback
-) -> Iterator[Diagram]:
+    factor: Factor, flips: Mapping[Literal, SmallBdd], feedback: Feedback
+) -> Iterator[SmallBdd]:
     """Yield where a bit outside the factor could flip only by states that it lacks."""
     bound = set(factor.states.support)
     for bit in sorted(feedback.may_oscillate - factor.bits):

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from colomoto_classifier.attractors.asynchronous.diagram import Diagram
 from colomoto_classifier.attractors.asynchronous.factors import Factors
+from colomoto_classifier.attractors.asynchronous.small_bdd import SmallBdd
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.trap_spaces.constraint import TrapSpaces
 from colomoto_classifier.logic.circuit import Literal
@@ -29,7 +29,7 @@ class Products:
         circuit = network.circuit
         digits = [circuit.variable() for _ in range((len(mutated) - 1).bit_length())]
         self._choices: list[Literal] = []
-        self._factors: list[tuple[Literal, Diagram]] = []
+        self._factors: list[tuple[Literal, SmallBdd]] = []
         for number, choice in enumerate(spaces.choices()):
             is_mutant = is_number(circuit, digits, number)
             values = map(spaces.can, given[number])
@@ -58,13 +58,13 @@ class Products:
         if self._binding.keys().isdisjoint(circuit.support([function])):
             return self._spaces.can(function)
         is_level = network.admissible(network.read_by([function]))
-        return self._can(Diagram.of(circuit, circuit.all_of([function, *is_level])), 0, {})
+        return self._can(SmallBdd.of(circuit, circuit.all_of([function, *is_level])), 0, {})
 
     def identity(self) -> Identity:
         """Return that of the trap space. It tells mutants apart only if there is no factor."""
         return self._spaces.identity()
 
-    def _can(self, function: Diagram, first: int, known: dict[object, Literal]) -> Literal:
+    def _can(self, function: SmallBdd, first: int, known: dict[object, Literal]) -> Literal:
         """Return `can`, with a branch for each factor from `first` on that the function reads."""
         if (function, first) not in known:
             can = function.holds_somewhere(self._circuit, self._spaces.can)

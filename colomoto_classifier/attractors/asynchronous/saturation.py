@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 
 from biodivine_aeon import Bdd
 
-from colomoto_classifier.attractors.asynchronous.diagram import Diagram
+from colomoto_classifier.attractors.asynchronous.small_bdd import SmallBdd
 from colomoto_classifier.logic.bdd import NamedBits, both
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.graphs import close_together
@@ -19,7 +19,7 @@ _CHANCE_TO_MOVE = 0.7
 _TOO_LARGE = "a rule is too large to follow the asynchronous paths; use on='attractors'"
 
 
-def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagram | None:
+def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> SmallBdd | None:
     """Return the states of the attractor, or None if there are several."""
     graph = StateGraph(circuit, flips)
     state = graph.settled(graph.bits.variables.mk_true())
@@ -28,7 +28,7 @@ def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> Diagra
         if outside_basin.is_false():
             return None
         state = graph.settled(outside_basin)
-    return Diagram(graph.closure(state, forwards=True))
+    return SmallBdd(graph.closure(state, forwards=True), graph.bits)
 
 
 class StateGraph:

@@ -3,13 +3,10 @@
 from collections import Counter
 from collections.abc import Collection
 
-from biodivine_aeon import BddVariableSet
-
-from colomoto_classifier.logic.bdd import to_bdds, variables_in_order
+from colomoto_classifier.limits import MOST_BDD_NODES
+from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
 from colomoto_classifier.logic.network import Network
-
-_MOST_NODES = 1_000_000
 
 
 def count_by_bdd(network: Network, condition: Literal = TRUE) -> int | None:
@@ -26,14 +23,12 @@ def count_solutions(
     circuit: Circuit, function: Literal, counted: Collection[Literal]
 ) -> int | None:
     """Return for how many values of some variables the function can hold; None past the limit."""
-    names = {bit: f"x{bit}" for bit in variables_in_order(circuit, [function])}
+    bits = NamedBits.under(circuit, function, most_nodes=MOST_BDD_NODES)
     try:
-        variables = BddVariableSet(list(names.values()))
-        (bdd,) = to_bdds(circuit, [function], variables, names, _MOST_NODES)
+        bdd = bits.for_some(bits.bdd(function), set(bits.order).difference(counted))
     except InterruptedError:
         return None
-    others = [names[bit] for bit in names.keys() - set(counted)]
-    return bdd.r_exists(others).cardinality() << len(counted) >> len(names)
+    return bdd.cardinality() << len(counted) >> len(bits.order)
 
 
 def _in_free_bits(network: Network, rules: dict[Literal, Literal]) -> dict[Literal, Literal]:

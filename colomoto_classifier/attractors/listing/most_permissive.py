@@ -6,14 +6,14 @@ which every value of every bit weighs its own power of two. Nothing is optimised
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice, product
+from itertools import chain, count, islice, product
 from typing import Any, TypeAlias
 
 import mpbn
 import numpy as np
 
 from colomoto_classifier.attractors.listing.rows import Rows, from_bits, in_batches
-from colomoto_classifier.logic.bdd import nodes_of, rule_to_bdd
+from colomoto_classifier.logic.bdd import NamedBits, fold
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
@@ -59,7 +59,7 @@ class MostPermissive:
         """For trap spaces, `where` may read only inputs: all that they contain must satisfy it."""
         self._network, self._has_conditions = network, (start, where) != (TRUE, TRUE)
         rules = network.boolean_rules()
-        self._names = {bit: f"x{bit}" for bit in rules}
+        self._names = {bit: NamedBits.name(bit) for bit in rules}
         facts: list[str] = []
         for done, (bit, rule) in enumerate(rules.items()):
             report("encoding the rules", done, len(rules))
@@ -149,17 +149,20 @@ class MostPermissive:
                 if answer not in seen:
                     yield answer
 
-    def _rule_facts(self, name: str, rule: Literal) -> Iterator[str]:
-        yield f'node("{name}")'
-        bdd = rule_to_bdd(self._network.circuit, rule, self._names)
-        variables, nodes = bdd.__ctx__().variable_names(), nodes_of(bdd)
-        if len(nodes) <= 2:
-            yield f'constant("{name}",{1 if bdd.is_true() else -1})'
-            return
-        terms = ["-1", "1", *(f"{name}({k})" for k in range(2, len(nodes) - 1)), f'"{name}"']
-        for term, (variable, low, high) in zip(terms[2:], nodes[2:], strict=True):
-            yield f'branch({term},"{variables[variable]}",-1,{terms[low]})'
-            yield f'branch({term},"{variables[variable]}",1,{terms[high]})'
+    def _rule_facts(self, name: str, rule: Literal) -> list[str]:
+        bits, facts = NamedBits.under(self._network.circuit, rule), [f'node("{name}")']
+        bdd, numbers = bits.bdd(rule), count(2)
+        root = bdd.node_count() - 1
+
+        def branch(bit: Literal, low: str, high: str) -> str:
+            term = f'"{name}"' if (number := next(numbers)) == root else f"{name}({number})"
+            facts.append(f'branch({term},"{self._names[bit]}",-1,{low})')
+            facts.append(f'branch({term},"{self._names[bit]}",1,{high})')
+            return term
+
+        if (value := fold(bdd, bits.order, "-1", "1", branch)) in ("-1", "1"):
+            facts.append(f'constant("{name}",{value})')
+        return facts
 
     def _weights(self) -> Iterator[str]:
         for place, (value, name) in enumerate(product((1, -1), self._names.values())):

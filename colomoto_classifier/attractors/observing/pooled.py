@@ -1,23 +1,23 @@
 """The attractors of many networks as one list, in which an attractor that several have is one."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, partial, reduce
+from itertools import chain
 
-from biodivine_aeon import Bdd, BddVariableSet
+from biodivine_aeon import Bdd
 
 from colomoto_classifier.attractors.observing.readings import readings_for
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request, Variant
-from colomoto_classifier.logic.bdd import to_bdds, to_literal
+from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube, any_row, every_level, is_number, with_bit
-from colomoto_classifier.logic.forks import mapped_on_all_cores
 from colomoto_classifier.logic.masks import evaluated
-from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.messages import located
+from colomoto_classifier.worker.cores import mapped_on_all_cores
 
 # One constraint for all networks suits a few of them, however many attractors they have.
 _MOST_ATTRACTORS_OF_EACH = 256, 4096
@@ -60,8 +60,8 @@ class Pooled:
         """`owned` has the numbers of each variant's attractors."""
         self._network, self._circuit = request.network, request.network.circuit
         self._components = request.network.components if request.shared is None else request.shared
-        self._variables, self._names = bdd_variables(request.network)
-        self._bits = {name: bit for bit, name in self._names.items()}
+        self._bits = NamedBits(self._circuit, chain.from_iterable(request.network.bits))
+        self._variables = self._bits.variables
         self._states = [Bdd(self._variables, data) for data in attractors]
         self.owned, self.size, self.oscillates = owned, len(attractors), oscillates
         width = max(len(attractors) - 1, 0).bit_length()
@@ -82,10 +82,10 @@ class Pooled:
         layer = self._states or [self._variables.mk_false()]
         while len(layer) > 1:
             layer = [reduce(Bdd.l_or, layer[k : k + 2]) for k in range(0, len(layer), 2)]
-        return self._literal(layer[0])
+        return self._bits.literal(layer[0])
 
     def can(self, function: Literal) -> Literal:
-        bdd = self._bdd(function)
+        bdd = self._bits.bdd(function)
         numbers = (n for n, states in enumerate(self._states) if not states.l_and(bdd).is_false())
         top_first = range(len(self._digits))[::-1]
         return any_row(
@@ -112,7 +112,7 @@ class Pooled:
 
         Yield the number of the attractor, the cube and the values.
         """
-        allowed, bdds = self._bdd(where), list(map(self._bdd, functions))
+        allowed, bdds = self._bits.bdd(where), list(map(self._bits.bdd, functions))
         places = [
             (p, k) for p, bits in enumerate(self._network.bits) for k, _ in enumerate(bits, 1)
         ]
@@ -150,28 +150,11 @@ class Pooled:
     def _inside(self) -> Literal:
         pairs = zip(self._chosen, self._states, strict=True)
         return self._circuit.all_of(
-            self._circuit.any_of([-chosen, self._literal(states)]) for chosen, states in pairs
+            self._circuit.any_of([-chosen, self._bits.literal(states)]) for chosen, states in pairs
         )
-
-    def _bdd(self, function: Literal) -> Bdd:
-        return to_bdds(self._circuit, [function], self._variables, self._names)[0]
-
-    def _literal(self, bdd: Bdd) -> Literal:
-        return to_literal(bdd, self._circuit, self._bits)
 
 
 _MOST_NODES = 100_000
-
-
-def bdd_variables(network: Network) -> tuple[BddVariableSet, dict[Literal, str]]:
-    """Return a variable for each bit, in the network's order, and the name of each bit's."""
-    names = {bit: f"x{bit}" for bits in network.bits for bit in bits}
-    return _variables(tuple(names.values())), names
-
-
-@lru_cache(maxsize=1)
-def _variables(names: tuple[str, ...]) -> BddVariableSet:
-    return BddVariableSet(list(names))
 
 
 def observed_attractors(request: Request, most: int) -> list[tuple[bytes, bool]] | None:
@@ -190,9 +173,8 @@ class _Lister:
     def __init__(self, request: Request) -> None:
         network, kind = request.network, kind_of(request.on)
         self._circuit, self._is_steady = network.circuit, kind.is_steady
-        self._variables, self._names = bdd_variables(network)
-        unshared = network.bits[len(request.components) :]
-        self._unshared = [self._names[bit] for bits in unshared for bit in bits]
+        self._bits = NamedBits(self._circuit, chain.from_iterable(network.bits), "", _MOST_NODES)
+        self._unshared = list(chain.from_iterable(network.bits[len(request.components) :]))
 
         attractors = kind.attractors(request)
         (choice,) = attractors.choices()
@@ -201,11 +183,11 @@ class _Lister:
         is_observed = readings_for(request, attractors).is_observed()
         encoding.require([choice, self._inside, is_observed], attractors.lazy)
         if kind.is_steady:
-            identity = chosen_by = list(self._names)
+            identity = chosen_by = self._bits.order
         else:
             identity = [literal for part in attractors.identity() for literal in part]
             watched = attractors.lazy.literals if attractors.lazy else ()
-            own = set(self._circuit.support([self._inside])) - self._names.keys()
+            own = set(self._circuit.support([self._inside])) - set(self._bits.order)
             chosen_by = sorted(own.union(self._circuit.support([choice, *identity, *watched])))
         self._identity = encoding.literals(identity)
         self._chosen_by = dict(zip(chosen_by, encoding.literals(chosen_by), strict=True))
@@ -218,7 +200,12 @@ class _Lister:
             holding = solver.true_literals()
             identity = [literal if literal in holding else -literal for literal in self._identity]
             states = self._states(identity, holding)
-            found.append((states.r_exists(self._unshared).data_bytes(), not states.is_valuation()))
+            found.append(
+                (
+                    self._bits.for_some(states, self._unshared).data_bytes(),
+                    not states.is_valuation(),
+                )
+            )
             solver.add([-TRUE, *(-literal for literal in identity)])
         return found
 
@@ -228,22 +215,18 @@ class _Lister:
         A kind may choose an attractor by one of its states, so ask until no state is left.
         """
         circuit, solver = self._circuit, self._encoding.solver
-        states, unseen = self._variables.mk_false(), list[int]()
+        states, unseen = self._bits.variables.mk_false(), list[int]()
         while True:
             values = {own: literal in holding for own, literal in self._chosen_by.items()}
-            fixed = self._cube(values)
+            fixed = self._bits.cube({bit: values[bit] for bit in self._bits.order if bit in values})
             if self._is_steady:
                 return fixed
             constants = {own: TRUE if value else FALSE for own, value in values.items()}
             (rest,) = circuit.substitute([self._inside], constants)
-            (free,) = to_bdds(circuit, [rest], self._variables, self._names, _MOST_NODES)
+            free = self._bits.bdd(rest)
             states = states.l_or(fixed.l_and(free), limit=_MOST_NODES)
-            bits = (bit if values[bit] else -bit for bit in self._names if bit in values)
+            bits = (bit if values[bit] else -bit for bit in self._bits.order if bit in values)
             unseen += self._encoding.literals([-circuit.all_of([rest, *bits])])
             if not solver.solve(identity + unseen):
                 return states
             holding = solver.true_literals()
-
-    def _cube(self, values: Mapping[Literal, bool]) -> Bdd:
-        named = {name: values[bit] for bit, name in self._names.items() if bit in values}
-        return self._variables.mk_conjunctive_clause(named)

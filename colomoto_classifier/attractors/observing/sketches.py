@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import partial, reduce
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.registry import kind_of
@@ -16,17 +15,13 @@ _ROUNDS_TO_FINISH = 200
 
 def count_models(sketch: Sketch) -> Iterator[int]:
     """Rules that share no unknown function are chosen independently, so their counts multiply."""
-    from biodivine_aeon import BddVariableSet
-
-    from colomoto_classifier.logic.bdd import to_bdds
+    from colomoto_classifier.logic.bdd import NamedBits
 
     circuit = sketch.circuit
 
     def count(rows: set[Literal], conditions: list[Literal]) -> int:
-        names = {row: f"x{row}" for row in sorted(rows)}
-        variables = BddVariableSet(list(names.values()))
-        (bdd,) = to_bdds(circuit, [circuit.all_of(conditions)], variables, names, _MOST_NODES)
-        return bdd.cardinality()
+        bits = NamedBits(circuit, sorted(rows), most_nodes=_MOST_NODES)
+        return bits.bdd(circuit.all_of(conditions)).cardinality()
 
     try:
         yield math.prod(count(*part) for part in _by_shared_rows(sketch, circuit, sketch.allowed))
@@ -38,13 +33,8 @@ def count_models(sketch: Sketch) -> Iterator[int]:
 
 
 def count_observed_models(observed: Observed) -> Iterator[tuple[int, int]]:
-    """Yield how many models have an observed state, and how many there are.
-
-    All but the truth tables is quantified away, one variable at a time and the cheapest first.
-    """
-    from biodivine_aeon import Bdd, BddVariableSet
-
-    from colomoto_classifier.logic.bdd import to_bdds, variables_in_order
+    """Yield how many models have an observed state, and how many there are."""
+    from colomoto_classifier.logic.bdd import NamedBits, eliminated, variables_in_order
 
     request = observed.request
     assert request
@@ -60,26 +50,12 @@ def count_observed_models(observed: Observed) -> Iterator[tuple[int, int]]:
     circuit, constraints = plain.space.circuit, [*plain.constraints, *request.sketch.allowed]
     rows = {row: None for table in request.sketch.unknowns.values() for row in table}
     others = [one for one in variables_in_order(circuit, constraints) if one not in rows]
-    names = {variable: f"x{variable}" for variable in [*others, *rows]}
-    variables, both = BddVariableSet(list(names.values())), partial(Bdd.l_and, limit=_MOST_NODES)
+    bits = NamedBits(circuit, [*others, *rows], most_nodes=_MOST_NODES)
     # What the regulations allow must be in a part from the start, as that keeps it small.
     conditions = _by_shared_rows(request.sketch, circuit, circuit.conjuncts(constraints))
     roots = [circuit.all_of(some) for _, some in conditions]
-    quantified = variables.variable_ids()[: len(others)]
     try:
-        parts = [
-            (b, b.support_set()) for b in to_bdds(circuit, roots, variables, names, _MOST_NODES)
-        ]
-        while quantified:
-            variable = min(
-                quantified, key=lambda v: sum(b.node_count() for b, s in parts if v in s)
-            )
-            quantified.remove(variable)
-            joined = reduce(both, (b for b, read in parts if variable in read), variables.mk_true())
-            rest = joined.r_exists(variable)
-            parts = [(b, read) for b, read in parts if variable not in read]
-            parts.append((rest, rest.support_set()))
-        some = reduce(both, (bdd for bdd, _ in parts))
+        some = eliminated(bits.bdds(roots), list(map(bits.variable, others)), _MOST_NODES)
     except InterruptedError:
         raise too_hard from None
     yield some.cardinality() >> len(others), total

@@ -29,24 +29,20 @@ def _shortest(circuit: Circuit, rule: Literal) -> Literal:
     """Return the smallest of the rule, its BDDs, and the factored forms of it and its negation."""
     if _size(circuit, [rule]) < _SIZE_OF_A_LONG_RULE:
         return rule
-    from biodivine_aeon import BddVariableSet
+    from colomoto_classifier.logic.bdd import NamedBits, variables_in_order
 
-    from colomoto_classifier.logic.bdd import to_bdds, to_literal, variables_in_order
-
-    forms, diagrams = [rule], []
-    bits = {f"x{bit}": bit for bit in variables_in_order(circuit, [rule])}
-    names = {bit: name for name, bit in bits.items()}
-    for order in (list(bits), sorted(bits, key=bits.__getitem__)):
+    forms, diagrams, natural = [rule], [], variables_in_order(circuit, [rule])
+    for order in (natural, sorted(natural)):
+        bits = NamedBits(circuit, order, most_nodes=_MOST_NODES)
         with suppress(InterruptedError):
-            diagrams += to_bdds(circuit, [rule], BddVariableSet(order), names, _MOST_NODES)
+            diagrams.append((bits.bdd(rule), bits))
     if diagrams:
-        bdd = min(diagrams, key=len)
-        forms.append(to_literal(bdd, circuit, bits))
-        name = bdd.__ctx__().get_variable_name
+        bdd, bits = min(diagrams, key=lambda one: len(one[0]))
+        forms.append(bits.literal(bdd))
         for sign, function in ((1, bdd), (-1, bdd.l_not())):
             with suppress(InterruptedError):
                 terms = {
-                    frozenset(bits[name(x)] * (1 if on else -1) for x, on in term.items())
+                    frozenset(bits.bit(x) * (1 if on else -1) for x, on in term.items())
                     for term in function.to_dnf(size_limit=_MOST_TERMS)
                 }
                 forms.append(sign * _factored(circuit, terms))

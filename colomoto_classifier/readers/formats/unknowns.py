@@ -114,7 +114,7 @@ class Unknowns:
         context = graph.symbolic_context()
         # AEON sorts the arguments of a missing rule, and so does `leave_open`.
         bits = {
-            context.bdd_variable_set().get_variable_name(variable): table[_number(arguments)]
+            int(variable): table[_number(arguments)]
             for function, table in tables.items()
             for arguments, variable in context.get_function_table(
                 name if rule is None else function

@@ -8,8 +8,8 @@ from itertools import repeat
 from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.decoding.representatives import Representatives
 from colomoto_classifier.decoding.tasks import decode_sets
-from colomoto_classifier.logic.machine import usable_cores
 from colomoto_classifier.results.answer import Answer
+from colomoto_classifier.worker.cores import usable_cores
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
 

@@ -3,28 +3,28 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from itertools import chain
-from typing import TypeAlias
+from typing import Generic, Protocol, Self, TypeVar
 
-from colomoto_classifier.algebra.relations import Relation
-
-Project: TypeAlias = Callable[[Collection[int], int], Relation | None]
-"""Projects the observed states onto some positions, or gives up past a number of nodes."""
-
-_MOST_NODES_OF_A_SET = 300_000
-# Lower, so that the projection onto a union succeeds only if that onto each of its sets would.
-_MOST_NODES_OF_A_UNION = 100_000
+from colomoto_classifier.limits import MOST_NODES_OF_A_PROJECTION, MOST_NODES_OF_A_UNION
 
 
-class _Branch:
+class _Projected(Protocol):
+    def onto(self, positions: Collection[int]) -> Self: ...
+
+
+Projected = TypeVar("Projected", bound=_Projected)
+
+
+class _Branch(Generic[Projected]):
     def __init__(self, sets: list[tuple[int, ...]]) -> None:
         self.sets, self.waiting = sets, len(sets)
         self.uses = Counter(chain.from_iterable(sets))
-        self.relation: Relation | None = None
+        self.relation: Projected | None = None
         self.is_tried = False
         self._pivot = -1
-        self._halves: dict[bool, _Branch] = {}
+        self._halves: dict[bool, _Branch[Projected]] = {}
 
-    def half_with(self, positions: tuple[int, ...]) -> "_Branch":
+    def half_with(self, positions: tuple[int, ...]) -> "_Branch[Projected]":
         if self._pivot < 0:
             self._pivot = min(self.uses, key=lambda p: abs(2 * self.uses[p] - len(self.sets)))
         side = self._pivot in positions
@@ -35,17 +35,22 @@ class _Branch:
         return half if half.waiting else self._halves.pop(side)
 
 
-class Projections:
+class UnionTree(Generic[Projected]):
     """A binary tree that splits the sets on one member, and caches the projection of each union."""
 
-    def __init__(self, project: Project, sets: Iterable[tuple[int, ...]]) -> None:
+    def __init__(
+        self,
+        project: Callable[[Collection[int], int], Projected | None],
+        sets: Iterable[tuple[int, ...]],
+    ) -> None:
+        """`project` starts from the observed states, and gives up past a number of nodes."""
         self._project, self._waiting = project, dict.fromkeys(sets)
-        self._root = _Branch(list(self._waiting))
+        self._root = _Branch[Projected](list(self._waiting))
         self._too_many = float("inf")
 
-    def onto(self, positions: tuple[int, ...]) -> Relation | None:
+    def onto(self, positions: tuple[int, ...]) -> Projected | None:
         if positions not in self._waiting:
-            return self._project(positions, _MOST_NODES_OF_A_SET)
+            return self._project(positions, MOST_NODES_OF_A_PROJECTION)
         del self._waiting[positions]
         branch, relation = self._root, None
         while len(branch.sets) > 1:
@@ -55,12 +60,12 @@ class Projections:
             branch, relation = branch.half_with(positions), branch.relation
         if relation:
             return relation.onto(positions)
-        return self._project(positions, _MOST_NODES_OF_A_SET)
+        return self._project(positions, MOST_NODES_OF_A_PROJECTION)
 
-    def _union(self, branch: _Branch) -> Relation | None:
+    def _union(self, branch: _Branch[Projected]) -> Projected | None:
         if len(branch.uses) >= self._too_many:
             return None
-        relation = self._project(branch.uses, _MOST_NODES_OF_A_UNION)
+        relation = self._project(branch.uses, MOST_NODES_OF_A_UNION)
         if relation is None:
             # Failing takes long, so the next try is clearly smaller.
             self._too_many = 0.85 * len(branch.uses)

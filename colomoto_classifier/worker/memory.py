@@ -1,19 +1,12 @@
-"""The cores and memory of the machine, or the part that a container or a Slurm job is granted."""
+"""The memory of the machine, or the part that a container or a Slurm job is granted."""
 
 import contextlib
-import math
 import os
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path, PurePosixPath
 
 _THIS_PROCESS = Path("/proc/self")
-
-
-def usable_cores() -> int:
-    """Return how many cores this process may keep busy, given its affinity and any CPU quota."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min([cores or 1, *map(math.ceil, cpu_quotas())])
 
 
 @cache
@@ -23,32 +16,20 @@ def usable_bytes() -> int:
 
 def memory_limits(process: Path = _THIS_PROCESS) -> Iterator[int]:
     """Yield in bytes the limits of the process's group and of all groups above it."""
-    for folder in _groups(process, "memory"):
+    for folder in _groups(process):
         for name in ("memory.max", "memory.high", "memory.limit_in_bytes"):
             # Many are absent, or say "max".
             with contextlib.suppress(OSError, ValueError):
                 yield int((folder / name).read_text())
 
 
-def cpu_quotas(process: Path = _THIS_PROCESS) -> Iterator[float]:
-    """Yield in cores the quotas of the process's group and of all groups above it."""
-    for folder in _groups(process, "cpu"):
-        for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
-            # No quota is "max" in version 2 of cgroups, and -1 in version 1.
-            with contextlib.suppress(OSError, ValueError):
-                text = " ".join((folder / name).read_text() for name in names)
-                quota, period = map(int, text.split())
-                if quota > 0:
-                    yield quota / period
-
-
-def _groups(process: Path, controller: str) -> Iterator[Path]:
+def _groups(process: Path) -> Iterator[Path]:
     groups = {}
     for line in _lines(process / "cgroup"):
         _, controllers, group = line.split(":", 2)
         if not controllers:
             groups["cgroup2"] = PurePosixPath(group)
-        elif controller in controllers.split(","):
+        elif "memory" in controllers.split(","):
             groups["cgroup"] = PurePosixPath(group)
     for line in _lines(process / "mountinfo"):
         mount, _, system = line.partition(" - ")
