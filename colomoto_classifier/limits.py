@@ -32,6 +32,10 @@ MOST_BDD_NODES = 1_000_000
 
 MOST_TERMS_OF_A_RULE = 500
 """A rule that is not made from a list of patterns is given up past so many ANDs."""
+MOST_TERMS_OF_A_POLYNOMIAL = 1 << 16
+"""`Classifier.polynomial` refuses a longer one."""
+MOST_TERMS_IN_A_TABLE = 256
+"""A frame or export leaves out a longer polynomial: nobody reads it, and many fill gigabytes."""
 MOST_NODES_OF_A_PROJECTION = 300_000
 """Of the diagram of a large set's patterns. Past it, they are listed or left to the solver."""
 MOST_NODES_OF_A_UNION = 100_000

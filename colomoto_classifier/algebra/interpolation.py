@@ -1,6 +1,6 @@
 """Normal forms by interpolation on a set of points, without a Gröbner basis."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import chain, compress, count, repeat
@@ -8,8 +8,6 @@ from typing import Any, Generic, TypeVar
 
 from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet, pbori
 from colomoto_classifier.algebra.sets import Sets
-
-MAX_TERMS = 1 << 16
 
 Key = TypeVar("Key")
 
@@ -29,12 +27,25 @@ def point_set(variables: int, points: Iterable[tuple[int, ...]]) -> BooleSet:
     return reduce(pbori().BooleSet.union, map(_point, points), _sets(variables).no_set)
 
 
-def normal_forms(classes: Sequence[BooleSet]) -> list[BooleanPolynomial]:
-    """Return for each point set the lex-smallest polynomial that is 1 on it and 0 on the others."""
-    interpolate, domain = pbori().interpolate_smallest_lex, reduce(pbori().BooleSet.union, classes)
-    forms = [interpolate(domain.diff(ones), ones) for ones in classes[:-1]]
-    # The normal forms of all classes add up to 1, which gives the last one.
-    return [*forms, sum(forms, domain.ring().one())]
+class Interpolants(Generic[Key]):
+    """For each set of points, the lex-smallest polynomial that is 1 on it and 0 on the others.
+
+    Each is worked out when it is first read, as one that is too long makes the rest needless.
+    """
+
+    def __init__(self, classes: Mapping[Key, BooleSet]) -> None:
+        self._classes, self._forms = classes, dict[Key, BooleanPolynomial]()
+        self._domain = reduce(pbori().BooleSet.union, classes.values())
+
+    def __iter__(self) -> Iterator[tuple[Key, BooleanPolynomial]]:
+        domain, forms = self._domain, self._forms
+        for key, ones in self._classes.items():
+            if key not in forms and len(forms) == len(self._classes) - 1:
+                # The polynomials of all classes add up to 1, which gives the last one.
+                forms[key] = sum(forms.values(), domain.ring().one())
+            elif key not in forms:
+                forms[key] = pbori().interpolate_smallest_lex(domain.diff(ones), ones)
+            yield key, forms[key]
 
 
 class StandardMonomials:
@@ -65,16 +76,22 @@ class StandardMonomials:
 
 
 def packed(
-    forms: Mapping[Key, BooleanPolynomial], variables: Sequence[int], flipped: Iterable[int]
+    forms: Interpolants[Key],
+    variables: Sequence[int],
+    flipped: Sequence[int],
+    most_terms: int,
 ) -> "Packed[Key] | None":
-    """Write the polynomials out, with x + 1 for each flipped x. None past `MAX_TERMS` terms."""
-    families = [form.set() for form in forms.values()]
-    for variable in flipped:
-        families = [_sum(family, family.subset1(variable)) for family in families]
-    if any(family.size_double() > MAX_TERMS for family in families):
-        return None
+    """Write the polynomials out, with x + 1 for each flipped x. None past `most_terms` in one."""
+    families = {}
+    for key, form in forms:
+        family = form.set()
+        for variable in flipped:
+            family = _sum(family, family.subset1(variable))
+        if family.size_double() > most_terms:
+            return None
+        families[key] = family
     bit_of = {variable: 1 << bit for bit, variable in enumerate(variables)}
-    ring = families[0].ring()
+    ring = family.ring()
     known = {ring.zero().navigation(): [], ring.one().navigation(): [0]}
 
     def terms(node: Any) -> list[int]:
@@ -84,9 +101,10 @@ def packed(
             masks = known[node] = within + terms(node.else_branch())
         return masks
 
-    masks, width = [terms(family.navigation()) for family in families], len(variables) // 8 + 1
+    masks = [terms(family.navigation()) for family in families.values()]
+    width = len(variables) // 8 + 1
     data = b"".join(map(int.to_bytes, chain(*masks), repeat(width)))
-    return Packed(data, dict(zip(forms, map(len, masks), strict=True)))
+    return Packed(data, dict(zip(families, map(len, masks), strict=True)))
 
 
 def _sum(left: BooleSet, right: BooleSet) -> BooleSet:

@@ -12,6 +12,7 @@ from colomoto_classifier.decoding.covers import rules_from_patterns
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
 from colomoto_classifier.decoding.representatives import CanonicalSet, Representatives
 from colomoto_classifier.decoding.unions import UnionTree
+from colomoto_classifier.limits import MOST_TERMS_OF_A_POLYNOMIAL
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
@@ -50,7 +51,11 @@ class Decodings:
         self._patterns = lru_cache(maxsize=256)(self._find_patterns)
 
     def of(
-        self, sets: Sequence[tuple[int, ...]], rules: bool, polynomials: bool
+        self,
+        sets: Sequence[tuple[int, ...]],
+        rules: bool,
+        polynomials: bool,
+        most_terms: int = MOST_TERMS_OF_A_POLYNOMIAL,
     ) -> Iterator[Decoding]:
         """Yield the decoding of each set, for the phenotypes that occur."""
         canonical = self._representatives.canonical
@@ -59,7 +64,7 @@ class Decodings:
             one if len(one.members) == len(positions) else canonical(positions, last=True)
             for positions, one in zip(sets, for_rules, strict=True)
         ]
-        ruled, interpolated = self._rules(for_rules), self._polynomials(for_polynomials)
+        ruled, interpolated = self._rules(for_rules), self._polynomials(for_polynomials, most_terms)
         for one in for_rules:
             yield Decoding(
                 one.members,
@@ -67,10 +72,14 @@ class Decodings:
                 next(interpolated) if polynomials else None,
             )
 
-    def _polynomials(self, sets: Sequence[CanonicalSet]) -> Iterator[Polynomials | None]:
+    def _polynomials(
+        self, sets: Sequence[CanonicalSet], most_terms: int
+    ) -> Iterator[Polynomials | None]:
         projection = self._projection_for(sets)
         project = projection.points_on if projection else None
-        interpolator = Interpolator(self._components, sets, project, self._is_large, self._patterns)
+        interpolator = Interpolator(
+            self._components, sets, project, self._is_large, self._patterns, most_terms
+        )
         yield from map(interpolator.of, sets)
 
     def _rules(self, sets: Sequence[CanonicalSet]) -> Iterator[Rules[Code] | None]:

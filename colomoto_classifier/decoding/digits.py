@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from colomoto_classifier.algebra.relations import PHENOTYPE, Bit
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.decoding.primes import rules_from_bdds
+from colomoto_classifier.decoding.primes import Primes
 from colomoto_classifier.decoding.projection import Shown
 from colomoto_classifier.logic.rule import Recipe, Rule, Rules
 
@@ -24,6 +24,7 @@ Digits: TypeAlias = tuple[int, ...]
 
 class DigitRules:
     def __init__(self) -> None:
+        self._primes = Primes()
         self._known: dict[tuple[Digits, frozenset[Bit]], dict[Code, Rule] | None] = {}
         self._identifying: dict[Code, list[int]] = {}
         self._recipes = cache(self._find_recipes)
@@ -56,7 +57,7 @@ class DigitRules:
         """Return a rule for each row of values of the digits; for one digit, only that it is 1."""
         own = shown.only(bits.union((PHENOTYPE, digit) for digit in digits))
         classes = own.by_code()
-        return rules_from_bdds(classes, classes if len(digits) > 1 else [(1,)], own.readings())
+        return self._primes.rules(classes, classes if len(digits) > 1 else [(1,)], own.readings())
 
     def _find_recipes(
         self, clusters: tuple[Digits, ...]

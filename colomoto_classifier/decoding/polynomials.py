@@ -5,11 +5,11 @@ from collections.abc import Callable, Collection, Sequence
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
-from colomoto_classifier.algebra.brial import BooleanPolynomial, BooleSet
+from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.interpolation import (
+    Interpolants,
     Packed,
     StandardMonomials,
-    normal_forms,
     packed,
     point_set,
 )
@@ -22,7 +22,7 @@ from colomoto_classifier.logic.components import Components, Levels
 
 _MOST_NODES_TO_REORDER_A_UNION = 30_000
 
-Forms: TypeAlias = tuple[dict[Code, BooleanPolynomial], dict[Bit, int]]
+Forms: TypeAlias = tuple[Interpolants[Code], dict[Bit, int]]
 """Polynomials, and the variable of each bit in them."""
 
 
@@ -59,10 +59,11 @@ class Interpolator:
         project: Callable[[Collection[int], int], Relation | None] | None,
         is_large: Callable[[tuple[int, ...]], bool],
         patterns: Callable[[tuple[int, ...]], dict[Code, list[Levels]]],
+        most_terms: int,
     ) -> None:
         self._levels = [range(1, component.max_level + 1) for component in components]
         self._starts = list(accumulate(map(len, self._levels), initial=-1))
-        self._project, self._patterns = project, patterns
+        self._project, self._patterns, self._most_terms = project, patterns, most_terms
         self._waiting = Counter(one.representatives for one in sets)
         self._large = dict.fromkeys(filter(is_large, self._waiting) if project else ())
         self._projections = UnionTree(self._in_model_order, self._large)
@@ -120,8 +121,7 @@ class Interpolator:
             }
         else:
             return None
-        forms = normal_forms(list(classes.values()))
-        return dict(zip(classes, forms, strict=True)), variables
+        return Interpolants(classes), variables
 
     def _packed(
         self, forms: Forms | None, positions: tuple[int, ...], flipped: Collection[int]
@@ -130,7 +130,9 @@ class Interpolator:
             return None
         polynomials, variables = forms
         used = [variables[bit] for bit in self._bits(positions)]
-        return packed(polynomials, used, [variables[position, 1] for position in flipped])
+        return packed(
+            polynomials, used, [variables[position, 1] for position in flipped], self._most_terms
+        )
 
     def _in_model_order(self, positions: Collection[int], most_nodes: int) -> Relation | None:
         """Project in the model's order if that is cheap, so that each set needs little moving."""

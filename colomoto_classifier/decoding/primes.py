@@ -11,6 +11,8 @@ from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.limits import MOST_TERMS_OF_A_RULE
 from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, shorter_rule
 
+_MOST_REMEMBERED = 20_000
+
 
 class _Cover(NamedTuple):
     function: Bdd
@@ -21,38 +23,38 @@ class _TooLong(Exception):
     pass
 
 
-def rules_from_bdds(
-    classes: Mapping[Code, Bdd], wanted: Iterable[Code], bits: Mapping[Bit, BddVariable]
-) -> dict[Code, Rule] | None:
-    """Return rules that tell the wanted classes from the others, unless one is too long.
+class Primes:
+    """Makes rules on the BDDs of one `Projection`, and remembers the covers of their parts."""
 
-    A bound's member is its position.
-    """
-    domain, rules = reduce(Bdd.l_or, classes.values()), {}
-    covers = _Covers(domain, bits)
-    for code in wanted:
-        inside, outside = classes[code], domain.l_and_not(classes[code])
-        cover = covers.of(inside, outside, MOST_TERMS_OF_A_RULE)
-        most = MOST_TERMS_OF_A_RULE if cover is None else sum(map(len, cover))
-        rule = shorter_rule(cover, covers.of(outside, inside, min(most, MOST_TERMS_OF_A_RULE)))
-        if rule is None:
-            return None
-        rules[code] = rule
-    return rules
-
-
-class _Covers:
-    def __init__(self, domain: Bdd, bits: Mapping[Bit, BddVariable]) -> None:
-        variables = domain.__ctx__()
-        self._never, self._always = variables.mk_false(), variables.mk_true()
-        self._tests = {
-            variable: (variables.mk_literal(variable, True), Bound(*bit, False), Bound(*bit, True))
-            for bit, variable in bits.items()
-        }
+    def __init__(self) -> None:
+        self._tests: dict[BddVariable, tuple[Bdd, Bound, Bound]] = {}
         self._known: dict[tuple[Bdd, Bdd], _Cover] = {}
         self._most_terms = 0
 
-    def of(self, wanted: Bdd, banned: Bdd, most_terms: int) -> Cover | None:
+    def rules(
+        self, classes: Mapping[Code, Bdd], wanted: Iterable[Code], bits: Mapping[Bit, BddVariable]
+    ) -> dict[Code, Rule] | None:
+        """Return rules that tell the wanted classes from the others, unless one is too long.
+
+        A bound's member is its position.
+        """
+        if len(self._known) > _MOST_REMEMBERED:
+            self._known.clear()
+        domain, rules = reduce(Bdd.l_or, classes.values()), {}
+        for bit, variable in bits.items():
+            is_on = domain.__ctx__().mk_literal(variable, True)
+            self._tests[variable] = is_on, Bound(*bit, False), Bound(*bit, True)
+        for code in wanted:
+            inside, outside = classes[code], domain.l_and_not(classes[code])
+            cover = self._short_cover(inside, outside, MOST_TERMS_OF_A_RULE)
+            most = MOST_TERMS_OF_A_RULE if cover is None else sum(map(len, cover))
+            negated = self._short_cover(outside, inside, min(most, MOST_TERMS_OF_A_RULE))
+            if (rule := shorter_rule(cover, negated)) is None:
+                return None
+            rules[code] = rule
+        return rules
+
+    def _short_cover(self, wanted: Bdd, banned: Bdd, most_terms: int) -> Cover | None:
         """Return terms that cover all wanted patterns and no banned one; None if too many."""
         self._most_terms = most_terms
         try:
@@ -63,9 +65,9 @@ class _Covers:
 
     def _cover(self, wanted: Bdd, banned: Bdd) -> _Cover:
         if wanted.is_false():
-            return _Cover(self._never, [])
+            return _Cover(wanted, [])
         if banned.is_false():
-            return _Cover(self._always, [()])
+            return _Cover(banned.l_not(), [()])
         if known := self._known.get((wanted, banned)):
             return known
         top = min(_top(wanted), _top(banned))
@@ -73,15 +75,18 @@ class _Covers:
         # A pattern needs a test of the top variable only if its twin across it is banned.
         low = self._cover(wanted0.l_and(banned1), banned0)
         high = self._cover(wanted1.l_and(banned0), banned1)
-        left = wanted0.l_and_not(low.function).l_or(wanted1.l_and_not(high.function))
-        rest = self._cover(left, banned if left.is_false() else banned0.l_or(banned1))
-        if len(low.terms) + len(high.terms) + len(rest.terms) > self._most_terms:
+        left0 = wanted0.l_and_not(low.function) if low.terms else wanted0
+        left1 = wanted1.l_and_not(high.function) if high.terms else wanted1
+        left = left0.l_or(left1)
+        cover = self._cover(left, banned if left.is_false() else banned0.l_or(banned1))
+        if low.terms or high.terms:
+            is_on, off, on = self._tests[top]
+            tested = [*((off, *t) for t in low.terms), *((on, *t) for t in high.terms)]
+            function = Bdd.if_then_else(is_on, high.function, low.function)
+            cover = _Cover(function.l_or(cover.function), tested + cover.terms)
+        if len(cover.terms) > self._most_terms:
             raise _TooLong
-        is_on, off, on = self._tests[top]
-        cover = self._known[wanted, banned] = _Cover(
-            Bdd.if_then_else(is_on, high.function, low.function).l_or(rest.function),
-            [*((off, *t) for t in low.terms), *((on, *t) for t in high.terms), *rest.terms],
-        )
+        self._known[wanted, banned] = cover
         return cover
 
 

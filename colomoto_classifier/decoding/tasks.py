@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding, Decodings
 from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.limits import MOST_TERMS_IN_A_TABLE
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Patterns
 from colomoto_classifier.oracles.sat.patterns import has_more_phenotypes
@@ -25,6 +26,7 @@ def decode_sets(
     polynomials: bool,
     most_attractors: int,
     total: int,
+    most_terms: int = MOST_TERMS_IN_A_TABLE,
 ) -> Iterator[list[Decoding] | None]:
     """Yield the decodings in batches, or a single None if too many attractors are to be told apart.
 
@@ -35,7 +37,9 @@ def decode_sets(
         yield None
         return
     batch = []
-    for done, decoding in enumerate(_decodings(pickled).of(sets, rules, polynomials), 1):
+    for done, decoding in enumerate(
+        _decodings(pickled).of(sets, rules, polynomials, most_terms), 1
+    ):
         report("decoding", done * total // len(sets), total)
         batch.append(decoding)
         # Batches start small, so that a time limit loses little of what is done.

@@ -162,3 +162,19 @@ def test_readouts_with_members_in_common_leave_no_needless_test():
     model = rules | dict(zip(inputs, inputs, strict=True))
     (one,) = cc.classify(model, list(rules), include=inputs)
     assert one.rules["x=1, y=0"] == "!g0 & g1 & g2 & g3 & g4 & g5 & (!g6 | !g7 | !g8 | !g9)"
+
+
+def test_a_table_leaves_out_a_polynomial_that_is_too_long_to_read():
+    """An OR of n components has 2**n - 1 terms."""
+
+    def any_of(count):
+        names = [f"g{number}" for number in range(count)]
+        return cc.classify(dict(zip(names, names, strict=True)), " | ".join(names))
+
+    assert any_of(8).as_dataframe().polynomial[0].count("+") == 254
+    found = any_of(9)
+    with pytest.warns(cc.ClassifierWarning, match="too long"):
+        frame = found.as_dataframe()
+    assert frame.polynomial.isna().all()
+    assert frame.rule[0] == found[0].rule
+    assert str(found[0].polynomial).count("+") == 510

@@ -11,6 +11,7 @@ from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
 from colomoto_classifier.decoding.polynomials import Polynomials
 from colomoto_classifier.decoding.tasks import MAX_ATTRACTORS, decode_sets
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_TERMS_OF_A_POLYNOMIAL
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.rule import Recipe, Rule
@@ -166,7 +167,15 @@ def too_many_patterns(positions: tuple[int, ...], wanted: str) -> ClassifierErro
 
 def _decoded(decoder: Decoder, positions: tuple[int, ...], wanted: str) -> Decoding:
     is_rule = wanted == "rule"
-    batch = decoder.ask(decode_sets, [positions], is_rule, not is_rule, MAX_ATTRACTORS, 1)
+    batch = decoder.ask(
+        decode_sets,
+        [positions],
+        is_rule,
+        not is_rule,
+        MAX_ATTRACTORS,
+        1,
+        MOST_TERMS_OF_A_POLYNOMIAL,
+    )
     if batch is None:
         raise ClassifierError(
             f"there are over {MAX_ATTRACTORS:,} attractors, too many to write a {wanted} for each; "

@@ -54,10 +54,10 @@ def test_two_processes_give_the_same_frame(cell_fate, monkeypatch):
 
 
 def test_text_that_outgrows_the_memory_limit_cuts_the_table():
-    model = inputs(12) | {f"{name}_{k}": name for name in ["g0", "g1"] for k in range(9)}
-    rows = SetRows(cc.classify(model, " | ".join(inputs(12)))._answer, Wanted(rule=False))
+    model = inputs(8) | {f"{name}_{k}": name for name in ["g0", "g1"] for k in range(9)}
+    rows = SetRows(cc.classify(model, " | ".join(inputs(8)))._answer, Wanted(rule=False))
     # Rather than fill the memory, count nearly all of it as taken.
-    rows._characters = rows._limits.most_bytes() - 500_000
+    rows._characters = rows._limits.most_bytes() - 20_000
     with pytest.warns(cc.ClassifierWarning, match="PARTIAL TABLE: the memory limit"):
         assert 0 < len(list(rows.read())) < 10
 
