@@ -7,6 +7,7 @@ from pathlib import Path
 
 import colomoto_classifier as cc
 from benchmarks import (
+    assays,
     asynchronous,
     defaults,
     ensembles,
@@ -29,6 +30,7 @@ def parts(data: Path, timeout: float, output: Path) -> dict[str, Callable[[], No
     folder, cases = data / "models/bbm", data / "cases"
     return {
         "defaults": lambda: defaults.report(cases / "bbm.json"),
+        "assays": lambda: assays.report(cases),
         "sweep": lambda: sweep.report(folder, timeout, output),
         "trap-spaces": lambda: trap_spaces.report(folder, timeout, output),
         "asynchronous": lambda: asynchronous.report(folder, timeout, output),

@@ -66,10 +66,16 @@ On: TypeAlias = StateKind | GivenStates
 Mutation: TypeAlias = str | Mapping[str, int | str | Sequence[int]]
 """The name of a saved mutant, or for some components a level, a range of levels or a rule."""
 
-Mutations: TypeAlias = Mutation | Iterable[Mutation]
+Mutations: TypeAlias = Mutation | Iterable[Mutation] | Mapping[str, Mutation]
 
 Method: TypeAlias = Literal["sat", "groebner"]
 
 Readings: TypeAlias = Literal["snapshot", "range"]
 
 Others: TypeAlias = Literal["keep", "ignore"]
+
+Assays: TypeAlias = str | Iterable[str | Sequence[str]] | Mapping[str, str | Sequence[str]]
+"""Names or expressions, perhaps under names of their own. A list among them reads how many hold."""
+
+Positive: TypeAlias = bool | str | Iterable[bool | int | str]
+"""Some phenotypes by name, or True for all."""

@@ -18,7 +18,18 @@ from colomoto_classifier.worker.limits import Limits
 
 OBSERVING = ("on", "where", "mutations", "readings", "others", "start")
 """The options that say which states of a model are observed."""
-_MEASURING = ("include", "exclude", "max_size", "one_to_one", "tolerate", "method")
+_MEASURING = (
+    "include",
+    "exclude",
+    "max_size",
+    "one_to_one",
+    "tolerate",
+    "method",
+    "known",
+    "positive",
+    "allow_confused",
+    "panel",
+)
 _LIMITS = ("timeout", "memory_limit", "progress")
 
 

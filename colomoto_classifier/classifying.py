@@ -6,6 +6,7 @@ import time
 
 from colomoto_classifier.algebra.brial import BooleanPolynomial, Ideal
 from colomoto_classifier.arguments import (
+    Assays,
     Conditions,
     Method,
     Mutations,
@@ -13,17 +14,16 @@ from colomoto_classifier.arguments import (
     On,
     Others,
     PhenotypeSpec,
+    Positive,
     Readings,
     Source,
     Start,
 )
 from colomoto_classifier.asking import for_advice, limits_of, question_of
 from colomoto_classifier.attractors.ideal import zeros_of
-from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
-from colomoto_classifier.questions.ensembles import measurable_names
 from colomoto_classifier.results.check import Check
 from colomoto_classifier.results.classifiers import Classifiers
 from colomoto_classifier.results.collect import collect_answer, collect_check
@@ -41,8 +41,11 @@ def classify(
     where: Conditions | None = None,
     start: Start | None = None,
     mutations: Mutations | None = None,
-    include: Names | None = None,
+    include: Assays | None = None,
     exclude: Names = (),
+    known: Names = (),
+    positive: Positive = (),
+    allow_confused: bool = False,
     max_size: int | None = None,
     max_errors: float = 0,
     one_to_one: bool = False,
@@ -75,7 +78,7 @@ def classify(
 def check(
     model: Model | Ensemble | Source,
     phenotypes: PhenotypeSpec | None,
-    components: Names,
+    components: Assays,
     *,
     on: On = "attractors",
     readings: Readings = "snapshot",
@@ -83,8 +86,11 @@ def check(
     where: Conditions | None = None,
     start: Start | None = None,
     mutations: Mutations | None = None,
-    include: Names | None = None,
+    include: Assays | None = None,
     exclude: Names = (),
+    known: Names = (),
+    positive: Positive = (),
+    allow_confused: bool = False,
     max_errors: float = 0,
     one_to_one: bool = False,
     tolerate: int = 0,
@@ -97,7 +103,7 @@ def check(
     Parameters
     ----------
     components
-        The panel: the names of what is measured.
+        The panel: what is measured, as in `include`, whose assays it may name.
     include
         Only these may be added to the panel.
     exclude
@@ -115,11 +121,8 @@ def check(
     (False, (('B',),))
     """
     arguments = locals()
-    question = question_of(arguments)
-    assert isinstance(question.states, Request)
-    names = measurable_names(question.states, components)
-    panel = tuple(sorted(question.states.components.positions(names)))
-    return collect_check(question, panel, limits_of(arguments), member_errors)
+    question = question_of(arguments | {"panel": () if components is None else components})
+    return collect_check(question, limits_of(arguments), member_errors)
 
 
 @with_shared_parameters

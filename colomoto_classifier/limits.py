@@ -177,3 +177,12 @@ MOST_TRAP_SPACES_TESTED = 20
 """So many strings of given states are tested, in either order, for being trap spaces."""
 MOST_STATES_FOLLOWED = 500
 """Up to so many strings of given states are tested for being a cycle."""
+
+# Assays
+
+MOST_EXPRESSIONS_IN_AN_ASSAY = 100
+"""An assay that counts has a level for each, and levels are stored in a byte."""
+MOST_LEVELS_OF_A_RANGED_ASSAY = 5
+"""Read as a range, each set of its levels is a reading of its own."""
+MOST_EXCUSED_PAIRS = 20_000
+"""`allow_confused` lists the pairs of phenotypes that it excuses, and refuses more."""

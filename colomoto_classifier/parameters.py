@@ -26,9 +26,16 @@ _SHARED = {
     "expression, the name of a saved state, or a list of those. What it leaves out can be at any "
     'level, unless the key "*" gives a level or a saved state for it, as in {"*": 0, "TNF": 1}.',
     "mutations": 'A dict such as {"CASP8": 0}, the name of a saved mutant, or a list of those, '
-    "which are then observed together.",
-    "include": "Only these can be measured. By default all can, but for the readouts that are "
-    "outputs of the model.",
+    "which are then observed together. A dict of those names them.",
+    "include": "Only these can be measured. By default all components can, but for the readouts "
+    "that are outputs. An entry is a name, which reads its level; an expression, which reads 1 "
+    "where it holds; or a list of those, which reads how many hold. A dict names its entries.",
+    "known": "Components whose levels you know without measuring, such as `model.inputs`. Rules "
+    "read them, but they are no members of a set, and cost nothing.",
+    "positive": "Phenotypes that must read above 0 on some member, so that failed stains are not "
+    "taken for them; True for all.",
+    "allow_confused": "Excuse the pairs of phenotypes that nothing measurable tells apart. All "
+    "other pairs must still be told apart.",
     "exclude": "These cannot be measured.",
     "max_size": "Find only the sets of up to this many components.",
     "max_errors": "How many models of an ensemble, or else mutants of a list, may be left out so "

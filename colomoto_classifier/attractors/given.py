@@ -57,7 +57,8 @@ def long_list(observed: Observed) -> StateRows | None:
     request = observed.request
     if not request or not isinstance(cubes := request.on, list) or request.ranges:
         return None
-    if len(cubes) < _SHORTEST_LONG_LIST:
+    is_plain = not (request.assays or observed.known or observed.confused or observed.positive)
+    if len(cubes) < _SHORTEST_LONG_LIST or not is_plain:
         return None
     choices, most = cache(levels_in), _MOST_STATES_PER_CUBE * len(cubes)
     labelled = zip(cubes, request.labels or [0] * len(cubes), strict=True)

@@ -1,7 +1,8 @@
 """The observed states with their phenotypes and owners: what every search starts from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import ClassVar, NamedTuple, NoReturn
 
 from colomoto_classifier.attractors.phenotypes import Code, Phenotype, Phenotypes
@@ -68,7 +69,7 @@ class Observed:
     mixed_attractors: int | None = None
     """Both are None unless the attractors are listed already; counting then waits for a need."""
     warnings: tuple[str, ...] = ()
-    """Only in results stored before release 0.4.0; the last three fields hold these facts now."""
+    """Only in results stored before release 0.4.0; three later fields hold these facts now."""
     lazy: LazyConstraint | None = None
     """A further condition, which `Sampler` checks on each solution."""
     request: Request | None = None
@@ -79,6 +80,14 @@ class Observed:
     """The mutants of a list, and the named phenotypes, that no observed state has."""
     constant_readouts: Mapping[str, int | str] = field(default_factory=dict)
     """The readouts that never vary while others do, each with its level."""
+    known: tuple[int, ...] = ()
+    """The positions that need no measuring. States that differ on one are apart already."""
+    confused: tuple[tuple[Code, Code], ...] = ()
+    """The pairs of phenotypes that need not be told apart."""
+    positive: bool | tuple[Code, ...] = ()
+    """The phenotypes that must be told from a blank, in which every stain fails. True for all."""
+    has_blanks: bool = False
+    """Whether the blanks are among the states. The last digit of a code then marks them."""
 
     are_measured: ClassVar[bool] = False
 
@@ -97,6 +106,41 @@ class Observed:
             return None
         space = self.request.network if self.request else self.space
         return space if isinstance(space, Network) else None
+
+    def must_differ(self, one: Code, other: Code) -> bool:
+        """Tell whether states of these phenotypes must be told apart."""
+        if self.has_blanks and one[-1] != other[-1]:
+            return self.positive is True or (other if one[-1] else one) in (self.positive or ())
+        return one != other and (min(one, other), max(one, other)) not in self._excused
+
+    def with_blanks(self) -> "Observed":
+        """Add a blank for each state, if `positive` asks for any."""
+        if self.has_blanks or not self.positive:
+            return self
+        space = self.space.copy()
+        is_blank = space.circuit.variable()
+
+        def blanked(literals: Sequence[Literal]) -> tuple[Literal, ...]:
+            return tuple(space.circuit.both(literal, -is_blank) for literal in literals)
+
+        space.bits = tuple(
+            bits if position in self.known else blanked(bits)
+            for position, bits in enumerate(space.bits)
+        )
+        code = (*blanked(self.phenotypes.literals), is_blank)
+        return replace(
+            self,
+            space=space,
+            phenotypes=replace(self.phenotypes, literals=code),
+            members=None,
+            confused=tuple(((*one, 0), (*other, 0)) for one, other in self.confused),
+            positive=self.positive is True or tuple((*one, 0) for one in self.positive),
+            has_blanks=True,
+        )
+
+    @cached_property
+    def _excused(self) -> set[tuple[Code, Code]]:
+        return {(min(pair), max(pair)) for pair in self.confused}
 
     def as_constraint(self) -> "Observed":
         return self

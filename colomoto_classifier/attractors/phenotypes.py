@@ -3,10 +3,13 @@
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import TypeAlias
 
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import FALSE, Circuit, Literal
-from colomoto_classifier.logic.components import Component
+from colomoto_classifier.logic.components import Component, suggestion
+from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.storage import record
 
 Phenotype: TypeAlias = bool | int | str
@@ -35,12 +38,44 @@ class Phenotypes:
     oscillation_digits: int = 0
     """The last so many literals are false on every steady state; names show them after a `~`."""
 
+    def each_in(self, code: Code) -> list[Code]:
+        """Return the phenotypes in a code that may be `joined`."""
+        size = len(self.literals) or len(code) or 1
+        return [code[start : start + size] for start in range(0, len(code) or 1, size)]
+
     def name(self, code: Code) -> Phenotype:
+        if (codes := self.each_in(code))[1:]:
+            names = [str(self.name(one)) for one in codes]
+            return " or ".join(f"({name})" if "," in name else name for name in names)
         if self.names:
             return self.names[code]
         if self.each_attractor:
             return attractor_name(code, self.oscillation_digits)
         return ", ".join(f"{name}={value}" for name, value in self.readings(code).items())
+
+    def code_of(self, name: Phenotype) -> Code:
+        """Return the code that has this name, whether or not a state has it."""
+        known = {str(one): code for code, one in self.names.items()}
+        if (code := known.get(str(name)) if known else self._spelt_by(str(name))) is not None:
+            return code
+        if known:
+            hint = suggestion(name, list(known)) or f"; there are {listing(list(known))}"
+        elif self.each_attractor:
+            hint = "; name an attractor as the result does"
+        else:
+            hint = f"; write one as in {self.name((0,) * len(self.literals))!r}"
+        raise ClassifierError(f"{excerpt(name)} is no phenotype{hint}")
+
+    def _spelt_by(self, name: str) -> Code | None:
+        if self.each_attractor:
+            return attractor_code(name, len(self.literals), self.oscillation_digits)
+        parts, code = {part.replace(" ", "") for part in name.split(",")}, list[int]()
+        for readout in self.readouts:
+            for level in range(readout.max_level + 1):
+                if f"{readout.name}={readout.value_of(level)}".replace(" ", "") in parts:
+                    code += [int(k < level) for k in range(readout.max_level)]
+        is_whole = len(code) == len(self.literals) and len(parts) == len(self.readouts)
+        return tuple(code) if is_whole else None
 
     def readings(self, code: Code) -> dict[str, int | str]:
         """Return what each readout shows in a phenotype."""
@@ -66,6 +101,11 @@ class Phenotypes:
 
     def holds_or_not(self) -> bool:
         return self.names == HOLDS_OR_NOT
+
+
+def joined(codes: Iterable[Code]) -> Code:
+    """Return the code of a pattern that all these phenotypes show; `each_in` takes it apart."""
+    return tuple(chain.from_iterable(sorted(codes, reverse=True)))
 
 
 def unused(name: str, taken: Collection[Phenotype]) -> str:

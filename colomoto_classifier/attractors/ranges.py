@@ -22,6 +22,11 @@ def range_components(components: Components, cubes: Iterable[Cube] = ()) -> Comp
     )
 
 
+def assay_as_range(assay: Component) -> Component:
+    """One change of the model can move a count by several steps, so its levels can have gaps."""
+    return _read_as_range(assay, set(range(1, 2 << assay.max_level)))
+
+
 def _read_as_range(component: Component, given: set[LevelSet]) -> Component:
     levels = range(component.max_level + 1)
     intervals = {(2 << high) - (1 << low) for low in levels for high in levels[low:]}

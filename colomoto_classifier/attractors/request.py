@@ -2,20 +2,31 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.attractors.phenotypes import Phenotypes
 from colomoto_classifier.logic.circuit import TRUE, Literal
-from colomoto_classifier.logic.components import Components
+from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Mutant, Network
+from colomoto_classifier.logic.space import Space
 from colomoto_classifier.storage import record
 
 MODEL, MUTANT = "model", "mutant"
 
 Variant: TypeAlias = tuple[int, str]
 """One network to solve: the number of a model, and the name of a mutant."""
+
+
+@record("assay")
+class Assay(NamedTuple):
+    """A measurement that is a function of the present state, and has no dynamics of its own."""
+
+    name: str
+    bits: tuple[Literal, ...]
+    """`bits[k - 1]` holds where it reads k or more."""
 
 
 @record("request")
@@ -58,10 +69,34 @@ class Request:
     """Whether all attractors were asked for, and are observed as the steady states they are."""
     own_starts: tuple[Literal, ...] = ()
     """Each model's start, if they differ. `start` is then one of them that is not TRUE."""
+    assays: tuple[Assay, ...] = ()
 
     @property
     def components(self) -> Components:
-        return self.ranges or self.shared or self.network.components
+        """What can be read: the model's components, and then the assays."""
+        return self.ranges or self.space.components
+
+    @cached_property
+    def space(self) -> Space:
+        """Those components as they are read in one state."""
+        network, own = self.network, self.shared or self.network.components
+        if own is network.components and not self.assays:
+            return network
+        # An assay may take the name of the component that it reads, as in {"ERK": "ERK >= 1"}.
+        taken = {assay.name for assay in self.assays}
+        kept = (Component(f"{c.name} (level)", c.max_level) if c.name in taken else c for c in own)
+        assays = (Component(assay.name, len(assay.bits)) for assay in self.assays)
+        bits = (*network.bits[: len(own)], *(assay.bits for assay in self.assays))
+        return Space(network.circuit, Components([*kept, *assays]), bits)
+
+    @property
+    def own_count(self) -> int:
+        """How many of `components` are the model's."""
+        return len(self.components) - len(self.assays)
+
+    def behind(self, position: int) -> list[int]:
+        """Return the model's components that a component or an assay reads."""
+        return self.network.read_by(self.space.bits[position])
 
     @property
     def is_ensemble(self) -> bool:

@@ -50,6 +50,9 @@ class Samples:
     network: ClassVar[None] = None
     attractors: ClassVar[None] = None
     mixed_attractors: ClassVar[None] = None
+    known: ClassVar[tuple[int, ...]] = ()
+    positive: ClassVar[bool] = False
+    confused: ClassVar[tuple[tuple[Code, Code], ...]] = ()
     warnings: ClassVar[tuple[str, ...]] = ()
 
     @property

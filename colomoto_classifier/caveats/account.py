@@ -1,14 +1,16 @@
 """The facts of a question: what was observed, what was left out, and what was assumed."""
 
+import math
+import pickle
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import ParamSpec, TypeVar
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.observing.sketches import count_observed_models
-from colomoto_classifier.attractors.phenotypes import MIXED, Code, Phenotypes, unused
+from colomoto_classifier.attractors.phenotypes import MIXED, Code, Phenotype, Phenotypes, unused
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request, shown_mutant
 from colomoto_classifier.attractors.samples import Samples
@@ -16,8 +18,9 @@ from colomoto_classifier.caveats import inquiries, wording
 from colomoto_classifier.caveats.reading import reading_facts, reading_record
 from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.caveats.wording import Caveat, Fact
+from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
-from colomoto_classifier.limits import MOST_PHENOTYPES, SECONDS_FOR_A_FACT
+from colomoto_classifier.limits import MOST_CONFUSED_PAIRS, MOST_PHENOTYPES, SECONDS_FOR_A_FACT
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.storage import record
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -47,6 +50,16 @@ def ask_briefly(
 def lone_phenotype(phenotypes: Phenotypes, code: Code) -> Fact:
     name = phenotypes.name(code)
     return wording.one_phenotype(name, phenotypes.description, phenotypes.each_attractor)
+
+
+def confused_names(observed: Observed | Samples) -> list[tuple[Phenotype, Phenotype]]:
+    return [
+        (observed.phenotypes.name(a), observed.phenotypes.name(b)) for a, b in observed.confused
+    ]
+
+
+def excused(observed: Observed | Samples) -> Fact | None:
+    return wording.excused_pairs(confused_names(observed)) if observed.confused else None
 
 
 def flattered(samples: Samples, chosen: str) -> Fact:
@@ -142,7 +155,7 @@ class Account:
         if not (request := self._observed.request):
             return
         kind = kind_of(request.on)
-        yield from self._on_ensemble
+        yield from filter(None, [excused(self._observed), *self._on_ensemble])
         if request.start_description:
             yield wording.reached_from(request.start_description, kind.reach)
         elif kind.reach and (kinetics := request.network.kinetics) and kinetics.initial:
@@ -154,8 +167,36 @@ class Account:
         if self._has_unobserved_cycles is not False:
             yield wording.cycles_left_out(bool(self._has_unobserved_cycles), request.is_ensemble)
 
-    def advice(self) -> list[Fact]:
-        """Return what to try when nothing measurable is enough."""
+    def lone_phenotype(self) -> Fact | None:
+        codes = self.codes or ()
+        return lone_phenotype(self._observed.phenotypes, codes[0]) if len(codes) == 1 else None
+
+    def advice(self, witness: Sequence[Mapping[str, object]], tolerate: int = 0) -> list[Fact]:
+        """When nothing measurable is enough, return which pairs are confused and what to try."""
+        observed, request, measurable = self._observed, self._observed.request, self._measurable
+        first, second = witness
+        if not (request and isinstance(observed, Observed)) or measurable is None:
+            return []
+        arguments = pickle.dumps(observed), measurable, tolerate, MOST_CONFUSED_PAIRS
+        pairs = ask_briefly(self._limits, list_confused, *arguments) or []
+        codes = sorted((sorted(one.code for one in pair)[::-1] for pair in pairs), reverse=True)
+        count = len(self.codes or ())
+        total = math.comb(count, 2) if 0 < count <= MOST_PHENOTYPES else None
+        names = request.components.names
+        unseen = {p for p, name in enumerate(names) if first[name] != second[name]} - {*measurable}
+        shown = request.components.display_names
+        facts = [
+            wording.confused_pairs(
+                [tuple(map(observed.phenotypes.name, pair)) for pair in codes],
+                total if len(pairs) < MOST_CONFUSED_PAIRS else None,
+                inputs_differ=not unseen.isdisjoint(request.inputs()),
+                readouts=[shown[p] for p in request.output_readouts() if unseen == {p}],
+            )
+        ] * bool(pairs)
+        return [*facts, *self.other_questions()]
+
+    def other_questions(self) -> list[Fact]:
+        """When nothing measurable is enough, return how else the cells could be observed."""
         request = self._observed.request
         if request and request.labelled_by:
             return [wording.try_conditions(bool(request.inputs()))]
@@ -213,7 +254,7 @@ class Account:
     def _on_ensemble(self) -> list[Fact]:
         request, members, facts = self._observed.request, self._observed.members, []
         if request and request.models and members:
-            if unshared := request.network.components.display_names[len(request.components) :]:
+            if unshared := request.network.components.display_names[request.own_count :]:
                 facts.append(wording.unshared_components(unshared))
             if silent := members.without_states():
                 facts.append(wording.silent_models(len(silent), len(members.names), silent))

@@ -71,7 +71,7 @@ def look_up(request: Request, name: str) -> Iterator[Cube | None]:
         return
     spelt = [literal if value else -literal for literal, value in zip(literals, code, strict=True)]
     cube = next(Finder(network, attractors, spelt).cubes(), None)
-    yield cube and cube[: len(request.components)]
+    yield cube and cube[: request.own_count]
 
 
 # Up to this many are counted sooner than mpbn is imported.

@@ -34,7 +34,10 @@ def witness_of(observed: Observed | Samples, pair: Pair, measured: Collection[in
         [text for is_in, text in differing if is_in == wanted] for wanted in (True, False)
     )
     names = [name_of(example.code) for example in pair]
-    if request and request.labelled_by and not differing and not pair[0].name:
+    if pair[0] == pair[1]:
+        positives = [components.display_names[p] for p in sorted(measured) if pair[0].levels[p]]
+        why = wording.never_positive(names[0], positives)
+    elif request and request.labelled_by and not differing and not pair[0].name:
         levels = zip(components.display_names, first.values(), strict=True)
         active = [name if level == 1 else f"{name}={level}" for name, level in levels if level]
         why = wording.share_a_state(names, None if request.ranges else active)

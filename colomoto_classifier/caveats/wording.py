@@ -14,6 +14,7 @@ from colomoto_classifier.messages import counted, either, excerpt, listing, opti
 from colomoto_classifier.storage import record
 
 Arguments = ParamSpec("Arguments")
+_PAIRS_SHOWN = 3
 _WORDINGS: dict[str, Callable[..., str]] = {}
 
 
@@ -47,6 +48,12 @@ def worded(wording: Callable[Arguments, str]) -> Callable[Arguments, Fact]:
 def bracketed(names: Iterable[object]) -> str:
     """Phenotypes and mutants have commas in their names."""
     return listing([f"[{name}]" for name in names])
+
+
+def pairs_text(pairs: Sequence[Sequence[object]]) -> str:
+    texts = [f"[{one}] with [{other}]" for one, other in pairs[:_PAIRS_SHOWN]]
+    more = len(pairs) - len(texts)
+    return "; ".join(texts) + f"; and {more:,} more" * bool(more)
 
 
 def percent(share: float) -> str:
@@ -331,6 +338,54 @@ def nothing_is_enough(why: Caveat | None = None, one_to_one: bool = False) -> st
 
 
 @worded
+def never_positive(phenotype: object, positives: Sequence[str]) -> str:
+    """A clause."""
+    reading = (
+        f"above 0 only on {listing(positives)}, which may be missing"
+        if positives
+        else "0 on all that is measured"
+    )
+    return f"a state of the phenotype [{phenotype}] reads {reading}, so it has no positive stain"
+
+
+@worded
+def confused_pairs(
+    pairs: Sequence[Sequence[object]], of: int | None, inputs_differ: bool, readouts: Sequence[str]
+) -> str:
+    number = (
+        f"{len(pairs):,} of {counted(of, 'pair')}"
+        if of
+        else f"at least {counted(len(pairs), 'pair')}"
+    )
+    ways = [f"{option('allow_confused', True)} for the other pairs"] * (len(pairs) != of)
+    ways += [
+        f"{either('known=model.inputs', '--known inputs')} if you know the medium"
+    ] * inputs_differ
+    ways.append(f"adding {listing(readouts) or 'markers'} to {option('include')}")
+    return f"Confused ({number}): {pairs_text(pairs)}. Try {', or '.join(ways)}."
+
+
+@worded
+def excused_pairs(pairs: Sequence[Sequence[object]]) -> str:
+    return f"Not told apart, as nothing measurable can: {pairs_text(pairs)}."
+
+
+@worded
+def nothing_to_measure(is_known: bool) -> str:
+    if is_known:
+        return "Nothing needs measuring: what is known tells all that can be told."
+    return "No two phenotypes can be told apart, so the empty set is no experiment."
+
+
+@worded
+def only_filters(names: Sequence[str]) -> str:
+    return (
+        f"This is no drug: {listing(names)} cannot be set like an input, so it only keeps the "
+        f"cells that are so by themselves. To hold a level, use {either('mutants=', '--mutant')}."
+    )
+
+
+@worded
 def too_small(max_size: int) -> str:
     return f"No set of up to {max_size} is enough. Larger sets may do: raise {option('max_size')}."
 
@@ -570,8 +625,22 @@ def estimated_on(cells: int, seed: int) -> str:
 
 
 @worded
-def guessing_fates(accuracy: float) -> str:
-    return f"Guessing the commonest fate is right for {percent(accuracy)} of the cells."
+def guessing_fates(accuracy: float, is_balanced: bool) -> str:
+    if is_balanced:
+        return f"Each fate weighs the same, so guessing scores {percent(accuracy)}."
+    return (
+        f"Guessing the commonest fate is right for {percent(accuracy)} of the cells. Rare fates "
+        f"count little, unless you pass {option('weights', 'balanced')}."
+    )
+
+
+@worded
+def models_in_equal_shares(models: int, cells_of_each: int) -> str:
+    return (
+        f"The {models:,} models have equal shares. Each is scored on "
+        f"{counted(cells_of_each, 'cell')}, so by chance its accuracy may be up to "
+        f"{min(1, cells_of_each**-0.5):.0%} off."
+    )
 
 
 @worded
@@ -590,9 +659,9 @@ def mixed_cells(share: float) -> str:
 
 
 @worded
-def one_fate(name: object) -> str:
+def one_fate(name: object, cells: int) -> str:
     return (
-        f"All simulated cells have the fate [{name}], so there is nothing to foretell; "
+        f"All {cells:,} simulated cells have the fate [{name}], so there is nothing to foretell; "
         "try another start."
     )
 

@@ -8,6 +8,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from colomoto_classifier.attractors.observed import Members, Observed
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.members import find_wrong
+from colomoto_classifier.decoding.oracles import with_needed_known
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
@@ -36,6 +37,10 @@ class Decoder(Stored):
     def members(self) -> Members | None:
         """The models or mutants, if several are observed together."""
         return self.observed.members
+
+    def read_by(self, sets: Sequence[tuple[int, ...]]) -> Sequence[tuple[int, ...]]:
+        """Add to each classifier's members those known components that it needs."""
+        return self.ask(with_needed_known, sets) if self.observed.known else sets
 
     def has_budget(self) -> bool:
         """Tell whether a classifier may get some rows, models or mutants wrong."""

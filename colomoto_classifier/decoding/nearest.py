@@ -22,14 +22,20 @@ def nearest_phenotypes(
     positions: tuple[int, ...],
     readings: Sequence[Mapping[int, LevelSet]],
     max_wrong: int,
+    known: tuple[int, ...] = (),
 ) -> Iterator[list[list[Code]]]:
-    """Yield for each row up to two phenotypes, of those that need the fewest readings changed."""
+    """Yield for each row up to two phenotypes, of those that need the fewest readings changed.
+
+    What is `known` was not measured, and so is never wrong.
+    """
     oracle = oracle_of(pickled)
     if trusted_by := getattr(oracle, "trusted_by", None):
         oracle = trusted_by(positions)
     showing = cache(lambda part: oracle.phenotypes_showing(dict(part)))
 
     def nearest(row: _Readings) -> list[Code]:
+        sure = tuple(reading for reading in row if reading[0] in known)
+        row = tuple(reading for reading in row if reading[0] not in known) if sure else row
         for wrong in range(min(max_wrong, len(row)) + 1):
             if math.comb(len(row), wrong) > MAX_WAYS:
                 raise ClassifierError(
@@ -38,7 +44,7 @@ def nearest_phenotypes(
                 )
             codes: set[Code] = set()
             for part in combinations(row, len(row) - wrong):
-                codes.update(showing(part))
+                codes.update(showing(sure + part))
                 if len(codes) > 1:
                     break
             if codes:

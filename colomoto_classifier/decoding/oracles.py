@@ -2,12 +2,13 @@
 
 import pickle
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.choice import oracle_for
-from colomoto_classifier.oracles.protocol import Oracle, Pair
+from colomoto_classifier.oracles.protocol import Oracle, Pair, Pairs
 
 
 @lru_cache(maxsize=2)
@@ -24,3 +25,28 @@ def list_confused(
         report("finding confused phenotypes", len(found))
         found.append(pair)
     yield found
+
+
+def with_needed_known(
+    pickled: bytes, sets: Sequence[tuple[int, ...]]
+) -> Iterator[list[tuple[int, ...]]]:
+    """Each known input that a set reads in vain would double the rows of its table."""
+    observed = pickle.loads(pickled)
+    if observed.max_errors:
+        yield [tuple(sorted({*members, *observed.known})) for members in sets]
+        return
+    pairs, extended = _pairs_without_known(pickled), list[tuple[int, ...]]()
+    for members in sets:
+        report("decoding", len(extended), len(sets))
+        read = {*members, *observed.known}
+        for position in observed.known:
+            if not pairs.agreeing_on(read - {position}):
+                read.remove(position)
+        extended.append(tuple(sorted(read)))
+    yield extended
+
+
+@lru_cache(maxsize=1)
+def _pairs_without_known(pickled: bytes) -> Pairs:
+    observed = replace(pickle.loads(pickled), known=(), positive=(), members=None)
+    return oracle_for(observed).pairs(range(len(observed.components)))

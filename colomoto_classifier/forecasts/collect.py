@@ -1,6 +1,6 @@
 """Run a forecast, and gather what it yields into a result, even if it is stopped."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from textwrap import shorten
 
 from colomoto_classifier.attractors.request import MUTANT, Request, shown_mutant
@@ -39,21 +39,26 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fac
             stopped_because = str(limit)
     assert population
     request = experiment.request
-    network = request.network
+    network, each = request.network, list(experiment.by_model.values())
+    clocks = [own.network.kinetics or Kinetics() for own in each]
     estimate = Estimate(
         population,
         tuple(moments),
         experiment.max_size if experiment.panels is None else None,
         experiment.seed,
-        (*_assumptions(request, population), *notes),
+        (*_distinct(_assumptions(own, population) for own in each), *notes),
         (),
-        bool(network.kinetics and (network.kinetics.has_unit or network.kinetics.time_tick)),
+        all(clock.has_unit or clock.time_tick for clock in clocks),
         tuple(network.read_by(request.phenotypes.literals)),
-        tuple(network.inputs()),
+        tuple(request.inputs()),
         stopped_because,
     )
     warn_of(estimate.notice, *estimate.warnings())
     return Forecast(estimate)
+
+
+def _distinct(by_model: Iterable[Iterable[Fact]]) -> Iterable[Fact]:
+    return {str(fact): fact for facts in by_model for fact in facts}.values()
 
 
 def _assumptions(request: Request, population: Population) -> Iterator[Fact]:

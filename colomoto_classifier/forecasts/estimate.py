@@ -49,15 +49,24 @@ class Estimate:
             self.stopped_because, len(self.moments), len(self.population.states)
         )
 
+    def captions(self) -> list[Fact]:
+        return [self.notice] if self.notice else []
+
     def warnings(self) -> list[Caveat]:
         population, found = self.population, list[Caveat](self.rate_warnings)
         if population.unsettled:
             found.append(wording.unsettled_cells(population.unsettled / len(population.fates)))
-        if len(population.names) == 1:
-            found.append(wording.one_fate(population.names[0]))
+        if self.has_one_fate:
+            found.append(wording.one_fate(population.names[0], len(population.fates)))
         return found
 
+    @property
+    def has_one_fate(self) -> bool:
+        return len(self.population.names) == 1
+
     def report(self) -> Report:
+        if self.has_one_fate and not self.population.unsettled:
+            return Report(str(self.warnings()[-1]), notice=self.notice)
         return Report(
             self.headline(), [*self.assumptions, *self._facts()], self.warnings(), self.notice
         )
@@ -66,7 +75,9 @@ class Estimate:
         population = self.population
         yield wording.estimated_on(population.half, self.seed)
         if self.moments:
-            yield wording.guessing_fates(self.moments[0].guess.accuracy)
+            yield wording.guessing_fates(self.moments[0].guess.accuracy, population.is_balanced)
+        if models := len(population.models):
+            yield wording.models_in_equal_shares(models, population.half // models)
         if not population.unsettled:
             yield wording.unsettled_cells(0)
         if population.mixed:

@@ -1,7 +1,7 @@
 """What a forecast is asked, read and checked, with its limits."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 
@@ -19,6 +19,8 @@ from colomoto_classifier.messages import excerpt
 @dataclass(frozen=True)
 class Experiment:
     request: Request
+    by_model: Mapping[str, Request]
+    """Each model with its own rates and start. A single one has no name."""
     times: tuple[float, ...] | None
     """Rising; None leaves the choice to a pilot run."""
     cells: int
@@ -28,6 +30,7 @@ class Experiment:
     max_size: int
     panels: tuple[tuple[int, ...], ...] | None
     """If given, these are scored and no others are tried."""
+    is_balanced: bool
 
 
 def read_time(time: object) -> float:

@@ -10,7 +10,7 @@ from colomoto_classifier.caveats.report import Report, warn_of
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts import summary
 from colomoto_classifier.forecasts.estimate import Estimate
-from colomoto_classifier.forecasts.predictor import Predictor, fate_column, predictor_of
+from colomoto_classifier.forecasts.predictor import Predictor, fate_column, predictor_of, shares_by
 from colomoto_classifier.layout import as_json, formatted_frame
 from colomoto_classifier.messages import option
 from colomoto_classifier.storage import Stored, record
@@ -49,11 +49,7 @@ class Forecast(Stored):
         A cell that ends up oscillating between phenotypes is "mixed", and one whose fate stays
         open is "unsettled".
         """
-        import pandas as pd
-
-        shares = summary.shares(self._estimate)
-        fates = pd.Index(list(shares), dtype=object, name="fate")
-        return pd.Series(list(shares.values()), fates, name="share")
+        return shares_by("fate", summary.shares(self._estimate), "share")
 
     def as_dataframe(self) -> pd.DataFrame:
         """Return the panels with their estimated accuracy.

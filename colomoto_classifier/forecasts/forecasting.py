@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import typing
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
@@ -11,15 +12,16 @@ from colomoto_classifier.arguments import Mutations, Names, PhenotypeSpec, Sourc
 from colomoto_classifier.asking import limits_of, question_of, request_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.caveats import wording
+from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts.collect import collect_forecast
 from colomoto_classifier.forecasts.experiment import Experiment, in_range, read_cells, read_times
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.limits import LARGEST_FORECAST_PANEL, MOST_GIVEN_PANELS
-from colomoto_classifier.loading import load_one
+from colomoto_classifier.loading import load
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.kinetics import Kinetics
-from colomoto_classifier.messages import option
+from colomoto_classifier.messages import located, option
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.questions.starts import read_start
@@ -29,7 +31,7 @@ from colomoto_classifier.results.classifiers import Classifiers
 
 @with_shared_parameters
 def forecast(
-    model: Model | Source,
+    model: Model | Ensemble | Source,
     phenotypes: PhenotypeSpec,
     *,
     start: Start | None = None,
@@ -38,6 +40,7 @@ def forecast(
     panels: Classifier | Names | Iterable[Classifier | Names] | None = None,
     cells: int = 20_000,
     seed: int = 0,
+    weights: typing.Literal["balanced"] | None = None,
     mutations: Mutations | None = None,
     include: Names | None = None,
     exclude: Names = (),
@@ -55,7 +58,7 @@ def forecast(
     Parameters
     ----------
     model
-        One `Model`, or anything that `load` reads as one.
+        A `Model`, or anything that `load` takes. A list of models is a population in equal shares.
     phenotypes
         An expression, a list of readouts or a dict of named expressions. The fate of a cell is
         the phenotype of the attractor that it ends in, or "mixed" if that has several.
@@ -75,6 +78,8 @@ def forecast(
         Panels and rules are chosen on this many cells, and scored on as many others.
     seed
         The same seed gives the same answer.
+    weights
+        With "balanced" each fate weighs the same, however rare, in choosing and in scoring.
     mutations
         A dict such as {"CASP8": 0}, or the name of a saved mutant. A list of those is a mixed
         population with equal shares.
@@ -97,32 +102,56 @@ def forecast(
     """
     arguments = locals().copy()
     limits, asked_times = limits_of(arguments), read_times(times)
-    request = request_of(arguments | {"model": load_one(model, "forecast"), "start": None})
-    if request.is_by_attractor:
+    if weights is not None and not (isinstance(weights, str) and weights == "balanced"):
+        raise ClassifierError(f"a forecast takes {option('weights', 'balanced')}, or no weights")
+    loaded = load(model)
+    request = request_of(arguments | {"model": loaded, "start": None})
+    if request.is_by_attractor or request.labelled_by:
         raise ClassifierError(
             "a forecast needs phenotypes that are read from the state: an expression, a list of "
             "readouts or a dict of named expressions"
         )
-    if start is None:
-        request = _from_initial_state(request)
+    if request.sketch:
+        raise ClassifierError(
+            "cells need every rule, so a forecast takes no partly specified model"
+        )
+    if isinstance(loaded, Ensemble):
+        by_model = {}
+        for name, one in zip(loaded.names, loaded, strict=True):
+            with located(name):
+                by_model[name] = _started(
+                    request_of(arguments | {"model": one, "start": None}), start
+                )
     else:
-        states, description = read_start(request.network, start)
-        request = replace(request, start=states, start_description=description)
+        by_model = {"": _started(request, start)}
     experiment = Experiment(
         request,
+        by_model,
         asked_times,
         read_cells(cells, request, asked_times),
         whole_number("seed", seed),
         question_of(arguments, request).measurable,
         in_range("max_size", max_size, LARGEST_FORECAST_PANEL),
         None if panels is None else _read_panels(panels, request.components),
+        weights is not None,
     )
     if panels is None and not experiment.measurable:
         raise ClassifierError("include and exclude leave nothing to measure")
+    if experiment.cells < (strains := len(by_model) * len(request.mutants)) and request.models:
+        raise ClassifierError(
+            f"each model needs a cell: raise {option('cells')} to {strains:,} or more"
+        )
     notes = []
     if isinstance(panels, Classifiers) and not panels.complete:
         notes.append(wording.panels_from_partial_search())
     return collect_forecast(experiment, limits, notes)
+
+
+def _started(request: Request, start: object) -> Request:
+    if start is None:
+        return _from_initial_state(request)
+    states, description = read_start(request.network, start)
+    return replace(request, start=states, start_description=description)
 
 
 def _from_initial_state(request: Request) -> Request:

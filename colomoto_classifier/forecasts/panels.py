@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from math import comb
+from statistics import fmean
 
 import numpy as np
 from numpy.typing import NDArray
 
+from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.forecasts.bitwise import distinct_columns
 from colomoto_classifier.forecasts.population import Population, Score
 from colomoto_classifier.oracles.budget.products import Products, best_sets
@@ -13,6 +15,8 @@ from colomoto_classifier.oracles.budget.products import Products, best_sets
 # All panels of a size are tried while they, and the matrix products that they take, are this few.
 _MOST_PANELS, _MOST_PRODUCTS = 600_000, 1_000
 _MOST_PATTERNS_UNSORTED = 4_096
+# The search needs whole weights, so a balanced one is rounded to this many steps of a mean cell.
+_STEPS_OF_A_WEIGHT = 500
 
 
 class Readings:
@@ -28,8 +32,52 @@ class Readings:
             range(len(names)), key=lambda k: (-counts[k], isinstance(names[k], str), names[k])
         )
         self._ranks, self._fate_count = np.argsort(order)[self._fates], len(names)
+        self._population, self._order = population, order
+        halves = self._ranks[: self._half], self._ranks[self._half :]
+        self._sizes = [np.bincount(ranks, minlength=len(names)) for ranks in halves]
+        self._weights = np.ones(len(names))
+        if population.is_balanced:
+            self._weights = self._half / np.count_nonzero(self._sizes[0]) / self._sizes[0].clip(1)
 
     def score(self, panel: Sequence[int]) -> Score:
+        half, is_right = self._half, self._is_right(panel)
+        fitted = float(self._weights[self._ranks[:half][is_right[:half]]].sum())
+        if not self._population.is_balanced:
+            return Score(tuple(panel), fitted, int(is_right[half:].sum()), half)
+        sizes = self._sizes[1][self._sizes[1] > 0]
+        cells = float(len(sizes) ** 2 / (1 / sizes).sum())
+        return Score(tuple(panel), fitted, fmean(self._recall(is_right).values()) * cells, cells)
+
+    def recall(self, panel: Sequence[int]) -> dict[Phenotype, float]:
+        """Return for each fate the share of its scored cells that the panel foretells."""
+        return self._recall(self._is_right(panel))
+
+    def by_model(self, panel: Sequence[int]) -> dict[str, float]:
+        """Return the accuracy on each model's cells. A balanced one is over that model's fates."""
+        population, half, fates = self._population, self._half, self._fate_count
+        count = len(population.models)
+        groups = (np.arange(half, 2 * half) // population.mutants % count) * fates + self._ranks[
+            half:
+        ]
+        right, cells = (
+            np.bincount(groups, weights, count * fates).reshape(count, fates)
+            for weights in (self._is_right(panel)[half:], None)
+        )
+        if population.is_balanced:
+            right, cells = right / cells.clip(1), cells.clip(0, 1)
+        return dict(zip(population.models, (right.sum(1) / cells.sum(1)).tolist(), strict=True))
+
+    def _recall(self, is_right: NDArray[np.bool_]) -> dict[Phenotype, float]:
+        half, names, sizes = self._half, self._population.names, self._sizes[1]
+        right = np.bincount(self._ranks[half:], is_right[half:], len(names))
+        ranks = np.argsort(self._order).tolist()
+        return {
+            name: float(right[k] / sizes[k])
+            for name, k in zip(names, ranks, strict=True)
+            if sizes[k]
+        }
+
+    def _is_right(self, panel: Sequence[int]) -> NDArray[np.bool_]:
         """A cell whose pattern the first half does not show gets no prediction, and is wrong."""
         half, patterns, count = self._half, np.zeros(len(self._ranks), dtype=np.intp), 1
         for position in panel:
@@ -38,13 +86,11 @@ class Readings:
             if count > _MOST_PATTERNS_UNSORTED:
                 distinct, patterns = np.unique(patterns, return_inverse=True)
                 count = len(distinct)
-        pairs = patterns * self._fate_count + self._ranks
-        first, second = (
-            np.bincount(part, minlength=count * self._fate_count).reshape(count, -1)
-            for part in (pairs[:half], pairs[half:])
-        )
-        majority = np.flatnonzero(first.any(axis=1)), first.argmax(axis=1)[first.any(axis=1)]
-        return Score(tuple(panel), int(first[majority].sum()), int(second[majority].sum()), half)
+        pairs = patterns[:half] * self._fate_count + self._ranks[:half]
+        seen = np.bincount(pairs, minlength=count * self._fate_count).reshape(count, -1)
+        foretold = np.where(seen.any(axis=1), (seen * self._weights).argmax(axis=1), -1)
+        is_right: NDArray[np.bool_] = foretold[patterns] == self._ranks
+        return is_right
 
     def best(self, measurable: Sequence[int], max_size: int) -> tuple[list[Score], int | None]:
         """Return the best panel of up to each size, and the size after which not all were tried."""
@@ -57,6 +103,10 @@ class Readings:
         cells, numbers = distinct_columns(np.vstack([levels.view(np.uint8), _bytes_of(fates)]))
         table = np.ascontiguousarray(levels[:, cells].T), fates[cells]
         weights = np.bincount(numbers)
+        if self._population.is_balanced:
+            weights = np.rint(
+                weights * self._weights[self._ranks[cells]] * _STEPS_OF_A_WEIGHT
+            ).astype(int)
 
         complete = _size_in_reach(len(positions), max_size)
         _, *found = best_sets(*table, complete, weights)

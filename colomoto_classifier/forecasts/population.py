@@ -34,6 +34,11 @@ class Population:
     """Whether the start leaves any level open."""
     is_weighted: bool
     """Whether the model's initial state weighed some levels of the start."""
+    is_balanced: bool = False
+    """Whether each fate weighs the same, and not each cell."""
+    models: tuple[str, ...] = ()
+    mutants: int = 1
+    """The cells belong to each mutant of each model in turn."""
 
     @property
     def half(self) -> int:
@@ -55,11 +60,13 @@ class Score(NamedTuple):
     """How well the majority rule of a panel foretells the fates."""
 
     panel: tuple[int, ...]
-    fitted: int
+    fitted: float
     """How many of the cells that it was chosen on it gets right."""
-    right: int
-    cells: int
-    """How many other cells it gets right, and of how many."""
+    right: float
+    cells: float
+    """How many other cells it gets right, and of how many. With balanced fates, `cells` is the
+    number of equal cells that would estimate the accuracy as well.
+    """
 
     @property
     def accuracy(self) -> float:

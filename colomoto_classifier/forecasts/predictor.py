@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
-from colomoto_classifier.attractors.phenotypes import unused
-from colomoto_classifier.attractors.samples import Samples
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from colomoto_classifier.attractors.phenotypes import Phenotype, unused
 from colomoto_classifier.decoding.decoder import Decoder
+from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.population import Population, Score
 from colomoto_classifier.forecasts.summary import with_interval
 from colomoto_classifier.logic.table import Origin, Table
 from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.storage import record
+from colomoto_classifier.tables.weighting import weighted_samples
 from colomoto_classifier.worker.limits import Limits
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def fate_column(population: Population) -> str:
@@ -26,11 +35,18 @@ class Predictor(Classifier):
     `confusion()` and `wrong_rows` are about the cells that the rules were chosen on.
     """
 
-    __stored__ = ("_decoder", "_score", "_time")
+    __stored__ = ("_decoder", "_score", "_time", "_recall", "_by_model")
 
-    def __init__(self, decoder: Decoder, score: Score, time: float) -> None:
+    def __init__(
+        self,
+        decoder: Decoder,
+        score: Score,
+        time: float,
+        recall: Mapping[Phenotype, float] | None = None,
+        by_model: Mapping[str, float] | None = None,
+    ) -> None:
         super().__init__(decoder, score.panel)
-        self._score, self._time = score, time
+        self._score, self._time, self._recall, self._by_model = score, time, recall, by_model
 
     @property
     def time(self) -> float:
@@ -47,14 +63,34 @@ class Predictor(Classifier):
         """The 95% confidence interval of `accuracy`."""
         return self._score.interval
 
+    @property
+    def recall(self) -> pd.Series[float]:
+        """For each fate, the share of its cells that it catches, on cells it was not chosen on."""
+        if self._recall is None:
+            raise ClassifierError(
+                "it was stored without its recall: take it from its forecast again"
+            )
+        return shares_by("fate", self._recall, "recall")
+
+    def by_model(self) -> pd.Series[float]:
+        """Return its accuracy in each model of an ensemble, estimated on that model's cells."""
+        if not self._by_model:
+            raise ClassifierError(
+                "by_model() is about an ensemble, and this forecast has one model"
+            )
+        return shares_by("model", self._by_model, "accuracy")
+
     def __repr__(self) -> str:
+        kind = "balanced " * bool(self._decoder.observed.as_samples("repr").weights)
         return (
             f"<Predictor {{{', '.join(self.labels)}}} at time {self._time:g}, "
-            f"estimated accuracy {with_interval(self._score)}>"
+            f"estimated {kind}accuracy {with_interval(self._score)}>"
         )
 
 
 def predictor_of(population: Population, time: float, score: Score) -> Predictor:
+    from colomoto_classifier.forecasts.panels import Readings
+
     half, label = population.half, fate_column(population)
     table = Table(
         population.components,
@@ -64,5 +100,19 @@ def predictor_of(population: Population, time: float, score: Score) -> Predictor
         tuple(range(half)),
         origin=Origin(label),
     )
-    samples = Samples(table, label, max_errors=max(1, half - score.fitted))
-    return Predictor(Decoder(samples, Limits()), score, time)
+    samples = weighted_samples(table, 0, balanced=population.is_balanced)
+    # With any budget at all, a classifier follows the majority.
+    samples = replace(samples, max_errors=max(1, math.ceil((half - score.fitted) * samples.scale)))
+    readings = Readings(population, time)
+    by_model = readings.by_model(score.panel) if population.models else None
+    return Predictor(
+        Decoder(samples, Limits()), score, time, readings.recall(score.panel), by_model
+    )
+
+
+def shares_by(index: str, shares: Mapping[Any, float], name: str) -> pd.Series[float]:
+    import pandas as pd
+
+    return pd.Series(
+        list(shares.values()), pd.Index(list(shares), dtype=object, name=index), name=name
+    )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,29 +12,33 @@ from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Packed, distinct_columns, pack
 from colomoto_classifier.forecasts.chain import Chain
+from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.fates import Fates, Outcome
 from colomoto_classifier.forecasts.population import Population
 from colomoto_classifier.forecasts.starts import Starts
-from colomoto_classifier.logic.circuit import Literal
+from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 
 UNSETTLED = "unsettled"
 
-_PILOT_CELLS = 1_000
+_PILOT_CELLS, _LEAST_PILOT_CELLS, _MOST_PILOT_STRAINS = 1_000, 200, 32
 _SHARE_SETTLED_BY_THE_LAST_TIME = 0.99
 _MOST_INTERVALS = 15
 
 
 class _Strain:
-    """The cells of one mutant."""
+    """The cells of one mutant of one model."""
 
     def __init__(
-        self, network: Network, start: Literal, phenotypes: Phenotypes, random: np.random.Generator
+        self, request: Request, network: Network, shared: Components, random: np.random.Generator
     ) -> None:
         self.chain = Chain(network, random)
-        self.starts = Starts(network, network.within_bounds(start), random)
-        self._fates = Fates(network, phenotypes, self.chain)
+        self.starts = Starts(network, network.within_bounds(request.start), random)
+        self._fates = Fates(network, request.phenotypes, self.chain)
+        row_of = {bit: row for row, bit in enumerate(chain.from_iterable(network.bits))}
+        positions = network.components.positions(shared.names)
+        self.shared_rows = [row_of[bit] for p in positions for bit in network.bits[p]]
 
     def settle(self, states: Bits, now: float | None) -> Outcome:
         """No fate is known before the last scheduled event, from which the times then count."""
@@ -41,13 +46,16 @@ class _Strain:
         return self._fates.settle(states)
 
 
-def simulate(request: Request, times: Sequence[float] | None, cells: int, seed: int) -> Population:
-    """Simulate twice this many cells. Several mutants take turns, and so have equal shares."""
-    random, total = np.random.default_rng(seed), 2 * cells
+def simulate(experiment: Experiment) -> Population:
+    """Simulate both halves. Models and mutants take turns, and so have equal shares of each."""
+    request = experiment.request
+    random, total = np.random.default_rng(experiment.seed), 2 * experiment.cells
     strains = [
-        _Strain(network, request.start, request.phenotypes, random) for network in request.mutated()
+        _Strain(own, network, request.components, random)
+        for own in experiment.by_model.values()
+        for network in own.mutated()
     ][:total]
-    times = times or _settling_times(strains)
+    times = experiment.times or _settling_times(strains)
     turns = [np.arange(first, total, len(strains)) for first in range(len(strains))]
     order = np.concatenate(turns).argsort() if strains[1:] else slice(None)
     states = [strain.starts.draw(len(own)) for strain, own in zip(strains, turns, strict=True)]
@@ -56,25 +64,29 @@ def simulate(request: Request, times: Sequence[float] | None, cells: int, seed: 
         report("simulating cells", len(kept), len(times))
         for strain, own in zip(strains, states, strict=True):
             strain.chain.advance(own, earlier, time)
-        kept[time] = pack(np.hstack(states)[:, order])
+        shared = [own[strain.shared_rows] for strain, own in zip(strains, states, strict=True)]
+        kept[time] = pack(np.hstack(shared)[:, order])
     outcomes = [one.settle(own, times[-1]) for one, own in zip(strains, states, strict=True)]
     outcome = Outcome(*(np.hstack(parts)[..., order] for parts in zip(*outcomes, strict=True)))
     return Population(
-        request.network.components,
+        request.components,
         kept,
         *_named(outcome, request.phenotypes),
         int(outcome.mixed.sum()),
         int(outcome.unsettled.sum()),
         any(strain.starts.is_open for strain in strains),
         any(strain.starts.is_weighted for strain in strains),
+        experiment.is_balanced,
+        tuple(experiment.by_model) if request.models else (),
+        len(request.mutants),
     )
 
 
 def _settling_times(strains: Sequence[_Strain]) -> list[float]:
     """Return round, evenly spaced times from 0 until nearly all cells of a pilot run settled."""
     last = 0.0
-    for strain in strains:
-        states = strain.starts.draw(_PILOT_CELLS)
+    for strain in strains[:: math.ceil(len(strains) / _MOST_PILOT_STRAINS)]:
+        states = strain.starts.draw(max(_PILOT_CELLS // len(strains), _LEAST_PILOT_CELLS))
         spans = strain.settle(states.copy(), None).times
         if not spans.any():
             # The fates are known from the start, but the markers may still change.

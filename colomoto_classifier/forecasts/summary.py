@@ -1,6 +1,8 @@
 """A forecast at a glance, as plain text and as HTML."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.caveats.wording import percent
@@ -39,21 +41,36 @@ def _fates(estimate: Estimate, whole: bool) -> Grid:
 
 
 def _best_panels(estimate: Estimate, whole: bool) -> Grid:
-    rows, moments = [["time", "readouts alone", "size", "accuracy", "best panel"]], estimate.moments
+    from colomoto_classifier.forecasts.panels import Readings
+
+    population, moments = estimate.population, estimate.moments
+    worst = ["worst fate", *["worst model"] * bool(population.models)]
+    accuracy = "balanced " * population.is_balanced + "accuracy"
+    rows = [["time", "readouts alone", "size", accuracy, "best panel", *worst]]
     stride = 1 if whole else math.ceil(len(moments) / _TIMES_SHOWN)
     shown = moments[::-stride][::-1]
     for moment in shown:
         first, last = [f"{moment.time:g}", percent(moment.readouts.accuracy)], None
+        readings = Readings(population, moment.time)
         for size in estimate.sizes():
             # A larger size that adds nothing gets no line.
             if (score := estimate.best(moment, size)) != last:
                 helps = moment.beats_guessing(score)
                 panel = estimate.shown(score.panel) if helps else "none beats guessing"
-                rows.append([*first, str(size), with_interval(score), panel])
+                breakdowns = (readings.recall, readings.by_model)[: len(worst)]
+                lows = [_lowest(shares(score.panel)) if helps else "" for shares in breakdowns]
+                rows.append([*first, str(size), with_interval(score), panel, *lows])
                 first, last = ["", ""], score
     if more := len(moments) - len(shown):
-        rows.append(["", "", "", "", f"... {more:,} more times in .as_dataframe()"])
+        rows.append(
+            ["", "", "", "", f"... {more:,} more times in .as_dataframe()", *[""] * len(worst)]
+        )
     return rows
+
+
+def _lowest(shares: Mapping[Any, float]) -> str:
+    name = min(shares, key=shares.__getitem__)
+    return f"{percent(shares[name])} [{name}]" if shares[name] < 1 else "100%"
 
 
 def _ranking(estimate: Estimate, whole: bool) -> Grid:
@@ -73,6 +90,8 @@ def _mean(scores: tuple[Score, ...]) -> float:
 
 
 def as_text(estimate: Estimate) -> str:
+    if estimate.has_one_fate:
+        return estimate.report().as_text()
     return f"{estimate.report().as_text()}\n\n{tables(estimate)}".rstrip()
 
 
@@ -81,4 +100,6 @@ def tables(estimate: Estimate, whole: bool = False) -> str:
 
 
 def as_html(estimate: Estimate) -> str:
-    return estimate.report().as_html(*map(html_table, _grids(estimate)))
+    return estimate.report().as_html(
+        *map(html_table, () if estimate.has_one_fate else _grids(estimate))
+    )

@@ -12,7 +12,7 @@ def foretell(experiment: Experiment) -> Iterator[Population | Moment]:
     from colomoto_classifier.forecasts.simulation import simulate
 
     request = experiment.request
-    population = simulate(request, experiment.times, experiment.cells, experiment.seed)
+    population = simulate(experiment)
     yield population
     readouts = request.network.read_by(request.phenotypes.literals)
     for done, time in enumerate(population.states):

@@ -30,6 +30,12 @@ class Forcing:
     def __init__(self, decoder: Decoder, positions: tuple[int, ...]) -> None:
         self._request = request = _request_of(decoder)
         self._positions = positions
+        if assays := [request.components.names[p] for p in positions if p >= request.own_count]:
+            raise ClassifierError(f"only components can be clamped, not the assay {assays[0]!r}")
+        if decoder.observed.confused:
+            raise ClassifierError(
+                "forcing needs one phenotype for each pattern, and some are confused"
+            )
         patterns = decoder.ask(list_patterns, positions)
         if patterns is None:
             raise ClassifierError(f"these {len(positions)} components show too many patterns")

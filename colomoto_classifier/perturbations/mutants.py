@@ -11,7 +11,7 @@ from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.questions.conditions import describe_condition
 from colomoto_classifier.questions.ensembles import on_shared_components
-from colomoto_classifier.questions.mutations import WILD_TYPE, read_mutants
+from colomoto_classifier.questions.mutations import WILD_TYPE, is_named, read_mutants
 from colomoto_classifier.readers.foreign import is_instance
 from colomoto_classifier.readers.given.columns import id_columns, refuse_transposed, trimmed
 from colomoto_classifier.readers.given.states import as_frame, opened
@@ -26,6 +26,8 @@ def read_screened(
         return list(_single_mutants(shared or network.components))
     if not isinstance(mutants, str) and as_frame(mutants) is not None:
         named = _rows_as_mutants(network.components, opened(network.components, mutants))
+    elif is_named(mutants):
+        named = [(str(name), mutation) for name, mutation in mutants.items()]
     else:
         is_one = isinstance(mutants, Mapping | str) or not isinstance(mutants, Iterable)
         named = [

@@ -1,5 +1,6 @@
 """Hand the mutants or conditions of a screen to an executor, and gather their rows into a frame."""
 
+import math
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import closing
@@ -58,14 +59,32 @@ def screen_conditions(
     asked = [(describe_condition(one), with_condition(request, one)) for one in conditions]
     rows = _rows(question, asked, "condition", panel, limits, executor)
     named = set(request.phenotypes.names.values()) - {OTHER}
+    for row, (_, own) in zip(rows, asked, strict=True):
+        filtered = set(own.read_by([own.where])) - {
+            *request.read_by([request.where]),
+            *request.inputs(),
+        }
+        if names := [request.network.components.display_names[p] for p in sorted(filtered)]:
+            row.name, row.notes = (
+                f"only cells with {row.name}",
+                [wording.only_filters(names), *row.notes],
+            )
 
-    def difficulty(pair: tuple[ScreenRow, object]) -> tuple[int, ...]:
+    def difficulty(pair: tuple[ScreenRow, object]) -> tuple[float, ...]:
         row, condition = pair
-        # An empty set is no experiment: the condition leaves a single phenotype.
-        if not row.size:
-            return 1, row.status == "complete"
+        # Where the phenotypes are too many to count their pairs, a set tells all of them apart.
+        pairs = row.pairs if row.pairs is not None else math.inf if row.best is not None else 0
         absent = len(named.difference(row.phenotypes or ()))
-        return 0, absent, row.size, stimuli(condition), -(row.count or 0)
+        size = math.inf if row.size is None else row.size
+        return (
+            row.status == "failed",
+            row.lacks_candidate,
+            -pairs,
+            absent,
+            size,
+            stimuli(condition),
+            -(row.count or 0),
+        )
 
     ranking = [row for row, _ in sorted(zip(rows, conditions, strict=True), key=difficulty)]
     return _frame(question, ranking, "condition", ["panel_works"] if panel is not None else [])
@@ -127,7 +146,12 @@ def _frame(
 
     fits = all((row.count or 0) < 2**63 for row in rows)
     dtypes = {"name": None, "status": None, "phenotypes": "object"}
-    dtypes |= {"count": "Int64" if fits else "object", "size": "Int64", "best": "object"}
+    dtypes |= {
+        "count": "Int64" if fits else "object",
+        "size": "Int64",
+        "best": "object",
+        "pairs": "Int64",
+    }
     dtypes |= dict.fromkeys(on_panel, "boolean")
     frame = pd.DataFrame(
         {

@@ -8,18 +8,21 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from colomoto_classifier.arguments import (
+    Assays,
     Conditions,
     Frame,
     Mutations,
     Names,
     Others,
     PhenotypeSpec,
+    Positive,
     Readings,
     Source,
     Start,
     StateKind,
 )
-from colomoto_classifier.asking import limits_of, question_of, request_of
+from colomoto_classifier.asking import limits_of, question_of
+from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.loading import load
 from colomoto_classifier.messages import excerpt
@@ -28,7 +31,6 @@ from colomoto_classifier.parameters import with_shared_parameters
 from colomoto_classifier.perturbations.conditions import read_conditions
 from colomoto_classifier.perturbations.mutants import read_screened
 from colomoto_classifier.perturbations.screen import screen_conditions, screen_mutants
-from colomoto_classifier.questions.ensembles import measurable_names
 from colomoto_classifier.questions.observing import is_given
 
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ def screen(
     *,
     mutants: Mutations | Frame | os.PathLike[str] | None = None,
     conditions: Iterable[Conditions] | Frame | None = None,
-    panel: Names | None = None,
+    panel: Assays | None = None,
     executor: Executor | DaskClient | None = None,
     on: StateKind = "attractors",
     readings: Readings = "snapshot",
@@ -54,8 +56,11 @@ def screen(
     where: Conditions | None = None,
     start: Start | None = None,
     mutations: Mutations | None = None,
-    include: Names | None = None,
+    include: Assays | None = None,
     exclude: Names = (),
+    known: Names = (),
+    positive: Positive = (),
+    allow_confused: bool = False,
     max_size: int | None = None,
     one_to_one: bool = False,
     tolerate: int = 0,
@@ -66,7 +71,8 @@ def screen(
     """Ask one question of each mutant, or under each condition, and return a row for each.
 
     A row has the `phenotypes` that occur, the `count` of minimal classifiers, their smallest
-    `size` and a `best` set. Its `status` is `"partial"` or `"failed"` if its `note` says why.
+    `size`, a `best` set, and how many `pairs` of them can be told apart.
+    Its `status` is `"partial"` or `"failed"` if its `note` says why.
 
     Parameters
     ----------
@@ -78,8 +84,9 @@ def screen(
     conditions
         A row for each of these, in place of each mutant: a list of inputs, for every setting of
         them, or a list of what `where` takes. Up to 4,096 rows, ranked with the easiest experiment
-        first: all phenotypes occur, the set is smallest, and the fewest inputs are on. A
-        condition overrides the level at which `start` holds an input.
+        first: the most pairs are told apart, the set is smallest, and the fewest inputs are on. A
+        condition overrides the level at which `start` holds an input. On any other component it
+        is no drug: it only keeps the cells that have that level.
     panel
         Adds two columns: whether this `panel_works` in the mutant, and whether it does by the
         `same_rule` as without the mutation.
@@ -113,11 +120,10 @@ def screen(
     if conditions is None and is_given(on):
         raise ClassifierError("a screen changes the rules, which given states do not use")
     arguments["model"] = loaded = load(model)
-    request = request_of(arguments)
-    question = question_of(arguments, request)
-    names = measurable_names(request, panel)
-    members = None if names is None else tuple(sorted(request.components.positions(names)))
-    how = members, limits_of(arguments), _read_executor(executor)
+    question = question_of(arguments)
+    request = question.states
+    assert isinstance(request, Request)
+    how = question.panel, limits_of(arguments), _read_executor(executor)
     if conditions is None and mutants is None and len(request.mutants) > 1:
         warn(
             "mutations is the background that all rows share, and the rows are every single "

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from colomoto_classifier.caveats import wording
-from colomoto_classifier.caveats.account import Account, lone_phenotype
+from colomoto_classifier.caveats.account import Account
 from colomoto_classifier.caveats.report import warn_of
 from colomoto_classifier.caveats.witness import witness_of
 from colomoto_classifier.decoding.decoder import Decoder
@@ -56,7 +56,11 @@ def collect_plan(
     except LimitReached as limit:
         stopped_because = str(limit)
     if failure:
-        advice = Account(observed, limits, question.measurable).advice()
+        advice = (
+            Account(observed, limits, question.measurable).advice(witness.states)
+            if observed.request
+            else []
+        )
         raise ClassifierError(" ".join([failure, *map(str, advice)]))
     if best is None and stopped_because is None:
         raise ClassifierError(
@@ -77,9 +81,9 @@ def collect_plan(
         has_fewest_errors=best.has_fewest_errors,
     )
     if has_costs and default is None:
-        refuse_unpriced(strategy.components, (p for p in strategy.positions if p not in costs))
+        refuse_unpriced(strategy.components, (p for p in strategy.measured if p not in costs))
     account, loss = strategy.account, strategy.lost_phenotypes()
     warn_of(*account.warnings(), strategy.notice, loss)
     if not (loss or strategy.positions):
-        warn_of(*(lone_phenotype(observed.phenotypes, code) for code in account.codes or ()))
+        warn_of(account.lone_phenotype())
     return Plan(strategy)

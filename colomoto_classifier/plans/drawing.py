@@ -97,7 +97,7 @@ def _boxes(strategy: Strategy, tree: Tree, last_depth: int) -> Iterator[_Box]:
 
 
 def _text(strategy: Strategy, tree: Tree, box: _Box, last_depth: int) -> str:
-    name = strategy.name(node := tree.nodes[box.node])
+    name = strategy.name(node := tree.nodes[box.node]) + " (known)" * strategy.is_known(node)
     if isinstance(node, Leaf):
         return short(name, _LONGEST_PHENOTYPE)
     if box.depth == last_depth:

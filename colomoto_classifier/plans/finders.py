@@ -1,9 +1,10 @@
 """Find an observed state that shows some readings, for the pool."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.protocol import Example, Oracle
 from colomoto_classifier.oracles.sat.oracle import SatOracle
@@ -20,11 +21,15 @@ Readings: TypeAlias = tuple[tuple[int, int], ...]
 class Finder(Protocol):
     """A source of observed states. Their levels are indexed by marker, not by position."""
 
+    @property
+    def must_differ(self) -> Callable[[Code, Code], bool] | None:
+        """Which phenotypes must be told apart; None if all."""
+
     def first_states(self) -> list[Example]:
         """Return some states to start from, at least one."""
 
-    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
-        """Return a state with these readings; with `unlike`, a close one of another phenotype."""
+    def state(self, readings: Readings, unlike: Sequence[Example] = ()) -> Example | None:
+        """Return a state with these readings; with `unlike`, a close one of no such phenotype."""
 
     def all_states(self, limit: int) -> list[Example] | None:
         """Return one state for each pattern of the markers, unless there are more than `limit`."""
@@ -33,21 +38,23 @@ class Finder(Protocol):
 class SatFinder:
     def __init__(self, oracle: SatOracle, positions: Sequence[int]) -> None:
         self._oracle, self._positions = oracle, positions
+        observed = oracle.observed
+        self.must_differ = observed.must_differ if observed.confused or observed.positive else None
         self._sampler = sampler = oracle.new_sampler()
         self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
 
     def first_states(self) -> list[Example]:
         return list(filter(None, [self.state(())]))
 
-    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
+    def state(self, readings: Readings, unlike: Sequence[Example] = ()) -> Example | None:
         sampler, positions = self._sampler, self._positions
         assumed = [lit for m, level in readings for lit in sampler.at_level(positions[m], level)]
         if unlike:
-            assumed.append(-self._has(unlike.code))
+            assumed += [-self._has(state.code) for state in unlike]
             sampler.solver.prefer(
                 [
                     bit if k < level else -bit
-                    for position, level in zip(positions, unlike.levels, strict=True)
+                    for position, level in zip(positions, unlike[0].levels, strict=True)
                     for k, bit in enumerate(sampler.bits[position])
                 ]
             )
@@ -57,12 +64,14 @@ class SatFinder:
         return Example(tuple([levels[position] for position in positions]), code)
 
     def all_states(self, limit: int) -> list[Example] | None:
-        patterns = self._oracle.patterns(self._positions, limit)
+        patterns = None if self.must_differ else self._oracle.patterns(self._positions, limit)
         return None if patterns is None else [Example(*pattern) for pattern in patterns]
 
 
 class RowFinder:
     """Finds rows of a table. An empty cell can be any level, so it gets the one asked for."""
+
+    must_differ = None
 
     def __init__(self, oracle: "RowOracle", positions: Sequence[int]) -> None:
         # NumPy is slow to import, and only tables need it.
@@ -78,14 +87,14 @@ class RowFinder:
         rows = self._rows[:: 1 + len(self._rows) // _MOST_FIRST_ROWS]
         return [self._example(row, [0] * self._levels.shape[1]) for row in rows]
 
-    def state(self, readings: Readings, unlike: Example | None = None) -> Example | None:
-        rows = self._rows[self._ranks != self._rank_of[unlike.code]] if unlike else self._rows
+    def state(self, readings: Readings, unlike: Sequence[Example] = ()) -> Example | None:
+        rows = self._rows[self._ranks != self._rank_of[unlike[0].code]] if unlike else self._rows
         for marker, level in readings:
             column = self._levels[rows, marker]
             rows = rows[(column == level) | (column == UNKNOWN)]
         if not len(rows):
             return None
-        wished = list(unlike.levels) if unlike else [0] * self._levels.shape[1]
+        wished = list(unlike[0].levels) if unlike else [0] * self._levels.shape[1]
         for marker, level in readings:
             wished[marker] = level
         levels = self._levels[rows]

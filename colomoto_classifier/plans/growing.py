@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from colomoto_classifier.attractors.phenotypes import joined
 from colomoto_classifier.plans.finders import Readings
 from colomoto_classifier.plans.fitting import Fitting
 from colomoto_classifier.plans.pool import Pool
@@ -68,11 +69,11 @@ class Growing:
     def leaf(self, readings: Readings) -> int | None:
         """Return a leaf if the readings decide the phenotype; else put two that fit in the pool."""
         pool, key = self._pool, frozenset(readings)
-        if key not in self._leaves:
-            subset = pool.showing(readings)
-            if not pool.is_pure(subset) or pool.extend(readings, unlike=pool.first(subset)):
+        while key not in self._leaves:
+            if not pool.is_pure(subset := pool.showing(readings)):
                 return None
-            self._leaves[key] = self.forest.leaf(pool.first(subset).code)
+            if not pool.extend(readings, unlike=(states := pool.one_of_each(subset))):
+                self._leaves[key] = self.forest.leaf(joined(state.code for state in states))
         return self._leaves[key]
 
     def levels(self, readings: Readings, marker: int) -> Iterator[int]:

@@ -35,7 +35,8 @@ def _lines(strategy: Strategy, tree: Tree) -> Iterator[str]:
         if isinstance(node, Leaf):
             yield f"{'  ' * depth}{reading}phenotype [{name}]"
         else:
-            yield f"{'  ' * depth}{reading}measure {name}"
+            verb = "look up" if strategy.is_known(node) else "measure"
+            yield f"{'  ' * depth}{reading}{verb} {name}"
             forks = reversed(strategy.forks(node))
             pending += [(fork.node, depth + 1, f"if {name} is {fork}: ") for fork in forks]
 
@@ -61,5 +62,6 @@ def numbered_steps(strategy: Strategy) -> list[dict[str, object]] | None:
                 {"reading": component.value_of(level)} | outcome(to) for level, to in step.branches
             ],
         }
+        | ({"known": True} if strategy.is_known(step) else {})
         for number, step in steps.items()
     ]

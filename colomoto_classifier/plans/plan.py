@@ -70,7 +70,7 @@ class Plan(Stored):
     @property
     def components(self) -> tuple[str, ...]:
         """All that some path measures, in the model's order."""
-        return tuple(self._strategy.components.names[p] for p in self._strategy.positions)
+        return tuple(self._strategy.components.names[p] for p in self._strategy.measured)
 
     def next(self, readings: PartialState | Frame | None = None) -> str | NoPrediction | None:
         """Say what to measure next.

@@ -9,12 +9,14 @@ from pathlib import PurePath
 from typing import Any
 
 from colomoto_classifier.arguments import (
+    Assays,
     Conditions,
     Mutations,
     Names,
     On,
     Others,
     PhenotypeSpec,
+    Positive,
     Readings,
     Source,
     Start,
@@ -50,8 +52,11 @@ def plan(
     where: Conditions | None = None,
     start: Start | None = None,
     mutations: Mutations | None = None,
-    include: Names | None = None,
+    include: Assays | None = None,
     exclude: Names = (),
+    known: Names = (),
+    positive: Positive = (),
+    allow_confused: bool = False,
     max_errors: float = 0,
     weights: Column | None = None,
     timeout: float | None = None,
@@ -96,7 +101,7 @@ def plan(
     arguments = locals()
     limits = limits_of(arguments)
     if is_table(model):
-        for name in OBSERVING:
+        for name in (*OBSERVING, "known", "positive", "allow_confused"):
             value, usual = arguments[name], signature(plan).parameters[name].default
             if type(value) is not type(usual) or value != usual:
                 raise ClassifierError(
@@ -134,7 +139,7 @@ def plan_table(
     label: object,
     costs: Mapping[str, float] | None,
     default: float | None,
-    include: Names | None,
+    include: Any,
     exclude: Names,
     max_errors: float,
     weights: object,

@@ -25,6 +25,8 @@ class Pool:
         self._index = RowIndex.empty(level_counts)
         self.at_level, self.parts = self._index.at_level, self._index.parts
         self._of_phenotype: dict[Code, int] = {}
+        self._fitting = {} if finder.must_differ else self._of_phenotype
+        """By phenotype, the states that need not be told from it."""
         # By binary digit of a level, and by state: the markers whose level has that digit set.
         digits = (max(level_counts, default=2) - 1).bit_length()
         self._digits: list[list[int]] = [[] for _ in range(digits)]
@@ -38,7 +40,7 @@ class Pool:
             subset &= self.at_level[marker][level]
         return subset
 
-    def extend(self, readings: Readings, unlike: Example | None = None) -> bool:
+    def extend(self, readings: Readings, unlike: Sequence[Example] = ()) -> bool:
         """Add a state of a kind that the pool lacks, as `Finder.state` does, if there is one."""
         if self._is_complete:
             return False
@@ -52,20 +54,36 @@ class Pool:
     def first(self, subset: int) -> Example:
         return self.states[first_of(subset)]
 
+    def one_of_each(self, subset: int) -> list[Example]:
+        """Return a state of each phenotype in the subset."""
+        states = []
+        while subset:
+            states.append(self.first(subset))
+            subset &= ~self._of_phenotype[states[-1].code]
+        return states
+
     def is_pure(self, subset: int) -> bool:
-        return not subset & ~self._of_phenotype[self.first(subset).code]
+        """Tell whether no two of the states must be told apart."""
+        while subset:
+            code = self.first(subset).code
+            if subset & ~self._fitting[code]:
+                return False
+            subset &= ~self._of_phenotype[code]
+        return True
 
     def phenotypes(self, subset: int) -> Iterator[int]:
-        """Split a subset by phenotype."""
+        """Yield parts of one phenotype that each need a leaf; several unless the subset is pure."""
         while subset:
-            part = subset & self._of_phenotype[self.first(subset).code]
-            yield part
-            subset ^= part
+            code = self.first(subset).code
+            part, rest = subset & self._of_phenotype[code], subset & ~self._fitting[code]
+            if rest or part == subset:
+                yield part
+            subset = rest or subset ^ part
 
     def differences(self, state: int, subset: int) -> list[int]:
         """Return the least sets of markers on which a state differs from other phenotypes."""
         levels, code, _ = self.states[state]
-        left = subset & ~self._of_phenotype[code]
+        left = subset & ~self._fitting[code]
         others = elements_of(left)
         rows, *higher = self._digits
         own = rows[state]
@@ -117,6 +135,11 @@ class Pool:
         bit = self._index.add(state.levels)
         self.states.append(state)
         self._of_phenotype[state.code] = self._of_phenotype.get(state.code, 0) | bit
+        if must_differ := self._finder.must_differ:
+            alike = [code for code in self._of_phenotype if not must_differ(code, state.code)]
+            self._fitting[state.code] = sum(map(self._of_phenotype.__getitem__, alike))
+            for code in alike:
+                self._fitting[code] |= bit
         for digit, rows in enumerate(self._digits):
             rows.append(sum(1 << m for m, level in enumerate(state.levels) if level >> digit & 1))
 

@@ -82,8 +82,8 @@ class Shrinking:
                         (forest.markers[other] & ~used).bit_count() >= count
                     ):
                         return tree
-                    if self._holds(other, readings):
-                        return other
+                    if (confirmed := self._confirmed(other, readings)) is not None:
+                        return confirmed
         marker, branches = node.position, dict(node.branches)
         for level, below in node.branches:
             elsewhere = used | 1 << marker
@@ -113,14 +113,18 @@ class Shrinking:
                 splits.append(Split(marker, branches))
         return splits
 
-    def _holds(self, tree: int, readings: Readings) -> bool:
-        """Tell whether a tree is right on all states. If not, a counterexample joins the pool."""
+    def _confirmed(self, tree: int, readings: Readings) -> int | None:
+        """Return the tree with proved leaves, or put a counterexample in the pool."""
         if not isinstance(node := self._forest.nodes[tree], Step):
-            return self._growing.leaf(readings) is not None
+            return self._growing.leaf(readings)
         branches, marker = dict(node.branches), node.position
-        return list(self._growing.levels(readings, marker)) == list(branches) and all(
-            self._holds(below, (*readings, (marker, level))) for level, below in node.branches
-        )
+        if list(self._growing.levels(readings, marker)) != list(branches):
+            return None
+        for level, below in node.branches:
+            if (confirmed := self._confirmed(below, (*readings, (marker, level)))) is None:
+                return None
+            branches[level] = confirmed
+        return self._forest.step(marker, self._hitting.prices[marker], branches.items())
 
     def _sizes(self, parts: list[int], max_cost: int, limit: int) -> dict[int, int] | None:
         """Return the least size for each part, if with their root that is below the limit."""

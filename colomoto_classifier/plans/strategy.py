@@ -61,6 +61,13 @@ class Strategy:
     def positions(self) -> tuple[int, ...]:
         return self.route.positions if isinstance(self.route, Tree) else tuple(sorted(self.route))
 
+    @property
+    def measured(self) -> tuple[int, ...]:
+        return tuple(p for p in self.positions if p not in self.decoder.observed.known)
+
+    def is_known(self, node: Step | Leaf) -> bool:
+        return isinstance(node, Step) and node.position in self.decoder.observed.known
+
     def forks(self, step: Step) -> list[Fork]:
         readings: dict[int, list[int | str]] = {}
         for level, node in step.branches:
@@ -92,7 +99,7 @@ class Strategy:
         worst = (
             f"{'its dearest path has' if self.has_costs else 'at most'} {self._amount(self.cost)}"
         )
-        template = f"{kind} for {{}}: {worst if self.positions else 'no measurement'}"
+        template = f"{kind} for {{}}: {worst if self.measured else 'no measurement'}"
         return heading(template, self.question, self.decoder.observed)
 
     def own_facts(self) -> Iterator[Fact]:

@@ -10,7 +10,7 @@ from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.messages import listing, option
-from colomoto_classifier.questions.ensembles import measurable_names
+from colomoto_classifier.questions.ensembles import on_all_models
 
 
 def read_costs(
@@ -23,7 +23,7 @@ def read_costs(
     if not hasattr(costs, "items"):
         raise ClassifierError(f"costs must be a dict such as {{'ATP': 2.5}}, not {costs!r}")
     exact = {name: read_cost(name, cost, way_out) for name, cost in costs.items()}
-    names = measurable_names(request, exact, needed=False) if request else exact
+    names = on_all_models(request, exact) if request else exact
     return {components.position(name): exact[name] for name in names}
 
 

@@ -76,18 +76,16 @@ def described_models(network: Network, models: ModelList | None) -> str:
     return " of every model that fits" if isinstance(network, Sketch) else ""
 
 
-def measurable_names(request: Request, names: Any, needed: bool = True) -> Any:
-    """A component that only some models have is refused where it is needed, and else dropped."""
+def on_all_models(request: Request, names: Any) -> Any:
+    """Drop the components that only some models have, which are never measured anyway."""
     if not (request.models and request.shared) or not isinstance(names, Iterable):
         return names
-    listed = [names] if isinstance(names, str) else list(names)
-    if needed:
-        _refuse_unshared(request.models, listed, "measured")
-    find = request.network.components.find
-    return [name for name in listed if (find(name) or 0) < len(request.shared)]
+    find, listed = request.network.components.find, [names] if isinstance(names, str) else names
+    is_assay = {assay.name for assay in request.assays}.__contains__
+    return [name for name in listed if is_assay(name) or (find(name) or 0) < len(request.shared)]
 
 
-def _refuse_unshared(models: ModelList, names: Iterable[object], use: str) -> None:
+def refuse_unshared(models: ModelList, names: Iterable[object], use: str) -> None:
     """Refuse the first of these names that stands for a component which only some models have."""
     components = models.union.components
     for position in map(components.find, names):
@@ -107,13 +105,13 @@ def on_shared_components(request: Request, models: ModelList) -> Request:
 
     def refuse_read(functions: Iterable[int], use: str) -> None:
         names = [network.components.names[position] for position in request.read_by(functions)]
-        _refuse_unshared(models, names, use)
+        refuse_unshared(models, names, use)
 
     refuse_read(request.phenotypes.literals, "read out")
     refuse_read([request.where], "part of where")
     for mutant in request.mutants.values():
         changed = [*mutant.ranges, *mutant.rules, *(name for name, _ in mutant.fixed_regulators)]
-        _refuse_unshared(models, changed, "mutated")
+        refuse_unshared(models, changed, "mutated")
         refuse_read(map(network.parse, mutant.rules.values()), "part of a mutant's rule")
     ranges = request.ranges and Components(list(request.ranges)[:count])
     return replace(request, shared=models.shared, ranges=ranges)

@@ -1,6 +1,7 @@
 """The `mutations` option, as mutants."""
 
 from collections.abc import Iterable, Mapping
+from typing import TypeGuard
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.circuit import TRUE
@@ -14,11 +15,16 @@ WILD_TYPE = "wild type"
 
 def read_mutants(network: Network, mutations: object) -> dict[str, Mutant]:
     """Return the mutants by description: from a dict, a saved mutant's name, or a list of those."""
+    if is_named(mutations):
+        mutants = {str(name): _read(network, one) for name, one in mutations.items()}
+        if mutants.get(WILD_TYPE, Mutant()) != Mutant():
+            raise ClassifierError(f"{WILD_TYPE!r} is the name of the model without mutations")
+        return mutants
     if mutations is None or isinstance(mutations, Mapping | str):
         mutations = [{} if mutations is None else mutations]
     if not isinstance(mutations, Iterable):
         mutations = [mutations]
-    mutants: dict[str, Mutant] = {}
+    mutants = {}
     # A dict is one mutant in whatever order it has its keys, while saved ones keep their names.
     names: dict[object, str] = {}
     for one in mutations:
@@ -28,6 +34,13 @@ def read_mutants(network: Network, mutations: object) -> dict[str, Mutant]:
             name = names.setdefault(changes, name)
         mutants[name] = mutant
     return mutants or {WILD_TYPE: Mutant()}
+
+
+def is_named(mutations: object) -> TypeGuard[Mapping[object, object]]:
+    """Tell a dict of mutants from the dict of one mutant's changes."""
+    return isinstance(mutations, Mapping) and any(
+        isinstance(one, Mapping) for one in mutations.values()
+    )
 
 
 def _read(network: Network, mutation: object) -> Mutant:

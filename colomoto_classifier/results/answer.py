@@ -7,7 +7,7 @@ from itertools import islice
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.caveats import wording
-from colomoto_classifier.caveats.account import Account
+from colomoto_classifier.caveats.account import Account, excused
 from colomoto_classifier.caveats.report import Report, heading
 from colomoto_classifier.caveats.witness import Witness
 from colomoto_classifier.caveats.wording import Caveat, Fact
@@ -78,6 +78,10 @@ class Answer:
         reason = self.stopped_because
         return wording.partial_sets(reason, self.complete_up_to) if reason else None
 
+    def captions(self) -> list[Fact]:
+        """Return what even a picture or a printed table must say."""
+        return list(filter(None, [self.notice, excused(self.observed) if self.observed else None]))
+
     def warn_if_partial(self, consequence: str) -> None:
         if self.notice:
             warn(f"{self.notice} {consequence}")
@@ -89,8 +93,12 @@ class Answer:
         elif self.max_size is not None and not (self.family.count or self.stopped_because):
             facts.append(wording.too_small(self.max_size))
         if account:
+            facts += account.advice(self.witness.states, self.tolerate) if self.witness else []
             facts += account.facts(set[int]().union(*self.first_sets()), of_sets=True)
-            facts += account.advice() if self.witness else []
+            if self.is_trivial() and account.codes and account.codes[1:]:
+                facts.append(
+                    wording.nothing_to_measure(bool(self.observed and self.observed.known))
+                )
         if self.tolerate and self.family.count and not self.is_trivial():
             facts.append(wording.fallback_rules())
         warnings = account.warnings() if account else []

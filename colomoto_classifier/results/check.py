@@ -171,7 +171,8 @@ class Check(Stored):
     @cached_property
     def confused(self) -> Confused:
         """The pairs of phenotypes that the panel cannot tell apart, each with two such states."""
-        if self.classifier and not self.classifier._decoder.has_budget():
+        decoder = self.classifier._decoder if self.classifier else None
+        if decoder and not (decoder.has_budget() or decoder.observed.confused):
             return Confused()
         return confused_by(*self._asked or ())
 
@@ -249,7 +250,8 @@ class Check(Stored):
             facts.append(flattered(samples, "rules"))
         if account:
             facts += account.facts(self._asked[1] if self._asked else ())
-            facts += account.advice() if not self and found.count == 0 else []
+            if self.witness and found.count == 0:
+                facts += account.advice(self.witness, self._asked[2] if self._asked else 0)
         warnings = self._warnings
         if form != "json":
             lines = Report("", [f for f in facts if f not in warnings], warnings).remarks()

@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from enum import Enum
 from functools import cache, cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colomoto_classifier.arguments import Names
 from colomoto_classifier.attractors.phenotypes import Phenotype, unused
 from colomoto_classifier.attractors.samples import errors_text
+from colomoto_classifier.caveats.account import confused_names
 from colomoto_classifier.caveats.inquiries import find_ignored
+from colomoto_classifier.caveats.wording import pairs_text
 from colomoto_classifier.decoding.decoder import Decoder
 from colomoto_classifier.decoding.nearest import nearest_phenotypes
 from colomoto_classifier.decoding.oracles import list_confused
 from colomoto_classifier.decoding.tasks import list_patterns
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.messages import listing, option
 from colomoto_classifier.parameters import with_shared_parameters
@@ -59,7 +63,7 @@ class NoPrediction(Enum):
 class Classifier(Stored):
     """A set of components whose readings decide the phenotype. Decoded on first use."""
 
-    __stored__ = ("_decoder", "_positions", "cost")
+    __stored__: tuple[str, ...] = ("_decoder", "_positions", "cost")
 
     def __init__(self, decoder: Decoder, positions: tuple[int, ...], cost: float | None = None):
         self._decoder, self._positions = decoder, positions
@@ -79,12 +83,12 @@ class Classifier(Stored):
     @cached_property
     def polynomials(self) -> dict[Phenotype, Polynomial]:
         """For each phenotype, the polynomial that is 1 on it and 0 on the others."""
-        return polynomials_of(self._decoder, self._positions)
+        return polynomials_of(self._decoder, self._read)
 
     @cached_property
     def rules(self) -> dict[Phenotype, str]:
         """For each phenotype, an expression that holds on it and not on the others."""
-        return rules_of(self._decoder, self._positions)
+        return rules_of(self._decoder, self._read)
 
     @property
     def polynomial(self) -> Polynomial:
@@ -97,19 +101,23 @@ class Classifier(Stored):
         return _first_of_two(self.rules, "rules")
 
     def table(self) -> pd.DataFrame:
-        """Return the patterns that occur, with their phenotype in the last column."""
+        """Return the patterns that occur, with their phenotype in the last column.
+
+        With `allow_confused`, a pattern has a row for each phenotype that shows it.
+        """
         import pandas as pd
 
-        patterns = self._decoder.ask(list_patterns, self._positions)
+        patterns = self._decoder.ask(list_patterns, self._read)
         if patterns is None:
-            raise too_many_patterns(self._positions, "table")
-        members = [self._decoder.components[position] for position in self._positions]
-        name_of, last = self._decoder.observed.phenotypes.name, unused("phenotype", self.components)
+            raise too_many_patterns(self._read, "table")
+        read = [self._decoder.components[position] for position in self._read]
+        phenotypes, names = self._decoder.observed.phenotypes, [one.name for one in read]
         rows = [
-            [*(c.value_of(level) for c, level in zip(members, levels, strict=True)), name_of(code)]
-            for levels, code in patterns
+            [*map(Component.value_of, read, levels), phenotypes.name(code)]
+            for levels, codes in patterns
+            for code in phenotypes.each_in(codes)
         ]
-        return pd.DataFrame(rows, columns=[*self.components, last])
+        return pd.DataFrame(rows, columns=[*names, unused("phenotype", names)])
 
     @cached_property
     def errors(self) -> float:
@@ -185,14 +193,19 @@ class Classifier(Stored):
         """
         max_wrong = whole_number("max_wrong", max_wrong)
         states = opened(self._decoder.components, states)
-        from_table = self._decoder.observed.are_measured
+        observed = self._decoder.observed
+        read = tuple(sorted({*self._positions, *observed.known}))
         readings = read_readings(
-            self._decoder.components, self._positions, states, from_table=from_table
+            observed.components,
+            read,
+            states,
+            from_table=observed.are_measured,
+            optional=set(read).difference(self._read),
         )
-        name_of = cache(self._decoder.observed.phenotypes.name)
+        name_of = cache(observed.phenotypes.name)
         unsettled = {0: NoPrediction.UNOBSERVED, 2: NoPrediction.UNDECIDED}
-        nearest = self._decoder.ask(nearest_phenotypes, self._positions, readings, max_wrong)
-        warn_of_ties(self._decoder, self._positions, readings, max_wrong, nearest)
+        nearest = self._decoder.ask(nearest_phenotypes, read, readings, max_wrong, observed.known)
+        warn_of_ties(self._decoder, read, readings, max_wrong, nearest)
         answers = [
             name_of(codes[0]) if len(codes) == 1 else unsettled[len(codes)] for codes in nearest
         ]
@@ -232,7 +245,7 @@ class Classifier(Stored):
         It does if every state of every minimal trap space of the clamped model has it. If not,
         `escape` is such a trap space, and `escapes_to` another phenotype that it shows.
         """
-        return Forcing(self._decoder, self._positions).added_to(self.table())
+        return Forcing(self._decoder, self._read).added_to(self.table())
 
     def to_strategies(self, phenotype: Phenotype | None = None) -> Any:
         """Return the patterns that force a phenotype, as algorecell_types' strategies.
@@ -242,14 +255,15 @@ class Classifier(Stored):
         phenotype
             The one to force. For a phenotype that holds or not, the default is `True`.
         """
-        return Forcing(self._decoder, self._positions).strategies(phenotype)
+        return Forcing(self._decoder, self._read).strategies(phenotype)
 
     def plot(self) -> Figure:
         """Draw `table()` as a heat map."""
         from colomoto_classifier.results.views.plots.heat_map import plot_decoding
 
-        members = [self._decoder.components[position] for position in self._positions]
-        return plot_decoding(self.table(), members, self.labels)
+        components = self._decoder.components
+        labels = tuple(components.display_names[position] for position in self._read)
+        return plot_decoding(self.table(), [components[p] for p in self._read], labels)
 
     def ginsim_style(self, graph: Any) -> Any:
         """Return a style for `ginsim.show(graph, style=...)` that fills the members in green.
@@ -261,7 +275,11 @@ class Classifier(Stored):
         """
         from colomoto_classifier.results.views.ginsim_style import style_marking
 
-        return style_marking(graph, self._decoder.components, self._positions)
+        request = self._decoder.observed.request
+        if not (request and request.assays):
+            return style_marking(graph, self._decoder.components, self._positions)
+        stained = tuple(chain.from_iterable(map(request.behind, self._positions)))
+        return style_marking(graph, request.network.components, stained)
 
     def __iter__(self) -> Iterator[str]:
         """Its names, so that it goes wherever a panel is asked for."""
@@ -282,10 +300,16 @@ class Classifier(Stored):
     def __repr__(self) -> str:
         cost = "" if self.cost is None else f", cost {self.cost:g}"
         errors = f", errors {self.errors_text}" if self._decoder.has_budget() else ""
-        return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}>"
+        pairs = confused_names(self._decoder.observed)
+        confused = f", confusing {pairs_text(pairs)}" if pairs else ""
+        return f"<Classifier {{{', '.join(self.labels)}}}{cost}{errors}{confused}>"
 
     def _repr_html_(self) -> str:
-        return classifier_as_html(repr(self), self._decoder, self._positions)
+        return classifier_as_html(repr(self), self._decoder, self._read)
+
+    @cached_property
+    def _read(self) -> tuple[int, ...]:
+        return self._decoder.read_by([self._positions])[0]
 
     def _warn_of_ignored(
         self, readings: Sequence[Mapping[int, LevelSet]], answers: Sequence[object]

@@ -57,18 +57,17 @@ def collect_answer(question: Question, limits: Limits) -> Answer:
     account = answer.account
     warn_of(*(account.warnings() if account else ()), answer.notice)
     if answer.is_trivial() and account:
-        warn_of(*(lone_phenotype(observed.phenotypes, code) for code in account.codes or ()))
+        warn_of(account.lone_phenotype())
     return answer
 
 
 def collect_check(
     question: Question,
-    panel: tuple[int, ...],
     limits: Limits,
     errors_of: Callable[[Decoder, tuple[int, ...], bool, Question, Limits], dict[str, Any]],
 ) -> Check:
     """`errors_of` gives the fields that tell which rows or models the panel gets wrong."""
-    began = time.monotonic()
+    began, panel = time.monotonic(), question.panel or ()
     components, warnings = question.states.components, list[Caveat]()
     names = components.names
     try:
@@ -88,7 +87,7 @@ def collect_check(
         check = Check(Classifier(decoder, panel), tuple(names[p] for p in verdict.spare))
         if verdict.only is not None:
             warnings.append(lone_phenotype(observed.phenotypes, verdict.only))
-    account = Account(observed, limits, question.measurable)
+    account = Account(observed, limits, sorted({*question.measurable, *panel}))
     check = replace(check, _asked=(decoder, panel, question.tolerate), _background=account)
     warnings += account.warnings()
     warn_of(*warnings)

@@ -52,7 +52,7 @@ def with_member_advice(answer: Answer, question: Question, limits: Limits) -> An
     if answer.family.count and decoder.has_budget():
         sets = list(islice(ranked(answer.family), SETS_EXAMINED_ON_MODELS))
         return replace(answer, notes=_losses(decoder, sets, answer.family.count, limits))
-    if answer.family.count or answer.stopped_because or question.one_to_one:
+    if answer.family.count or answer.stopped_because or question.one_to_one or question.positive:
         return answer
     least, fact = _least_budget(decoder, members, question, limits)
     # A single member needs no telling apart, so such a budget is no advice.
@@ -65,7 +65,7 @@ def member_errors(
 ) -> dict[str, Any]:
     """Return the fields of a check that tell which members its panel gets wrong."""
     members, budget = decoder.members, decoder.observed.max_errors
-    if not members or question.one_to_one:
+    if not members or question.one_to_one or question.positive or question.allow_confused:
         return {}
     if is_enough and not budget:
         return {"_errors": 0}

@@ -1,8 +1,10 @@
 """The task behind `classify`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.oracles.protocol import Oracle, Pair
 from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.groebner.method import groebner
@@ -23,16 +25,24 @@ def find(question: Question) -> Iterator[Setting | Milestone | Obstacle]:
     setting, oracle = prepare(question)
     yield setting
     members = markers_of(question, setting.groups, oracle)
-    measured = frozenset(position for positions in members for position in positions)
     try:
         if question.method == "groebner":
             yield from groebner(setting.observed, question.measurable, question.max_size)
         else:
             yield from race(oracle, members, question.tolerate, question.max_size)
     except Inseparable as inseparable:
-        differing = {position for marker in inseparable.difference for position in members[marker]}
-        pair = closest_pair(oracle, len(question.states.components), measured - differing)
-        yield Obstacle(pair, measured)
+        yield obstacle_of(inseparable, oracle, members, setting.observed)
+
+
+def obstacle_of(
+    inseparable: Inseparable,
+    oracle: Oracle,
+    members: Sequence[tuple[int, ...]],
+    observed: Observed | Samples,
+) -> Obstacle:
+    measured = frozenset(position for positions in members for position in positions)
+    differing = {position for marker in inseparable.difference for position in members[marker]}
+    return Obstacle(closest_pair(oracle, len(observed.components), measured - differing), measured)
 
 
 def closest_pair(oracle: Oracle, components: int, agreeing: Collection[int]) -> Pair:

@@ -165,10 +165,8 @@ def check_table(
     only = None if include is None else [*column_names(include), *names]
     ignore = [name for name in column_names(exclude) if name not in names]
     samples = read_samples(table, label, only, ignore, max_errors, weights, names)
-    question = read_question(samples, one_to_one=one_to_one, tolerate=tolerate)
-    return collect_check(
-        question, tuple(sorted(samples.components.positions(names))), limits, row_errors
-    )
+    question = read_question(samples, one_to_one=one_to_one, tolerate=tolerate, panel=names)
+    return collect_check(question, limits, row_errors)
 
 
 def read_samples(

@@ -91,7 +91,9 @@ def test_a_plan_that_oscillation_rules_out_suggests_ranges():
     clock = {"signal": "signal", "A": "signal & !A"}
     with pytest.raises(cc.ClassifierError, match="try readings='range'"):
         spelt_out.plan(clock, "A", on="asynchronous", exclude="A")
-    with pytest.raises(cc.ClassifierError, match=r"left out: signal \(\d vs \d\)\.$"):
+    with pytest.raises(
+        cc.ClassifierError, match=r"left out: signal \(\d vs \d\)\. Confused[^.]*\. Try[^']*$"
+    ):
         spelt_out.plan({"signal": "signal", "A": "1"}, "signal", on="attractors", exclude="signal")
 
 

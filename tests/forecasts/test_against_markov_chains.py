@@ -8,6 +8,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.asking import request_of
 from colomoto_classifier.forecasts import cycles
+from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.simulation import simulate
 from tests.brute_force import RandomNetwork
 from tests.forecasts import markov
@@ -111,7 +112,8 @@ def test_where_the_paths_are_too_many_only_a_cell_that_changes_is_mixed(monkeypa
 
     def fates(readout):
         request = request_of({"model": RING, "phenotypes": readout})
-        return set(simulate(request, [0], 100, 0).names)
+        experiment = Experiment(request, {"": request}, (0,), 100, 0, (), 1, None, False)
+        return set(simulate(experiment).names)
 
     assert fates("A & B & C | !S") == {True, "unsettled"}
     assert fates("A") == {False, "mixed"}

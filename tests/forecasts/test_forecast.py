@@ -167,14 +167,14 @@ def test_it_pickles(outlook):
 
 
 def test_the_plot_has_a_line_and_a_band_for_each_size_and_two_baselines(outlook):
-    (axes,) = outlook.plot().axes
+    axes, markers = outlook.plot().axes
     frame, baselines = outlook.as_dataframe(), outlook.baselines()
 
     expected = [rows.accuracy.tolist() for _, rows in frame.groupby("size")]
     expected += [baselines.readouts.tolist(), baselines.guessing.tolist()]
     assert [list(line.get_ydata()) for line in axes.lines] == expected
     assert len(axes.collections) == 3
-    assert "no unit" in axes.get_xlabel()
+    assert "no unit" in markers.get_xlabel()
     assert race(times=1, panels=[["A"], ["B"]]).plot()._repr_png_().startswith(b"\x89PNG")
 
 
@@ -214,7 +214,7 @@ def test_a_bad_question_is_refused(outlook):
     for ask, reason in [
         (lambda: cc.forecast(wide, "x0", cells=1_000_001), "cells times components"),
         (lambda: cc.forecast(RACE, None), "needs phenotypes"),
-        (lambda: cc.forecast([RACE, RACE], "out"), "ensemble"),
+        (lambda: cc.forecast([RACE, RACE], "out", cells=1), "each model needs a cell"),
         (lambda: cc.forecast(RACE, {"a": "A", "b": "B"}), "'a' and 'b' overlap"),
         (
             lambda: cc.forecast({"A": "!A"}, "A", include="A", times=1e9, cells=1),
@@ -226,3 +226,38 @@ def test_a_bad_question_is_refused(outlook):
     ]:
         with pytest.raises(cc.ClassifierError, match=reason):
             ask()
+
+
+# A quarter of the cells get both signals; `first` shows one of them early.
+RARE = {"a": "a", "b": "b", "first": "a", "out": "a & b"}
+
+
+def rare(model=RARE, **options):
+    start = {"*": 0, "a": "*", "b": "*"}
+    return cc.forecast(model, "out", start=start, times=30, include="first", cells=4000, **options)
+
+
+def test_balanced_fates_and_their_recall():
+    plain, balanced = (rare(weights=weights).best(30) for weights in (None, "balanced"))
+    assert balanced.recall[True] == 1
+    assert balanced.recall[False] == pytest.approx(2 / 3, abs=0.03)
+    assert balanced.accuracy == pytest.approx(balanced.recall.mean())
+    assert balanced.interval[0] < 5 / 6 < balanced.interval[1]
+    assert balanced.predict({"first": 1}) is True
+    assert plain.accuracy == pytest.approx(3 / 4, abs=0.03)
+    assert f"{balanced.recall[False]:.1%} [False]" in repr(rare(weights="balanced"))
+
+
+def test_an_ensemble_is_a_population_in_equal_shares():
+    models = {"and": RARE, "a": {"extra": "a"} | RARE | {"out": "a"}, "again": RARE | {"out": "a"}}
+    outlook = rare(models)
+    accuracy = outlook.best(30).by_model()
+    assert outlook.fates[True] == pytest.approx((1 / 4 + 1 / 2 + 1 / 2) / 3, abs=0.02)
+    assert accuracy.to_dict() == pytest.approx({"and": 3 / 4, "a": 1, "again": 1}, abs=0.04)
+    assert f"{accuracy['and']:.1%} [and]" in repr(outlook)
+    assert [label.get_text() for label in outlook.plot().axes[1].get_yticklabels()] == ["first"]
+
+
+def test_one_fate_is_one_line():
+    with pytest.warns(cc.ClassifierWarning, match="nothing to foretell"):
+        assert len(repr(rare(mutations={"out": 0})).splitlines()) == 1

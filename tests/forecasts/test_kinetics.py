@@ -111,5 +111,5 @@ def test_a_schedule_sets_levels_at_its_times(tmp_path, time):
     assert by_default.times[-1] >= 4
     assert "Drug=0.25 at 3" in repr(outlook)
     assert ("Time is discrete" in repr(outlook)) == bool(time)
-    with pytest.warns(cc.ClassifierWarning, match=r"all simulated cells have the fate \[False"):
+    with pytest.warns(cc.ClassifierWarning, match=r"All 200 simulated cells have the fate \[False"):
         cc.forecast(path, "Die", times=1, mutations={"Drug": 0}, cells=100)

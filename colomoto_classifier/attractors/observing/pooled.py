@@ -174,7 +174,7 @@ class _Lister:
         network, kind = request.network, kind_of(request.on)
         self._circuit, self._is_steady = network.circuit, kind.is_steady
         self._bits = NamedBits(self._circuit, chain.from_iterable(network.bits), "", _MOST_NODES)
-        self._unshared = list(chain.from_iterable(network.bits[len(request.components) :]))
+        self._unshared = list(chain.from_iterable(network.bits[request.own_count :]))
 
         attractors = kind.attractors(request)
         (choice,) = attractors.choices()

@@ -21,8 +21,7 @@ class Snapshots:
 
     @property
     def space(self) -> Space:
-        network, shared = self.request.network, self.request.shared
-        return Space(network.circuit, shared, network.bits[: len(shared)]) if shared else network
+        return self.request.space
 
     @property
     def is_by_attractor(self) -> bool:
@@ -111,7 +110,7 @@ class WholeAttractors(Snapshots):
     def __init__(self, request: Request, attractors: Attractors) -> None:
         super().__init__(request, attractors)
         self._ranges = Ranges(
-            request.network, request.components, attractors.can, request.range_tests
+            request.space, request.components, attractors.can, request.range_tests
         )
 
     @property

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from colomoto_classifier.attractors.observed import Members, Rows
@@ -141,15 +141,17 @@ class Together:
         """Yield what each attractor shows. The code is empty where the member is the phenotype."""
         request = self._request
         code = () if request.labelled_by else self.phenotypes.literals
-        if request.ranges or self._readings.is_by_attractor:
-            codes = list(map(pooled.values_of, code))
+        is_whole = request.ranges or self._readings.is_by_attractor
+        codes = list(map(pooled.values_of, code)) if is_whole else []
         if request.ranges:
             bits = [list(map(pooled.values_of, some)) for some in self._readings.space.bits]
             for n in range(pooled.size):
                 cube = tuple(1 << sum(bit[n] for bit in some) for some in bits)
                 yield n, cube, tuple(digit[n] for digit in codes)
-        elif self._readings.is_by_attractor:
-            for n, cube, _ in pooled.cubes(request.where, ()):
-                yield n, cube, tuple(digit[n] for digit in codes)
-        else:
-            yield from pooled.cubes(request.where, code)
+            return
+        by_state = () if self._readings.is_by_attractor else code
+        assays = [assay.bits for assay in request.assays]
+        for n, cube, values in pooled.cubes(request.where, [*chain(*assays), *by_state]):
+            rest = iter(values)
+            cube += tuple(1 << sum(islice(rest, len(bits))) for bits in assays)
+            yield n, cube, tuple(rest) if by_state else tuple(digit[n] for digit in codes)

@@ -11,8 +11,10 @@ from colomoto_classifier.cli.options.model import add_budget, add_model, read_mo
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
 from colomoto_classifier.cli.options.search import (
     SEARCH,
+    add_assays,
     add_measuring,
     add_search,
+    read_assays,
 )
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.cli.printing import print_classifiers, print_rows
@@ -27,6 +29,7 @@ def _add_options(parser: ArgumentParser) -> None:
     add_model(parser)
     add_observing(parser)
     add_measuring(parser)
+    add_assays(parser)
     add_budget(parser)
     add_search(parser)
     parser.add_argument(
@@ -48,6 +51,7 @@ def _add_options(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, [*SEARCH, "max_errors"])
+    keywords |= read_assays(options, model)
     if options.look_up:
         return _look_up(model, keywords, options)
     if options.fewest_errors is not None and (options.format == "latex" or options.count):

@@ -23,6 +23,7 @@ _PASSED_ON = (
     "panels",
     "cells",
     "seed",
+    "weights",
     "include",
     "exclude",
     "timeout",
@@ -60,6 +61,7 @@ def _add_options(parser: ArgumentParser) -> None:
         metavar="N",
         help="choose panels on N cells, and score them on as many others (20000)",
     )
+    parser.add_argument("--weights", choices=["balanced"], help="let each fate weigh the same")
     parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same answer")
     add_measurable(parser)
 

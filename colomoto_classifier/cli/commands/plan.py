@@ -6,7 +6,7 @@ from colomoto_classifier.attractors.registry import DEFAULT
 from colomoto_classifier.cli.command import Command, Status, say
 from colomoto_classifier.cli.options.model import add_model, read_model
 from colomoto_classifier.cli.options.observing import add_observing, read_observing, read_phenotypes
-from colomoto_classifier.cli.options.search import add_measurable
+from colomoto_classifier.cli.options.search import add_assays, add_measurable, read_assays
 from colomoto_classifier.cli.options.table import BUDGET, add_samples
 from colomoto_classifier.cli.options.values import assignments, items, picked
 from colomoto_classifier.cli.printing import print_report
@@ -15,8 +15,22 @@ from colomoto_classifier.plans.plan import Plan
 from colomoto_classifier.plans.planning import is_table, plan, plan_table
 from colomoto_classifier.worker.limits import Limits
 
-_FOR_MODELS = {
-    **dict.fromkeys(["phenotype", "readouts", "named", "states", "where", "start", "mutant"]),
+_FOR_MODELS: dict[str, object] = {
+    **dict.fromkeys(
+        [
+            "phenotype",
+            "readouts",
+            "named",
+            "states",
+            "where",
+            "start",
+            "mutant",
+            "assay",
+            "positive",
+        ]
+    ),
+    "known": [],
+    "allow_confused": False,
     "on": DEFAULT.name,
     "readings": "snapshot",
     "others": "keep",
@@ -44,6 +58,7 @@ def _add_options(parser: ArgumentParser) -> None:
         help="the cost of all other components",
     )
     add_measurable(parser)
+    add_assays(parser)
 
 
 def _run(options: Namespace) -> Status:
@@ -64,6 +79,7 @@ def _on_model(options: Namespace) -> Plan:
     keywords |= picked(
         options, ("default", "include", "exclude", "timeout", "memory_limit", *BUDGET)
     )
+    keywords |= read_assays(options, model)
     return plan(model, read_phenotypes(options), costs=_read_costs(options), **keywords)
 
 

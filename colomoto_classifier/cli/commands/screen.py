@@ -12,7 +12,13 @@ from colomoto_classifier.cli.options.observing import (
     read_observing,
     read_phenotypes,
 )
-from colomoto_classifier.cli.options.search import MEASURING, add_measuring
+from colomoto_classifier.cli.options.search import (
+    MEASURING,
+    add_assays,
+    add_measuring,
+    names_or_inputs,
+    read_assays,
+)
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.layout import formatted_frame
@@ -47,17 +53,18 @@ def _add_options(parser: ArgumentParser) -> None:
     add_observing(parser)
     parser.add_argument("--panel", help="tell whether these components are still enough", **NAMES)
     add_measuring(parser)
+    add_assays(parser)
     parser.add_argument("--max-size", type=int, metavar="K", help="only sets of up to K components")
 
 
 def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, (*MEASURING, "max_size", "panel"))
+    keywords |= read_assays(options, model)
     if conditions := options.conditions or read_condition(options, "condition", model):
         if options.background:
             raise ClassifierError("with conditions, give the mutations by --mutant")
-        is_all = conditions == ["inputs"] and "inputs" not in model.components
-        keywords["conditions"] = model.inputs if is_all else conditions
+        keywords["conditions"] = names_or_inputs(conditions, model)
     elif options.mutants and options.mutant:
         raise ClassifierError("give --mutants or --mutant, not both; --background applies to all")
     else:

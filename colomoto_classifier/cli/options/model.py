@@ -3,11 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from colomoto_classifier.arguments import Mutation
+from colomoto_classifier.arguments import Mutation, Mutations
 from colomoto_classifier.cli.options.values import assignments, items
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.loading import example, load
 from colomoto_classifier.model import Model
+from colomoto_classifier.questions.mutations import WILD_TYPE
 
 
 def add_model(parser: ArgumentParser) -> None:
@@ -21,7 +22,7 @@ def add_model(parser: ArgumentParser) -> None:
         action="append",
         metavar="A=0,B=1",
         help="fixed levels, the name of a saved mutant, or 'none' for the wild type; "
-        "repeat it to observe several together",
+        "repeat it to observe several together. NAME:A=0 names it",
     )
     parser.add_argument(
         "--names",
@@ -63,7 +64,7 @@ def read_model(options: Namespace) -> Any:
     return load(source, names=options.names, constants=options.constants, config=config)
 
 
-def read_mutations(options: Namespace, model: Model | Ensemble) -> list[Mutation]:
+def read_mutations(options: Namespace, model: Model | Ensemble) -> Mutations:
     def read(text: str) -> Mutation:
         if text in model.mutants:
             return text
@@ -71,4 +72,12 @@ def read_mutations(options: Namespace, model: Model | Ensemble) -> list[Mutation
             return assignments(items(text), "--mutant A=0,B=1")
         return {} if text == "none" else text
 
-    return list(map(read, options.mutant or ()))
+    def split(text: str) -> tuple[str, str]:
+        name, colon, rest = text.partition(":")
+        is_whole = text in model.mutants or text.partition("=")[0] in model.components
+        return (name, rest.strip()) if colon and not is_whole else ("", text)
+
+    pairs = list(map(split, options.mutant or ()))
+    if not any(name for name, _ in pairs):
+        return [read(text) for _, text in pairs]
+    return {name or (WILD_TYPE if text == "none" else text): read(text) for name, text in pairs}

@@ -1,8 +1,11 @@
 """What can be measured, and how far the search goes."""
 
-from argparse import ArgumentParser, BooleanOptionalAction
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Sequence
+from typing import Any
 
-from colomoto_classifier.cli.options.values import NAMES
+from colomoto_classifier.cli.options.values import NAMES, assignments, items
+from colomoto_classifier.model import Model
 from colomoto_classifier.questions.question import METHODS
 
 MEASURING = ("include", "exclude", "tolerate", "one_to_one", "timeout", "memory_limit")
@@ -15,6 +18,49 @@ def add_measurable(parser: ArgumentParser) -> None:
     parser.add_argument("--exclude", help="these cannot be measured", default=[], **NAMES)
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="stop after this long")
     parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
+
+
+def add_assays(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--assay",
+        action="append",
+        metavar="NAME=EXPR",
+        help="include this under a name; with several expressions, it reads how many hold",
+    )
+    parser.add_argument("--known", help="known without measuring; or 'inputs'", default=[], **NAMES)
+    parser.add_argument(
+        "--positive",
+        action="append",
+        metavar="PHENOTYPE",
+        help="it must read above 0 on some member; repeat it, or give 'all'",
+    )
+    parser.add_argument(
+        "--allow-confused",
+        action="store_true",
+        help="excuse the pairs of phenotypes that nothing measurable tells apart",
+    )
+
+
+def read_include(options: Namespace) -> Any:
+    if not options.assay:
+        return options.include
+    named = assignments(options.assay, "--assay NAME=EXPR")
+    assays = {name: parts if (parts := items(text))[1:] else text for name, text in named.items()}
+    return {name: name for name in options.include or ()} | assays
+
+
+def read_assays(options: Namespace, model: Model) -> dict[str, Any]:
+    positive = [{"True": True, "False": False}.get(name, name) for name in options.positive or ()]
+    return {
+        "include": read_include(options),
+        "known": names_or_inputs(options.known, model),
+        "positive": positive == ["all"] or positive,
+        "allow_confused": options.allow_confused,
+    }
+
+
+def names_or_inputs(names: Sequence[Any], model: Model) -> Sequence[Any]:
+    return model.inputs if names == ["inputs"] and "inputs" not in model.components else names
 
 
 def add_measuring(parser: ArgumentParser) -> None:

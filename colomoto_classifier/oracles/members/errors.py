@@ -16,8 +16,8 @@ from colomoto_classifier.oracles.members.clashes import Clash, Clashes, confused
 class MemberErrors:
     """A marker is an index into `positions`."""
 
-    def __init__(self, clashes: Clashes, positions: Sequence[int]) -> None:
-        self._clashes, self._positions = clashes, positions
+    def __init__(self, clashes: Clashes, positions: Sequence[int], known: Sequence[int]) -> None:
+        self._clashes, self._positions, self._known = clashes, positions, known
         self.markers = len(positions)
 
     def wrong(self, markers: Iterable[int]) -> int:
@@ -48,7 +48,8 @@ class MemberErrors:
         return [self.are_within(elements_of(number), budget) for number in sets]
 
     def _at(self, markers: Iterable[int]) -> list[int]:
-        return [self._positions[marker] for marker in markers]
+        chosen = (self._positions[marker] for marker in markers)
+        return list(dict.fromkeys([*self._known, *chosen]))
 
 
 def _is_within(clashes: frozenset[Clash], budget: int) -> bool:

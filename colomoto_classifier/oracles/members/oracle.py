@@ -36,7 +36,7 @@ class MemberOracle(SatOracle):
     def errors(self, positions: Sequence[int]) -> "MemberErrors":
         from colomoto_classifier.oracles.members.errors import MemberErrors
 
-        return MemberErrors(self._clashes, positions)
+        return MemberErrors(self._clashes, positions, self.observed.known)
 
     def wrong(self, positions: Sequence[int]) -> int:
         """Return the fewest members to leave out so that these components classify the rest."""
@@ -55,7 +55,7 @@ class MemberOracle(SatOracle):
         return codes
 
     def named(self, pair: Pair | None) -> Pair | None:
-        request = self._unmerged.request
+        request = self.observed.request
         if not pair or (request and request.labelled_by == self.members.noun):
             return pair
         first, second = map(self._owners, pair)
@@ -88,12 +88,12 @@ class MemberOracle(SatOracle):
         # It imports NumPy, which a search without a budget does not need.
         from colomoto_classifier.oracles.members.clashes import Clashes
 
-        return Clashes(self._unmerged, self.members)
+        return Clashes(self.observed, self.members)
 
     @cached_property
     def _owned(self) -> tuple[Sampler, list[int]]:
         """The observations in a solver, and its literal for each group that has one."""
-        sampler = Sampler(self._unmerged)
+        sampler = Sampler(self.observed)
         has = sampler.literals(list(self.members.groups))
         sampler.solver.add(has)
         return sampler, has
@@ -110,7 +110,7 @@ class BudgetOracle(MemberOracle):
         from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 
         return BudgetPairs(
-            super().pairs(positions), self.errors(positions), self._unmerged.max_errors
+            super().pairs(positions), self.errors(positions), self.observed.max_errors
         )
 
     def patterns(self, positions: Sequence[int], limit: int) -> Patterns | None:
@@ -129,7 +129,7 @@ class BudgetOracle(MemberOracle):
         """No one circuit serves all sets, as each has its own members."""
 
     def _oracle_without(self, wrong: int) -> SatOracle:
-        observed, space = self._unmerged, self._unmerged.space.copy()
+        observed, space = self.observed, self.observed.space.copy()
         kept = (literal for literal, group in self.members.groups.items() if not group & wrong)
         constraints = (*observed.constraints, space.circuit.any_of(kept))
         return SatOracle(replace(observed, space=space, constraints=constraints))

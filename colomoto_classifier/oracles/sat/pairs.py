@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
 
 from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.oracles.protocol import Difference, Pair
 from colomoto_classifier.oracles.sat.compaction import compacted, with_learnt_clauses
@@ -13,8 +14,30 @@ from colomoto_classifier.oracles.sat.sampler import Sampler
 _SOLUTIONS_BEFORE_COMPACTING = 200
 
 
+def require_clash(observed: Observed, first: Sampler, second: Sampler) -> None:
+    """Keep two copies to the pairs that a classifier must tell apart: see `must_differ`."""
+    solver = first.solver
+    solver.add([solver.differ(first.code, second.code)])
+    for position in observed.known:
+        solver.add([-solver.differ(first.bits[position], second.bits[position])])
+    for pair in observed.confused:
+        excuse(*pair, first, second)
+    if observed.has_blanks and isinstance(observed.positive, tuple):
+        for blank, real in (first, second), (second, first):
+            is_positive = [solver.all_of(real.having(code)) for code in observed.positive]
+            solver.add([-blank.code[-1], *is_positive])
+
+
+def excuse(one: Code, other: Code, first: Sampler, second: Sampler) -> None:
+    for codes in (one, other), (other, one):
+        first.solver.add([-k for k in (*first.having(codes[0]), *second.having(codes[1]))])
+
+
 class SatPairs:
-    """Pairs of states with different phenotypes or, if `alike`, with the same one."""
+    """Pairs of states that must be told apart or, if `alike`, that have the same phenotype.
+
+    A state that looks like a blank comes as a pair of itself.
+    """
 
     def __init__(self, observed: Observed, positions: Sequence[int], alike: bool = False) -> None:
         self._observed, self._positions, self._alike = observed, positions, alike
@@ -26,8 +49,10 @@ class SatPairs:
         self._first = first = Sampler(observed)
         self._solver = solver = first.solver
         self._second = second = Sampler(observed, solver)
-        phenotypes_differ = solver.differ(first.code, second.code)
-        solver.add([-phenotypes_differ if self._alike else phenotypes_differ])
+        if self._alike:
+            solver.add([-solver.differ(first.code, second.code)])
+        else:
+            require_clash(observed, first, second)
 
         @cache
         def differ(bits: tuple[int, ...]) -> int:
@@ -81,4 +106,8 @@ class SatPairs:
     def _pair(self, assumptions: list[int]) -> Pair | None:
         if not self._solver.solve(assumptions):
             return None
-        return self._first.example(), self._second.example()
+        pair = self._first.example(), self._second.example()
+        if not self._observed.has_blanks:
+            return pair
+        real = [one._replace(code=one.code[:-1]) for one in pair if not one.code[-1]]
+        return real[0], real[-1]

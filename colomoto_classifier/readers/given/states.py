@@ -95,12 +95,17 @@ def read_cubes(
 
 
 def read_readings(
-    components: Components, positions: Collection[int], states: Any, *, from_table: bool = False
+    components: Components,
+    positions: Collection[int],
+    states: Any,
+    *,
+    from_table: bool = False,
+    optional: Collection[int] = (),
 ) -> list[dict[int, LevelSet]]:
     """Read what each state says of some components. Equal readings are one and the same dict.
 
-    A frame may have any other columns. The levels `from_table` are only those that occurred there,
-    so a frame of new samples may show others. Such a reading fits no level.
+    A frame may have any other columns, and may lack the `optional` ones. The levels `from_table`
+    are only those that occurred there, so new samples may show others, which fit no level.
     """
     from colomoto_classifier.readers.given.cells import check_gaps, read_members
 
@@ -113,7 +118,7 @@ def read_readings(
         # In a dict, an unknown name is a slip, which reading it will report.
         members += [column for column in found if spoken_of[column] is None]
     else:
-        columns.check_members(components, positions, frame)
+        columns.check_members(components, [p for p in positions if p not in optional], frame)
         found = [column for column in found if spoken_of[column] is not None]
         _check_rows(components, frame, members, found)
         check_gaps(components, members, found, "NA")

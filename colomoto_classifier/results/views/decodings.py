@@ -28,6 +28,7 @@ def decodings_of(
 ) -> Generator[Decoding | None, None, None]:
     """Yield the decoding of each set, or None for each if the attractors are too many."""
     assert answer.decoder
+    sets = answer.decoder.read_by(sets)
     process_of = _assign_processes(answer, sets)
     processes = max(process_of) + 1
     if processes > 1:

@@ -154,7 +154,7 @@ def latex_table(rows: SetRows) -> str:
     rows.warn_if_cut()
     left_out = answer.family.count - listed
     more = f"... and {left_out:,} more sets" if left_out else None
-    notes = filter(None, [more, rows.notice, answer.notice])
+    notes = filter(None, [more, rows.notice, *answer.captions()])
     lines += [rf"\multicolumn{{{len(columns)}}}{{l}}{{{_escaped(note)}}}" for note in notes]
     start = [
         rf"\begin{{tabular}}{{{'|'.join('l' for _ in columns)}}}",

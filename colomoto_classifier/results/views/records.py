@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.caveats import wording
+from colomoto_classifier.caveats.account import confused_names
 from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
@@ -180,9 +181,9 @@ def _length(count: int, limit: int | None) -> int:
     return count if limit is None else min(count, whole_number("limit", limit), sys.maxsize)
 
 
-def cell(by_phenotype: Mapping[Phenotype, str]) -> str | None:
+def cell(by_phenotype: Mapping[Phenotype, str], always_named: bool = False) -> str | None:
     """Return the text of the first of two phenotypes or, of more, that of each with its name."""
-    if len(by_phenotype) <= 2:
+    if len(by_phenotype) <= 2 and not (always_named and by_phenotype):
         return next(iter(by_phenotype.values()), None)
     parts = [part for name, text in by_phenotype.items() for part in ("; ", f"[{name}] ", text)]
     return "".join(parts[1:])
@@ -209,15 +210,17 @@ def header_of(rows: SetRows) -> list[str]:
 
 def cells_of(rows: SetRows) -> Iterator[list[object]]:
     """Yield the cells under `header_of`."""
-    columns = header_of(rows)
+    columns, observed = header_of(rows), rows.answer.observed
+    # A table has no room for a note, so the names tell which phenotypes look alike.
+    is_confused = bool(observed and observed.confused)
     for row in rows.read():
         cells = {
             "size": len(row.components),
             "components": row.components,
             "labels": row.labels,
             "errors": row.errors,
-            "polynomial": cell(row.polynomials),
-            "rule": cell(row.rules),
+            "polynomial": cell(row.polynomials, is_confused),
+            "rule": cell(row.rules, is_confused),
         }
         yield list(map(cells.__getitem__, columns))
 
@@ -228,4 +231,6 @@ def as_frame(rows: SetRows) -> "pd.DataFrame":
     frame = pd.DataFrame(list(cells_of(rows)), columns=header_of(rows))
     answer = rows.answer
     frame.attrs["complete"] = not answer.stopped_because and len(frame) == answer.family.count
+    if answer.observed and answer.observed.confused:
+        frame.attrs["confused"] = confused_names(answer.observed)
     return frame

@@ -141,7 +141,7 @@ def test_a_mutant_may_have_a_state_that_the_wild_type_lacks():
     ring, mutations = {"a": "!c", "b": "a", "c": "b"}, [{}, {"c": "!c"}]
     found = cc.classify(ring, "a & !b & c", on="asynchronous", mutations=mutations)
     assert ([one.components for one in found], found.mixed_attractors) == ([("a", "b", "c")], 1)
-    assert "In 1 of 2 attractors" in repr(found)
+    assert "In some attractors the phenotype oscillates" in repr(found)
 
 
 @pytest.mark.parametrize("first", ["x0", "!x0"])

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
@@ -22,8 +23,7 @@ _CHARACTERS_PER_INCH = 12
 class Titled(Protocol):
     def headline(self) -> str: ...
 
-    @property
-    def notice(self) -> Fact | None: ...
+    def captions(self) -> list[Fact]: ...
 
 
 class NotebookFigure(Figure):
@@ -38,8 +38,10 @@ class NotebookFigure(Figure):
 def new_figure(width: float, height: float, answer: Titled | None = None) -> Figure:
     """Return a figure of this many inches, titled with the question and any partial notice."""
     figure = NotebookFigure((width, height), layout="constrained")
+    # Without a canvas, each text that is measured would get an image of its own.
+    FigureCanvasAgg(figure)
     if answer:
-        notice = str(answer.notice or "")
+        notice = " ".join(map(str, answer.captions()))
         lines = [
             textwrap.fill(text, int(width * _CHARACTERS_PER_INCH), max_lines=3)
             for text in filter(None, [notice, answer.headline()])

@@ -28,6 +28,8 @@ class Sign(Flag):
     ACTIVATION = auto()
     INHIBITION = auto()
     BOTH = ACTIVATION | INHIBITION
+    READING = auto()
+    """The edge leads from a component to an assay."""
 
 
 MAX_NODES = 400
@@ -49,6 +51,7 @@ _STYLES = {
     Sign.ACTIVATION: _Style("→ activates", "#5b9a68", "-|>"),
     Sign.INHIBITION: _Style("⊣ inhibits", "#d1492e", "-[,widthB=0.4,lengthB=0"),
     Sign.BOTH: _Style("does either", "#8856a7", "->", "--"),
+    Sign.READING: _Style("is read by the assay", "0.5", "-", ":"),
 }
 # Where a name may go: the direction from its node, and how it is aligned.
 _SIDES = [
@@ -60,17 +63,23 @@ _SIDES = [
 
 
 def plot_influence(answer: Answer) -> Figure:
-    network = answer.observed.network if answer.observed else None
-    if network is None:
+    if not (observed := answer.observed) or (network := observed.network) is None:
         raise ClassifierError(
             "this result has no model, or several, so there is no influence graph to draw"
         )
     shade_of = shades(standings(answer))
-    graph = _graph(network, list(shade_of) or answer.measurable)
+    request, own = observed.request, len(network.components)
+    behind = {p: request.behind(p) for p in answer.measurable if p >= own} if request else {}
+    graph = _graph(network, (k for p in shade_of or answer.measurable for k in behind.get(p, [p])))
+    shown = len(graph)
+    for assay, read in behind.items():
+        graph.add_node(assay)
+        graph.add_edges_from(((p, assay) for p in read if p in graph), sign=Sign.READING)
     is_small = len(graph) <= _MOST_NODES_OF_A_SMALL_GRAPH
     radii = {p: (9 if is_small else 5.5) * (1 if p in shade_of else 0.65) for p in graph}
     unused = Shade("in no set" if answer.stopped_because is None else "in no set so far", "white")
     shade_of |= {p: unused for p in answer.measurable if p not in shade_of}
+    shade_of |= {p: Shade("known", "0.35") for p in observed.known}
     shade_of |= {p: Shade("not measurable", "0.7") for p in graph if p not in shade_of}
     best_first = [position for position in shade_of if position in graph]
 
@@ -79,8 +88,8 @@ def plot_influence(answer: Answer) -> Figure:
     axes = figure.subplots()
     axes.set_axis_off()
     axes.margins(0.09 if is_small else 0.03)
-    if len(graph) < len(network.components):
-        cut = f"{len(graph)} of {len(network.components):,} components, around the best markers"
+    if shown < own:
+        cut = f"{shown} of {own:,} components, around the best markers"
         axes.set_title(cut, fontsize=9)
     places = _layout(graph)
     axes.scatter(
@@ -104,7 +113,7 @@ def plot_influence(answer: Answer) -> Figure:
     # Names are placed by their size on the page, so the page must not move afterwards.
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
-    names = {p: short(network.components.display_names[p]) for p in best_first}
+    names = {p: short(answer.components.display_names[p]) for p in best_first}
     _name_nodes(axes, graph, names, places, radii)
     _draw_edges(axes, graph, places, radii, is_small)
     return figure
