@@ -18,13 +18,13 @@ _NAME = rf"""{PLAIN_NAME}|"(?:[^"]|"")+"|'[^']+'|`[^`]+`"""
 _COMPARISON = r"[<>=!]=|[<>=]"
 _RANGE = r"(?:off|on|oscillating)\b|\{\s*+[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+\s*+\}"
 _TEST = rf"(?:{_NAME})(?:\s*+(?:{_COMPARISON})\s*(?:[0-9]+\b|{_RANGE}))?"
-# Long rules are read sooner if a run of `(` is one token, and so is a name with its `!`.
+# Long rules are read sooner if a run of brackets is one token, and so is a name with its `!`.
 _NEGATION = r"!(?!(?i:not|and|or)\b|\w++\s*+\()"
-_TOKEN = re.compile(rf"\s*+(\(++|\)|&&?|\|\|?|(?:{_NEGATION})?{_TEST}|\S)")
+_TOKEN = re.compile(rf"\s*+(\(++|\)++|&&?|\|\|?|(?:{_NEGATION})?{_TEST}|\S)")
 _NAME_AND_TEST = re.compile(rf"({_NAME})((?:\s*+(?:{_COMPARISON})\s*+\w+)?)")
 _ATOM = re.compile(rf"({_NAME})(?:\s*({_COMPARISON})\s*(?:([0-9]{{1,9}})|({_RANGE})))?")
 
-_SYMBOLS = frozenset("&|!),")
+_SYMBOLS = frozenset("&|!,")
 _SYNONYMS = {"&&": "&", "and": "&", "||": "|", "or": "|", "~": "!", "not": "!"}
 _CONSTANTS = {"0": FALSE, "false": FALSE, "1": TRUE, "true": TRUE}
 
@@ -102,7 +102,7 @@ def tokenized(text: str, scope: Scope) -> tuple[list[str], list[str]]:
         raise ClassifierError("the expression is empty")
     operands, respelt = [], {}
     for token in dict.fromkeys(tokens):
-        if token in _SYMBOLS or token[0] == "(":
+        if token in _SYMBOLS or token[0] in "()":
             continue
         if (symbol := _SYNONYMS.get(token.lower())) and not (
             token.isalpha() and scope.knows(token)

@@ -50,7 +50,7 @@ def evaluate(
 ) -> Value:
     """Compute an expression. `apply` gets each operator or function with its operands' values.
 
-    A token such as `f(` opens the call of a function, and `(((` is three brackets.
+    A token such as `f(` opens the call of a function, and `(((` or `)))` is three brackets.
     """
     binary, prefix, chains = grammar.binary, grammar.prefix, grammar.chains
     finishes = grammar.finishes
@@ -62,6 +62,14 @@ def evaluate(
         while waiting[-1][0] >= least_strength:
             _, symbol, first = waiting.pop()
             values[first:] = [apply(symbol, values[first:])]
+
+    def close() -> None:
+        finish(0)
+        _, bracket, first = waiting.pop()
+        if not bracket.endswith("("):
+            raise _unbalanced(bracket, "a ')' closes nothing")
+        if bracket != "(":
+            values[first:] = [apply(bracket[:-1].rstrip(), values[first:])]
 
     tokens, wants_operand = [*tokens, _END], True
     for index, token in enumerate(tokens):
@@ -77,31 +85,30 @@ def evaluate(
                 waiting.append((_PREFIX, token, len(values)))
             else:
                 raise _unexpected(tokens, index, "a name")
-        elif token == ")":
-            strength, symbol, _ = waiting[-1]
-            while strength != _OPEN and waiting[-2][0] != _OPEN:
-                finish(strength)
-                strength, symbol, _ = waiting[-1]
-            # A bracket that changes nothing is dropped, so that its chain can go on outside it.
-            if symbol in chains and waiting[-2] is _BRACKET:
-                outer, following = waiting[-3][0], tokens[index + 1]
-                if outer <= strength and (following not in binary or binary[following] <= strength):
-                    del waiting[-2]
-                    if outer == strength:
-                        del waiting[-1]
-                    continue
-            finish(0)
-            _, bracket, first = waiting.pop()
-            if not bracket.endswith("("):
-                raise _unbalanced(bracket, "a ')' closes nothing")
-            if bracket != "(":
-                values[first:] = [apply(bracket[:-1].rstrip(), values[first:])]
         elif token in binary:
             wants_operand = True
             if waiting[-1][0] >= finishes[token]:
                 finish(finishes[token])
             if waiting[-1][1] != token or token not in chains:
                 waiting.append((_OPEN if token == "?" else binary[token], token, len(values) - 1))
+        elif token[0] == ")":
+            for to_close in reversed(range(len(token))):
+                while waiting[-1][0] != _OPEN != waiting[-2][0]:
+                    finish(waiting[-1][0])
+                strength, symbol, _ = waiting[-1]
+                # A bracket that changes nothing is dropped, so that its chain can go on outside.
+                if (
+                    symbol in chains
+                    and waiting[-2] is _BRACKET
+                    and (to_close or binary.get(tokens[index + 1], _OPEN) <= strength)
+                ):
+                    if (outer := waiting[-3][0]) == strength:
+                        del waiting[-2:]
+                        continue
+                    if outer < strength:
+                        del waiting[-2]
+                        continue
+                close()
         else:
             finish(0)
             _, bracket, first = waiting[-1]

@@ -102,3 +102,4 @@ def test_a_chain_is_one_gate_however_it_is_bracketed():
     space = space_of(A=1, B=1, C=1, D=1)
     spellings = ["((A & B) & C) & D", "A & (B & (C & !!D))", "(A & B) & ((C) & D)"]
     assert set(map(space.parse, spellings)) == {space.parse("A & B & C & D")}
+    assert space.parse("(A | (B | C)) & D") == space.parse("(A | B | C) & D")
