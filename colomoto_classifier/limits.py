@@ -27,6 +27,42 @@ MOST_BLOCKS_TO_SPLIT = 32
 
 MOST_BDD_NODES = 1_000_000
 """A larger BDD of states is given up, as a few of them would fill the memory."""
+MOST_STEADY_STATES = 500_000
+"""A longer list is refused, unless `limit` or `timeout` is given."""
+MOST_LISTED_ATTRACTORS = 100_000
+"""Likewise for attractors, which are also counted one by one."""
+MOST_CELLS_OF_A_LIST = 100_000_000
+"""Likewise for the rows times the components of a frame, in which each cell takes 8 bytes."""
+MOST_COUNTED_ONE_BY_ONE = 10_000
+"""More steady states than this are counted on a BDD."""
+MOST_SYNCHRONOUS_STEPS = 500
+"""To reach a cycle and go round it. Longer paths are followed on BDDs, not unrolled."""
+MOST_LISTED_CYCLES = 500
+"""Where the paths from a start are long, up to so many cycles are searched as a list."""
+MOST_CONFIRMED_BY_WALKS = 5000
+"""If a start may reach more asynchronous attractors, BDDs decide instead of random walks."""
+MOST_NAMES_IN_AEON_RULES = 200_000
+"""AEON takes rules only as trees. Past this size, their attractors are found without it."""
+MOST_ATTRACTORS_OF_A_MEMBER = 256, 4096
+"""Four for each model or mutant, within these bounds. Past that, one constraint for all members is
+quicker than a list."""
+MOST_POOLED_ATTRACTORS = 100_000
+"""Likewise for the distinct attractors of all members together."""
+MOST_ROWS_OF_MEMBERS = 200_000
+"""Past so many listed observations, the solver finds which members a set confuses."""
+
+# Oracles
+
+FEWEST_STATES_AS_ROWS = 300
+"""Fewer given states are quick as a circuit."""
+MOST_STATES_PER_CUBE = 4
+"""So are hypercubes that stand for more states than this, on average."""
+MOST_PAIRS_TO_LIST = 50_000
+"""With more pairs of rows, difference sets are found only as a search needs them."""
+SOLUTIONS_BEFORE_COMPACTING = 200
+"""Simplifying the circuit costs about as much as this many solutions, and speeds up later ones."""
+NODES_OF_A_HUGE_RULE = 5000
+"""Such a rule is left out of a first round of merging, which shrinks it."""
 
 # Rules and polynomials
 
@@ -40,11 +76,46 @@ MOST_NODES_OF_A_PROJECTION = 300_000
 """Of the diagram of a large set's patterns. Past it, they are listed or left to the solver."""
 MOST_NODES_OF_A_UNION = 100_000
 """Likewise for the union of many sets. It is lower, so that each of them would succeed too."""
+MOST_PATTERNS = 1 << 16
+"""The rows of `table()`, and the longest list that a rule or polynomial is made from."""
+MOST_PATTERNS_WITHOUT_A_DIAGRAM = 1 << 8
+"""Where more patterns than this are possible, it is quicker not to list them."""
+MOST_ATTRACTORS_WITH_RULES = 1024
+"""Without phenotypes, a classifier has a rule for each attractor only up to so many."""
+MOST_WAYS_TO_BE_WRONG = 100_000
+"""`predict` tries each choice of `max_wrong` readings, so it refuses more."""
+MOST_SETS_IN_A_SLICE = 2_000_000
+"""A slice is one list in memory, so a longer one is refused."""
+
+# Plans. Effort is counted in units of about a microsecond, so that no plan depends on timing
+
+FIRST_EFFORT = 50_000
+"""For each part of the first round. It doubles from round to round."""
+EFFORT_FOR_A_PANELS_TREE = 2_000_000
+"""If the best plan is a panel: for its tree. Past it, the plan reads the panel in order."""
+EFFORT_TO_GROW_AGAIN = 500_000
+"""For growing the optimal tree afresh on all states met, which often makes it smaller."""
+EFFORT_TO_SHRINK = 1_000_000
+"""For replacing subtrees by the smallest of their cost."""
+EFFORT_FOR_A_SUBTREE = 300_000
+"""The part of that which one subtree may take."""
+EFFORT_FOR_FEWER_MARKERS = 300_000
+"""For a tree of the same size that reads fewer different markers."""
+EFFORT_TO_SIMPLIFY = 400_000
+"""For both of those, under a budget of errors."""
 
 # Processes
 
 SECONDS_BEFORE_FORKING = 0.2
 """Many small computations are shared among the cores only once they have taken this long."""
+MOST_IDLE_PROCESSES = 4
+"""So many search processes are kept for later calls."""
+MOST_IDLE_GROWTH_BYTES = 300e6
+"""BRiAl never hands memory back, so one that has grown by more than this is replaced."""
+LEAST_GIGABYTES_OF_A_JOB = 1
+"""A search process takes a few hundred megabytes before it starts."""
+SECONDS_BEFORE_A_BAR = 2
+"""Shorter work shows no progress bar."""
 
 # Summaries
 

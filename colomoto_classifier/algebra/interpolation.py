@@ -13,7 +13,7 @@ Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
-class Packed(Generic[Key]):
+class PackedTerms(Generic[Key]):
     """Some polynomials over F2 as plain data."""
 
     data: bytes
@@ -80,7 +80,7 @@ def packed(
     variables: Sequence[int],
     flipped: Sequence[int],
     most_terms: int,
-) -> "Packed[Key] | None":
+) -> "PackedTerms[Key] | None":
     """Write the polynomials out, with x + 1 for each flipped x. None past `most_terms` in one."""
     families = {}
     for key, form in forms:
@@ -104,7 +104,7 @@ def packed(
     masks = [terms(family.navigation()) for family in families.values()]
     width = len(variables) // 8 + 1
     data = b"".join(map(int.to_bytes, chain(*masks), repeat(width)))
-    return Packed(data, dict(zip(families, map(len, masks), strict=True)))
+    return PackedTerms(data, dict(zip(families, map(len, masks), strict=True)))
 
 
 def _sum(left: BooleSet, right: BooleSet) -> BooleSet:

@@ -39,7 +39,9 @@ def to_polynomials(
     )
 
 
-def to_literal(polynomial: BooleanPolynomial, circuit: Circuit, bits: Sequence[Literal]) -> Literal:
+def polynomial_literal(
+    polynomial: BooleanPolynomial, circuit: Circuit, bits: Sequence[Literal]
+) -> Literal:
     """Add a polynomial to a circuit, one XOR for each node of its diagram."""
     ring = polynomial.ring()
     literals = {ring.zero().navigation(): FALSE, ring.one().navigation(): TRUE}

@@ -12,7 +12,7 @@ from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 
 if TYPE_CHECKING:
-    from colomoto_classifier.attractors.listing.rows import Rows
+    from colomoto_classifier.attractors.listing.rows import CodedRows
 
 
 class Finder:
@@ -57,7 +57,7 @@ def cube_in(holding: set[int], levels: Sequence[Sequence[int]]) -> Cube:
 
 def rows_by_solver(
     build: Callable[[Request], Attractors], request: Request, limit: int | None
-) -> Iterator["Rows"]:
+) -> Iterator["CodedRows"]:
     from colomoto_classifier.attractors.listing.rows import from_cubes, in_batches
 
     network, attractors = request.network, build(request)

@@ -7,6 +7,7 @@ from colomoto_classifier.attractors.listing import tasks
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
+from colomoto_classifier.limits import MOST_CELLS_OF_A_LIST
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.readers.given.values import show_levels
@@ -17,7 +18,7 @@ from colomoto_classifier.worker.run import run
 if TYPE_CHECKING:
     import pandas as pd
 
-    from colomoto_classifier.attractors.listing.rows import Rows
+    from colomoto_classifier.attractors.listing.rows import CodedRows
 
 
 @record("range text")
@@ -61,12 +62,16 @@ class StateList:
         self.stopped = False
         """Whether something other than the user's `limit` cut it."""
 
-    def batches(self) -> Generator["Rows", None, None]:
-        """Yield the rows in the order in which they are found."""
+    def batches(self, most_rows: int | None = None) -> Generator["CodedRows", None, None]:
+        """Yield the rows in the order in which they are found.
+
+        `most_rows` lowers the length past which a list without a `limit` is too long.
+        """
+        most_rows = min(most_rows or self._listing.most_rows, self._listing.most_rows)
         most, listed = self._limit, 0
         if most is None and self._limits.timeout is not None:
             # A timeout asks for what can be had, so a list that is too long is cut, not refused.
-            most = self._listing.most_rows
+            most = most_rows
         one_more = None if most is None else most + 1
         try:
             _import_before_timing(self._limits)
@@ -74,6 +79,11 @@ class StateList:
                 if listed + len(rows) == one_more:
                     rows, self.complete = rows[:-1], False
                 listed += len(rows)
+                if most is None and listed > most_rows:
+                    raise ClassifierError(
+                        f"the model has more than {most_rows:,} {self._listing.noun}, too many "
+                        f"for one frame of its width: {tasks.how_to_shorten()}"
+                    )
                 yield rows
         except LimitReached as reached:
             if self.complete:
@@ -86,13 +96,14 @@ class StateList:
             warn(f"the model has more {self._listing.noun} than the {listed:,} listed")
 
     def frame(self, ranges_as_text: bool = False) -> "pd.DataFrame":
-        batches = list(self.batches())
+        components = self._request.components
+        batches = list(self.batches(MOST_CELLS_OF_A_LIST // len(components)))
         import pandas as pd
 
-        from colomoto_classifier.attractors.listing.rows import decoded, joined
+        from colomoto_classifier.attractors.listing.rows import decoded, sorted_rows
 
-        components = self._request.components
-        codes = joined(components, batches).T.copy()
+        codes = sorted_rows(components, batches).T.copy()
+        del batches
         show = level_or_text if ranges_as_text else show_levels
         columns: dict[str, Any] = {}
         for component, own in zip(components, codes, strict=True):
@@ -100,7 +111,7 @@ class StateList:
             # Left to itself, pandas turns a column of `RangeText` into plain text.
             keep = ranges_as_text and column.dtype == object
             columns[component.name] = pd.Series(column, dtype=object) if keep else column
-        frame = pd.DataFrame(columns)
+        frame = pd.DataFrame(columns, copy=False)
         frame.attrs["complete"] = self.complete
         return frame
 

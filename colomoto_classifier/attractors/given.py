@@ -10,15 +10,12 @@ from colomoto_classifier.attractors.kind import Kind
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Code, Phenotype, Phenotypes
 from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.limits import FEWEST_STATES_AS_ROWS, MOST_STATES_PER_CUBE
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.cubes import Cube, levels_in
 from colomoto_classifier.logic.masks import evaluated
 from colomoto_classifier.readers.given.observed import Given
-
-# Shorter lists are quick as circuits, and so are hypercubes that stand for many states each.
-_SHORTEST_LONG_LIST = 300
-_MOST_STATES_PER_CUBE = 4
 
 
 class StateRows(NamedTuple):
@@ -58,9 +55,9 @@ def long_list(observed: Observed) -> StateRows | None:
     if not request or not isinstance(cubes := request.on, list) or request.ranges:
         return None
     is_plain = not (request.assays or observed.known or observed.confused or observed.positive)
-    if len(cubes) < _SHORTEST_LONG_LIST or not is_plain:
+    if len(cubes) < FEWEST_STATES_AS_ROWS or not is_plain:
         return None
-    choices, most = cache(levels_in), _MOST_STATES_PER_CUBE * len(cubes)
+    choices, most = cache(levels_in), MOST_STATES_PER_CUBE * len(cubes)
     labelled = zip(cubes, request.labels or [0] * len(cubes), strict=True)
     expanded = ((row, label) for cube, label in labelled for row in product(*map(choices, cube)))
     if len(rows := list(islice(expanded, most + 1))) > most:

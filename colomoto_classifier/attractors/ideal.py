@@ -3,7 +3,7 @@
 import sys
 
 from colomoto_classifier.algebra.brial import BooleanPolynomial, Ideal, pbori
-from colomoto_classifier.algebra.polynomials import named_ring, to_literal, to_polynomials
+from colomoto_classifier.algebra.polynomials import named_ring, polynomial_literal, to_polynomials
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import HOLDS_OR_NOT, Phenotypes
 from colomoto_classifier.errors import ClassifierError
@@ -44,7 +44,7 @@ def zeros_of(ideal: Ideal, polynomial: BooleanPolynomial) -> Observed:
     )
     return Observed(
         Space(circuit, components, tuple((bit,) for bit in bits)),
-        tuple(-to_literal(generator, circuit, bits) for generator in ideal.gens()),
-        Phenotypes((to_literal(polynomial, circuit, bits),), shown, HOLDS_OR_NOT),
+        tuple(-polynomial_literal(generator, circuit, bits) for generator in ideal.gens()),
+        Phenotypes((polynomial_literal(polynomial, circuit, bits),), shown, HOLDS_OR_NOT),
         "zeros of the ideal",
     )

@@ -9,7 +9,7 @@ from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.graphs import is_cyclic, strong_components
 from colomoto_classifier.logic.network import Network
 
-State: TypeAlias = dict[Literal, Literal]
+SymbolicState: TypeAlias = dict[Literal, Literal]
 """For each bit, its value as a function of some variables."""
 
 
@@ -83,14 +83,16 @@ def conjuncts_on(circuit: Circuit, condition: Literal, bits: Iterable[Literal]) 
     ]
 
 
-def _values_in(circuit: Circuit, condition: Literal) -> State:
+def _values_in(circuit: Circuit, condition: Literal) -> SymbolicState:
     """Return the value of each variable that is a conjunct of the condition, or whose NOT is."""
     parts = circuit.conjuncts([condition])
     fixed = (part for part in parts if part != FALSE and not circuit.operands[abs(part)])
     return {abs(part): TRUE if part > 0 else FALSE for part in fixed}
 
 
-def _percolated(circuit: Circuit, rules: Mapping[Literal, Literal], inputs: State) -> State:
+def _percolated(
+    circuit: Circuit, rules: Mapping[Literal, Literal], inputs: SymbolicState
+) -> SymbolicState:
     """Return the values that these inputs and the constant rules force on every attractor."""
     known, targets = dict(inputs), _targets(circuit, rules)
     pending = [bit for bit, rule in rules.items() if rule in (TRUE, FALSE)]
@@ -102,7 +104,9 @@ def _percolated(circuit: Circuit, rules: Mapping[Literal, Literal], inputs: Stat
     return known
 
 
-def _sustained(circuit: Circuit, rules: Mapping[Literal, Literal], start: State) -> State:
+def _sustained(
+    circuit: Circuit, rules: Mapping[Literal, Literal], start: SymbolicState
+) -> SymbolicState:
     """Return the values of the start that keep each other, and so never change."""
     kept, targets, pending = dict(start), _targets(circuit, rules), dict.fromkeys(start)
     while pending:

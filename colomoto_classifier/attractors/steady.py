@@ -6,23 +6,27 @@ from typing import TYPE_CHECKING
 
 from colomoto_classifier.attractors.feedback import deciding_bits
 from colomoto_classifier.attractors.kind import Kind
-from colomoto_classifier.attractors.listing.tasks import ADVICE, Listing, reported, short_list
+from colomoto_classifier.attractors.listing.tasks import (
+    Listing,
+    how_to_shorten,
+    reported,
+    short_list,
+)
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.reach import MEANING, reaches, within_reach
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_COUNTED_ONE_BY_ONE, MOST_STEADY_STATES
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 
 if TYPE_CHECKING:
     from colomoto_classifier.attractors.listing.most_permissive import MostPermissive
-    from colomoto_classifier.attractors.listing.rows import Rows
+    from colomoto_classifier.attractors.listing.rows import CodedRows
 
-MAX_STEADY_STATES = 500_000
 
-_QUICKLY_COUNTED = 10_000
-_TOO_MANY = f"the model has more than {MAX_STEADY_STATES:,} steady states"
+_TOO_MANY = f"the model has more than {MOST_STEADY_STATES:,} steady states"
 
 
 class SteadyStates:
@@ -59,7 +63,7 @@ def is_steady(network: Network) -> Literal:
     )
 
 
-def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
+def _rows(request: Request, limit: int | None) -> Iterator["CodedRows"]:
     """Too many are refused before more than a short list has gone out."""
     engine, short = _engine(request), short_list(request.network)
     answers, stage = engine.fixed_points(), "listing steady states"
@@ -69,8 +73,8 @@ def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
     report(stage)
     first = list(islice(answers, short + 1))
     count = len(first) if len(first) <= short else _count(request, engine)
-    if count is None or count > MAX_STEADY_STATES:
-        raise ClassifierError(f"{_TOO_MANY}: {ADVICE}")
+    if count is None or count > MOST_STEADY_STATES:
+        raise ClassifierError(f"{_TOO_MANY}: {how_to_shorten()}")
     yield from reported(engine.batches(chain(first, answers)), stage, count)
 
 
@@ -94,7 +98,7 @@ def _count(request: Request, engine: "MostPermissive") -> int | None:
     from colomoto_classifier.attractors.listing.counting import count_by_bdd
 
     # mpbn counts one by one, and many models have more steady states than it could ever reach.
-    if (count := engine.count_fixed_points(_QUICKLY_COUNTED + 1)) <= _QUICKLY_COUNTED:
+    if (count := engine.count_fixed_points(MOST_COUNTED_ONE_BY_ONE + 1)) <= MOST_COUNTED_ONE_BY_ONE:
         return count
     (network,), (start,) = request.mutated(), request.starts()
     reached = TRUE if start == TRUE else reaches(network, start, lambda function: function)
@@ -102,15 +106,15 @@ def _count(request: Request, engine: "MostPermissive") -> int | None:
         exact := count_by_bdd(network, network.circuit.all_of([request.where, reached]))
     ) is not None:
         return exact
-    count = engine.count_fixed_points(MAX_STEADY_STATES + 1)
-    return count if count <= MAX_STEADY_STATES else None
+    count = engine.count_fixed_points(MOST_STEADY_STATES + 1)
+    return count if count <= MOST_STEADY_STATES else None
 
 
 KIND = Kind(
     "steady_states",
     "steady states",
     lambda request: within_reach(request, SteadyStates(request.network, request.mutated())),
-    listing=Listing("steady states", MAX_STEADY_STATES, _rows, _number),
+    listing=Listing("steady states", MOST_STEADY_STATES, _rows, _number),
     reach=MEANING,
     is_steady=True,
     advice_if_empty="; use {default} to observe the cyclic attractors",

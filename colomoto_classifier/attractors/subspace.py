@@ -58,7 +58,7 @@ class Subspace:
 
     def _by_paths(self, function: Literal) -> Allows:
         """The function takes a value if some path of its BDD inside the subspace ends in it."""
-        from colomoto_classifier.logic.bdd import NamedBits, fold
+        from colomoto_classifier.logic.bdd import NamedBits, fold_bdd
 
         both, bits = self._circuit.both, NamedBits.under(self._circuit, function)
 
@@ -69,4 +69,6 @@ class Subspace:
             return Allows(either(bit, low.zero, high.zero), either(bit, low.one, high.one))
 
         allows = [self.allows[bit] for bit in bits.order]
-        return fold(bits.bdd(function), allows, Allows(TRUE, FALSE), Allows(FALSE, TRUE), branch)
+        return fold_bdd(
+            bits.bdd(function), allows, Allows(TRUE, FALSE), Allows(FALSE, TRUE), branch
+        )

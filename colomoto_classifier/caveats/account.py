@@ -18,7 +18,7 @@ from colomoto_classifier.caveats import inquiries, wording
 from colomoto_classifier.caveats.reading import reading_facts, reading_record
 from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.caveats.wording import Caveat, Fact
-from colomoto_classifier.decoding.oracles import list_confused
+from colomoto_classifier.decoding.tasks import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.limits import MOST_CONFUSED_PAIRS, MOST_PHENOTYPES, SECONDS_FOR_A_FACT
 from colomoto_classifier.logic.components import Components

@@ -16,7 +16,7 @@ from colomoto_classifier.attractors.phenotypes import HOLDS_OR_NOT, Code, Phenot
 from colomoto_classifier.attractors.protocol import Countable
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request
-from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.decoding.tasks import oracle_of
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.circuit import Literal

@@ -7,13 +7,13 @@ from itertools import chain
 import numpy as np
 
 from colomoto_classifier.attractors.frames import level_or_text
-from colomoto_classifier.attractors.listing.rows import Rows, joined, level_sets
+from colomoto_classifier.attractors.listing.rows import CodedRows, level_sets, sorted_rows
 from colomoto_classifier.layout import WIDEST_PADDING, csv_lines
 from colomoto_classifier.logic.components import Components
 
 
 def as_text(
-    form: str, components: Components, batches: Iterator[Rows], most_sorted: int
+    form: str, components: Components, batches: Iterator[CodedRows], most_sorted: int
 ) -> Iterator[str]:
     """Yield the text in pieces. A short list is sorted; a longer one cannot wait for its end."""
     held, count = [], 0
@@ -24,14 +24,17 @@ def as_text(
             first = np.concatenate(held)
             break
     else:
-        first = joined(components, held)
+        first = sorted_rows(components, held)
     shown = [[level_or_text(c, levels) for levels in level_sets(c.max_level)] for c in components]
     write = {"table": _table, "csv": _csv, "json": _json}[form]
     return write(components, shown, first, batches)
 
 
 def _table(
-    components: Components, shown: list[list[int | str]], first: Rows, rest: Iterator[Rows]
+    components: Components,
+    shown: list[list[int | str]],
+    first: CodedRows,
+    rest: Iterator[CodedRows],
 ) -> Iterator[str]:
     header, cells = [], []
     for name, values, codes in zip(components.display_names, shown, first.T, strict=True):
@@ -45,7 +48,10 @@ def _table(
 
 
 def _csv(
-    components: Components, shown: list[list[int | str]], first: Rows, rest: Iterator[Rows]
+    components: Components,
+    shown: list[list[int | str]],
+    first: CodedRows,
+    rest: Iterator[CodedRows],
 ) -> Iterator[str]:
     yield from csv_lines([components.names])
     for lines in _lines([list(map(str, values)) for values in shown], ",", first, rest):
@@ -53,7 +59,10 @@ def _csv(
 
 
 def _json(
-    components: Components, shown: list[list[int | str]], first: Rows, rest: Iterator[Rows]
+    components: Components,
+    shown: list[list[int | str]],
+    first: CodedRows,
+    rest: Iterator[CodedRows],
 ) -> Iterator[str]:
     keys = [json.dumps(name, ensure_ascii=False) for name in components.names]
     cells = [
@@ -68,7 +77,7 @@ def _json(
 
 
 def _lines(
-    cells: list[list[str]], separator: str, first: Rows, rest: Iterator[Rows]
+    cells: list[list[str]], separator: str, first: CodedRows, rest: Iterator[CodedRows]
 ) -> Iterator[list[str]]:
     """Yield each batch as a text for each row, given the text of each code of each component."""
     starts = np.cumsum([0, *map(len, cells[:-1])])

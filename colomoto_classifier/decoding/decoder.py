@@ -8,7 +8,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 from colomoto_classifier.attractors.observed import Members, Observed
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.members import find_wrong
-from colomoto_classifier.decoding.oracles import with_needed_known
+from colomoto_classifier.decoding.tasks import with_needed_known
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits

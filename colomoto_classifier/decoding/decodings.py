@@ -12,7 +12,11 @@ from colomoto_classifier.decoding.covers import rules_from_patterns
 from colomoto_classifier.decoding.polynomials import Interpolator, Polynomials
 from colomoto_classifier.decoding.representatives import CanonicalSet, Representatives
 from colomoto_classifier.decoding.unions import UnionTree
-from colomoto_classifier.limits import MOST_TERMS_OF_A_POLYNOMIAL
+from colomoto_classifier.limits import (
+    MOST_PATTERNS,
+    MOST_PATTERNS_WITHOUT_A_DIAGRAM,
+    MOST_TERMS_OF_A_POLYNOMIAL,
+)
 from colomoto_classifier.logic.components import Levels
 from colomoto_classifier.logic.rule import Bound, Rule, Rules
 from colomoto_classifier.oracles.protocol import Oracle
@@ -22,9 +26,6 @@ if TYPE_CHECKING:
     from colomoto_classifier.decoding.digits import DigitRules
     from colomoto_classifier.decoding.projection import Projection
 
-MAX_PATTERNS = 1 << 16
-# Where more patterns than this are possible, it is quicker not to list them.
-_MOST_PATTERNS_TO_LIST = 1 << 8
 _MOST_PATTERNS_BEFORE_THE_SOLVER = 1 << 11
 # With at most this many observed patterns, covering their list gives the shorter rules.
 _FEW_PATTERNS = 64
@@ -122,7 +123,7 @@ class Decodings:
         """Return one cover for each phenotype, where `DigitRules` would combine several."""
         rules = None
         if self._possible(shared) > _MOST_PATTERNS_BEFORE_THE_SOLVER:
-            few = self._oracle.patterns(shared, _MOST_PATTERNS_TO_LIST)
+            few = self._oracle.patterns(shared, MOST_PATTERNS_WITHOUT_A_DIAGRAM)
             rules = None if few else self._oracle.rules(shared)
         if rules is None and (patterns := self._patterns(shared)):
             rules = dict(zip(patterns, rules_from_patterns(list(patterns.values())), strict=True))
@@ -134,7 +135,7 @@ class Decodings:
     def _find_patterns(self, shared: tuple[int, ...]) -> dict[Code, list[Levels]]:
         """Return the patterns by phenotype, or nothing if they are too many."""
         patterns: dict[Code, list[Levels]] = {}
-        for levels, code in self._oracle.patterns(shared, MAX_PATTERNS) or ():
+        for levels, code in self._oracle.patterns(shared, MOST_PATTERNS) or ():
             patterns.setdefault(code, []).append(levels)
         return patterns
 
@@ -160,7 +161,7 @@ class Decodings:
         return math.prod(map(self._levels.__getitem__, positions))
 
     def _is_large(self, positions: Sequence[int]) -> bool:
-        return self._possible(positions) > _MOST_PATTERNS_TO_LIST
+        return self._possible(positions) > MOST_PATTERNS_WITHOUT_A_DIAGRAM
 
 
 def _arranged(rule: Rule, order: Sequence[int], flipped: Collection[int]) -> Rule:

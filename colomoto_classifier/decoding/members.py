@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.decoding.tasks import oracle_of
+from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.progress import report
 
 if TYPE_CHECKING:
     from colomoto_classifier.oracles.members.oracle import MemberOracle
-
-_MOST_PHENOTYPES = 256
 
 
 def find_wrong(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
@@ -25,10 +24,10 @@ def find_wrong(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list
 def find_lost(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[set[Code]]]:
     """Yield for each set the phenotypes that only the members which it leaves out have."""
     oracle = _member_oracle(pickled)
-    occurring = oracle.phenotypes_without(0, _MOST_PHENOTYPES)
-    if len(occurring) < _MOST_PHENOTYPES:
+    occurring = oracle.phenotypes_without(0, MOST_PHENOTYPES)
+    if len(occurring) < MOST_PHENOTYPES:
         wrong = map(oracle.wrong, sets)
-        yield [occurring - oracle.phenotypes_without(some, _MOST_PHENOTYPES) for some in wrong]
+        yield [occurring - oracle.phenotypes_without(some, MOST_PHENOTYPES) for some in wrong]
 
 
 def _member_oracle(pickled: bytes) -> "MemberOracle":

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from colomoto_classifier.algebra.brial import BooleSet
 from colomoto_classifier.algebra.interpolation import (
     Interpolants,
-    Packed,
+    PackedTerms,
     StandardMonomials,
     packed,
     point_set,
@@ -27,7 +27,7 @@ Forms: TypeAlias = tuple[Interpolants[Code], dict[Bit, int]]
 
 
 class Polynomials(NamedTuple):
-    terms: Packed[Code]
+    terms: PackedTerms[Code]
     bits: tuple[int, ...]
     """For each variable of the terms, its index among the bits of all components."""
 
@@ -46,7 +46,7 @@ class _Shared:
         self.keys: dict[tuple[int, ...], object] = {}
         """For each order of the members, a key that orders with equal normal forms share."""
         self.forms: dict[object, Forms | None] = {}
-        self.terms: dict[tuple[object, frozenset[int]], Packed[Code] | None] = {}
+        self.terms: dict[tuple[object, frozenset[int]], PackedTerms[Code] | None] = {}
 
 
 class Interpolator:
@@ -125,7 +125,7 @@ class Interpolator:
 
     def _packed(
         self, forms: Forms | None, positions: tuple[int, ...], flipped: Collection[int]
-    ) -> Packed[Code] | None:
+    ) -> PackedTerms[Code] | None:
         if forms is None:
             return None
         polynomials, variables = forms

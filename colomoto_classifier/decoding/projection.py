@@ -13,7 +13,7 @@ from colomoto_classifier.algebra.sets import Sets
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.limits import MOST_NODES_OF_A_PROJECTION
-from colomoto_classifier.logic.bdd import NamedBits, eliminated, fold, variables_in_order
+from colomoto_classifier.logic.bdd import NamedBits, eliminated, fold_bdd, variables_in_order
 from colomoto_classifier.logic.circuit import Circuit, Literal
 
 _MOST_BITS = 400
@@ -76,7 +76,9 @@ class Shown(NamedTuple):
         def branch(own: int, low: _Lifted, high: _Lifted) -> _Lifted:
             return own, [sets.node(own, points(high, own + 1), points(low, own + 1))]
 
-        root = fold(self.bdd, by_variable, (end, [sets.no_set]), (end, [sets.empty_set]), branch)
+        root = fold_bdd(
+            self.bdd, by_variable, (end, [sets.no_set]), (end, [sets.empty_set]), branch
+        )
         return Relation(points(root, first), numbers)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.decoding.oracles import oracle_of
+from colomoto_classifier.decoding.tasks import oracle_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.table import TableOracle
@@ -50,7 +50,7 @@ def predict_wrong_rows(
     yield taken_for
 
 
-def find_lost(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
+def count_losses(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[list[int]]:
     """Yield, for each phenotype, how many of the sets get all of its rows wrong."""
     oracle = _row_oracle(pickled)
     losses = np.zeros(len(oracle.rows_of), dtype=int)

@@ -3,19 +3,26 @@
 Each takes the observed states pickled, which is their key in a cache that outlives the task.
 """
 
+import math
 import pickle
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, lru_cache
+from itertools import combinations, islice
+from typing import TypeAlias
 
-from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding, Decodings
-from colomoto_classifier.decoding.oracles import oracle_of
-from colomoto_classifier.limits import MOST_TERMS_IN_A_TABLE
+from colomoto_classifier.attractors.phenotypes import Code
+from colomoto_classifier.decoding.decodings import Decoding, Decodings
+from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_PATTERNS, MOST_TERMS_IN_A_TABLE, MOST_WAYS_TO_BE_WRONG
+from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.progress import report
-from colomoto_classifier.oracles.protocol import Patterns
+from colomoto_classifier.messages import option
+from colomoto_classifier.oracles.choice import oracle_for
+from colomoto_classifier.oracles.protocol import Oracle, Pair, Pairs, Patterns
 from colomoto_classifier.oracles.sat.patterns import has_more_phenotypes
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
-MAX_ATTRACTORS = 1024
 _LARGEST_BATCH = 64
 
 
@@ -49,7 +56,7 @@ def decode_sets(
 
 
 def list_patterns(pickled: bytes, positions: tuple[int, ...]) -> Iterator[Patterns | None]:
-    yield oracle_of(pickled).patterns(positions, MAX_PATTERNS)
+    yield oracle_of(pickled).patterns(positions, MOST_PATTERNS)
 
 
 @lru_cache(maxsize=2)
@@ -67,3 +74,89 @@ def _has_more_attractors(pickled: bytes, most: int) -> bool:
     if phenotypes.names:
         return len(phenotypes.names) > most
     return 1 << len(phenotypes.literals) > most and has_more_phenotypes(Sampler(observed), most)
+
+
+@lru_cache(maxsize=2)
+def oracle_of(pickled: bytes) -> Oracle:
+    return oracle_for(pickle.loads(pickled))
+
+
+def list_confused(
+    pickled: bytes, positions: Sequence[int], tolerate: int, limit: int
+) -> Iterator[list[Pair]]:
+    """Yield a pair of states for each two phenotypes that these components confuse."""
+    found: list[Pair] = []
+    for pair in islice(oracle_of(pickled).confused(positions, tolerate), limit):
+        report("finding confused phenotypes", len(found))
+        found.append(pair)
+    yield found
+
+
+def with_needed_known(
+    pickled: bytes, sets: Sequence[tuple[int, ...]]
+) -> Iterator[list[tuple[int, ...]]]:
+    """Each known input that a set reads in vain would double the rows of its table."""
+    observed = pickle.loads(pickled)
+    if observed.max_errors:
+        yield [tuple(sorted({*members, *observed.known})) for members in sets]
+        return
+    pairs, extended = _pairs_without_known(pickled), list[tuple[int, ...]]()
+    for members in sets:
+        report("decoding", len(extended), len(sets))
+        read = {*members, *observed.known}
+        for position in observed.known:
+            if not pairs.agreeing_on(read - {position}):
+                read.remove(position)
+        extended.append(tuple(sorted(read)))
+    yield extended
+
+
+@lru_cache(maxsize=1)
+def _pairs_without_known(pickled: bytes) -> Pairs:
+    observed = replace(pickle.loads(pickled), known=(), positive=(), members=None)
+    return oracle_for(observed).pairs(range(len(observed.components)))
+
+
+_Readings: TypeAlias = tuple[tuple[int, LevelSet], ...]
+
+
+def nearest_phenotypes(
+    pickled: bytes,
+    positions: tuple[int, ...],
+    readings: Sequence[Mapping[int, LevelSet]],
+    max_wrong: int,
+    known: tuple[int, ...] = (),
+) -> Iterator[list[list[Code]]]:
+    """Yield for each row up to two phenotypes, of those that need the fewest readings changed.
+
+    What is `known` was not measured, and so is never wrong.
+    """
+    oracle = oracle_of(pickled)
+    if trusted_by := getattr(oracle, "trusted_by", None):
+        oracle = trusted_by(positions)
+    showing = cache(lambda part: oracle.phenotypes_showing(dict(part)))
+
+    def nearest(row: _Readings) -> list[Code]:
+        sure = tuple(reading for reading in row if reading[0] in known)
+        row = tuple(reading for reading in row if reading[0] not in known) if sure else row
+        for wrong in range(min(max_wrong, len(row)) + 1):
+            if math.comb(len(row), wrong) > MOST_WAYS_TO_BE_WRONG:
+                raise ClassifierError(
+                    f"there are more than {MOST_WAYS_TO_BE_WRONG:,} ways for {wrong} of {len(row)} "
+                    f"readings to be wrong: lower {option('max_wrong')}"
+                )
+            codes: set[Code] = set()
+            for part in combinations(row, len(row) - wrong):
+                codes.update(showing(sure + part))
+                if len(codes) > 1:
+                    break
+            if codes:
+                return sorted(codes)[:2]
+        return []
+
+    # Equal readings come as one and the same dict.
+    distinct, answers = {id(row): row for row in readings}, dict[int, list[Code]]()
+    for key, row in distinct.items():
+        report("predicting", len(answers), len(distinct))
+        answers[key] = nearest(tuple(sorted(row.items())))
+    yield [answers[id(row)] for row in readings]

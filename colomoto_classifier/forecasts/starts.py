@@ -7,7 +7,7 @@ import numpy as np
 
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits
-from colomoto_classifier.logic.bdd import NamedBits, fold, nodes_of, variables_in_order
+from colomoto_classifier.logic.bdd import NamedBits, fold_bdd, nodes_of, variables_in_order
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.kinetics import InitialGroup
 from colomoto_classifier.logic.network import Network
@@ -48,7 +48,7 @@ class Starts:
             goes_high.append(math.exp(through_high - total))
             return total
 
-        fold(self._bdd, chances, -math.inf, 0.0, mass)
+        fold_bdd(self._bdd, chances, -math.inf, 0.0, mass)
         (variables, lows, highs), shares = np.array(nodes).T, np.array(goes_high)
         at, drawn = np.full(1, len(nodes) - 1), {}
         for index, variable in enumerate(self._order):

@@ -32,7 +32,7 @@ def nodes_of(bdd: Bdd) -> list[tuple[int, ...]]:
     return [tuple(map(int, node.split(","))) for node in bdd.data_string().strip("|").split("|")]
 
 
-def fold(
+def fold_bdd(
     bdd: Bdd,
     keys: Sequence[Key] | Mapping[int, Key],
     if_false: Value,
@@ -51,7 +51,7 @@ def to_literal(
     bdd: Bdd, circuit: Circuit, bits: Sequence[Literal] | Mapping[int, Literal]
 ) -> Literal:
     """Add a BDD to a circuit, given the bit of each of its variables."""
-    return fold(bdd, bits, FALSE, TRUE, lambda bit, low, high: circuit.if_else(bit, high, low))
+    return fold_bdd(bdd, bits, FALSE, TRUE, lambda bit, low, high: circuit.if_else(bit, high, low))
 
 
 def both(left: bool | None, right: bool | None) -> bool | None:

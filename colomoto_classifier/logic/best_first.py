@@ -12,9 +12,9 @@ from functools import cache
 from itertools import chain, islice
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_SETS_IN_A_SLICE
 from colomoto_classifier.logic.family import EMPTY_SET, NO_SET, Family
 
-MAX_SLICE = 2_000_000
 # Jumping to an index, by counting sets, costs about as much as listing this many.
 _STEPS_OF_A_JUMP = 100
 
@@ -80,9 +80,9 @@ def ranked(
 
 def at_indices(family: Family, indices: range) -> list[tuple[int, ...]]:
     """Return the sets at these places in the order of `ranked`, without listing the others."""
-    if indices[MAX_SLICE:]:
+    if indices[MOST_SETS_IN_A_SLICE:]:
         raise ClassifierError(
-            f"this slice holds over {MAX_SLICE:,} classifiers, too many for one list: "
+            f"this slice holds over {MOST_SETS_IN_A_SLICE:,} classifiers, too many for one list: "
             "iterate over the result, or take a shorter slice"
         )
     if indices.step < 0:

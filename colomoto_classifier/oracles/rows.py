@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.limits import MOST_BLOCKS_TO_SPLIT
+from colomoto_classifier.limits import MOST_BLOCKS_TO_SPLIT, MOST_PAIRS_TO_LIST
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.family import Group, grouped
@@ -18,7 +18,6 @@ from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.oracles.arrays import distinct_rows, index_of, mask_of_flags
 from colomoto_classifier.oracles.protocol import Difference, Example, Pair, Pairs, Patterns
 
-_MOST_PAIRS_TO_LIST = 50_000
 _MOST_BYTES_TO_SIEVE = 10_000_000
 
 Block: TypeAlias = tuple[int, int]
@@ -148,7 +147,7 @@ class RowPairs:
         return tuple(difference)
 
     def differences(self) -> Iterator[Difference] | None:
-        if sum(map(_pairs_in, self._blocks)) > _MOST_PAIRS_TO_LIST:
+        if sum(map(_pairs_in, self._blocks)) > MOST_PAIRS_TO_LIST:
             return None
         levels, ranks = self._oracle.levels[:, self._positions], self._oracle.ranks
         return _differences(levels, ranks)

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.arrays import mask_of_flags
-from colomoto_classifier.oracles.budget.conflicts import Conflicts
-from colomoto_classifier.oracles.budget.cover import wrong_rows
+from colomoto_classifier.oracles.budget.cover import Conflicts, wrong_rows
 from colomoto_classifier.oracles.budget.errors import Errors
 from colomoto_classifier.oracles.budget.pairs import BudgetPairs
 from colomoto_classifier.oracles.budget.weights import as_weights, weight_of

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from colomoto_classifier.attractors.phenotypes import joined
-from colomoto_classifier.plans.finders import Readings
 from colomoto_classifier.plans.fitting import Fitting
-from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.pool import PathReadings, Pool
 from colomoto_classifier.plans.tree import Forest
 
 
@@ -17,10 +16,10 @@ class Growing:
         self._pool, self._fitting, self._prices = pool, fitting, prices
         self._proved: dict[int, int] = {}
         # A greedy tree that ran out of effort goes on from its finished subtrees.
-        self._greedy: dict[tuple[int, Readings], int] = {}
+        self._greedy: dict[tuple[int, PathReadings], int] = {}
         self._leaves: dict[frozenset[tuple[int, int]], int] = {}
 
-    def within(self, max_cost: int, path: int = 0, readings: Readings = ()) -> int | None:
+    def within(self, max_cost: int, path: int = 0, readings: PathReadings = ()) -> int | None:
         """Return a tree for the states with these readings, or None if each costs too much."""
         known = self._proved.get(path)
         if known is not None and self.forest.costs[known] <= max_cost:
@@ -50,7 +49,7 @@ class Growing:
         self._fitting.forget_trees()
         return self.within(max_cost)
 
-    def greedily(self, markers: int, readings: Readings = ()) -> int:
+    def greedily(self, markers: int, readings: PathReadings = ()) -> int:
         """Return the greedy tree by information gain. The markers together must classify."""
         if (leaf := self.leaf(readings)) is not None:
             return leaf
@@ -66,7 +65,7 @@ class Growing:
         self._greedy[markers, readings] = tree
         return tree
 
-    def leaf(self, readings: Readings) -> int | None:
+    def leaf(self, readings: PathReadings) -> int | None:
         """Return a leaf if the readings decide the phenotype; else put two that fit in the pool."""
         pool, key = self._pool, frozenset(readings)
         while key not in self._leaves:
@@ -76,7 +75,7 @@ class Growing:
                 self._leaves[key] = self.forest.leaf(joined(state.code for state in states))
         return self._leaves[key]
 
-    def levels(self, readings: Readings, marker: int) -> Iterator[int]:
+    def levels(self, readings: PathReadings, marker: int) -> Iterator[int]:
         """Yield the levels that the marker can take next. Each gets a state in the pool."""
         for level in range(len(self._pool.at_level[marker])):
             longer = (*readings, (marker, level))

@@ -3,25 +3,20 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from colomoto_classifier.limits import EFFORT_FOR_A_PANELS_TREE, EFFORT_TO_GROW_AGAIN, FIRST_EFFORT
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.protocol import Pairs
 from colomoto_classifier.plans.effort import Effort
-from colomoto_classifier.plans.finders import Finder
-from colomoto_classifier.plans.fitting import Fitting
+from colomoto_classifier.plans.fitting import Fitting, Hitting
 from colomoto_classifier.plans.growing import Growing
-from colomoto_classifier.plans.hitting import Hitting
-from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.pool import Pool, StateSource
 from colomoto_classifier.plans.shrinking import Shrinking
 from colomoto_classifier.plans.tree import Tree
 from colomoto_classifier.search.lightest import LightestSets
 
-_FIRST_EFFORT = 50_000
-_EFFORT_FOR_A_PANELS_TREE = 2_000_000
-_EFFORT_TO_GROW_AGAIN = 500_000
 
-
-class Marker(NamedTuple):
+class PricedMarker(NamedTuple):
     price: int
     position: int
     level_count: int
@@ -44,7 +39,7 @@ class LowerBound(NamedTuple):
 
 
 class Planner:
-    def __init__(self, markers: Sequence[Marker], pairs: Pairs, finder: Finder) -> None:
+    def __init__(self, markers: Sequence[PricedMarker], pairs: Pairs, finder: StateSource) -> None:
         """The markers come cheapest first, and together they tell the phenotypes apart."""
         self._positions = [marker.position for marker in markers]
         self._effort = effort = Effort()
@@ -62,8 +57,8 @@ class Planner:
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
         has_many_states = len(self._pool.states) > 1
-        yield from self._take_panel(self._panel, _FIRST_EFFORT)
-        effort, greedy = _FIRST_EFFORT, None
+        yield from self._take_panel(self._panel, FIRST_EFFORT)
+        effort, greedy = FIRST_EFFORT, None
         while self._lower < self._upper:
             with self._effort.at_most(effort):
                 self._find_cheapest_panel()
@@ -122,11 +117,11 @@ class Planner:
     def _shrink(self) -> Iterator[Draft]:
         report("making the plan smaller")
         if self._tree is None:
-            yield from self._take_panel(self._panel, _EFFORT_FOR_A_PANELS_TREE)
+            yield from self._take_panel(self._panel, EFFORT_FOR_A_PANELS_TREE)
         if (tree := self._tree) is None:
             return
         growing, sizes = self._growing, self._growing.forest.sizes
-        with self._effort.at_most(_EFFORT_TO_GROW_AGAIN):
+        with self._effort.at_most(EFFORT_TO_GROW_AGAIN):
             while (again := growing.afresh(self._upper)) is not None and sizes[again] < sizes[tree]:
                 yield self._take(tree := again)
         shrinking = Shrinking(self._pool, self._hitting, self._fitting, growing, self._effort)

@@ -3,19 +3,18 @@
 from typing import TypeAlias
 
 from colomoto_classifier.attractors.phenotypes import Code
+from colomoto_classifier.limits import (
+    EFFORT_FOR_A_SUBTREE,
+    EFFORT_FOR_FEWER_MARKERS,
+    EFFORT_TO_SHRINK,
+)
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
-from colomoto_classifier.plans.finders import Readings
-from colomoto_classifier.plans.fitting import Fitting
+from colomoto_classifier.plans.fitting import Fitting, Hitting
 from colomoto_classifier.plans.growing import Growing
-from colomoto_classifier.plans.hitting import Hitting
-from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.pool import PathReadings, Pool
 from colomoto_classifier.plans.tree import Step
-
-_EFFORT_FOR_A_SUBTREE = 300_000
-_EFFORT_IN_ALL = 1_000_000
-_EFFORT_FOR_FEWER_MARKERS = 300_000
 
 _Node: TypeAlias = tuple[int, int, int]
 """A subset, what its tree may cost, and the least size of such a tree."""
@@ -32,19 +31,19 @@ class Shrinking:
     ) -> None:
         self._pool, self._fitting, self._growing, self._effort = pool, fitting, growing, effort
         self._hitting, self._forest = hitting, growing.forest
-        self._end = effort.spent + _EFFORT_IN_ALL
+        self._end = effort.spent + EFFORT_TO_SHRINK
         # By subset and cost: a lower bound on the size, and the root of a tree that attains it.
         self._at_least: dict[tuple[int, int], int] = {}
         self._roots: dict[tuple[int, int], int] = {}
-        self._smallest: set[Readings] = set()
+        self._smallest: set[PathReadings] = set()
         """The paths below which the tree is known to be the smallest."""
 
     def shrunk(self, tree: int, max_cost: int) -> int:
         tree = self._smaller(tree, max_cost, ())[0]
-        self._end = self._effort.spent + _EFFORT_FOR_FEWER_MARKERS
+        self._end = self._effort.spent + EFFORT_FOR_FEWER_MARKERS
         return self._with_fewer_markers(tree, max_cost, (), 0)
 
-    def _smaller(self, tree: int, max_cost: int, readings: Readings) -> tuple[int, bool]:
+    def _smaller(self, tree: int, max_cost: int, readings: PathReadings) -> tuple[int, bool]:
         """Return a tree within `max_cost` that is no larger, and whether it is the smallest."""
         forest = self._forest
         if not isinstance(node := forest.nodes[tree], Step):
@@ -56,7 +55,7 @@ class Shrinking:
         }
         tree = forest.step(marker, price, [(level, one[0]) for level, one in below.items()])
         if self._effort.spent < self._end and all(is_smallest for _, is_smallest in below.values()):
-            with self._effort.at_most(min(_EFFORT_FOR_A_SUBTREE, self._end - self._effort.spent)):
+            with self._effort.at_most(min(EFFORT_FOR_A_SUBTREE, self._end - self._effort.spent)):
                 while self._size(self._pool.showing(readings), max_cost, forest.sizes[tree] + 1):
                     known = (1 << len(self._pool.states)) - 1
                     if (smallest := self._proved(readings, max_cost, known)) is not None:
@@ -64,7 +63,9 @@ class Shrinking:
                         return smallest, True
         return tree, False
 
-    def _with_fewer_markers(self, tree: int, max_cost: int, readings: Readings, used: int) -> int:
+    def _with_fewer_markers(
+        self, tree: int, max_cost: int, readings: PathReadings, used: int
+    ) -> int:
         """Return a tree of the same size. The markers in `used` are read elsewhere in the plan."""
         forest, prices = self._forest, self._hitting.prices
         count = (forest.markers[tree] & ~used).bit_count()
@@ -113,7 +114,7 @@ class Shrinking:
                 splits.append(Split(marker, branches))
         return splits
 
-    def _confirmed(self, tree: int, readings: Readings) -> int | None:
+    def _confirmed(self, tree: int, readings: PathReadings) -> int | None:
         """Return the tree with proved leaves, or put a counterexample in the pool."""
         if not isinstance(node := self._forest.nodes[tree], Step):
             return self._growing.leaf(readings)
@@ -168,7 +169,7 @@ class Shrinking:
         steps = -(-(phenotypes - 1) // (self._fitting.most_levels - 1))
         return phenotypes + steps
 
-    def _proved(self, readings: Readings, max_cost: int, known: int) -> int | None:
+    def _proved(self, readings: PathReadings, max_cost: int, known: int) -> int | None:
         """Return the tree that `_size` found on the known states, unless new states refute it."""
         pool, growing = self._pool, self._growing
         if not (subset := pool.showing(readings) & known):

@@ -9,8 +9,8 @@ from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import joined
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle
-from colomoto_classifier.plans.finders import finder_for
-from colomoto_classifier.plans.planner import Draft, LowerBound, Marker, Planner
+from colomoto_classifier.plans.planner import Draft, LowerBound, Planner, PricedMarker
+from colomoto_classifier.plans.pool import finder_for
 from colomoto_classifier.plans.tree import Forest, Leaf, Tree
 from colomoto_classifier.questions.question import Question
 from colomoto_classifier.search.find import Obstacle, closest_pair
@@ -34,7 +34,7 @@ def find_plan(
     observed = setting.observed
     components = observed.components
     markers = sorted(
-        min(Marker(prices[p], p, components[p].max_level + 1) for p in group)
+        min(PricedMarker(prices[p], p, components[p].max_level + 1) for p in group)
         for group in setting.groups
     )
     positions = [marker.position for marker in markers]
@@ -56,7 +56,7 @@ def find_plan(
         return
     # To a plan, what is known is a free reading, and a blank is one more state.
     markers = sorted(
-        [*markers, *(Marker(0, p, components[p].max_level + 1) for p in observed.known)]
+        [*markers, *(PricedMarker(0, p, components[p].max_level + 1) for p in observed.known)]
     )
     positions, states = [one.position for one in markers], observed.as_constraint().with_blanks()
     oracle = oracle_for(replace(states, known=()))
@@ -83,7 +83,7 @@ def _without_blanks(tree: Tree, states: Observed) -> Tree:
 
 
 def _within_budget(
-    markers: list[Marker], oracle: Oracle
+    markers: list[PricedMarker], oracle: Oracle
 ) -> Iterator[Draft | LowerBound | OverBudget]:
     # These import NumPy, which a plan on a model never needs.
     from colomoto_classifier.oracles.table import TableOracle

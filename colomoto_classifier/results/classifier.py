@@ -15,9 +15,7 @@ from colomoto_classifier.caveats.account import confused_names
 from colomoto_classifier.caveats.inquiries import find_ignored
 from colomoto_classifier.caveats.wording import pairs_text
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.decoding.nearest import nearest_phenotypes
-from colomoto_classifier.decoding.oracles import list_confused
-from colomoto_classifier.decoding.tasks import list_patterns
+from colomoto_classifier.decoding.tasks import list_confused, list_patterns, nearest_phenotypes
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.cubes import LevelSet

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.caveats.witness import State, whose, witness_of
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.decoding.oracles import list_confused
+from colomoto_classifier.decoding.tasks import list_confused
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.limits import MOST_CONFUSED_PAIRS
 from colomoto_classifier.storage import Stored, record

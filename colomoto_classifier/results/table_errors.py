@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from colomoto_classifier.attractors.phenotypes import Code, Phenotype, unused
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.decoding.nearest import nearest_phenotypes
+from colomoto_classifier.decoding.tasks import nearest_phenotypes
 from colomoto_classifier.errors import ClassifierError, warn, whole_number
 from colomoto_classifier.limits import MOST_SETS_TO_RANK
 from colomoto_classifier.logic.best_first import ranked

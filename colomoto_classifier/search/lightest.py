@@ -20,7 +20,7 @@ from colomoto_classifier.search.steps import missed_by, readable_parts
 _DIFFERENCES_PER_REDUNDANT_SET = 200
 
 
-class Estimate(NamedTuple):
+class LeastWeight(NamedTuple):
     """No classifier that is still to come weighs less than `weight`."""
 
     weight: int
@@ -67,7 +67,7 @@ class LightestSets:
         max_size: int | None = None,
         required: Sequence[int] = (),
         listing: Iterator[Difference] | None = None,
-    ) -> Iterator[Estimate]:
+    ) -> Iterator[LeastWeight]:
         """Yield after each step. The classifiers that hold the required markers come in order.
 
         A required marker can be redundant in very many light sets. Only the list of all difference
@@ -78,11 +78,11 @@ class LightestSets:
         while self._queue:
             bound, _, node = heapq.heappop(self._queue)
             if not self._is_solved(node, bound, most):
-                yield Estimate(bound)
+                yield LeastWeight(bound)
                 continue
             # Only required markers can be redundant, or a lighter set would have come first.
             if (minimal := self._shrunk(node.chosen, required)) == node.chosen:
-                yield Estimate(bound, minimal)
+                yield LeastWeight(bound, minimal)
             else:
                 minimal = self._shrunk(minimal, elements_of(minimal))
                 if listing:

@@ -13,7 +13,7 @@ from colomoto_classifier.caveats.account import flattered
 from colomoto_classifier.caveats.report import warn_of
 from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.decoding.rows import find_lost, find_tied, weigh_errors
+from colomoto_classifier.decoding.rows import count_losses, find_tied, weigh_errors
 from colomoto_classifier.errors import warn
 from colomoto_classifier.limits import SETS_EXAMINED_FOR_LOSSES, SETS_EXAMINED_WITH_UNKNOWN_CELLS
 from colomoto_classifier.logic.best_first import ranked
@@ -85,7 +85,7 @@ def _losses(
     elif rare := samples.phenotypes_within_budget():
         lost = wording.may_lose_phenotypes(rare)
         with suppress(LimitReached):
-            (counts,) = run(limits, find_lost, pickled, sets)
+            (counts,) = run(limits, count_losses, pickled, sets)
             pairs = zip(samples.phenotypes.names.values(), counts, strict=True)
             if losses := [(name, count) for name, count in pairs if count]:
                 lost = wording.lost_phenotypes(losses, len(sets), total, not samples.weights)

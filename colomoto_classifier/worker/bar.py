@@ -5,9 +5,8 @@ import warnings
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
+from colomoto_classifier.limits import SECONDS_BEFORE_A_BAR
 from colomoto_classifier.logic.progress import Progress
-
-_SECONDS_BEFORE_SHOWING = 2
 
 
 class Bar:
@@ -18,7 +17,7 @@ class Bar:
         self._tqdm: Any = None
 
     def show(self, progress: Progress, seconds: float) -> None:
-        if not self._wanted or seconds < _SECONDS_BEFORE_SHOWING:
+        if not self._wanted or seconds < SECONDS_BEFORE_A_BAR:
             return
         if self._tqdm is None:
             with warnings.catch_warnings():

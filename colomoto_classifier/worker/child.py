@@ -17,11 +17,9 @@ from pathlib import Path
 import psutil
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_IDLE_GROWTH_BYTES, MOST_IDLE_PROCESSES
 from colomoto_classifier.worker.shadowing import IN_CHILD, users_folders
 
-# BRiAl never hands memory back, so a child that has grown by more than this is replaced.
-_MOST_IDLE_GROWTH_BYTES = 300e6
-_MOST_IDLE = 4
 # These are meant for the user's code, and can break ours: Sage cannot load without docstrings.
 _NOT_INHERITED = ("PYTHONOPTIMIZE", "PYTHONWARNINGS", "PYTHONDEVMODE", "PYTHONINSPECT")
 # How C, C++, Rust, CUDD, OpenBLAS and Python report a failed allocation.
@@ -145,7 +143,7 @@ def borrowed_child(limit_bytes: float) -> Iterator[Child]:
         if child:
             child.stop()
         raise
-    if len(_idle) < _MOST_IDLE and child.growth() < _MOST_IDLE_GROWTH_BYTES:
+    if len(_idle) < MOST_IDLE_PROCESSES and child.growth() < MOST_IDLE_GROWTH_BYTES:
         _idle.append(child)
     else:
         child.stop()

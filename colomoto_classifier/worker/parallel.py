@@ -9,14 +9,13 @@ from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import TypeVar
 
+from colomoto_classifier.limits import LEAST_GIGABYTES_OF_A_JOB
 from colomoto_classifier.logic.progress import Progress
 from colomoto_classifier.worker.bar import Bar
 from colomoto_classifier.worker.cores import usable_cores
 from colomoto_classifier.worker.limits import LimitReached, Limits, default_gigabytes
 
 _POLL_SECONDS = 0.2
-# A search process takes a few hundred megabytes before it starts.
-_LEAST_GIGABYTES = 1
 
 Value = TypeVar("Value")
 
@@ -63,7 +62,9 @@ def _with_memory_share(job: Callable[[Limits], Value], limits: Limits, workers: 
     """
     if limits.memory_limit is None:
         whole = default_gigabytes()
-        share = max(whole / max(workers or usable_cores(), 2), min(_LEAST_GIGABYTES, whole / 2))
+        share = max(
+            whole / max(workers or usable_cores(), 2), min(LEAST_GIGABYTES_OF_A_JOB, whole / 2)
+        )
         limits = replace(limits, memory_limit=share)
     return job(limits)
 
@@ -83,7 +84,7 @@ class _StoppableLimits(Limits):
 @contextlib.contextmanager
 def _on_all_cores(limits: Limits, jobs: int) -> Iterator[tuple[Executor, Limits]]:
     """Threads are enough, as each only waits for a child process."""
-    threads = max(1, min(jobs, usable_cores(), int(default_gigabytes() / _LEAST_GIGABYTES)))
+    threads = max(1, min(jobs, usable_cores(), int(default_gigabytes() / LEAST_GIGABYTES_OF_A_JOB)))
     gigabytes = limits.memory_limit or default_gigabytes() / threads
     each = _StoppableLimits(limits.timeout, gigabytes, False)
     with ThreadPoolExecutor(threads) as executor:

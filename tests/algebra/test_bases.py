@@ -5,10 +5,14 @@ from itertools import product
 
 import pytest
 
-from colomoto_classifier.algebra.bases import buchberger, normal_forms_by_buchberger, renamed
+from colomoto_classifier.algebra.bases import (
+    buchberger,
+    normal_forms_by_buchberger,
+    renamed,
+    vanishing_basis,
+)
 from colomoto_classifier.algebra.fglm import Fglm
-from colomoto_classifier.algebra.polynomials import named_ring, to_literal
-from colomoto_classifier.algebra.vanishing import vanishing_basis
+from colomoto_classifier.algebra.polynomials import named_ring, polynomial_literal
 from colomoto_classifier.logic.circuit import Circuit
 
 SIZE = 6
@@ -70,6 +74,6 @@ def test_the_vanishing_ideal_of_an_ideals_zeros_is_that_ideal(ring):
         rng, circuit = random.Random(seed), Circuit()
         generators = random_polynomials(ring, rng, rng.randint(0, 4))
         bits = [circuit.variable() for _ in range(SIZE)]
-        conditions = [-to_literal(generator, circuit, bits) for generator in generators]
+        conditions = [-polynomial_literal(generator, circuit, bits) for generator in generators]
         basis = vanishing_basis(ring, circuit, conditions, {b: k for k, b in enumerate(bits)})
         assert set(basis.elements) == set(buchberger(ring, range(SIZE), generators).elements)

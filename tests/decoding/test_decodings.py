@@ -67,7 +67,7 @@ def written(found, sets):
 @pytest.fixture(params=["list", "diagram", "no union"])
 def route(request, monkeypatch):
     if request.param != "list":
-        monkeypatch.setattr(decodings, "_MOST_PATTERNS_TO_LIST", 0)
+        monkeypatch.setattr(decodings, "MOST_PATTERNS_WITHOUT_A_DIAGRAM", 0)
         monkeypatch.setattr(decodings, "_FEW_PATTERNS", 0)
     if request.param == "no union":
         monkeypatch.setattr(unions, "MOST_NODES_OF_A_UNION", 25)

@@ -58,7 +58,7 @@ def test_rows_and_solver_agree(monkeypatch, seed):
     options |= {"on": states, "exclude": padding[2:] + rng.sample(NAMES, 1)}
 
     _, expected = answers(model, phenotypes, options)
-    monkeypatch.setattr(given, "_SHORTEST_LONG_LIST", 1)
+    monkeypatch.setattr(given, "FEWEST_STATES_AS_ROWS", 1)
     monkeypatch.setattr(row_oracle, "MOST_BLOCKS_TO_SPLIT", seed % 3 * 10)
     assert answers(model, phenotypes, options) == (RowOracle, expected)
 

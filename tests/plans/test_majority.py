@@ -13,7 +13,7 @@ import colomoto_classifier as cc
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.majority.planner import MajorityPlanner
-from colomoto_classifier.plans.planner import Draft, Marker
+from colomoto_classifier.plans.planner import Draft, PricedMarker
 from colomoto_classifier.readers.tables.source import read_table
 from tests.noisy_tables import WEIGHTINGS, NoisyTable
 from tests.plans.test_task import random_costs
@@ -91,7 +91,7 @@ def test_every_draft_is_valid_and_no_bound_is_too_high():
         samples = Samples(read_table(table.frame, "type"), "type", 13)
         costs = dict.fromkeys(table.names, 1)
         least, _, _ = best_plan(table, [1] * len(table.rows), costs, 13, table.names)
-        markers = [Marker(1, position, 3) for position in range(7)]
+        markers = [PricedMarker(1, position, 3) for position in range(7)]
         for message in MajorityPlanner(markers, TableOracle(samples)).improvements():
             if isinstance(message, Draft):
                 assert message.cost >= least

@@ -4,8 +4,7 @@ import pandas as pd
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.effort import Effort
-from colomoto_classifier.plans.finders import RowFinder
-from colomoto_classifier.plans.pool import Pool
+from colomoto_classifier.plans.pool import Pool, RowFinder
 from colomoto_classifier.readers.tables.source import read_table
 
 

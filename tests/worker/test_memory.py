@@ -6,8 +6,7 @@ import psutil
 import pytest
 
 from colomoto_classifier.worker.child import _idle, cause_of_death
-from colomoto_classifier.worker.limits import LimitReached, Limits
-from colomoto_classifier.worker.memory import memory_limits
+from colomoto_classifier.worker.limits import LimitReached, Limits, memory_limits
 from colomoto_classifier.worker.run import run
 from tests.worker import tasks
 

@@ -11,11 +11,10 @@ from colomoto_classifier.attractors.asynchronous.saturation import StateGraph
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.reduction import reduced_mutants
 from colomoto_classifier.attractors.request import Request
+from colomoto_classifier.limits import MOST_NAMES_IN_AEON_RULES
 from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 from colomoto_classifier.logic.cubes import is_number
-
-_MOST_NAMES_IN_RULES = 200_000
 
 
 class Bundles:
@@ -50,7 +49,7 @@ class Bundles:
         circuit = self._circuit
         # AEON takes a rule only as a tree, which repeats each shared gate.
         sizes: list[int] = circuit.translate([*rules.values()], lambda _: 1, sum, lambda size: size)
-        if sum(sizes) > _MOST_NAMES_IN_RULES:
+        if sum(sizes) > MOST_NAMES_IN_AEON_RULES:
             graph = StateGraph(circuit, {bit: circuit.xor(bit, rules[bit]) for bit in rules})
             for states in graph.attractors(self._inputs):
                 yield self._bits.bdd(graph.bits.literal(states))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from colomoto_classifier.attractors.asynchronous.avoidance import none_avoids
 from colomoto_classifier.attractors.asynchronous.bundles import Bundles
 from colomoto_classifier.attractors.asynchronous.factors import factors_of
-from colomoto_classifier.attractors.asynchronous.products import Products
+from colomoto_classifier.attractors.asynchronous.products import ProductAttractors
 from colomoto_classifier.attractors.asynchronous.reach import is_reached
 from colomoto_classifier.attractors.feedback import Feedback
 from colomoto_classifier.attractors.protocol import Attractors
@@ -54,5 +54,5 @@ def _as_constraint(request: Request, values: Sequence[Sequence[Literal]]) -> Att
         all_factors.append(factors)
         all_given.append(given)
     if any(factors.oscillates for factors in all_factors):
-        return Products(network, mutated, all_factors, all_given)
+        return ProductAttractors(network, mutated, all_factors, all_given)
     return SteadyStates(network, mutated)

@@ -12,7 +12,7 @@ from colomoto_classifier.logic.cubes import is_number
 from colomoto_classifier.logic.network import Network
 
 
-class Products:
+class ProductAttractors:
     """Attractors as products of factors. A trap space and a mutant's number choose an attractor."""
 
     def __init__(

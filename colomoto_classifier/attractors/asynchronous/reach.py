@@ -16,6 +16,7 @@ from colomoto_classifier.attractors.feedback import Feedback
 from colomoto_classifier.attractors.protocol import Attractors
 from colomoto_classifier.attractors.reach import reaches
 from colomoto_classifier.attractors.reduction import Reduced, conjuncts_on
+from colomoto_classifier.limits import MOST_CONFIRMED_BY_WALKS
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.graphs import strong_components
@@ -24,7 +25,6 @@ from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
 
 _NODES_OF_A_SMALL_BDD = 1000
-_MOST_TO_CONFIRM = 5000
 
 
 class _Part(NamedTuple):
@@ -137,7 +137,7 @@ class _Candidates:
         allows = self._allows(self._encoded(solver), bits)
         while solver.solve():
             report("listing what the start may reach", len(targets))
-            if len(targets) == _MOST_TO_CONFIRM:
+            if len(targets) == MOST_CONFIRMED_BY_WALKS:
                 return TRUE
             holding = solver.true_literals()
             solver.add([-x if x in holding else x for x in allows])

@@ -13,10 +13,11 @@ from colomoto_classifier.attractors.asynchronous.small_bdd import SmallBdd
 from colomoto_classifier.logic.bdd import NamedBits, both
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.graphs import close_together
+from colomoto_classifier.messages import option
 
 _SWEEPS_TO_SETTLE = 20
 _CHANCE_TO_MOVE = 0.7
-_TOO_LARGE = "a rule is too large to follow the asynchronous paths; use on='attractors'"
+_TOO_LARGE = "a rule is too large to follow the asynchronous paths; use {}"
 
 
 def only_attractor(circuit: Circuit, flips: Mapping[Literal, Literal]) -> SmallBdd | None:
@@ -38,7 +39,7 @@ class StateGraph:
         regulators = {bit: circuit.support([flip]) for bit, flip in flips.items()}
         order = close_together(regulators) if flips else []
         numbers = {bit: number for number, bit in enumerate(reversed(order))}
-        self.bits = NamedBits(circuit, order, _TOO_LARGE)
+        self.bits = NamedBits(circuit, order, _TOO_LARGE.format(option("on", "attractors")))
         self._variables = list(map(self.bits.variable, numbers))
         self._flips = [self.bits.bdd(flips[bit]) for bit in numbers]
         self._neighbours = [set[int]() for _ in numbers]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from biodivine_aeon import Bdd
 
-from colomoto_classifier.logic.bdd import NamedBits, fold, to_literal
+from colomoto_classifier.logic.bdd import NamedBits, fold_bdd, to_literal
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
 
 AllowsValue = Callable[[Literal], Literal]
@@ -49,7 +49,7 @@ class SmallBdd:
             return Bdd.if_then_else(bits.cube({bit: True}), high, low)
 
         ends = bits.variables.mk_false(), bits.variables.mk_true()
-        reordered = fold(seen.bdd, seen.bits.order, *ends, branch)
+        reordered = fold_bdd(seen.bdd, seen.bits.order, *ends, branch)
         return self._derived(self.bdd.l_and(reordered)).for_some(states.support)
 
     def without(self, other: "SmallBdd") -> "SmallBdd":
@@ -65,7 +65,7 @@ class SmallBdd:
         def branch(bit: Literal, low: Literal, high: Literal) -> Literal:
             return circuit.any_of(map(circuit.all_of, ([allows(-bit), low], [allows(bit), high])))
 
-        return fold(self.bdd, self.bits.order, FALSE, TRUE, branch)
+        return fold_bdd(self.bdd, self.bits.order, FALSE, TRUE, branch)
 
     def _derived(self, bdd: Bdd) -> "SmallBdd":
         return SmallBdd(bdd, self.bits)

@@ -23,7 +23,7 @@ States = dict[Literal, int]
 """For each bit, the walkers that have it on."""
 
 
-class Escape(NamedTuple):
+class WayIn(NamedTuple):
     updates: list[Literal]
     motif: tuple[Literal, ...]
     """A stable motif: values that hold after the updates, and sustain each other."""
@@ -48,7 +48,7 @@ class Walks:
         self._free: Sequence[Literal] = ()
         self._random = random.Random(0)
 
-    def escape(self, start: Mapping[Literal, bool], free: Sequence[Literal]) -> Escape | None:
+    def escape(self, start: Mapping[Literal, bool], free: Sequence[Literal]) -> WayIn | None:
         """Return a path from the start into a stable motif, or None if no walk finds one.
 
         The walks stay in the trap space that leaves these bits free and fixes the rest as they are.
@@ -62,7 +62,7 @@ class Walks:
             if len(history) > _MOST_SWEEPS:
                 return None
             history += [self._sweep() for _ in range((len(history) + 1) // 2)]
-        return Escape(self._updates(history, motif), motif)
+        return WayIn(self._updates(history, motif), motif)
 
     def _sweep(self) -> States:
         """Update each free bit in turn, in 7 of 8 cases for some walkers and half for the rest."""

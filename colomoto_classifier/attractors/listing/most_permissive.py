@@ -12,13 +12,13 @@ from typing import Any, TypeAlias
 import mpbn
 import numpy as np
 
-from colomoto_classifier.attractors.listing.rows import Rows, from_bits, in_batches
-from colomoto_classifier.logic.bdd import NamedBits, fold
+from colomoto_classifier.attractors.listing.rows import CodedRows, from_bits, in_batches
+from colomoto_classifier.logic.bdd import NamedBits, fold_bdd
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 
-Answer: TypeAlias = tuple[int, ...]
+Costs: TypeAlias = tuple[int, ...]
 Fixed: TypeAlias = Mapping[Literal, int]
 
 _BITS_IN_A_COST = 30
@@ -87,10 +87,10 @@ class MostPermissive:
         control.solve()
         return int(control.statistics["summary"]["models"]["enumerated"])
 
-    def fixed_points(self) -> Iterator[Answer]:
+    def fixed_points(self) -> Iterator[Costs]:
         yield from _answers(self._fixed_points(self._lister))
 
-    def trap_spaces(self, fixed: Fixed) -> Iterator[Answer]:
+    def trap_spaces(self, fixed: Fixed) -> Iterator[Costs]:
         """Yield the minimal trap spaces that have these bits fixed."""
         inputs = [self._network.bits[position] for position in self._network.inputs()]
         no_part_is_empty = fixed.keys() <= set(chain.from_iterable(inputs))
@@ -98,7 +98,7 @@ class MostPermissive:
         free = [bits for bits in inputs if fixed.keys().isdisjoint(bits)]
         return self._in_parts(fixed, free, no_part_is_empty)
 
-    def batches(self, answers: Iterable[Answer]) -> Iterator[Rows]:
+    def batches(self, answers: Iterable[Costs]) -> Iterator[CodedRows]:
         return map(self._decode, in_batches(answers, len(self._names)))
 
     def _fixed_points(self, encoded: _Encoded, limit: int = 0) -> Any:
@@ -124,7 +124,7 @@ class MostPermissive:
 
     def _in_parts(
         self, fixed: Fixed, inputs: Sequence[Sequence[Literal]], no_part_is_empty: bool
-    ) -> Iterator[Answer]:
+    ) -> Iterator[Costs]:
         # The solver keeps a clause for each answer and slows down with them. So a long list is
         # searched in parts, by the levels of some inputs, which every minimal trap space fixes.
         control = self._lister._trapspaces(
@@ -160,7 +160,7 @@ class MostPermissive:
             facts.append(f'branch({term},"{self._names[bit]}",1,{high})')
             return term
 
-        if (value := fold(bdd, bits.order, "-1", "1", branch)) in ("-1", "1"):
+        if (value := fold_bdd(bdd, bits.order, "-1", "1", branch)) in ("-1", "1"):
             facts.append(f'constant("{name}",{value})')
         return facts
 
@@ -169,14 +169,14 @@ class MostPermissive:
             cost, power = divmod(place, _BITS_IN_A_COST)
             yield f'weight("{name}",{value},{-cost},{1 << power}).\n'
 
-    def _decode(self, answers: Sequence[Answer]) -> Rows:
+    def _decode(self, answers: Sequence[Costs]) -> CodedRows:
         costs = np.array(answers, "<u4")[:, :, None].view(np.uint8)
         places = np.unpackbits(costs, axis=2, count=_BITS_IN_A_COST, bitorder="little")
         places, bits = places.reshape(len(answers), -1), len(self._names)
         return from_bits(self._network.components, places[:, :bits], places[:, bits : 2 * bits])
 
 
-def _answers(control: Any) -> Iterator[Answer]:
+def _answers(control: Any) -> Iterator[Costs]:
     # Every answer is within this bound; without one, clingo prints a warning.
     control.configuration.solve.opt_mode = f"enum,{1 << _BITS_IN_A_COST}"
     with control.solve(yield_=True) as models:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.cubes import Cube, LevelSet
 
-Rows: TypeAlias = NDArray[np.unsignedinteger[Any]]
+CodedRows: TypeAlias = NDArray[np.unsignedinteger[Any]]
 Item = TypeVar("Item")
 
 _CELLS_IN_A_BATCH = 500_000
@@ -29,7 +29,9 @@ def level_sets(max_level: int) -> list[LevelSet]:
     ]
 
 
-def from_bits(components: Components, can_be_on: NDArray[Any], can_be_off: NDArray[Any]) -> Rows:
+def from_bits(
+    components: Components, can_be_on: NDArray[Any], can_be_off: NDArray[Any]
+) -> CodedRows:
     """Code the trap spaces that allow these values of each threshold bit."""
     high, free = can_be_on, can_be_on & can_be_off
     if can_be_on.shape[1] == len(components):
@@ -41,7 +43,7 @@ def from_bits(components: Components, can_be_on: NDArray[Any], can_be_off: NDArr
     return np.asarray(high * (high + 1) // 2 + free, np.min_scalar_type(largest))
 
 
-def joined(components: Components, batches: Sequence[Rows]) -> Rows:
+def sorted_rows(components: Components, batches: Sequence[CodedRows]) -> CodedRows:
     """Return the rows of all batches, sorted."""
     rows = np.concatenate([np.zeros((0, len(components)), np.uint8), *batches])
     # As big-endian bytes, whole rows compare in one step.
@@ -50,7 +52,7 @@ def joined(components: Components, batches: Sequence[Rows]) -> Rows:
 
 
 def decoded(
-    component: Component, codes: Rows, show: Callable[[Component, LevelSet], object]
+    component: Component, codes: CodedRows, show: Callable[[Component, LevelSet], object]
 ) -> NDArray[Any]:
     """Return one component's column: of integers if all that is shown in it is one."""
     ranges = level_sets(component.max_level)
@@ -62,12 +64,12 @@ def decoded(
     return table[codes]
 
 
-def to_cubes(components: Components, rows: Rows) -> list[Cube]:
+def to_cubes(components: Components, rows: CodedRows) -> list[Cube]:
     ranges = level_sets(max(component.max_level for component in components))
     return list(map(tuple, np.array(ranges, object)[rows].tolist()))
 
 
-def from_cubes(components: Components, cubes: Sequence[Cube]) -> Rows:
+def from_cubes(components: Components, cubes: Sequence[Cube]) -> CodedRows:
     """Levels move one step at a time, so those of an attractor are always a range."""
     ranges = level_sets(max(component.max_level for component in components))
     codes = {levels: code for code, levels in enumerate(ranges)}

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_LISTED_ATTRACTORS
 from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
+from colomoto_classifier.messages import option
 
 if TYPE_CHECKING:
-    from colomoto_classifier.attractors.listing.rows import Rows
+    from colomoto_classifier.attractors.listing.rows import CodedRows
 
-MAX_ATTRACTORS = 100_000
-ADVICE = "pass a limit, or choose some inputs with where"
 
 _MOST_ROWS_OF_A_SHORT_LIST = 20_000
 _CELLS_OF_A_SHORT_LIST = 1_000_000
 
-Lister: TypeAlias = Callable[[Request, int | None], Iterator["Rows"]]
+Lister: TypeAlias = Callable[[Request, int | None], Iterator["CodedRows"]]
 """Yields, in batches, up to so many attractors of a request that has one mutant."""
 
 
@@ -35,7 +35,11 @@ class Listing(NamedTuple):
     @classmethod
     def one_by_one(cls, noun: str, lister: Lister) -> "Listing":
         """Return the listing of attractors that can be counted only by listing them."""
-        return cls(noun, MAX_ATTRACTORS, partial(_rows, lister), partial(_number, lister))
+        return cls(noun, MOST_LISTED_ATTRACTORS, partial(_rows, lister), partial(_number, lister))
+
+
+def how_to_shorten() -> str:
+    return f"pass a {option('limit')}, or choose some inputs with {option('where')}"
 
 
 def short_list(network: Network) -> int:
@@ -50,7 +54,9 @@ def load_engine() -> Iterator[None]:
     yield None
 
 
-def reported(batches: Iterable["Rows"], stage: str, total: int | None = None) -> Iterator["Rows"]:
+def reported(
+    batches: Iterable["CodedRows"], stage: str, total: int | None = None
+) -> Iterator["CodedRows"]:
     done = 0
     report(stage, done, total)
     for rows in batches:
@@ -59,27 +65,31 @@ def reported(batches: Iterable["Rows"], stage: str, total: int | None = None) ->
         yield rows
 
 
-def unless_too_many(request: Request, batches: Iterable["Rows"], advice: str) -> Iterator["Rows"]:
+def unless_too_many(
+    request: Request, batches: Iterable["CodedRows"], advice: str
+) -> Iterator["CodedRows"]:
     """Pass on the attractors of a request that has one mutant, or refuse when they are too many."""
-    too_many = ClassifierError(f"the model has more than {MAX_ATTRACTORS:,} attractors: {advice}")
-    if _input_settings(request) > MAX_ATTRACTORS:
+    too_many = ClassifierError(
+        f"the model has more than {MOST_LISTED_ATTRACTORS:,} attractors: {advice}"
+    )
+    if _input_settings(request) > MOST_LISTED_ATTRACTORS:
         raise too_many
     count = 0
     for rows in reported(batches, "listing attractors"):
         count += len(rows)
-        if count > MAX_ATTRACTORS:
+        if count > MOST_LISTED_ATTRACTORS:
             raise too_many
         yield rows
 
 
-def _rows(lister: Lister, request: Request, limit: int | None) -> Iterator["Rows"]:
+def _rows(lister: Lister, request: Request, limit: int | None) -> Iterator["CodedRows"]:
     if limit is None:
-        return unless_too_many(request, lister(request, None), ADVICE)
+        return unless_too_many(request, lister(request, None), how_to_shorten())
     return reported(lister(request, limit), "listing attractors")
 
 
 def _number(lister: Lister, request: Request) -> Iterator[int]:
-    advice = "they are counted one by one, so choose some inputs with where"
+    advice = f"they are counted one by one, so choose some inputs with {option('where')}"
     yield sum(map(len, unless_too_many(request, lister(request, None), advice)))
 
 

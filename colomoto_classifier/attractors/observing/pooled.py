@@ -11,6 +11,7 @@ from colomoto_classifier.attractors.observing.readings import readings_for
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request, Variant
+from colomoto_classifier.limits import MOST_ATTRACTORS_OF_A_MEMBER, MOST_POOLED_ATTRACTORS
 from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube, any_row, every_level, is_number, with_bit
@@ -19,21 +20,17 @@ from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.messages import located
 from colomoto_classifier.worker.cores import mapped_on_all_cores
 
-# One constraint for all networks suits a few of them, however many attractors they have.
-_MOST_ATTRACTORS_OF_EACH = 256, 4096
-_MOST_ATTRACTORS = 100_000
-
 
 def pooled_attractors(request: Request) -> "Pooled | None":
     """Solve each distinct network on its own. Return None if the attractors are too many."""
-    variants, (low, high) = request.variants(), _MOST_ATTRACTORS_OF_EACH
+    variants, (low, high) = request.variants(), MOST_ATTRACTORS_OF_A_MEMBER
     solve = partial(_solved, request, min(max(low, 4 * len(variants)), high))
     numbers: dict[bytes, int] = {}
     owned: list[list[int]] = []
     oscillates = False
     with closing(mapped_on_all_cores(solve, variants, "solving each model")) as solved:
         for attractors in solved:
-            if attractors is None or len(numbers) > _MOST_ATTRACTORS:
+            if attractors is None or len(numbers) > MOST_POOLED_ATTRACTORS:
                 return None
             owned.append([numbers.setdefault(states, len(numbers)) for states, _ in attractors])
             oscillates |= any(moves for _, moves in attractors)

@@ -12,6 +12,7 @@ from colomoto_classifier.attractors.protocol import Attractors
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_ROWS_OF_MEMBERS
 from colomoto_classifier.logic.circuit import FALSE, Literal
 from colomoto_classifier.logic.cubes import Cube, is_number
 from colomoto_classifier.logic.solver import Encoding, Solver
@@ -19,8 +20,6 @@ from colomoto_classifier.messages import option
 
 if TYPE_CHECKING:
     from colomoto_classifier.attractors.observing.pooled import Pooled
-
-_MOST_ROWS = 200_000
 
 
 def attractors_of(request: Request) -> Attractors:
@@ -37,7 +36,7 @@ def pooled_if_many(request: Request) -> "Pooled | None":
     if request.phenotypes.each_attractor and request.shared is not None:
         raise ClassifierError(
             "the attractors are too many to compare between models with different components: "
-            "name the phenotypes, or narrow the question with where"
+            f"name the phenotypes, or narrow the question with {option('where')}"
         )
     return None
 
@@ -132,8 +131,8 @@ class Together:
             for attractor, cube, code in self._observations(self._pooled)
             for label, members in owners[attractor].items()
         )
-        listed = list(islice(rows, _MOST_ROWS + 1))
-        if not 0 < len(listed) <= _MOST_ROWS:
+        listed = list(islice(rows, MOST_ROWS_OF_MEMBERS + 1))
+        if not 0 < len(listed) <= MOST_ROWS_OF_MEMBERS:
             return None
         return Rows(*map(list, zip(*listed, strict=True)))
 

@@ -28,7 +28,7 @@ class OfOneMutant(Protocol):
 Part = TypeVar("Part", bound=OfOneMutant)
 
 
-class Cycles(Generic[Part]):
+class SynchronousCycles(Generic[Part]):
     """The number of a mutant, and the choice among its cycles, choose one."""
 
     lazy = None

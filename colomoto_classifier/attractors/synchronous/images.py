@@ -11,8 +11,9 @@ from math import isqrt
 from biodivine_aeon import Bdd, BddVariable
 
 from colomoto_classifier.attractors.reduction import Reduced
-from colomoto_classifier.attractors.synchronous.cycles import Cycles
-from colomoto_classifier.attractors.synchronous.unrolling import is_state, path_from
+from colomoto_classifier.attractors.synchronous.cycles import SynchronousCycles
+from colomoto_classifier.attractors.synchronous.periods import path_from
+from colomoto_classifier.attractors.synchronous.unrolling import is_state
 from colomoto_classifier.logic.bdd import NamedBits, both
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.graphs import close_together
@@ -126,7 +127,7 @@ class Images:
         return clusters[::-1]
 
 
-class CountedCycles(Cycles[Images]):
+class CountedCycles(SynchronousCycles[Images]):
     """Cycles that are all held as BDDs, and so can be counted."""
 
     def count(self, condition: Literal) -> int:

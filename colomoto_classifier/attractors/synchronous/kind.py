@@ -10,34 +10,37 @@ from colomoto_classifier.attractors.listing.tasks import Listing
 from colomoto_classifier.attractors.protocol import Attractors, Countable
 from colomoto_classifier.attractors.reduction import Reduced, reduced_mutants
 from colomoto_classifier.attractors.request import Request
-from colomoto_classifier.attractors.synchronous.cycles import Cycles, OfOneMutant
+from colomoto_classifier.attractors.synchronous.cycles import OfOneMutant, SynchronousCycles
 from colomoto_classifier.attractors.synchronous.factoring import shortened
-from colomoto_classifier.attractors.synchronous.listed import Listed, few_cycles
+from colomoto_classifier.attractors.synchronous.listed import ListedCycles, few_cycles
 from colomoto_classifier.attractors.synchronous.periods import periods_of
 from colomoto_classifier.attractors.synchronous.unrolling import Unrolled
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.progress import report
+from colomoto_classifier.messages import option
 
 _TOO_LONG = (
     "the synchronous cycles, or the paths to them, are hundreds of steps long, and the model is "
-    "too large to follow them all, so no exact answer can be given; fix some inputs with where, "
-    "give a narrower start, or use on='attractors'"
+    "too large to follow them all, so no exact answer can be given; fix some inputs with {}, "
+    "give a narrower {}, or use {}"
 )
 
 
 def _attractors(request: Request) -> Attractors:
     report("computing synchronous attractors")
-    return Cycles(request, list(map(_cycles_of, reduced_mutants(request))))
+    return SynchronousCycles(request, list(map(_cycles_of, reduced_mutants(request))))
 
 
 def _cycles_of(network: Reduced) -> OfOneMutant:
     network.rules = shortened(network.circuit, network.rules)
     if periods := periods_of(network):
         cycles = few_cycles(network, periods)
-        return Listed(network, cycles) if cycles else Unrolled(network, periods)
+        return ListedCycles(network, cycles) if cycles else Unrolled(network, periods)
     from colomoto_classifier.attractors.synchronous.images import Images
 
-    return Images(network, _TOO_LONG)
+    return Images(
+        network, _TOO_LONG.format(option("where"), option("start"), option("on", "attractors"))
+    )
 
 
 def _enumerated(request: Request, advice: str) -> Countable:

@@ -6,8 +6,9 @@ from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from colomoto_classifier.attractors.reduction import Reduced
-from colomoto_classifier.attractors.synchronous.simulation import Periods
+from colomoto_classifier.attractors.synchronous.periods import Periods
 from colomoto_classifier.attractors.synchronous.unrolling import Unrolled
+from colomoto_classifier.limits import MOST_LISTED_CYCLES
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.masks import Masks, gates_under
@@ -15,7 +16,6 @@ from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
 
 _GATES_OF_A_LONG_PATH = 2000
-_MOST_CYCLES = 500
 _MOST_STATES = 10_000
 
 Cycle: TypeAlias = list[tuple[bool, ...]]
@@ -25,7 +25,7 @@ Cycle: TypeAlias = list[tuple[bool, ...]]
 def few_cycles(network: Reduced, periods: Periods) -> list[Cycle] | None:
     """List the cycles of a start. Return None if they are many, or the paths to them short."""
     free_inputs = set(network.core.inputs).difference(network.circuit.support([network.start]))
-    if network.reaches_all or 1 << len(free_inputs) > _MOST_CYCLES:
+    if network.reaches_all or 1 << len(free_inputs) > MOST_LISTED_CYCLES:
         return None
     gates = gates_under(network.circuit, network.rules.values())
     if periods.steps * len(gates) < _GATES_OF_A_LONG_PATH:
@@ -41,14 +41,14 @@ def few_cycles(network: Reduced, periods: Periods) -> list[Cycle] | None:
         report("listing the cycles", len(cycles))
         holds = solver.true_literals().__contains__
         cycles.append(list(dict.fromkeys(tuple(map(holds, state)) for state in path)))
-        if len(cycles) > _MOST_CYCLES or sum(map(len, cycles)) > _MOST_STATES:
+        if len(cycles) > MOST_LISTED_CYCLES or sum(map(len, cycles)) > _MOST_STATES:
             return None
         for state in cycles[-1]:
             solver.add(list({-x if on else x for x, on in zip(path[0], state, strict=True)}))
     return cycles
 
 
-class Listed:
+class ListedCycles:
     """The number of a cycle chooses it."""
 
     def __init__(self, network: Reduced, cycles: Sequence[Cycle]) -> None:

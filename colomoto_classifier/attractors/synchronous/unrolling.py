@@ -1,28 +1,15 @@
 """The synchronous attractors of one network as a circuit with a copy of the rules for each step."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
 
-from colomoto_classifier.attractors.reduction import Reduced, State
-from colomoto_classifier.attractors.synchronous.simulation import Periods
-from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.logic.masks import gates_under
+from colomoto_classifier.attractors.reduction import Reduced, SymbolicState
+from colomoto_classifier.attractors.synchronous.periods import Periods, path_from
+from colomoto_classifier.logic.circuit import TRUE, Circuit, Literal
 
 
-def path_from(state: State, network: Reduced, circuit: Circuit) -> Iterator[State]:
-    """Yield the state and its successors for ever, in the network's circuit or a copy of it."""
-    gates, all_of = gates_under(circuit, network.rules.values()), circuit.all_of
-    while True:
-        yield state
-        values = {TRUE: TRUE, FALSE: FALSE, **state, **{-bit: -x for bit, x in state.items()}}
-        for gate, operands in gates:
-            values[gate] = value = all_of(map(values.__getitem__, operands))
-            values[-gate] = -value
-        state = {bit: values[rule] for bit, rule in network.rules.items()}
-
-
-def is_state(circuit: Circuit, state: State) -> Literal:
+def is_state(circuit: Circuit, state: SymbolicState) -> Literal:
     """Return 'the network's bits have these values'."""
     return circuit.all_of(map(circuit.equal, state, state.values()))
 
@@ -76,7 +63,7 @@ class Unrolled:
         return [self._circuit.substitute([function], state)[0] for state in self.cycle]
 
     @cached_property
-    def _at_any_step(self) -> State:
+    def _at_any_step(self) -> SymbolicState:
         """Return the state at a step that new variables choose."""
         circuit, states = self._circuit, self.cycle
         while len(states) > 1:

@@ -21,14 +21,14 @@ from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube
 
 if TYPE_CHECKING:
-    from colomoto_classifier.attractors.listing.rows import Rows
+    from colomoto_classifier.attractors.listing.rows import CodedRows
 
 
 def _constraint(request: Request) -> Attractors:
     return within_reach(request, TrapSpaces(request.network, request.mutated()))
 
 
-def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
+def _rows(request: Request, limit: int | None) -> Iterator["CodedRows"]:
     (network,) = request.mutated()
     # On other components, mpbn would take a larger trap space that meets `where` for a minimal one.
     if set(network.read_by([request.where])) <= set(network.inputs()):
@@ -36,7 +36,7 @@ def _rows(request: Request, limit: int | None) -> Iterator["Rows"]:
     return rows_by_solver(_constraint, request, limit)
 
 
-def _rows_by_mpbn(request: Request, where: Literal, limit: int | None) -> Iterator["Rows"]:
+def _rows_by_mpbn(request: Request, where: Literal, limit: int | None) -> Iterator["CodedRows"]:
     from colomoto_classifier.attractors.listing.most_permissive import MostPermissive
 
     (network,), (start,) = request.mutated(), request.starts()
@@ -48,12 +48,12 @@ def _rows_by_mpbn(request: Request, where: Literal, limit: int | None) -> Iterat
 
 def _enumerated(request: Request, advice: str) -> Hypercubes:
     """Have mpbn list those that may meet `where`, or refuse when they are too many."""
-    from colomoto_classifier.attractors.listing.rows import joined, to_cubes
+    from colomoto_classifier.attractors.listing.rows import sorted_rows, to_cubes
 
     components, by_mutant = request.network.components, []
     for one in map(request.alone, request.variants()):
         batches = list(unless_too_many(one, _rows_by_mpbn(one, TRUE, None), advice))
-        by_mutant.append(to_cubes(components, joined(components, batches)))
+        by_mutant.append(to_cubes(components, sorted_rows(components, batches)))
     numbers: dict[Cube, int] = {}
     cubes = chain.from_iterable(by_mutant) if request.phenotypes.each_attractor else ()
     return Hypercubes(

@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import filterfalse, islice, pairwise
 
 from colomoto_classifier.attractors.observed import Observed
+from colomoto_classifier.limits import NODES_OF_A_HUGE_RULE
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.space import Space
 from colomoto_classifier.oracles.sat.sampler import Sampler
-
-_NODES_OF_A_HUGE_RULE = 5000
 
 
 def merged(observed: Observed, sampler: Sampler) -> Observed:
@@ -38,10 +37,10 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
 def merged_by_small_rules(observed: Observed) -> Observed:
     """Merge what the small rules alone prove equal, which shrinks the huge ones cheaply."""
     circuit = observed.space.circuit
-    if observed.lazy or len(circuit.operands) < _NODES_OF_A_HUGE_RULE:
+    if observed.lazy or len(circuit.operands) < NODES_OF_A_HUGE_RULE:
         return observed
     parts = circuit.conjuncts(observed.constraints)
-    small = [part for part in parts if len(circuit.cone([part])) < _NODES_OF_A_HUGE_RULE]
+    small = [part for part in parts if len(circuit.cone([part])) < NODES_OF_A_HUGE_RULE]
     if not 0 < len(small) < len(parts):
         return observed
     sampler = Sampler(replace(observed, constraints=tuple(small)))

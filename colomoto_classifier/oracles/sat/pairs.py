@@ -1,17 +1,17 @@
 """Two copies of the observed states in one SAT solver."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.logic.circuit import TRUE
+from colomoto_classifier.limits import SOLUTIONS_BEFORE_COMPACTING
+from colomoto_classifier.logic.circuit import TRUE, Literal
+from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.oracles.protocol import Difference, Pair
-from colomoto_classifier.oracles.sat.compaction import compacted, with_learnt_clauses
 from colomoto_classifier.oracles.sat.sampler import Sampler
-
-# Simplifying the circuit costs about as much as this many solutions, and speeds up later ones.
-_SOLUTIONS_BEFORE_COMPACTING = 200
 
 
 def require_clash(observed: Observed, first: Sampler, second: Sampler) -> None:
@@ -76,7 +76,7 @@ class SatPairs:
         return self._markers_of(set(self._solver.true_among(self._variables)))
 
     def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
-        if self._blocked and len(self._blocked) >= _SOLUTIONS_BEFORE_COMPACTING:
+        if self._blocked and len(self._blocked) >= SOLUTIONS_BEFORE_COMPACTING:
             self._rebuild(self._blocked)
             self._blocked = None
         solver, differing = self._solver, None
@@ -111,3 +111,39 @@ class SatPairs:
             return pair
         real = [one._replace(code=one.code[:-1]) for one in pair if not one.code[-1]]
         return real[0], real[-1]
+
+
+_ROUNDS_TO_FINISH = 200
+
+
+def with_learnt_clauses(observed: Observed, solver: Solver) -> Observed:
+    """Keep the lazy clauses that a solver has added, and find all the others if that is cheap."""
+    if lazy := observed.lazy:
+        observed = replace(observed, lazy=lazy.rewritten(lazy.literals, solver))
+    return observed.finished(_ROUNDS_TO_FINISH) or observed
+
+
+def compacted(observed: Observed) -> Observed:
+    """Return the states as clauses in which most gates are resolved away."""
+    space, lazy = observed.space.copy(), observed.lazy
+    circuit, encoding = space.circuit, Encoding(Solver(), space.circuit)
+    encoding.require(observed.constraints)
+    code, watched = observed.phenotypes.literals, lazy.literals if lazy else ()
+    kept = [*(bit for bits in space.bits for bit in bits), *code, *watched]
+    encoded = encoding.literals(kept)
+    clauses = encoding.solver.projected(encoded)
+
+    variables: dict[int, Literal] = defaultdict(circuit.variable, {TRUE: TRUE})
+
+    def in_circuit(literal: int) -> Literal:
+        return variables[literal] if literal > 0 else -variables[-literal]
+
+    new = dict(zip(kept, map(in_circuit, encoded), strict=True)).__getitem__
+    space.bits = tuple(tuple(map(new, bits)) for bits in space.bits)
+    return replace(
+        observed,
+        space=space,
+        constraints=tuple([circuit.any_of(map(in_circuit, clause)) for clause in clauses]),
+        phenotypes=replace(observed.phenotypes, literals=tuple(map(new, code))),
+        lazy=lazy and lazy.rewritten(list(map(new, watched)), encoding.solver),
+    )

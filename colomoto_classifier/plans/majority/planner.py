@@ -5,30 +5,29 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from colomoto_classifier.attractors.phenotypes import Code
+from colomoto_classifier.limits import EFFORT_TO_SIMPLIFY
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
-from colomoto_classifier.plans.majority.rows import Rows
-from colomoto_classifier.plans.majority.search import LEAF, ONE_STEP, Node, Search
-from colomoto_classifier.plans.planner import Draft, LowerBound, Marker
+from colomoto_classifier.plans.majority.rows import MergedRows
+from colomoto_classifier.plans.majority.search import LEAF, ONE_STEP, MajoritySearch, Subproblem
+from colomoto_classifier.plans.planner import Draft, LowerBound, PricedMarker
 from colomoto_classifier.plans.tree import Forest
-
-_EFFORT_TO_SIMPLIFY = 400_000
 
 
 class MajorityPlanner:
-    def __init__(self, markers: Sequence[Marker], oracle: TableOracle) -> None:
+    def __init__(self, markers: Sequence[PricedMarker], oracle: TableOracle) -> None:
         """The markers come cheapest first."""
         self._positions = [marker.position for marker in markers]
         self._prices = [marker.price for marker in markers]
         self._total = oracle.samples.total
         self._wanted = self._total - oracle.samples.max_errors
-        self._rows = Rows(oracle, self._positions, self._prices)
+        self._rows = MergedRows(oracle, self._positions, self._prices)
         self._forest, self._effort = Forest(), Effort()
-        self._search = Search(self._rows, self._prices, self._effort)
+        self._search = MajoritySearch(self._rows, self._prices, self._effort)
         self._greedy_choices: dict[int, int | None] = {}
-        self._smallest: dict[Node, tuple[int, list[int]]] = {}
+        self._smallest: dict[Subproblem, tuple[int, list[int]]] = {}
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
         """Yield ever better plans and bounds. If no tree is within the budget, none is a plan."""
@@ -51,21 +50,21 @@ class MajorityPlanner:
             yield (draft := self._draft(tree, right))
         if optimum:
             report("making the plan smaller")
-            tree = self._simplest(optimum, 0, self._effort.spent + _EFFORT_TO_SIMPLIFY)
+            tree = self._simplest(optimum, 0, self._effort.spent + EFFORT_TO_SIMPLIFY)
             yield draft._replace(route=self._forest.tree(tree, self._positions))
 
-    def _root(self, max_cost: int) -> Node:
-        return Node(0, max_cost, self._rows.all)
+    def _root(self, max_cost: int) -> Subproblem:
+        return Subproblem(0, max_cost, self._rows.all)
 
     def _draft(self, tree: int, right: int, *, has_fewest_errors: bool = True) -> Draft:
         route, cost = self._forest.tree(tree, self._positions), self._forest.costs[tree]
         return Draft(route, cost, self._total - right, has_fewest_errors)
 
-    def _split(self, node: Node, marker: int) -> Split[Node]:
+    def _split(self, node: Subproblem, marker: int) -> Split[Subproblem]:
         readings = self._rows.readings_of(node.rows, marker)
         return Split(marker, [(self._rows.level(r), self._search.child(node, r)) for r in readings])
 
-    def _greedy(self, node: Node) -> tuple[int, int]:
+    def _greedy(self, node: Subproblem) -> tuple[int, int]:
         """Return what is right and the tree, by Gini impurity, cut off at the node's cost."""
         right, code = self._rows.majority(node.rows)
         if node.path not in self._greedy_choices:
@@ -78,7 +77,7 @@ class MajorityPlanner:
                 return more, self._forest.step(marker, self._prices[marker], branches)
         return right, self._forest.leaf(code)
 
-    def _purest(self, node: Node, right: int) -> int | None:
+    def _purest(self, node: Subproblem, right: int) -> int | None:
         if right == self._rows.attainable(node.rows):
             return None
         tally = self._rows.tally(node.rows)
@@ -90,14 +89,14 @@ class MajorityPlanner:
         worst = min(after.values())
         return max(after, key=lambda m: (after[m] - worst) / (self._prices[m] or 1e-3))
 
-    def _first_optimal(self, node: Node) -> int:
+    def _first_optimal(self, node: Subproblem) -> int:
         marker = self._search.best(node)[1]
         if marker is None or marker == LEAF:
             return self._forest.leaf(self._rows.majority(node.rows)[1])
         below = [(k, self._first_optimal(child)) for k, child in self._split(node, marker).branches]
         return self._forest.step(marker, self._prices[marker], below)
 
-    def _simplest(self, node: Node, used: int, end: int) -> int:
+    def _simplest(self, node: Subproblem, used: int, end: int) -> int:
         """Return an optimal tree, as small as the effort up to `end` finds, with few markers."""
         with self._effort.at_most((end - self._effort.spent) // 2):
             search = FewestMarkers(self._choices, self._forest, self._prices, self._effort, used)
@@ -111,11 +110,11 @@ class MajorityPlanner:
             used |= self._forest.markers[tree]
         return self._forest.step(marker, self._prices[marker], branches)
 
-    def _choices(self, node: Node) -> Code | list[Split[Node]]:
+    def _choices(self, node: Subproblem) -> Code | list[Split[Subproblem]]:
         splits = [self._split(node, marker) for marker in self._smallest_trees(node)[1]]
         return splits or self._rows.majority(node.rows)[1]
 
-    def _smallest_trees(self, node: Node) -> tuple[int, list[int]]:
+    def _smallest_trees(self, node: Subproblem) -> tuple[int, list[int]]:
         """Return the least size of an optimal tree, and the first marker of each of that size."""
         if node not in self._smallest:
             self._effort.spend(30)

@@ -25,7 +25,7 @@ class Tally(NamedTuple):
     """For each marker that splits the rows, its readings that occur."""
 
 
-class Rows:
+class MergedRows:
     """Equal rows are merged and sorted by phenotype. A reading is a marker at one level."""
 
     def __init__(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from colomoto_classifier.oracles.arrays import Indices
 from colomoto_classifier.plans.effort import Effort
-from colomoto_classifier.plans.majority.rows import Rows, Tally
+from colomoto_classifier.plans.majority.rows import MergedRows, Tally
 
 LEAF = -1
 ONE_STEP = 3
@@ -20,7 +20,7 @@ _MOST_NODES_KEPT = 2_000_000
 
 
 @dataclass(frozen=True)
-class Node:
+class Subproblem:
     path: int
     """The readings that lead here, as a bit mask."""
     max_cost: int
@@ -42,22 +42,22 @@ class Option(NamedTuple):
         return 1 + self.leaves + ONE_STEP * len(self.inner)
 
 
-class Search:
-    def __init__(self, rows: Rows, prices: Sequence[int], effort: Effort) -> None:
+class MajoritySearch:
+    def __init__(self, rows: MergedRows, prices: Sequence[int], effort: Effort) -> None:
         self._rows, self._prices, self._effort = rows, prices, effort
         self._known: dict[tuple[int, int], tuple[int, int | None]] = {}
         """By path and cost: an upper bound, and the first marker of a tree that attains it."""
         self._two_deep: dict[tuple[int, int], int] = {}
 
-    def child(self, node: Node, reading: int) -> Node:
+    def child(self, node: Subproblem, reading: int) -> Subproblem:
         left = node.max_cost - self._prices[self._rows.marker_of[reading]]
-        return Node(node.path | 1 << reading, left, self._rows.showing(node.rows, reading))
+        return Subproblem(node.path | 1 << reading, left, self._rows.showing(node.rows, reading))
 
-    def most_right(self, node: Node, wanted: int = 0) -> int:
+    def most_right(self, node: Subproblem, wanted: int = 0) -> int:
         """Return the optimum if it is at least `wanted`, and otherwise a bound below that."""
         return self.best(node, wanted)[0]
 
-    def best(self, node: Node, wanted: int = 0) -> tuple[int, int | None]:
+    def best(self, node: Subproblem, wanted: int = 0) -> tuple[int, int | None]:
         """Like `most_right`, with the first marker: `LEAF` for none, and None with a mere bound."""
         known = self._known.get((node.path, node.max_cost))
         if known and (known[1] is not None or known[0] < wanted):
@@ -77,7 +77,7 @@ class Search:
         self._known[node.path, node.max_cost] = best
         return best
 
-    def options(self, node: Node, wanted: int, *, with_ties: bool) -> Iterator[Option]:
+    def options(self, node: Subproblem, wanted: int, *, with_ties: bool) -> Iterator[Option]:
         """Yield the first markers of trees that get at least `wanted` right.
 
         Without ties, each must also beat the one before.
@@ -105,7 +105,7 @@ class Search:
                 wanted = wanted if with_ties else right + 1
 
     def _bounds(
-        self, node: Node, tally: Tally, splitting: dict[int, list[int]]
+        self, node: Subproblem, tally: Tally, splitting: dict[int, list[int]]
     ) -> tuple[list[int], list[int]]:
         """Return, by reading, a lower and an upper bound on what the best subtree gets right."""
         prices, dropped = self._prices, self._rows.dropped_bits
@@ -132,7 +132,7 @@ class Search:
                 high[reading] = min(high[reading], low[reading] + rounding)
         return low, high
 
-    def _right_two_deep(self, node: Node, readings: list[int], tally: Tally) -> list[int]:
+    def _right_two_deep(self, node: Subproblem, readings: list[int], tally: Tally) -> list[int]:
         marker_of, known = self._rows.marker_of, self._two_deep
         keys = {
             r: (node.path | 1 << r, node.max_cost - self._prices[marker_of[r]]) for r in readings

@@ -3,15 +3,19 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
-from colomoto_classifier.algebra.interpolation import Packed
+from colomoto_classifier.algebra.interpolation import PackedTerms
 from colomoto_classifier.attractors.phenotypes import Code, Phenotype
 from colomoto_classifier.caveats.inquiries import list_readings
 from colomoto_classifier.decoding.decoder import Decoder
-from colomoto_classifier.decoding.decodings import MAX_PATTERNS, Decoding
+from colomoto_classifier.decoding.decodings import Decoding
 from colomoto_classifier.decoding.polynomials import Polynomials
-from colomoto_classifier.decoding.tasks import MAX_ATTRACTORS, decode_sets
+from colomoto_classifier.decoding.tasks import decode_sets
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.limits import MOST_TERMS_OF_A_POLYNOMIAL
+from colomoto_classifier.limits import (
+    MOST_ATTRACTORS_WITH_RULES,
+    MOST_PATTERNS,
+    MOST_TERMS_OF_A_POLYNOMIAL,
+)
 from colomoto_classifier.logic.components import Components
 from colomoto_classifier.logic.expression import quoted
 from colomoto_classifier.logic.rule import Recipe, Rule
@@ -85,7 +89,7 @@ class Writer:
         """Without names, return templates with `{0}`, `{1}`, ... for the variables in order."""
         from colomoto_classifier.results.views.polynomial_text import polynomial_texts
 
-        packed = Packed(data, dict(lengths))
+        packed = PackedTerms(data, dict(lengths))
         codes = self.codes(packed.lengths)
         only = codes[0] if len(codes) == 1 and codes[0] in packed.lengths else None
         if names is None:
@@ -160,7 +164,7 @@ def polynomials_of(decoder: Decoder, positions: tuple[int, ...]) -> dict[Phenoty
 
 def too_many_patterns(positions: tuple[int, ...], wanted: str) -> ClassifierError:
     return ClassifierError(
-        f"these {len(positions)} components show more than {MAX_PATTERNS:,} patterns, "
+        f"these {len(positions)} components show more than {MOST_PATTERNS:,} patterns, "
         f"and their {wanted} is too long to write; predict() still decodes any state"
     )
 
@@ -172,14 +176,14 @@ def _decoded(decoder: Decoder, positions: tuple[int, ...], wanted: str) -> Decod
         [positions],
         is_rule,
         not is_rule,
-        MAX_ATTRACTORS,
+        MOST_ATTRACTORS_WITH_RULES,
         1,
         MOST_TERMS_OF_A_POLYNOMIAL,
     )
     if batch is None:
         raise ClassifierError(
-            f"there are over {MAX_ATTRACTORS:,} attractors, too many to write a {wanted} for each; "
-            "predict() still decodes any state"
+            f"there are over {MOST_ATTRACTORS_WITH_RULES:,} attractors, too many to write a "
+            f"{wanted} for each; predict() still decodes any state"
         )
     return batch[0]
 

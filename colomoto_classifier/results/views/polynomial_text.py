@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from colomoto_classifier.algebra.interpolation import Packed
+from colomoto_classifier.algebra.interpolation import PackedTerms
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.decoding.polynomials import Polynomials
 
@@ -17,7 +17,7 @@ _BITS_OF_BYTES = np.arange(256)[:, None] >> np.arange(8) & 1
 
 
 def polynomial_texts(
-    packed: Packed[Code],
+    packed: PackedTerms[Code],
     order: tuple[int, ...],
     names: Sequence[str],
     times: str,

@@ -1,7 +1,6 @@
 """The observed states in the form that an ideal needs: a finished circuit on the bits alone."""
 
 from colomoto_classifier.attractors.hypercubes import Hypercubes
-from colomoto_classifier.attractors.listing.tasks import MAX_ATTRACTORS
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.attractors.observing.readings import readings_for
@@ -10,6 +9,7 @@ from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.attractors.samples import Samples
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_LISTED_ATTRACTORS
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.space import Space
@@ -55,8 +55,10 @@ def _listed_ranges(observed: Observed) -> Observed:
     sampler, rows = Sampler(observed), list[tuple[int, ...]]()
     literals = [*(bit for bits in sampler.bits for bit in bits), *sampler.code]
     while sampler.solver.solve():
-        if len(rows) == MAX_ATTRACTORS:
-            raise ClassifierError(f"there are more than {MAX_ATTRACTORS:,} attractors: {_advice()}")
+        if len(rows) == MOST_LISTED_ATTRACTORS:
+            raise ClassifierError(
+                f"there are more than {MOST_LISTED_ATTRACTORS:,} attractors: {_advice()}"
+            )
         holding = sampler.solver.true_literals()
         rows.append(tuple(int(literal in holding) for literal in literals))
         sampler.solver.add([-literal if literal in holding else literal for literal in literals])

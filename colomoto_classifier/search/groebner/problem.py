@@ -4,10 +4,15 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from colomoto_classifier.algebra.bases import Basis, buchberger, renamed, variables_of
+from colomoto_classifier.algebra.bases import (
+    Basis,
+    buchberger,
+    renamed,
+    vanishing_basis,
+    variables_of,
+)
 from colomoto_classifier.algebra.brial import BooleanPolynomial, scratch_ring
 from colomoto_classifier.algebra.polynomials import to_polynomials
-from colomoto_classifier.algebra.vanishing import vanishing_basis
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.progress import report

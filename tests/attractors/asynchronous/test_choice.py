@@ -152,7 +152,7 @@ def test_a_long_chain(first):
 
 
 def test_rules_too_long_for_aeon_give_the_same_attractors(monkeypatch):
-    monkeypatch.setattr(bundles, "_MOST_NAMES_IN_RULES", 0)
+    monkeypatch.setattr(bundles, "MOST_NAMES_IN_AEON_RULES", 0)
     for network in [*map(Switched, range(12)), *(Loopy(seed, size=6) for seed in range(12))]:
         assert_exact(network, [{}, {"D": 0}], build=bundles.Bundles)
 

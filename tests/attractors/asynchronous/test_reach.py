@@ -20,7 +20,7 @@ ON = "asynchronous"
 WAYS = {
     "small diagrams": {},
     "walks": {"_NODES_OF_A_SMALL_BDD": 0},
-    "too many for walks": {"_NODES_OF_A_SMALL_BDD": 0, "_MOST_TO_CONFIRM": 0},
+    "too many for walks": {"_NODES_OF_A_SMALL_BDD": 0, "MOST_CONFIRMED_BY_WALKS": 0},
 }
 
 

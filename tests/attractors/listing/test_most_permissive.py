@@ -2,8 +2,9 @@ import mpbn
 import pytest
 
 import colomoto_classifier as cc
+from colomoto_classifier.attractors import frames
 from colomoto_classifier.attractors.listing import most_permissive, tasks
-from colomoto_classifier.attractors.listing.rows import joined, to_cubes
+from colomoto_classifier.attractors.listing.rows import sorted_rows, to_cubes
 from colomoto_classifier.attractors.registry import KINDS
 from colomoto_classifier.logic.cubes import levels_in
 from colomoto_classifier.model import request_for_listing
@@ -13,7 +14,7 @@ from tests.brute_force import RandomNetwork
 def listed(model, on, where=None):
     """Run the task here, where it sees what a test has patched."""
     request = request_for_listing(model, on, where, None, None)
-    rows = joined(request.components, list(KINDS[on].listed().rows(request, None)))
+    rows = sorted_rows(request.components, list(KINDS[on].listed().rows(request, None)))
     return to_cubes(request.components, rows)
 
 
@@ -59,8 +60,19 @@ def test_a_wide_model_equals_the_iterators_of_mpbn():
 
 def test_too_many_attractors_are_refused_without_inputs(monkeypatch):
     switches = cc.load({f"{a}{k}": f"!{b}{k}" for k in range(3) for a, b in ("ab", "ba")})
-    monkeypatch.setattr(tasks, "MAX_ATTRACTORS", 8)
+    monkeypatch.setattr(tasks, "MOST_LISTED_ATTRACTORS", 8)
     assert len(listed(switches, "attractors")) == 8
-    monkeypatch.setattr(tasks, "MAX_ATTRACTORS", 7)
+    monkeypatch.setattr(tasks, "MOST_LISTED_ATTRACTORS", 7)
     with pytest.raises(cc.ClassifierError, match="more than 7 attractors: pass a limit"):
         listed(switches, "attractors")
+
+
+def test_a_wide_frame_is_limited_by_its_cells(monkeypatch):
+    model = cc.load({name: name for name in "ABCDE"})
+    monkeypatch.setattr(frames, "MOST_CELLS_OF_A_LIST", 100)
+    with pytest.raises(cc.ClassifierError, match="more than 20 steady states"):
+        model.steady_states()
+    with pytest.warns(cc.ClassifierWarning, match="than the 20 listed"):
+        cut = model.steady_states(timeout=60)
+    assert (len(cut), cut.attrs["complete"]) == (20, False)
+    assert len(model.steady_states(limit=50)) == 32

@@ -7,7 +7,7 @@ import pytest
 
 import colomoto_classifier as cc
 from colomoto_classifier.attractors.finder import Finder
-from colomoto_classifier.attractors.synchronous import listed, simulation
+from colomoto_classifier.attractors.synchronous import listed, periods
 from colomoto_classifier.attractors.synchronous.kind import KIND
 from colomoto_classifier.logic import bdd
 from colomoto_classifier.questions.observing import read_request
@@ -57,8 +57,8 @@ def test_random_networks(way):
 
 
 def test_the_solver_finds_the_cycles_that_simulation_misses(monkeypatch):
-    monkeypatch.setattr(simulation, "_PATHS", 1)
-    monkeypatch.setattr(simulation, "_ALL", 1)
+    monkeypatch.setattr(periods, "_PATHS", 1)
+    monkeypatch.setattr(periods, "_ALL", 1)
     for network, mutations, start in random_questions(range(100, 140)):
         assert_exact(network, mutations, on=ON, start=start)
 
@@ -143,7 +143,7 @@ def test_a_long_transient():
 
 
 def test_a_long_cycle_that_cannot_be_followed_is_refused(monkeypatch):
-    monkeypatch.setattr(bdd, "_MOST_NODES", 10)
+    monkeypatch.setattr(bdd, "MOST_BDD_NODES", 10)
     request = read_request(cc.load(counter(10, "1"))._network, "c9", ON)
     with pytest.raises(cc.ClassifierError, match="hundreds of steps long"):
         KIND.attractors(request)

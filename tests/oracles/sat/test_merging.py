@@ -6,7 +6,7 @@ from tests.brute_force import RandomNetwork
 
 
 def test_merging_in_two_rounds_keeps_the_states(monkeypatch):
-    monkeypatch.setattr(merging, "_NODES_OF_A_HUGE_RULE", 8)
+    monkeypatch.setattr(merging, "NODES_OF_A_HUGE_RULE", 8)
     shrunk = 0
     for seed in range(150):
         network = RandomNetwork(seed, multi_valued=seed % 2)

@@ -9,7 +9,7 @@ import pytest
 from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.logic.best_first import ranked
 from colomoto_classifier.logic.solver import Solver
-from colomoto_classifier.oracles.sat import compaction, pairs
+from colomoto_classifier.oracles.sat import pairs
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.questions.observing import read_request
 from colomoto_classifier.questions.question import read_question
@@ -55,7 +55,7 @@ def test_projected_clauses_allow_the_same_values():
 
 @pytest.mark.parametrize("rounds", [0, 200], ids=["lazy", "finished"])
 def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
-    monkeypatch.setattr(compaction, "_ROUNDS_TO_FINISH", rounds)
+    monkeypatch.setattr(pairs, "_ROUNDS_TO_FINISH", rounds)
     still_lazy = 0
     for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2, input_share=0.1)
@@ -63,7 +63,7 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
         request = read_request(network.model()._network, asked, "attractors")
         observed = observe(replace(request, whole_phenotypes=False))
 
-        compact = compaction.compacted(compaction.with_learnt_clauses(observed, Solver()))
+        compact = pairs.compacted(pairs.with_learnt_clauses(observed, Solver()))
 
         states = set().union(*network.attractors("attractors"))
         assert states_of(compact) == {(s, (s[0] == 0 or s[1] == 1,)) for s in states}, seed
@@ -73,7 +73,7 @@ def test_compacting_keeps_the_minimal_trap_spaces(rounds, monkeypatch):
 
 @pytest.mark.parametrize("tolerate", [0, 1])
 def test_a_search_goes_on_after_compacting(tolerate, monkeypatch):
-    monkeypatch.setattr(pairs, "_SOLUTIONS_BEFORE_COMPACTING", 1)
+    monkeypatch.setattr(pairs, "SOLUTIONS_BEFORE_COMPACTING", 1)
     nontrivial = 0
     for seed in range(100):
         network = RandomNetwork(seed, multi_valued=seed % 2)
