@@ -28,6 +28,7 @@ class Subspace:
             for bit in bits
         }
         self._known: dict[Literal, Allows] = {}
+        self._by_gates: dict[Literal, tuple[Literal, Literal]] = {}
 
     def gives(self, function: Literal) -> Allows:
         if abs(function) in self.allows:
@@ -46,15 +47,15 @@ class Subspace:
 
     def _gate_by_gate(self, function: Literal) -> Allows:
         """Exact only where no free bit occurs both negated and plain."""
-        circuit = self._circuit
-
-        def all_of(operands: list[Allows]) -> Allows:
-            never_zero = circuit.all_of([-operand.zero for operand in operands])
-            return Allows(-never_zero, circuit.all_of([operand.one for operand in operands]))
-
-        return circuit.translate(
-            [function], self.allows.__getitem__, all_of, lambda both: Allows(both.one, both.zero)
-        )[0]
+        circuit, known = self._circuit, self._by_gates
+        for node in circuit.cone([function], known):
+            if operands := circuit.operands[node]:
+                zeros, ones = zip(*map(known.__getitem__, operands), strict=True)
+                zero, one = circuit.any_of(zeros), circuit.all_of(ones)
+            else:
+                zero, one = self.allows[node]
+            known[node], known[-node] = (zero, one), (one, zero)
+        return Allows(*known[function])
 
     def _by_paths(self, function: Literal) -> Allows:
         """The function takes a value if some path of its BDD inside the subspace ends in it."""

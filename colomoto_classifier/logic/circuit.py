@@ -9,8 +9,7 @@ list in which a gate comes after its operands, so no depth of nesting needs recu
 [True, False]
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from operator import neg, not_
 from typing import TypeAlias, TypeVar
 
@@ -109,12 +108,18 @@ class Circuit:
                 parts.append(literal)
         return parts
 
-    def cone(self, roots: Iterable[Literal]) -> list[int]:
-        """Return the variables and gates that the roots depend on, operands first."""
-        seen, layer = set[int](), set(map(abs, roots))
-        while layer:
-            seen |= layer
-            layer = set(map(abs, chain.from_iterable(map(self.operands.__getitem__, layer)))) - seen
+    def cone(self, roots: Iterable[Literal], done: Container[int] = ()) -> list[int]:
+        """Return the variables and gates that the roots depend on, operands first.
+
+        Nodes that are `done` are left out, and so is what only they depend on.
+        """
+        operands, seen = self.operands, set(map(abs, roots))
+        pending = list(seen)
+        for node in pending:
+            for operand in operands[node]:
+                if (operand := abs(operand)) not in seen and operand not in done:
+                    seen.add(operand)
+                    pending.append(operand)
         seen.discard(TRUE)
         return sorted(seen)
 

@@ -51,6 +51,17 @@ class Masks:
         self._everywhere = everywhere
         self.of = {TRUE: everywhere, FALSE: 0}
 
+    @classmethod
+    def of_all_states(cls, bits: Sequence[Literal]) -> "Masks":
+        """Return the truth tables of some bits: state n has the binary digits of n."""
+        masks = cls((1 << (1 << len(bits))) - 1)
+        off = masks._everywhere
+        for digit in reversed(range(len(bits))):
+            half = 1 << digit
+            off = off >> half if digit == len(bits) - 1 else off ^ off << half
+            masks.set(-bits[digit], off)
+        return masks
+
     def set(self, literal: Literal, mask: int) -> None:
         self.of[literal], self.of[-literal] = mask, self._everywhere ^ mask
 

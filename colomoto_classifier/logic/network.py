@@ -71,6 +71,9 @@ class Network(Space):
         """Return the rule of each bit, as in bioLQM's booleanization: levels move by one step."""
         circuit, rules = self.circuit, {}
         for bits, targets in zip(self.bits, self.targets, strict=True):
+            if len(bits) == 1:
+                rules[bits[0]] = targets[0]
+                continue
             for k, (bit, target) in enumerate(zip(bits, targets, strict=True)):
                 held_from_above = circuit.all_of(bits[k : k + 2]) if k + 1 < len(bits) else FALSE
                 rules[bit] = circuit.all_of([circuit.any_of([target, held_from_above]), *bits[:k]])

@@ -134,13 +134,15 @@ class Encoding:
 
     def literals(self, literals: Sequence[Literal]) -> list[int]:
         """Return the solver's literal for each of the circuit's."""
-        known, solver = self._literals, self.solver
-        new = [literal for literal in literals if literal not in known]
-        for node in self._circuit.cone(new) if new else ():
-            if node not in known:
-                operands = list(map(known.__getitem__, self._circuit.operands[node]))
-                known[node] = solver.all_of(operands) if operands else solver.variable()
-                known[-node] = -known[node]
+        known = self._literals
+        if new := [literal for literal in literals if literal not in known]:
+            operands, solver, encoded = self._circuit.operands, self.solver, known.__getitem__
+            for node in self._circuit.cone(new, known):
+                gate = operands[node]
+                known[node] = own = (
+                    solver.all_of([*map(encoded, gate)]) if gate else solver.variable()
+                )
+                known[-node] = -own
         return list(map(known.__getitem__, literals))
 
     def require(self, constraints: Iterable[Literal], lazy: "LazyConstraint | None" = None) -> None:

@@ -3,17 +3,20 @@
 A value of a bit is written as a literal: the bit for 1, and its negation for 0.
 """
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache, cached_property, lru_cache, reduce
+from operator import and_, neg
 from typing import NamedTuple
 
 from colomoto_classifier.attractors.subspace import Allows, Subspace
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.graphs import strong_components
+from colomoto_classifier.logic.masks import Masks, gates_under
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.storage import record
 
 _MOST_REMEMBERED = 100_000
+_MOST_BITS_OF_A_TABLE = 14
 
 
 @record("loop")
@@ -47,9 +50,16 @@ class Loop(NamedTuple):
 
     def is_closed(self, circuit: Circuit) -> Literal:
         """Return 'no rule of the loop leads out of the subspace'."""
-        both, leaks = circuit.both, list[Literal]()
-        for (zero, one), gives in zip(self.allows, self.gives, strict=False):
-            leaks += [both(-zero, -one), both(gives.zero, -zero), both(gives.one, -one)]
+        operands, leaks = circuit.operands, list[Literal]()
+        for allows, gives in zip(self.allows, self.gives, strict=False):
+            leaks.append(circuit.both(-allows.zero, -allows.one))
+            for allowed, given in zip(allows, gives, strict=True):
+                # Each term of an OR of ANDs becomes one clause, and needs no variable of its own.
+                for term in (
+                    map(neg, operands[-given]) if given < 0 and operands[-given] else [given]
+                ):
+                    factors = operands[term] if term > 0 and operands[term] else [term]
+                    leaks.append(circuit.all_of([*factors, -allowed]))
         return -circuit.any_of(leaks)
 
 
@@ -70,12 +80,9 @@ class MotifFinder:
         self._circuit, self._loop = circuit, loop
         self._own = 2 * len(loop.rules)
         self.within = lru_cache(_MOST_REMEMBERED)(self._motif_within)
-        self._index = {
-            value: 2 * number + (value > 0)
-            for number, bit in enumerate(loop.bits)
-            for value in (-bit, bit)
-        }
-        self._rules: dict[int, tuple[Solver, int, dict[int, int]]] = {}
+        self._values = [value for bit in loop.bits for value in (-bit, bit)]
+        self._index = {value: index for index, value in enumerate(self._values)}
+        self._rule = cache(lambda number: _Forcing(circuit, loop.rules[number]))
         self._reasons: dict[tuple[int, tuple[int, ...]], list[int]] = {}
 
     @cached_property
@@ -110,7 +117,7 @@ class MotifFinder:
         is_new, reasons = set(new), dict[int, list[int]]()
 
         def new_reasons(value: int) -> list[int]:
-            read = self._rule(value >> 1)[-1]
+            read = list(map(self._index.__getitem__, self._rule(value >> 1).values))
             # A motif holds widely if it has few conditions, and then if it closes its cycles soon.
             fixed = [other for other in read if other in old]
             fixed += sorted(
@@ -130,21 +137,31 @@ class MotifFinder:
         The first are tried for dropping first.
         """
         if (value, fixed) not in self._reasons:
-            solver, rule, literals = self._rule(value >> 1)
-            opposite, needed = -rule if value & 1 else rule, list(fixed)
-            for index in fixed:
-                others = [other for other in needed if other != index]
-                if not solver.solve([opposite, *map(literals.__getitem__, others)]):
+            rule, needed = self._rule(value >> 1), [self._values[index] for index in fixed]
+            for dropped in needed.copy():
+                others = [other for other in needed if other != dropped]
+                if not rule.can_give(not value & 1, others):
                     needed = others
-            self._reasons[value, fixed] = needed
+            self._reasons[value, fixed] = list(map(self._index.__getitem__, needed))
         return self._reasons[value, fixed]
 
-    def _rule(self, number: int) -> tuple[Solver, int, dict[int, int]]:
-        """Return a solver that holds one rule, its literal, and those of the values it reads."""
-        if number not in self._rules:
-            solver, rule = Solver(), self._loop.rules[number]
-            values = [value for bit in self._circuit.support([rule]) for value in (-bit, bit)]
-            own, *read = Encoding(solver, self._circuit).literals([rule, *values])
-            indices = map(self._index.__getitem__, values)
-            self._rules[number] = solver, own, dict(zip(indices, read, strict=True))
-        return self._rules[number]
+
+class _Forcing:
+    """Tells what one rule can give. A truth table is far quicker to set up than a solver."""
+
+    def __init__(self, circuit: Circuit, rule: Literal) -> None:
+        bits = circuit.support([rule])
+        self.values = [value for bit in bits for value in (-bit, bit)]
+        self._solver = Solver() if len(bits) > _MOST_BITS_OF_A_TABLE else None
+        if self._solver:
+            on, *read = Encoding(self._solver, circuit).literals([rule, *self.values])
+            self._gives, self._of = (-on, on), dict(zip(self.values, read, strict=True))
+        else:
+            masks = Masks.of_all_states(bits)
+            masks.evaluate(gates_under(circuit, [rule]))
+            self._gives, self._of = (masks.of[-rule], masks.of[rule]), masks.of
+
+    def can_give(self, value: bool, fixed: Iterable[Literal]) -> bool:
+        if self._solver:
+            return self._solver.solve([self._gives[value], *map(self._of.__getitem__, fixed)])
+        return reduce(and_, map(self._of.__getitem__, fixed), self._gives[value]) != 0
