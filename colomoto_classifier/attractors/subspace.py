@@ -64,7 +64,11 @@ class Subspace:
         both, bits = self._circuit.both, NamedBits.under(self._circuit, function)
 
         def either(bit: Allows, low: Literal, high: Literal) -> Literal:
-            return low if low == high else -both(-both(bit.zero, low), -both(bit.one, high))
+            if low == high:
+                return low
+            # A bit allows some value, so a branch that always succeeds spares the other its test.
+            by_low = low if high == TRUE else both(bit.zero, low)
+            return -both(-by_low, -(high if low == TRUE else both(bit.one, high)))
 
         def branch(bit: Allows, low: Allows, high: Allows) -> Allows:
             return Allows(either(bit, low.zero, high.zero), either(bit, low.one, high.one))
