@@ -18,6 +18,8 @@ LATER_SHARE_OF_THE_LATTICE = 3
 """Likewise under a budget of errors, for each second of going size by size."""
 LARGEST_SIZE_WITHOUT_TURNS = 3
 """Under a budget of errors, going size by size always wins up to this `max_size`."""
+MOST_SETS_WITHOUT_TURNS = 20_000
+"""And for a larger `max_size`, if no size up to it has more sets than this."""
 MOST_MARKERS_OF_A_LATTICE = 24
 """The lattice keeps a bit for every set of markers, so each further marker doubles its memory."""
 MOST_BLOCKS_TO_SPLIT = 32
@@ -46,8 +48,10 @@ MOST_NAMES_IN_AEON_RULES = 200_000
 MOST_ATTRACTORS_OF_A_MEMBER = 256, 4096
 """Four for each model or mutant, within these bounds. Past that, one constraint for all members is
 quicker than a list."""
+MOST_TERMS_OF_A_SMALL_RULE = 500
+"""A member with a longer DNF, of a rule or its negation, is solved as a circuit instead."""
 MOST_POOLED_ATTRACTORS = 100_000
-"""Likewise for the distinct attractors of all members together."""
+"""Past so many distinct attractors of all members together, one constraint is used too."""
 MOST_ROWS_OF_MEMBERS = 200_000
 """Past so many listed observations, the solver finds which members a set confuses."""
 

@@ -8,6 +8,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.asking import request_of
 from colomoto_classifier.attractors.observing import pooled
+from colomoto_classifier.caveats.inquiries import look_up
 from colomoto_classifier.cli import main
 from tests import spelt_out
 
@@ -23,8 +24,8 @@ def sketch(tmp_path):
 
 
 def test_identical_models_are_solved_once(monkeypatch):
-    solved, solve = [], pooled.observed_attractors
-    monkeypatch.setattr(pooled, "observed_attractors", lambda *a: solved.append(1) or solve(*a))
+    solved, solve = [], pooled._Solving.attractors
+    monkeypatch.setattr(pooled._Solving, "attractors", lambda *a: solved.append(1) or solve(*a))
     monkeypatch.setattr(pooled, "mapped_on_all_cores", lambda f, items, _: (f(x) for x in items))
     found = pooled.pooled_attractors(request_of({"model": MODELS, "phenotypes": "out"}))
     assert (len(solved), found.size) == (2, 6)
@@ -224,3 +225,20 @@ def test_a_component_of_only_some_models_may_have_a_price_but_is_in_no_panel():
         found.cheapest(prices | {"Y": 1})
     with pytest.raises(cc.ClassifierError, match="X cannot be measured, as it is missing from 1"):
         cc.screen(models, "B", panel=["X"])
+
+
+@pytest.mark.parametrize("options", [{}, {"readings": "range"}, {"where": "B"}])
+def test_a_name_stays_with_its_attractor_in_whatever_order_they_are_found(monkeypatch, options):
+    models = {"ring": {"A": "A", "B": "!B", "C": "A"}, "rest": {"A": "A", "B": "1", "C": "!A"}}
+    found = cc.classify(models, None, **options)
+    names = list(found[0].rules)
+    before = list(map(found.attractor, names))
+    cycling = [{"A": k, "B": "*", "C": k} for k in (0, 1)]
+    resting = [{"A": k, "B": 1, "C": 1 - k} for k in (0, 1)]
+    assert sorted(before, key=str) == sorted(cycling + resting, key=str)
+
+    solve = pooled._Solving.attractors
+    monkeypatch.setattr(pooled._Solving, "attractors", lambda *a: solve(*a)[::-1])
+    assert [next(look_up(found._answer.observed, name)) for name in names] == [
+        tuple({0: 1, 1: 2, "*": 3}[level] for level in one.values()) for one in before
+    ]

@@ -122,7 +122,9 @@ def test_a_budget_of_models(on):
 
 
 @each_kind
-@pytest.mark.parametrize("limit", [(pooled, "_MOST_ATTRACTORS"), (together, "_MOST_ROWS")])
+@pytest.mark.parametrize(
+    "limit", [(pooled, "MOST_POOLED_ATTRACTORS"), (together, "MOST_ROWS_OF_MEMBERS")]
+)
 def test_the_answer_is_the_same_where_states_are_too_many_to_list(on, limit, monkeypatch):
     monkeypatch.setattr(*limit, -1 if limit[0] is pooled else 0)
     for seed in seeds(on, 200, 4):

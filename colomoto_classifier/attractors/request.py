@@ -162,10 +162,8 @@ class Request:
 
     def mutated(self) -> list[Network]:
         """Return the network of each variant. All share the circuit and the bits of `network`."""
-        return [
-            self._model(self.network, model).mutated(self.mutants[name])
-            for model, name in self.variants()
-        ]
+        models = self._models(self.network, dict(self.variants()))
+        return [model.mutated(mutant) for model in models for mutant in self.mutants.values()]
 
     def starts(self) -> list[Literal]:
         """Return each variant's start, moved to the levels that its mutations allow."""
@@ -184,7 +182,7 @@ class Request:
     def alone(self, variant: Variant) -> "Request":
         """Return the request about one variant, in a circuit that can grow on its own."""
         model, name = variant
-        network = self._model(self.network.copy(), model)
+        (network,) = self._models(self.network.copy(), [model])
         one = replace(self, network=network, mutants={name: self.mutants[name]}, models=None)
         return one.with_starts([self._start_of(model)])
 
@@ -195,8 +193,8 @@ class Request:
     def _start_of(self, model: int) -> Literal:
         return self.own_starts[model] if self.own_starts else self.start
 
-    def _model(self, network: Network, number: int) -> Network:
-        return self.models.placed_in(network, number) if self.models else network
+    def _models(self, network: Network, numbers: Iterable[int]) -> list[Network]:
+        return self.models.placed_in(network, numbers) if self.models else [network]
 
 
 def shown_mutant(network: Network, name: str) -> str:

@@ -11,7 +11,7 @@ from colomoto_classifier.attractors.finder import Finder
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.observing.observe import cyclic_trap_spaces, observe
 from colomoto_classifier.attractors.observing.readings import Snapshots, readings_for
-from colomoto_classifier.attractors.observing.together import attractors_of
+from colomoto_classifier.attractors.observing.together import attractors_of, is_pooled
 from colomoto_classifier.attractors.phenotypes import HOLDS_OR_NOT, Code, Phenotypes, attractor_code
 from colomoto_classifier.attractors.protocol import Countable
 from colomoto_classifier.attractors.registry import kind_of
@@ -57,8 +57,16 @@ def count_mixed(request: Request) -> Iterator[int | None]:
         yield None
 
 
-def look_up(request: Request, name: str) -> Iterator[Cube | None]:
+def look_up(observed: Observed, name: str) -> Iterator[Cube | None]:
     """Yield the levels that each component takes in the attractor of this name, if there is one."""
+    request = observed.request
+    assert request
+    if is_pooled(request):
+        # These are numbered as they are found, which may differ the next time.
+        phenotypes = observed.phenotypes
+        code = attractor_code(name, len(phenotypes.literals), phenotypes.oscillation_digits)
+        yield None if code is None else _levels_under(observed, code, request.own_count)
+        return
     network, attractors = request.network, attractors_of(request)
     base, oscillation = attractors.identity()
     literals = base + oscillation
@@ -72,6 +80,22 @@ def look_up(request: Request, name: str) -> Iterator[Cube | None]:
     spelt = [literal if value else -literal for literal, value in zip(literals, code, strict=True)]
     cube = next(Finder(network, attractors, spelt).cubes(), None)
     yield cube and cube[: request.own_count]
+
+
+def _levels_under(observed: Observed, code: Code, count: int) -> Cube | None:
+    """The first constraint holds the whole attractors; the others keep the states in `where`."""
+    is_level = () if observed.components[0].ranges else observed.space.admissible(range(count))
+    sampler = Sampler(replace(observed, constraints=(observed.constraints[0], *is_level)))
+    solve, chosen = sampler.solver.solve, sampler.having(code)
+    cube = tuple(
+        sum(
+            component.ranges[level] if component.ranges else 1 << level
+            for level in range(component.max_level + 1)
+            if solve([*chosen, *sampler.at_level(position, level)])
+        )
+        for position, component in enumerate(islice(observed.components, count))
+    )
+    return cube if all(cube) else None
 
 
 # Up to this many are counted sooner than mpbn is imported.

@@ -1,14 +1,18 @@
 """Several models as data: a list of networks, or one network with unknown functions."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import chain, islice, zip_longest
 from operator import neg
+from typing import TypeAlias
 
 from colomoto_classifier.logic.circuit import Circuit, Literal
 from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.storage import record
+
+_ByComponent: TypeAlias = tuple[tuple[Literal, ...], ...]
 
 
 @record("model list")
@@ -34,21 +38,34 @@ class ModelList:
 
     def outputs(self, among: Collection[int] | None = None) -> list[int]:
         """Return the positions in `shared` of the components that are outputs in every model."""
-        names = self.shared.names if among is None else [self.shared.names[p] for p in among]
+        names = {
+            self.shared.names[p] for p in (range(len(self.shared)) if among is None else among)
+        }
+        seen = set()
         for network in map(self.networks.__getitem__, set(self.firsts)):
-            positions = network.outputs(network.components.positions(names))
-            names = [network.components.names[position] for position in positions]
+            own = network.components.names
+            names.difference_update(own[position] for position in network.inputs())
+            # Most rules occur in many models, and need to be read only once.
+            for name, rule in zip(own, network.targets, strict=True):
+                if (key := (network.circuit, name, rule)) not in seen:
+                    seen.add(key)
+                    names -= {own[position] for position in network.read_by(rule)} - {name}
         return sorted(self.shared.positions(names))
 
-    def placed_in(self, union: Network, number: int) -> Network:
-        """Return a copy of `union` with one model's rules; a component that it lacks stays at 0."""
-        network = self.networks[number]
-        positions = [union.components.position(name) for name in network.components.names]
-        own = with_bits(network, union.circuit, tuple(union.bits[p] for p in positions))
-        targets = list(self.union.targets)
-        for position, rule in zip(positions, own.targets, strict=True):
-            targets[position] = rule
-        return replace(union, targets=tuple(targets), bounds=network.bounds)
+    def placed_in(self, union: Network, numbers: Iterable[int]) -> list[Network]:
+        """Return copies of `union` with these models' rules. What a model lacks stays at 0."""
+        networks = [self.networks[number] for number in numbers]
+        alike: dict[object, list[Network]] = defaultdict(list)
+        for network in networks:
+            alike[network.circuit, network.components, network.bits].append(network)
+        targets, lacking = {}, dict(enumerate(self.union.targets))
+        for some in alike.values():
+            positions = union.components.positions(some[0].components.names)
+            bits = tuple(union.bits[position] for position in positions)
+            for network, rules in zip(some, _moved(some, union.circuit, bits), strict=True):
+                own = dict(zip(positions, rules, strict=True))
+                targets[id(network)] = tuple((lacking | own).values())
+        return [replace(union, targets=targets[id(one)], bounds=one.bounds) for one in networks]
 
     def told_apart_by(self, starts: Sequence[Literal]) -> "ModelList":
         """Return the list in which equal rules are one model only if they start alike.
@@ -75,20 +92,22 @@ class ModelList:
         return [name for name, network in models if component not in network.components.names]
 
 
-def with_bits(network: Network, circuit: Circuit, bits: tuple[tuple[Literal, ...], ...]) -> Network:
+def with_bits(network: Network, circuit: Circuit, bits: _ByComponent) -> Network:
     """Return the network in another circuit, on these variables. MaBoSS's rates are dropped."""
-    new_bits = {
-        old: new
-        for olds, news in zip(network.bits, bits, strict=True)
-        for old, new in zip(olds, news, strict=True)
-    }
-    roots = [target for targets in network.targets for target in targets]
-    moved: list[Literal] = network.circuit.translate(
-        roots, new_bits.__getitem__, circuit.all_of, neg
-    )
-    rules = iter(moved)
-    targets = tuple(tuple(next(rules) for _ in some) for some in bits)
+    (targets,) = _moved([network], circuit, bits)
     return replace(network, circuit=circuit, bits=bits, targets=targets, kinetics=None)
+
+
+def _moved(networks: Sequence[Network], circuit: Circuit, bits: _ByComponent) -> list[_ByComponent]:
+    """Copy the rules of networks that share a circuit and its bits, each distinct gate once."""
+    new_bits = dict(zip(chain(*networks[0].bits), chain(*bits), strict=True))
+    rules = list(dict.fromkeys(rule for network in networks for rule in network.targets))
+    moved: list[Literal] = networks[0].circuit.translate(
+        list(chain(*rules)), new_bits.__getitem__, circuit.all_of, neg
+    )
+    rest = iter(moved)
+    new_rules = {rule: tuple(islice(rest, len(rule))) for rule in rules}
+    return [tuple(map(new_rules.__getitem__, network.targets)) for network in networks]
 
 
 @record("sketch")

@@ -13,12 +13,13 @@ _ROUNDS_OF_PREPROCESSING = 3
 class Solver:
     """CaDiCaL. It follows `prefer` closely, so its first solution is nearly always minimal."""
 
-    def __init__(self) -> None:
+    def __init__(self, reserved: int = 0) -> None:
+        """The caller may use so many variables after TRUE without asking for them."""
         from pysat.solvers import Cadical195
 
         self._solver = Cadical195()
         self.add: Callable[[Sequence[int]], None] = self._solver.add_clause
-        self._variables = TRUE
+        self._variables = TRUE + reserved
         self.add([TRUE])
         self.solution_checks: dict[object, Callable[[Sequence[int]], bool]] = {}
         """Each sees every solution, and accepts it or adds clauses that rule it out."""

@@ -99,7 +99,8 @@ class Classifiers(Stored):
         request = self._answer.observed and self._answer.observed.request
         if not (request and request.phenotypes.each_attractor):
             raise ClassifierError("attractors have names only in a question without phenotypes")
-        (cube,) = run(self._answer.decoder.limits, look_up, request, str(name))
+        decoder = self._answer.decoder
+        (cube,) = run(decoder.limits, look_up, decoder.observed.as_constraint(), str(name))
         if cube is None:
             raise ClassifierError(f"none of the {request.description} is named {name!r}")
         components = request.shared or request.network.components

@@ -4,6 +4,7 @@ One goes size by size. It supplies the exact partial answers, and wins where the
 small. The other has nothing to show until its end, but is usually far quicker to get there.
 """
 
+import math
 import time
 from collections.abc import Iterator, Sequence
 
@@ -13,6 +14,7 @@ from colomoto_classifier.limits import (
     LATER_SHARE_OF_DEEPENING,
     LATER_SHARE_OF_THE_LATTICE,
     MOST_MARKERS_OF_A_LATTICE,
+    MOST_SETS_WITHOUT_TURNS,
     SECONDS_OF_EQUAL_SHARES,
     TURN_SECONDS,
 )
@@ -60,7 +62,10 @@ def without_differences(
     if tolerate or not isinstance(pairs, CountedPairs):
         return deeper
     trying = levelwise(pairs, members, max_size)
-    if max_size is not None and max_size <= LARGEST_SIZE_WITHOUT_TURNS:
+    if max_size is not None and (
+        max_size <= LARGEST_SIZE_WITHOUT_TURNS
+        or math.comb(len(members), min(max_size, len(members) // 2)) <= MOST_SETS_WITHOUT_TURNS
+    ):
         return trying
     if len(members) > MOST_MARKERS_OF_A_LATTICE:
         return _in_turns(trying, deeper, TURN_SECONDS, 1)

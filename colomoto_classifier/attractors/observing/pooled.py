@@ -2,44 +2,55 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from functools import cached_property, partial, reduce
-from itertools import chain
+from dataclasses import replace
+from functools import cache, cached_property, reduce
+from itertools import chain, compress, starmap
+from typing import TypeAlias
 
 from biodivine_aeon import Bdd
 
+from colomoto_classifier.attractors import steady
 from colomoto_classifier.attractors.observing.readings import readings_for
 from colomoto_classifier.attractors.protocol import Identity
 from colomoto_classifier.attractors.registry import kind_of
 from colomoto_classifier.attractors.request import Request, Variant
+from colomoto_classifier.attractors.small import SmallNetworks
+from colomoto_classifier.attractors.trap_spaces import kind as trap_spaces
 from colomoto_classifier.limits import MOST_ATTRACTORS_OF_A_MEMBER, MOST_POOLED_ATTRACTORS
 from colomoto_classifier.logic.bdd import NamedBits
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube, any_row, every_level, is_number, with_bit
 from colomoto_classifier.logic.masks import evaluated
+from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.messages import located
 from colomoto_classifier.worker.cores import mapped_on_all_cores
+
+_MOST_NODES = 100_000
+
+
+_Found: TypeAlias = tuple[bytes, bool]
+"""The states of an attractor on the components that can be measured, and whether it oscillates."""
 
 
 def pooled_attractors(request: Request) -> "Pooled | None":
     """Solve each distinct network on its own. Return None if the attractors are too many."""
     variants, (low, high) = request.variants(), MOST_ATTRACTORS_OF_A_MEMBER
-    solve = partial(_solved, request, min(max(low, 4 * len(variants)), high))
-    numbers: dict[bytes, int] = {}
-    owned: list[list[int]] = []
-    oscillates = False
+    solve = _Solving(request, min(max(low, 4 * len(variants)), high)).attractors
+    found, distinct = list[list[_Found]](), set[_Found]()
     with closing(mapped_on_all_cores(solve, variants, "solving each model")) as solved:
         for attractors in solved:
-            if attractors is None or len(numbers) > MOST_POOLED_ATTRACTORS:
+            if attractors is None or len(distinct) > MOST_POOLED_ATTRACTORS:
                 return None
-            owned.append([numbers.setdefault(states, len(numbers)) for states, _ in attractors])
-            oscillates |= any(moves for _, moves in attractors)
-    return Pooled(request, list(numbers), owned, oscillates)
-
-
-def _solved(request: Request, most: int, variant: Variant) -> list[tuple[bytes, bool]] | None:
-    with located(request.name_of(variant)):
-        return observed_attractors(request.alone(variant), most)
+            found.append(attractors)
+            distinct.update(attractors)
+    pooled = Pooled(request, found)
+    # Small networks are solved without regard to `where`.
+    is_observed = pooled.values_of(readings_for(request, pooled).is_observed())
+    if all(is_observed):
+        return pooled
+    kept = (map(is_observed.__getitem__, numbers) for numbers in pooled.owned)
+    return Pooled(request, list(map(list, map(compress, found, kept))))
 
 
 class Pooled:
@@ -47,20 +58,19 @@ class Pooled:
 
     lazy = None
 
-    def __init__(
-        self,
-        request: Request,
-        attractors: Sequence[bytes],
-        owned: Sequence[Sequence[int]],
-        oscillates: bool,
-    ) -> None:
-        """`owned` has the numbers of each variant's attractors."""
+    def __init__(self, request: Request, by_variant: Sequence[Sequence[_Found]]) -> None:
+        attractors: dict[bytes, int] = {}
+        self.owned = [
+            [attractors.setdefault(states, len(attractors)) for states, _ in found]
+            for found in by_variant
+        ]
+        """The numbers of each variant's attractors."""
+        self.size, self.oscillates = len(attractors), any(moves for _, moves in chain(*by_variant))
         self._network, self._circuit = request.network, request.network.circuit
         self._components = request.network.components if request.shared is None else request.shared
         self._bits = NamedBits(self._circuit, chain.from_iterable(request.network.bits))
         self._variables = self._bits.variables
         self._states = [Bdd(self._variables, data) for data in attractors]
-        self.owned, self.size, self.oscillates = owned, len(attractors), oscillates
         width = max(len(attractors) - 1, 0).bit_length()
         self._digits = [self._circuit.variable() for _ in range(width)]
         self._chosen = [is_number(self._circuit, self._digits, n) for n in range(len(attractors))]
@@ -151,19 +161,39 @@ class Pooled:
         )
 
 
-_MOST_NODES = 100_000
+class _Solving:
+    """Finds the observed attractors of each variant, unless there are over `most`."""
+
+    def __init__(self, request: Request, most: int) -> None:
+        self._request, self._most, self._kind = request, most, kind_of(request.on)
+        self._networks: dict[Variant, Network] = {}
+        if request.start == TRUE and self._kind in (steady.KIND, trap_spaces.KIND):
+            scratch = replace(request, network=request.network.copy())
+            self._networks = dict(zip(request.variants(), scratch.mutated(), strict=True))
+            self._small, self._space = SmallNetworks(scratch.network), scratch.network
+            self._bits = NamedBits(self._space.circuit, chain(*self._space.bits))
+            self._in_cube = cache(self._states_in)
+
+    def attractors(self, variant: Variant) -> list[_Found] | None:
+        if network := self._networks.get(variant):
+            cubes = self._small.attractors(network, self._most, is_steady=self._kind.is_steady)
+            if cubes is not None:
+                return list(map(self._in_cube, cubes))
+        try:
+            with located(self._request.name_of(variant)):
+                return _Lister(self._request.alone(variant)).attractors(self._most)
+        except InterruptedError:
+            return None
+
+    def _states_in(self, cube: Cube) -> _Found:
+        space = self._space
+        inside = space.circuit.all_of([*starmap(space.takes, enumerate(cube)), *space.admissible()])
+        return _as_found(self._request, self._bits, self._bits.bdd(inside))
 
 
-def observed_attractors(request: Request, most: int) -> list[tuple[bytes, bool]] | None:
-    """Return the states of each attractor, on the components that can be measured, and whether it
-    oscillates.
-
-    The request must have one mutant. Return None past `most` attractors, or if a BDD is too large.
-    """
-    try:
-        return _Lister(request).attractors(most)
-    except InterruptedError:
-        return None
+def _as_found(request: Request, bits: NamedBits, states: Bdd) -> _Found:
+    unshared = chain.from_iterable(request.network.bits[request.own_count :])
+    return bits.for_some(states, unshared).data_bytes(), not states.is_valuation()
 
 
 class _Lister:
@@ -171,7 +201,7 @@ class _Lister:
         network, kind = request.network, kind_of(request.on)
         self._circuit, self._is_steady = network.circuit, kind.is_steady
         self._bits = NamedBits(self._circuit, chain.from_iterable(network.bits), "", _MOST_NODES)
-        self._unshared = list(chain.from_iterable(network.bits[request.own_count :]))
+        self._request = request
 
         attractors = kind.attractors(request)
         (choice,) = attractors.choices()
@@ -189,20 +219,15 @@ class _Lister:
         self._identity = encoding.literals(identity)
         self._chosen_by = dict(zip(chosen_by, encoding.literals(chosen_by), strict=True))
 
-    def attractors(self, most: int) -> list[tuple[bytes, bool]] | None:
-        solver, found = self._encoding.solver, list[tuple[bytes, bool]]()
+    def attractors(self, most: int) -> list[_Found] | None:
+        solver, found = self._encoding.solver, list[_Found]()
         while solver.solve():
             if len(found) == most:
                 return None
             holding = solver.true_literals()
             identity = [literal if literal in holding else -literal for literal in self._identity]
             states = self._states(identity, holding)
-            found.append(
-                (
-                    self._bits.for_some(states, self._unshared).data_bytes(),
-                    not states.is_valuation(),
-                )
-            )
+            found.append(_as_found(self._request, self._bits, states))
             solver.add([-TRUE, *(-literal for literal in identity)])
         return found
 

@@ -26,9 +26,13 @@ def attractors_of(request: Request) -> Attractors:
     return pooled_if_many(request) or kind_of(request.on).attractors(request)
 
 
-def pooled_if_many(request: Request) -> "Pooled | None":
+def is_pooled(request: Request) -> bool:
     """Many models are solved one by one, and so are mutants whose errors are to be counted."""
-    if request.models or request.max_errors:
+    return bool(request.models or request.max_errors)
+
+
+def pooled_if_many(request: Request) -> "Pooled | None":
+    if is_pooled(request):
         from colomoto_classifier.attractors.observing.pooled import pooled_attractors
 
         if pooled := pooled_attractors(request):
@@ -42,7 +46,7 @@ def pooled_if_many(request: Request) -> "Pooled | None":
 
 
 def _if_pooled(request: Request, attractors: Attractors) -> "Pooled | None":
-    if not (request.models or request.max_errors):
+    if not is_pooled(request):
         return None  # This spares a single model the import of AEON.
     from colomoto_classifier.attractors.observing.pooled import Pooled
 

@@ -6,11 +6,12 @@ graph that joins two members if they show one pattern with different phenotypes.
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache, reduce
+from itertools import compress
 from operator import or_
 
 from colomoto_classifier.logic.masks import elements_of
 from colomoto_classifier.oracles.budget.cover import cover_by_maxsat, settle_graph
-from colomoto_classifier.oracles.members.clashes import Clash, Clashes, confused_with, failing_alone
+from colomoto_classifier.oracles.members.clashes import Clash, Clashes, failing_alone
 
 
 class MemberErrors:
@@ -91,19 +92,23 @@ def _graph(clashes: Collection[Clash]) -> tuple[list[int], list[int]]:
     """Return the nodes, and the neighbours of each. A node is members with the same neighbours.
 
     So the graph does not depend on which clashes show its edges, and neither does its cover.
+    No member may be on two sides of one clash.
     """
     sides = {members for clash in clashes for members in clash}
     classes = [reduce(or_, sides)] if sides else []
     for side in sides:
         classes = [part for alike in classes for part in (alike & side, alike & ~side) if part]
+    against = dict.fromkeys(sides, 0)
+    for clash in clashes:
+        everyone = sum(clash)
+        for side in clash:
+            against[side] |= everyone ^ side
     by_neighbours: dict[int, int] = {}
     for alike in classes:
-        neighbours = confused_with(alike, clashes)
+        neighbours = reduce(or_, compress(against.values(), map(alike.__and__, against)))
         by_neighbours[neighbours] = by_neighbours.get(neighbours, 0) | alike
     # The heaviest first, as they are the most worth keeping; then the earliest.
     order = sorted(by_neighbours.items(), key=lambda one: (-one[1].bit_count(), one[1] & -one[1]))
     nodes = [node for _, node in order]
-    return nodes, [
-        sum([1 << index for index, node in enumerate(nodes) if node & neighbours])
-        for neighbours, _ in order
-    ]
+    bits = [1 << index for index in range(len(nodes))]
+    return nodes, [sum(compress(bits, map(others.__and__, nodes))) for others, _ in order]
