@@ -26,17 +26,17 @@ def test_random_networks():
             for states in network.attractors("asynchronous")
         ]
         kinds[kind, any(size < box for size, box in sizes)] += 1
-    assert min(kinds["SteadyStates", False], kinds["Products", False]) >= 10
-    assert kinds["Products", True] >= 5
+    assert min(kinds["SteadyStates", False], kinds["ProductAttractors", False]) >= 10
+    assert kinds["ProductAttractors", True] >= 5
 
 
 def test_random_networks_with_odd_attractors():
     kinds = Counter(assert_exact(Sluggish(seed), where=seed % 4) for seed in range(80))
-    assert min(kinds["SteadyStates"], kinds["Products"], kinds["Bundles"]) >= 3
+    assert min(kinds["SteadyStates"], kinds["ProductAttractors"], kinds["Bundles"]) >= 3
 
 
 def test_loops_that_an_input_joins():
-    assert Counter(assert_exact(Switched(seed)) for seed in range(60))["Products"] >= 30
+    assert Counter(assert_exact(Switched(seed)) for seed in range(60))["ProductAttractors"] >= 30
 
 
 RING = {"a": lambda c: not c, "b": lambda a: a, "c": lambda b: b}
@@ -44,7 +44,7 @@ RING = {"a": lambda c: not c, "b": lambda a: a, "c": lambda b: b}
 
 EXAMPLES = {
     "an attractor that does not fill its trap space": (
-        "Products",
+        "ProductAttractors",
         RING | {"d": lambda a, b: a and b},
     ),
     "a bit that would need a missing state": (
@@ -52,7 +52,7 @@ EXAMPLES = {
         RING | {"d": lambda a, b, c: a and c and not b},
     ),
     "a bit that would need it under another input": (
-        "Products",
+        "ProductAttractors",
         {"i": lambda i: i, "a": lambda c, i: i and not c, "b": RING["b"], "c": RING["c"]}
         | {"d": lambda a, b, c, i: a and c and not b and not i},
     ),
@@ -69,12 +69,12 @@ EXAMPLES = {
         },
     ),
     "a ring that an input makes part of a larger loop": (
-        "Products",
+        "ProductAttractors",
         {"i": lambda i: i, "a": lambda c, d: not c and d, "b": RING["b"], "c": RING["c"]}
         | {"d": lambda d, e: not e, "e": lambda d, b, i: d and (b or not i)},
     ),
     "a ring whose factor overlaps that of a larger loop": (
-        "Products",
+        "ProductAttractors",
         {"i": lambda i: i, "a": lambda c, d: not c and d, "b": RING["b"], "c": RING["c"]}
         | {
             "d": lambda d, a, b, c, i: (
@@ -83,7 +83,7 @@ EXAMPLES = {
         },
     ),
     "a loop that an oscillator cuts": (
-        "Products",
+        "ProductAttractors",
         RING | {"a": lambda c, d, t: not c and d != t, "d": lambda c: c, "t": lambda t: not t},
     ),
 }
