@@ -5,7 +5,8 @@ Each takes the observed states pickled, which is their key in a cache that outli
 
 import math
 import pickle
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import combinations, islice
@@ -16,10 +17,13 @@ from colomoto_classifier.decoding.decodings import Decoding, Decodings
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_PATTERNS, MOST_TERMS_IN_A_TABLE, MOST_WAYS_TO_BE_WRONG
 from colomoto_classifier.logic.cubes import LevelSet
+from colomoto_classifier.logic.masks import first_of
 from colomoto_classifier.logic.progress import report
+from colomoto_classifier.logic.row_index import RowIndex
 from colomoto_classifier.messages import option
 from colomoto_classifier.oracles.choice import oracle_for
 from colomoto_classifier.oracles.protocol import Oracle, Pair, Pairs, Patterns
+from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.patterns import has_more_phenotypes
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
@@ -134,7 +138,9 @@ def nearest_phenotypes(
     oracle = oracle_of(pickled)
     if trusted_by := getattr(oracle, "trusted_by", None):
         oracle = trusted_by(positions)
-    showing = cache(lambda part: oracle.phenotypes_showing(dict(part)))
+    # Equal readings come as one and the same dict.
+    distinct, answers = {id(row): row for row in readings}, dict[int, list[Code]]()
+    showing = cache(_phenotypes_showing(oracle, positions, len(distinct)))
 
     def nearest(row: _Readings) -> list[Code]:
         sure = tuple(reading for reading in row if reading[0] in known)
@@ -154,9 +160,35 @@ def nearest_phenotypes(
                 return sorted(codes)[:2]
         return []
 
-    # Equal readings come as one and the same dict.
-    distinct, answers = {id(row): row for row in readings}, dict[int, list[Code]]()
     for key, row in distinct.items():
         report("predicting", len(answers), len(distinct))
         answers[key] = nearest(tuple(sorted(row.items())))
     yield [answers[id(row)] for row in readings]
+
+
+def _phenotypes_showing(
+    oracle: Oracle, positions: Sequence[int], questions: int
+) -> Callable[[_Readings], list[Code]]:
+    """Where the questions outnumber the patterns, list those once instead of asking a solver."""
+    # A pattern costs about as much as a question, so a list that is given up wastes little.
+    most = min(questions // 4, MOST_PATTERNS // 4)
+    if not (
+        isinstance(oracle, SatOracle)
+        and not oracle.observed.confused
+        and (patterns := oracle.patterns(positions, most))
+    ):
+        return lambda readings: oracle.phenotypes_showing(dict(readings))
+    index = RowIndex.empty(oracle.observed.components[p].max_level + 1 for p in positions)
+    rows_of: dict[Code, int] = defaultdict(int)
+    for levels, code in patterns:
+        rows_of[code] |= index.add(levels)
+    column_of = {position: column for column, position in enumerate(positions)}
+
+    def showing(readings: _Readings) -> list[Code]:
+        if not (rows := index.showing([(column_of[p], levels) for p, levels in readings])):
+            return []
+        code = patterns[first_of(rows)][1]
+        others = rows & ~rows_of[code]
+        return [code, patterns[first_of(others)][1]] if others else [code]
+
+    return showing

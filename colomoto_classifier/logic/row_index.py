@@ -36,7 +36,11 @@ class RowIndex:
         """Return the rows that can show one of the given levels in each of some columns."""
         rows = self.all_rows
         for column, levels in readings:
-            rows &= reduce(or_, map(self.at_level[column].__getitem__, levels_in(levels)), 0)
+            at_level = self.at_level[column]
+            if levels.bit_count() == 1:
+                rows &= at_level[levels.bit_length() - 1]
+            else:
+                rows &= reduce(or_, map(at_level.__getitem__, levels_in(levels)), 0)
         return rows
 
     def parts(self, rows: int, column: int) -> list[tuple[int, int]]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from colomoto_classifier.attractors.phenotypes import Code
@@ -44,8 +43,7 @@ class SatFinder:
         self._oracle, self._positions = oracle, positions
         observed = oracle.observed
         self.must_differ = observed.must_differ if observed.confused or observed.positive else None
-        self._sampler = sampler = oracle.new_sampler()
-        self._has = cache(lambda code: sampler.solver.all_of(sampler.having(code)))
+        self._sampler = oracle.new_sampler()
 
     def first_states(self) -> list[Example]:
         return list(filter(None, [self.state(())]))
@@ -54,7 +52,7 @@ class SatFinder:
         sampler, positions = self._sampler, self._positions
         assumed = [lit for m, level in readings for lit in sampler.at_level(positions[m], level)]
         if unlike:
-            assumed += [-self._has(state.code) for state in unlike]
+            assumed += [-sampler.has(state.code) for state in unlike]
             sampler.solver.prefer(
                 [
                     bit if k < level else -bit

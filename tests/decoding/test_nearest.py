@@ -56,3 +56,19 @@ def test_the_nearest_rows_against_brute_force():
 def test_a_wrong_number_of_wrong_readings(survival):
     with pytest.raises(cc.ClassifierError, match="max_wrong must be a whole number"):
         survival[0].predict({}, max_wrong=-1)
+
+
+def test_rows_with_gaps_get_the_same_answers_together_and_one_by_one(cell_fate):
+    """Many rows are answered from a list of the patterns, and a single one by the solver."""
+    panel, states = ["ATP", "BAX", "cIAP", "ROS", "TNF"], cell_fate.steady_states()
+    classifier = cc.check(cell_fate, "CASP3", panel).classifier
+    rows = [dict(zip(panel, row, strict=True)) for row in product([0, 1, None], repeat=5)]
+    expected = []
+    for row in rows:
+        seen = {name: level for name, level in row.items() if level is not None}
+        fates = set(states.CASP3[(states[list(seen)] == list(seen.values())).all(axis=1)] == 1)
+        unsettled = cc.NoPrediction.UNDECIDED if fates else cc.NoPrediction.UNOBSERVED
+        expected.append(fates.pop() if len(fates) == 1 else unsettled)
+    assert len(set(expected)) == 4
+    assert classifier.predict(pd.DataFrame(rows)).tolist() == expected
+    assert list(map(classifier.predict, rows[::5])) == expected[::5]

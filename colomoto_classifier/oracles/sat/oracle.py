@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import starmap
 
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Code, joined
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Levels
-from colomoto_classifier.logic.cubes import LevelSet, levels_in
+from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.oracles.protocol import Pair, Pairs, Patterns
@@ -75,16 +76,12 @@ class SatOracle:
         return self._showing(readings, 2)
 
     def _showing(self, readings: Mapping[int, LevelSet], most: int) -> list[Code]:
-        sampler, solver = self._sampler, self._sampler.solver
-        showing = solver.variable()
-        for position, levels in readings.items():
-            options = [solver.all_of(sampler.at_level(position, k)) for k in levels_in(levels)]
-            solver.add([-showing, *options])
-        codes: list[Code] = []
-        while len(codes) < most and solver.solve([showing]):
-            codes.append(sampler.example().code)
-            solver.add([-showing, *(-literal for literal in sampler.having(codes[-1]))])
-        solver.add([-showing])
+        """All is asked by assumptions, so the solver does not grow with the questions."""
+        sampler, codes = self._sampler, list[Code]()
+        assumed = list(starmap(sampler.takes, readings.items()))
+        while len(codes) < most and sampler.solver.solve(assumed):
+            codes.append(sampler.phenotype())
+            assumed.append(-sampler.has(codes[-1]))
         return codes
 
     def new_sampler(self) -> Sampler:
