@@ -1,5 +1,6 @@
 """Raise the cost until a tree is within the budget, then make that tree simple."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -11,9 +12,16 @@ from colomoto_classifier.oracles.table import TableOracle
 from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.fewest_markers import FewestMarkers, Split
 from colomoto_classifier.plans.majority.rows import MergedRows
-from colomoto_classifier.plans.majority.search import LEAF, ONE_STEP, MajoritySearch, Subproblem
+from colomoto_classifier.plans.majority.search import (
+    LEAF,
+    MajoritySearch,
+    Option,
+    Subproblem,
+)
 from colomoto_classifier.plans.planner import Draft, LowerBound, PricedMarker
 from colomoto_classifier.plans.tree import Forest
+
+_GROWTH_OF_EFFORT = 10
 
 
 class MajorityPlanner:
@@ -27,7 +35,9 @@ class MajorityPlanner:
         self._forest, self._effort = Forest(), Effort()
         self._search = MajoritySearch(self._rows, self._prices, self._effort)
         self._greedy_choices: dict[int, int | None] = {}
-        self._smallest: dict[Subproblem, tuple[int, list[int]]] = {}
+        self._options: dict[Subproblem, list[Option]] = {}
+        self._sizes: dict[Subproblem, tuple[int, bool]] = {}
+        """A lower bound on the size of an optimal tree, and whether some tree attains it."""
 
     def improvements(self) -> Iterator[Draft | LowerBound]:
         """Yield ever better plans and bounds. If no tree is within the budget, none is a plan."""
@@ -97,41 +107,59 @@ class MajorityPlanner:
         return self._forest.step(marker, self._prices[marker], below)
 
     def _simplest(self, node: Subproblem, used: int, end: int) -> int:
-        """Return an optimal tree, as small as the effort up to `end` finds, with few markers."""
-        with self._effort.at_most((end - self._effort.spent) // 2):
-            search = FewestMarkers(self._choices, self._forest, self._prices, self._effort, used)
-            return search.tree(node)
-        marker = self._search.best(node)[1]
+        """Return an optimal tree, as small as the effort up to `end` finds, with few markers.
+
+        Subtrees come first. A node costs many times what they did, which tells if it is in reach.
+        """
+        marker, start = self._search.best(node)[1], self._effort.spent
         if marker is None or marker == LEAF:
             return self._first_optimal(node)
-        branches, used = [], used | 1 << marker
+        branches, elsewhere = [], used | 1 << marker
         for level, child in self._split(node, marker).branches:
-            branches.append((level, tree := self._simplest(child, used, end)))
-            used |= self._forest.markers[tree]
+            branches.append((level, tree := self._simplest(child, elsewhere, end)))
+            elsewhere |= self._forest.markers[tree]
+        if _GROWTH_OF_EFFORT * (self._effort.spent - start) < end - self._effort.spent:
+            with self._effort.at_most((end - self._effort.spent) // 2):
+                forest, prices = self._forest, self._prices
+                return FewestMarkers(self._choices, forest, prices, self._effort, used).tree(node)
         return self._forest.step(marker, self._prices[marker], branches)
 
     def _choices(self, node: Subproblem) -> Code | list[Split[Subproblem]]:
-        splits = [self._split(node, marker) for marker in self._smallest_trees(node)[1]]
-        return splits or self._rows.majority(node.rows)[1]
+        """Return every way to start an optimal tree of the least size."""
+        if (size := self._least_size(node, math.inf)) == 1:
+            return self._rows.majority(node.rows)[1]
+        options = self._optimal_options(node)
+        smallest = (one for one in options if self._size_with(node, one, size + 1) == size)
+        return [self._split(node, option.marker) for option in smallest]
 
-    def _smallest_trees(self, node: Subproblem) -> tuple[int, list[int]]:
-        """Return the least size of an optimal tree, and the first marker of each of that size."""
-        if node not in self._smallest:
+    def _least_size(self, node: Subproblem, limit: float) -> int:
+        """Return the least size of an optimal tree; from `limit` up, only a lower bound."""
+        size, is_exact = self._sizes.get(node, (1, False))
+        if not is_exact and size < limit:
+            sizes = list[int]()
+            for option in self._optimal_options(node):
+                sizes.append(self._size_with(node, option, min([limit, *sizes])))
+            size = min(sizes, default=1)
+            self._sizes[node] = size, size < limit
+        return size
+
+    def _size_with(self, node: Subproblem, option: Option, limit: float) -> int:
+        """Like `_least_size`, for the trees that start with one marker."""
+        size = option.least_size
+        for reading, least in option.inner:
+            if size < limit:
+                self._effort.spend(10)
+                child = self._search.child(node, reading)
+                size += max(0, self._least_size(child, limit - size + least) - least)
+        return size
+
+    def _optimal_options(self, node: Subproblem) -> list[Option]:
+        if node not in self._options:
             self._effort.spend(30)
             right, marker = self._search.best(node)
             options = [] if marker == LEAF else self._search.options(node, right, with_ties=True)
-            sizes: dict[int, list[int]] = {}
-            for option in sorted(options, key=lambda option: (option.least_size, option.marker)):
-                if sizes and option.least_size > min(sizes):
-                    break
-                size = option.least_size
-                for reading in option.inner:
-                    if not sizes or size <= min(sizes):
-                        child = self._search.child(node, reading)
-                        size += self._smallest_trees(child)[0] - ONE_STEP
-                sizes.setdefault(size, []).append(option.marker)
-            self._smallest[node] = min(sizes.items(), default=(1, []))
-        return self._smallest[node]
+            self._options[node] = sorted(options, key=lambda one: (one.least_size, one.marker))
+        return self._options[node]
 
 
 def _rising_costs(last: int) -> Iterator[int]:

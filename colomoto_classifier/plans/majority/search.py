@@ -14,8 +14,8 @@ from colomoto_classifier.plans.effort import Effort
 from colomoto_classifier.plans.majority.rows import MergedRows, Tally
 
 LEAF = -1
-ONE_STEP = 3
-"""The fewest nodes of a tree that is not a leaf."""
+ONE_STEP, THREE_STEPS = 3, 7
+"""The fewest nodes of a tree that is not a leaf, and of one that beats all trees of two steps."""
 _MOST_NODES_KEPT = 2_000_000
 
 
@@ -34,12 +34,12 @@ class Option(NamedTuple):
     marker: int
     right: int
     leaves: int
-    inner: list[int]
-    """The readings of the marker after which they go on."""
+    inner: list[tuple[int, int]]
+    """The readings of the marker after which they go on, each with a lower bound on that size."""
 
     @property
     def least_size(self) -> int:
-        return 1 + self.leaves + ONE_STEP * len(self.inner)
+        return 1 + self.leaves + sum([size for _, size in self.inner])
 
 
 class MajoritySearch:
@@ -88,6 +88,7 @@ class MajoritySearch:
         if not splitting:
             return
         low, high = self._bounds(node, tally, splitting)
+        shallow = low.copy()
         order = sorted(splitting, key=lambda marker: -sum([low[r] for r in splitting[marker]]))
         if not with_ties and not self._rows.has_empty_cells:
             # A free reading never makes a tree worse.
@@ -100,7 +101,16 @@ class MajoritySearch:
                     low[reading] = self.most_right(self.child(node, reading), needed)
                     right += low[reading] - high[reading]
             if right >= wanted:
-                inner = [r for r in splitting[marker] if low[r] > tally.majority[r]]
+                inner = [
+                    (
+                        r,
+                        ONE_STEP
+                        if low[r] == shallow[r] or self._rows.dropped_bits
+                        else THREE_STEPS,
+                    )
+                    for r in splitting[marker]
+                    if low[r] > tally.majority[r]
+                ]
                 yield Option(marker, right, len(splitting[marker]) - len(inner), inner)
                 wanted = wanted if with_ties else right + 1
 
