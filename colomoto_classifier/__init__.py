@@ -8,6 +8,10 @@
 
 from colomoto_classifier import old_pickles as _old_pickles
 from colomoto_classifier.classifying import check, classify, classify_ideal
+from colomoto_classifier.designs.comparing import compare
+from colomoto_classifier.designs.designing import design
+from colomoto_classifier.designs.fit import Fit
+from colomoto_classifier.designs.plate import Plate
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError, ClassifierWarning
 from colomoto_classifier.forecasts.forecast import Forecast
@@ -34,16 +38,20 @@ __all__ = [
     "ClassifierWarning",
     "Classifiers",
     "Ensemble",
+    "Fit",
     "Forecast",
     "Model",
     "NoPrediction",
     "Plan",
+    "Plate",
     "Predictor",
     "check",
     "check_table",
     "classify",
     "classify_ideal",
     "classify_table",
+    "compare",
+    "design",
     "example",
     "forecast",
     "load",

@@ -79,3 +79,6 @@ Assays: TypeAlias = str | Iterable[str | Sequence[str]] | Mapping[str, str | Seq
 
 Positive: TypeAlias = bool | str | Iterable[bool | int | str]
 """Some phenotypes by name, or True for all."""
+
+Treatments: TypeAlias = Path | Iterable[str] | Mapping[str, str | Sequence[str] | Mapping[str, int]]
+"""Stimuli such as `"EGF"` and drugs such as `"MEK=0"`, perhaps by name; or caspo's setup.json."""

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from functools import cached_property, partial
 from numbers import Integral
-from typing import Any, NoReturn
+from typing import Any, NoReturn, overload
 
 from colomoto_classifier import overview
 from colomoto_classifier.attractors.observing.sketches import count_models
 from colomoto_classifier.attractors.request import shown_mutant
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.logic.builder import RulePool
 from colomoto_classifier.logic.components import Components, suggestion
 from colomoto_classifier.logic.ensembles import ModelList, Sketch
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, listing
 from colomoto_classifier.model import Model
 from colomoto_classifier.parameters import with_shared_parameters
+from colomoto_classifier.readers.joining import joined
 from colomoto_classifier.storage import Stored, record
 from colomoto_classifier.worker.limits import Limits
 from colomoto_classifier.worker.run import run
@@ -28,6 +30,7 @@ class Ensemble(Stored):
 
     Get one from `load`. `classify`, `check` and `plan` answer for all of its models together.
     `models["bn7"]` or `models[7]` is one `Model` of a list, and iterating gives each in turn.
+    `models[names]` is the ensemble of those.
     """
 
     __stored__ = ("_models",)
@@ -82,14 +85,21 @@ class Ensemble(Stored):
         """Return a name or an expression as summaries show it: with labels, where there are any."""
         return shown_mutant(self._network, text)
 
-    def __getitem__(self, name: str | int) -> Model:
+    @overload
+    def __getitem__(self, key: str | int) -> Model: ...
+    @overload
+    def __getitem__(self, key: list[str] | tuple[str, ...] | list[int] | slice) -> Ensemble: ...
+    def __getitem__(self, key: Any) -> Model | Ensemble:
         models = self._list()
-        if isinstance(name, Integral):
-            return Model(models.alone(range(len(models.names))[name]))
-        if name not in self:
-            advice = suggestion(name, models.names) or f"; it has {listing(models.names)}"
-            raise ClassifierError(f"the ensemble has no model named {excerpt(name)}{advice}")
-        return Model(models.alone(self._numbers[str(name)]))
+        if isinstance(key, slice):
+            key = models.names[key]
+        if isinstance(key, str) or not isinstance(key, Iterable):
+            return Model(models.alone(self._number(key)))
+        readers = {
+            models.names[number]: partial(models.networks.__getitem__, number)
+            for number in map(self._number, key)
+        }
+        return Ensemble(joined(readers, False, RulePool()))
 
     def __getattr__(self, name: str) -> NoReturn:
         of_one = not name.startswith("_") and hasattr(Model, name)
@@ -166,6 +176,14 @@ class Ensemble(Stored):
     @property
     def _shared(self) -> Components:
         return self._models.components if isinstance(self._models, Sketch) else self._models.shared
+
+    def _number(self, name: object) -> int:
+        if isinstance(name, Integral) and not isinstance(name, bool):
+            return range(len(self.names))[name]
+        if name not in self:
+            advice = suggestion(name, self.names) or f"; it has {listing(self.names)}"
+            raise ClassifierError(f"the ensemble has no model named {excerpt(name)}{advice}")
+        return self._numbers[str(name)]
 
     def _list(self) -> ModelList:
         if isinstance(self._models, Sketch):

@@ -261,3 +261,20 @@ MOST_LEVELS_OF_A_RANGED_ASSAY = 5
 """Read as a range, each set of its levels is a reading of its own."""
 MOST_EXCUSED_PAIRS = 20_000
 """`allow_confused` lists the pairs of phenotypes that it excuses, and refuses more."""
+
+# Designs
+
+MOST_EXPERIMENTS = 65_536
+"""As many as 16 treatments make. Each is a bit in every value that is computed."""
+MOST_BEHAVIOURS_TIMES_EXPERIMENTS = 50_000_000
+"""Each takes four bytes."""
+MOST_BEHAVIOURS = 5_000
+"""Every pair of them is listed."""
+MOST_ATTRACTORS_OF_A_WELL = 64
+MOST_START_STATES_FOLLOWED = 16
+"""Past either, they are no longer taken one by one."""
+MOST_PATTERNS_OF_A_WELL = 500
+"""Of attractors that the markers tell apart. Each is compared with each of another candidate."""
+MOST_GROUPS_DRAWN = 40
+MOST_WRONG_SHARE_OF_A_FIT = 0.2
+"""If even the best candidate gets more of the readings wrong, the data are said to fit none."""

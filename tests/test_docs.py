@@ -129,4 +129,4 @@ def test_the_user_pages_stay_short():
     for_developers = {"architecture.md", "benchmarks.md", "method.md"}
     pages = [TOP / "README.md", *TOP.glob("docs/*.md")]
     words = [len(page.read_text().split()) for page in pages if page.name not in for_developers]
-    assert sum(words) < 12_500
+    assert sum(words) < 12_000

@@ -158,7 +158,7 @@ def test_refusals(phenotypes, options, message):
         (lambda m: cc.classify(m), "name the phenotypes"),
         (lambda m: cc.classify(m, "out")[0].wrong_models(), "never listed"),
         (lambda m: cc.classify(m, "out")[0].forcing(), "one model"),
-        (lambda m: cc.forecast(m, "out", start={"*": 0}), "forecast takes one model"),
+        (lambda m: cc.forecast(m, "out", start={"*": 0}), "takes no partly specified model"),
         (lambda m: m["first"], "never listed"),
         (lambda _: cc.classify(AND, "out", max_errors=1), "has only one"),
         (lambda _: cc.classify(AND, "model"), "give a list of models"),

@@ -5,9 +5,11 @@ the value that the term gives. Those clauses need no circuit and are made once f
 rule, so a network of a few dozen components is solved in about a millisecond.
 """
 
-from collections.abc import Sequence
-from functools import cache
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, reduce
+from itertools import chain, islice, starmap
+from operator import and_, or_
+from typing import TypeAlias
 
 from colomoto_classifier.limits import MOST_TERMS_OF_A_SMALL_RULE
 from colomoto_classifier.logic.bdd import NamedBits
@@ -18,6 +20,8 @@ from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.logic.space import Space
 
 _MOST_NODES = 10_000
+
+Clauses: TypeAlias = list[list[int]]
 
 
 class SmallNetworks:
@@ -32,23 +36,51 @@ class SmallNetworks:
 
     def attractors(self, network: Network, most: int, *, is_steady: bool) -> list[Cube] | None:
         """Return the minimal trap spaces, or only the steady states; None past a limit."""
-        solver, found = Solver(len(self._allows)), list[Cube]()
-        for bit, rule in network.boolean_rules().items():
-            if (clauses := self._clauses(bit, rule)) is None:
-                return None
-            for clause in clauses:
-                solver.add(clause)
-            if is_steady:
-                solver.add([-self._allows[-bit], -self._allows[bit]])
-        variables = list(self._allows.values())
-        solver.prefer([-variable for variable in variables])
-        while allowed := _smallest(solver, variables):
+        if (clauses := self.clauses(network)) is None:
+            return None
+        if is_steady:
+            bits = chain.from_iterable(network.bits)
+            clauses += [[-self._allows[-bit], -self._allows[bit]] for bit in bits]
+        return self.minimal(self.solver(clauses), (), most)
+
+    def clauses(self, network: Network) -> Clauses | None:
+        """Return what holds of the network's trap spaces; None if a rule is too long."""
+        by_bit = list(starmap(self._clauses, network.boolean_rules().items()))
+        return None if None in by_bit else list(chain.from_iterable(filter(None, by_bit)))
+
+    def solver(self, clauses: Clauses) -> Solver:
+        solver = Solver(len(self._allows))
+        for clause in clauses:
+            solver.add(clause)
+        solver.prefer([-variable for variable in self._allows.values()])
+        return solver
+
+    def minimal(self, solver: Solver, barred: Iterable[Literal], most: int) -> list[Cube] | None:
+        """Return the minimal trap spaces without some values that this solver has not given yet."""
+        variables, found = list(self._allows.values()), list[Cube]()
+        assumed = [-self._allows[value] for value in barred]
+        while allowed := _smallest(solver, variables, assumed):
             if len(found) == most:
                 return None
             found.append(self._cube(allowed))
         return found
 
-    def _closure(self, bit: Literal, rule: Literal) -> list[list[int]] | None:
+    def widened(self, clauses: Clauses, cases: Mapping[Literal, int]) -> dict[Literal, int]:
+        """Return the smallest trap spaces around some states.
+
+        For each value of a bit, a mask tells in which of the cases it is allowed.
+        """
+        allowed = {self._allows[value]: mask for value, mask in cases.items()}
+        every, before = reduce(or_, cases.values()), None
+        # A clause that concludes nothing only asks that a bit has some value.
+        terms = [(given, term) for given, *term in clauses if not term or term[0] < 0]
+        while allowed != before:
+            before = allowed.copy()
+            for given, term in terms:
+                allowed[given] |= reduce(and_, [allowed[-variable] for variable in term], every)
+        return {value: allowed[variable] for value, variable in self._allows.items()}
+
+    def _closure(self, bit: Literal, rule: Literal) -> Clauses | None:
         """Return 'the bit allows some value, and any that its rule gives'; None if that is long."""
         bits = NamedBits.under(self._space.circuit, rule, most_nodes=_MOST_NODES)
         clauses = [[self._allows[-bit], self._allows[bit]]]
@@ -63,18 +95,22 @@ class SmallNetworks:
         return clauses
 
     def _cube_of(self, allowed: tuple[int, ...]) -> Cube:
-        """A level is in if all bits up to it can be on, and all above it off."""
-        flags, cube = map(set(allowed).__contains__, self._allows.values()), []
-        for bits in self._space.bits:
-            own = list(islice(flags, 2 * len(bits)))
-            levels = (k for k in range(len(bits) + 1) if all(own[1::2][:k] + own[::2][k:]))
-            cube.append(sum(1 << level for level in levels))
-        return tuple(cube)
+        return cube_of(self._space.bits, map(set(allowed).__contains__, self._allows.values()))
 
 
-def _smallest(solver: Solver, variables: Sequence[int]) -> tuple[int, ...]:
+def cube_of(bits: Iterable[Sequence[Literal]], flags: Iterator[bool]) -> Cube:
+    """Return the levels of some components, given whether each bit allows 0, and whether 1."""
+    cube = []
+    for some in bits:
+        own = list(islice(flags, 2 * len(some)))
+        levels = (k for k in range(len(some) + 1) if all(own[1::2][:k] + own[::2][k:]))
+        cube.append(sum(1 << level for level in levels))
+    return tuple(cube)
+
+
+def _smallest(solver: Solver, variables: Sequence[int], within: list[int]) -> tuple[int, ...]:
     """Return what a new minimal trap space allows, and rule out all trap spaces around it."""
-    allowed, within = list[int](), list[int]()
+    allowed = list[int]()
     while solver.solve(within):
         allowed = solver.true_among(variables)
         solver.add([-variable for variable in allowed])

@@ -709,3 +709,97 @@ def marker_levels(markers: Mapping[str, Sequence[str]], more: int) -> str:
     kinds = [f"{listing(names)}: {levels}" for levels, names in markers.items()]
     kinds += [f"{more} more, which read-table shows"] * bool(more)
     return f"Levels of {'; of '.join(kinds)}."
+
+
+# Plates, and their results
+
+
+@worded
+def plate_not_proved(reason: str | None, reached: Sequence[int], bounds: Sequence[int]) -> str:
+    """Both are the pairs told apart, the wells and the markers."""
+    pairs, wells, markers = bounds
+    if reached[0] < pairs:
+        doubt = f"another may tell more pairs apart, though at most {pairs:,}"
+    elif reached[1] > wells:
+        doubt = f"fewer wells may do, though no fewer than {wells}"
+    else:
+        doubt = f"fewer markers may do, though no fewer than {markers}"
+    return f"NOT PROVED OPTIMAL: {reason}. The plate is valid, but {doubt}."
+
+
+@worded
+def behaviours(
+    noun: str, candidates: int, count: int, experiments: int, alike: Sequence[Sequence[str]]
+) -> str:
+    tried = f"in all {experiments:,} experiments" if experiments > 1 else "untreated"
+    if count == 1:
+        return f"They all show the same {tried}: try other treatments or markers."
+    if alike:
+        groups = "; ".join(" and ".join(f"[{name}]" for name in group) for group in alike)
+        return f"These show the same {tried}, so nothing tells them apart: {groups}."
+    return (
+        f"The {counted(candidates, noun)} are {count:,} behaviours. Those of one show the same "
+        f"{tried}, so nothing tells them apart."
+    )
+
+
+@worded
+def shared_patterns(pairs: int) -> str:
+    return (
+        f"{counted(pairs, 'pair')} can show the same pattern in every well, though not only that. "
+        f"If you see many cells one by one, {option('shows', 'all')} tells them apart."
+    )
+
+
+@worded
+def more_wells(pairs: int) -> str:
+    return f"More wells could tell {pairs:,} pairs apart."
+
+
+@worded
+def needs_many_cells() -> str:
+    return "It counts on seeing every pattern that a well can show, so read many cells one by one."
+
+
+@worded
+def free_inputs(names: Sequence[str]) -> str:
+    return (
+        f"{listing(names)} can be at any level in every well. To set an input, list it as a "
+        f"treatment, or give it in {option('start')}."
+    )
+
+
+@worded
+def idle_treatments(names: Sequence[str]) -> str:
+    return f"No candidate has {listing(names)}, so treating with that has no effect."
+
+
+@worded
+def absent_readouts(names: Sequence[str]) -> str:
+    return f"No candidate has the readout {listing(names)}, so that is not measured."
+
+
+@worded
+def rows_left_out(count: int, why: str) -> str:
+    return f"Not compared: {counted(count, 'row')} {why}."
+
+
+@worded
+def survivors(names: Sequence[str]) -> str:
+    return f"The best are {bracketed(names)}."
+
+
+@worded
+def wrong_readings(name: str, wrong: int, of: int, first: Sequence[str], has_none: bool) -> str:
+    """`has_none` tells that every other candidate gets some wrong too."""
+    start = "No candidate fits every reading. Even the best" if has_none else "The best"
+    more = f"; and {wrong - len(first):,} more" * (wrong > len(first))
+    return f"{start}, [{name}], gets {wrong:,} of {of:,} wrong: {'; '.join(first)}{more}."
+
+
+@worded
+def fits_none(share: float) -> str:
+    return (
+        f"THE DATA FIT NONE OF THE CANDIDATES: each gets at least {percent(share)} of the readings "
+        "wrong."
+    )

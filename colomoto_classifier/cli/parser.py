@@ -7,6 +7,8 @@ from colomoto_classifier import __version__
 from colomoto_classifier.cli.commands import (
     check,
     check_table,
+    compare,
+    design,
     find,
     forcing,
     forecast,
@@ -31,6 +33,8 @@ COMMANDS = (
     forcing.COMMAND,
     screen.COMMAND,
     forecast.COMMAND,
+    design.COMMAND,
+    compare.COMMAND,
 )
 
 _STATUSES = (

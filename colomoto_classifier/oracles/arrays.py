@@ -35,16 +35,18 @@ def index_of(levels: NDArray[np.int8], level_counts: Iterable[int]) -> RowIndex:
     return RowIndex(at_level, len(levels))
 
 
-def distinct_rows(levels: NDArray[np.int8], start: Indices) -> tuple[Indices, Indices]:
+def distinct_rows(
+    levels: NDArray[np.integer], start: Indices | None = None
+) -> tuple[Indices, Indices]:
     """Give one number to rows with equal levels and equal `start`, in order of appearance.
 
     Return the first row of each number, and the number of each row.
     """
-    keys, bound = start, len(start)
+    keys, bound = np.zeros(len(levels), np.intp) if start is None else start, len(levels)
     for column in levels.T:
-        base = int(column.max()) + 2
+        base = int(column.max(initial=0)) + 2
         if bound * base >= 1 << 62:
-            keys, bound = np.unique(keys, return_inverse=True)[1], len(start)
+            keys, bound = np.unique(keys, return_inverse=True)[1], len(levels)
         keys, bound = keys * base + column + 1, bound * base
     _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
     order = firsts.argsort()

@@ -27,7 +27,12 @@ class Example(NamedTuple):
 Pair: TypeAlias = tuple[Example, Example]
 
 
-class Pairs(Protocol):
+class Differences(Protocol):
+    def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
+        """Return a small difference without these markers; they must meet all earlier ones."""
+
+
+class Pairs(Differences, Protocol):
     """The pairs of states with different phenotypes. A marker is an index into a list."""
 
     def agreeing_on(self, markers: Collection[int]) -> Pair | None:
@@ -35,9 +40,6 @@ class Pairs(Protocol):
 
     def difference_within(self, size: int) -> Difference | None:
         """Return a difference of at most this size. Ask first, and only if they can be listed."""
-
-    def difference_avoiding(self, markers: Collection[int]) -> Difference | None:
-        """Return a small difference without these markers; they must meet all earlier ones."""
 
     def differences(self) -> Iterator[Difference] | None:
         """Return differences that include every minimal one, or None if that is out of reach."""

@@ -26,7 +26,7 @@ def with_assays(request: Request, *options: object) -> tuple[Request, list[list[
 
     A panel may name an assay that an earlier option defines.
     """
-    by_option = [None if given is None else _entries(given) for given in options]
+    by_option = [None if given is None else entries_of(given) for given in options]
     meanings: dict[str, tuple[Literal, ...]] = {}
     for name, value in chain.from_iterable(filter(None, by_option)):
         if name in meanings and value is name:
@@ -43,7 +43,7 @@ def with_assays(request: Request, *options: object) -> tuple[Request, list[list[
     return _added(request, assays) if assays else request, names
 
 
-def _entries(given: Any) -> Entries:
+def entries_of(given: Any) -> Entries:
     if isinstance(given, Mapping):
         return [(str(name), value) for name, value in given.items()]
     is_one = isinstance(given, str) or not isinstance(given, Iterable)

@@ -14,7 +14,7 @@ from operator import and_
 from typing import NamedTuple
 
 from colomoto_classifier.logic.masks import count_disjoint, elements_of, mask_of
-from colomoto_classifier.oracles.protocol import Difference, Pairs
+from colomoto_classifier.oracles.protocol import Difference, Differences
 from colomoto_classifier.search.steps import missed_by, readable_parts
 
 _DIFFERENCES_PER_REDUNDANT_SET = 200
@@ -46,7 +46,11 @@ class LightestSets:
     """A target is a set of markers that every classifier hits. Weights are above 0."""
 
     def __init__(
-        self, pairs: Pairs, weights: Sequence[int], tolerate: int = 0, given: Sequence[int] = ()
+        self,
+        pairs: Differences,
+        weights: Sequence[int],
+        tolerate: int = 0,
+        given: Sequence[int] = (),
     ) -> None:
         """The `given` markers are measured anyway. They come after those that have a weight."""
         self._pairs, self._weights, self._tolerate = pairs, list(weights), tolerate

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.family import Family
-from colomoto_classifier.oracles.protocol import Difference, Pairs
+from colomoto_classifier.oracles.protocol import Difference, Differences
 
 
 class Milestone(NamedTuple):
@@ -37,7 +37,7 @@ def readable_parts(markers: Sequence[int], tolerate: int) -> Iterable[tuple[int,
     return combinations(markers, max(0, len(markers) - tolerate))
 
 
-def missed_by(markers: Sequence[int], pairs: Pairs, tolerate: int) -> Difference | None:
+def missed_by(markers: Sequence[int], pairs: Differences, tolerate: int) -> Difference | None:
     """Return a difference set that the markers hit at most `tolerate` times, if there is one."""
     differences = map(pairs.difference_avoiding, readable_parts(markers, tolerate))
     return next((difference for difference in differences if difference is not None), None)

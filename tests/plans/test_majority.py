@@ -123,7 +123,7 @@ def test_a_table_with_contradictions_is_told_its_least_budget():
 def test_predictions_follow_the_path_alone():
     rows = [("hi", 0, "T")] * 4 + [("hi", 1, "NK")] * 3 + [("lo", 0, "B")] * 4 + [("lo", 0, "Mo")]
     frame = pd.DataFrame(rows, columns=["CD3", "CD56", "type"])
-    with pytest.warns(cc.ClassifierWarning, match=r"never predicts \[Mo\]"):
+    with pytest.warns(cc.ClassifierWarning, match=r"never predicted: \[Mo\]"):
         plan = pickle.loads(pickle.dumps(cc.plan(frame, "type", max_errors=1)))
     assert (plan.cost, plan.errors) == (2, 1)
     assert "It gets 1 of 12 rows wrong" in str(plan)

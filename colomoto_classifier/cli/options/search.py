@@ -20,13 +20,17 @@ def add_measurable(parser: ArgumentParser) -> None:
     parser.add_argument("--memory-limit", type=float, metavar="GB", help="stop at this much memory")
 
 
-def add_assays(parser: ArgumentParser) -> None:
+def add_assay(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--assay",
         action="append",
         metavar="NAME=EXPR",
         help="include this under a name; with several expressions, it reads how many hold",
     )
+
+
+def add_assays(parser: ArgumentParser) -> None:
+    add_assay(parser)
     parser.add_argument("--known", help="known without measuring; or 'inputs'", default=[], **NAMES)
     parser.add_argument(
         "--positive",

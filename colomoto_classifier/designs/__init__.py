@@ -1,0 +1,1 @@
+"""Plates that tell candidate models or mutants apart, and what their results say."""
