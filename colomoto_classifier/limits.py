@@ -74,7 +74,7 @@ MOST_TERMS_OF_A_RULE = 500
 """A rule that is not made from a list of patterns is given up past so many ANDs."""
 MOST_TERMS_OF_A_POLYNOMIAL = 1 << 16
 """`Classifier.polynomial` refuses a longer one."""
-MOST_TERMS_IN_A_TABLE = 256
+MOST_TERMS_IN_A_TABLE = 512
 """A frame or export leaves out a longer polynomial: nobody reads it, and many fill gigabytes."""
 MOST_NODES_OF_A_PROJECTION = 300_000
 """Of the diagram of a large set's patterns. Past it, they are listed or left to the solver."""
@@ -118,6 +118,8 @@ MOST_IDLE_GROWTH_BYTES = 300e6
 """BRiAl never hands memory back, so one that has grown by more than this is replaced."""
 LEAST_GIGABYTES_OF_A_JOB = 1
 """A search process takes a few hundred megabytes before it starts."""
+SECONDS_BEFORE_A_LINE = 4
+"""In a pipe, a search then tells what it has found."""
 SECONDS_BEFORE_A_BAR = 2
 """Shorter work shows no progress bar."""
 
@@ -127,6 +129,8 @@ SECONDS_FOR_A_FACT = 2
 """How long a summary waits for each fact that takes work. Past it, the fact is not settled."""
 SECONDS_FOR_A_BUDGET = 1, 20
 """The least and the most time, after a search, for the budget that gives an answer."""
+SECONDS_TO_PROVE_ONE_FATE = 4
+"""Past them, a forecast simulates its cells to the end."""
 SECONDS_FOR_ADDITIONS = 3
 """How long the summary of a check looks for additions."""
 SECONDS_FOR_RULES = 1.5

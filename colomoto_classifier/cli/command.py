@@ -1,10 +1,11 @@
 """What a subcommand declares, and how it ends."""
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from enum import IntEnum
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 PROGRAM = "colomoto-classifier"
 
@@ -14,6 +15,7 @@ class Status(IntEnum):
     NOT_ENOUGH = 1
     USER_ERROR = 2
     PARTIAL = 3
+    SYSTEM_FAILURE = 4
     INTERRUPTED = 130
     BROKEN_PIPE = 141
 
@@ -28,4 +30,13 @@ class Command(NamedTuple):
 
 
 def say(message: str) -> None:
-    print(f"{PROGRAM}: {' '.join(message.splitlines())}", file=sys.stderr)
+    """A message that cannot be written must not cost the result."""
+    try:
+        print(f"{PROGRAM}: {' '.join(message.splitlines())}", file=sys.stderr, flush=True)
+    except OSError:
+        discard(sys.stderr)
+
+
+def discard(stream: TextIO) -> None:
+    """Python would try the stream again on exit, and then replace the exit status."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -38,7 +38,8 @@ COMMANDS = (
 )
 
 _STATUSES = (
-    "exit status: 0 done, 1 the panel is not enough, 2 a mistake in the input, 3 partial result"
+    "exit status: 0 done, 1 the panel is not enough, 2 a mistake in the input, 3 partial result, "
+    "4 the output cannot be written, or another failure"
 )
 
 

@@ -1,5 +1,7 @@
 """`compare`: the candidates against what was measured."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from itertools import combinations
 from typing import Any

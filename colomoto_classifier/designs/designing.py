@@ -1,5 +1,7 @@
 """`design`: the plate that tells candidate models or mutants apart."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from typing import Any, Literal
 

@@ -1,8 +1,11 @@
 """Run a forecast, and gather what it yields into a result, even if it is stopped."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from textwrap import shorten
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.attractors.request import MUTANT, Request, shown_mutant
 from colomoto_classifier.caveats import wording
 from colomoto_classifier.caveats.report import warn_of
@@ -12,7 +15,9 @@ from colomoto_classifier.forecasts.estimate import Estimate
 from colomoto_classifier.forecasts.experiment import Experiment
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.forecasts.population import Moment, Population
-from colomoto_classifier.forecasts.task import foretell
+from colomoto_classifier.forecasts.task import foretell, prove_one_fate
+from colomoto_classifier.limits import SECONDS_TO_PROVE_ONE_FATE
+from colomoto_classifier.logic.circuit import TRUE
 from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.questions.mutations import WILD_TYPE
 from colomoto_classifier.worker.limits import LimitReached, Limits
@@ -23,6 +28,7 @@ _LONGEST_START = 500
 
 def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fact]) -> Forecast:
     population, moments, stopped_because = None, list[Moment](), None
+    experiment = replace(experiment, only_fate=_only_fate(experiment, limits))
     try:
         for message in run(limits, foretell, experiment):
             if isinstance(message, Population):
@@ -55,6 +61,18 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fac
     )
     warn_of(estimate.notice, *estimate.warnings())
     return Forecast(estimate)
+
+
+def _only_fate(experiment: Experiment, limits: Limits) -> Code | None:
+    request, *others = experiment.by_model.values()
+    kinetics = request.network.kinetics or Kinetics()
+    if others or experiment.times or request.start == TRUE or kinetics.schedule:
+        return None
+    briefly = replace(limits, timeout=min(limits.timeout or math.inf, SECONDS_TO_PROVE_ONE_FATE))
+    try:
+        return next(iter(list(run(briefly, prove_one_fate, request))), None)
+    except ClassifierError:
+        return None
 
 
 def _distinct(by_model: Iterable[Iterable[Fact]]) -> Iterable[Fact]:

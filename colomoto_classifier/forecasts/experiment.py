@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
 
+from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.limits import (
@@ -31,6 +32,8 @@ class Experiment:
     panels: tuple[tuple[int, ...], ...] | None
     """If given, these are scored and no others are tried."""
     is_balanced: bool
+    only_fate: Code | None = None
+    """The phenotype of every attractor that the start reaches, if that is proved."""
 
 
 def read_time(time: object) -> float:

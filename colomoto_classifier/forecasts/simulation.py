@@ -55,7 +55,9 @@ def simulate(experiment: Experiment) -> Population:
         for own in experiment.by_model.values()
         for network in own.mutated()
     ][:total]
-    times = experiment.times or _settling_times(strains)
+    times = experiment.times or (
+        _settling_times(strains) if experiment.only_fate is None else [0.0]
+    )
     turns = [np.arange(first, total, len(strains)) for first in range(len(strains))]
     order = np.concatenate(turns).argsort() if strains[1:] else slice(None)
     states = [strain.starts.draw(len(own)) for strain, own in zip(strains, turns, strict=True)]
@@ -66,8 +68,12 @@ def simulate(experiment: Experiment) -> Population:
             strain.chain.advance(own, earlier, time)
         shared = [own[strain.shared_rows] for strain, own in zip(strains, states, strict=True)]
         kept[time] = pack(np.hstack(shared)[:, order])
-    outcomes = [one.settle(own, times[-1]) for one, own in zip(strains, states, strict=True)]
-    outcome = Outcome(*(np.hstack(parts)[..., order] for parts in zip(*outcomes, strict=True)))
+    if experiment.only_fate is None:
+        outcomes = [one.settle(own, times[-1]) for one, own in zip(strains, states, strict=True)]
+        outcome = Outcome(*(np.hstack(parts)[..., order] for parts in zip(*outcomes, strict=True)))
+    else:
+        codes, none = np.array([experiment.only_fate] * total, bool).T, np.zeros(total, bool)
+        outcome = Outcome(codes, none, none, np.zeros(total))
     return Population(
         request.components,
         kept,

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, overload
+from itertools import islice
+from typing import TYPE_CHECKING, Any, overload
 
 from colomoto_classifier.caveats.inquiries import look_up
 from colomoto_classifier.caveats.report import Report
@@ -20,6 +21,7 @@ from colomoto_classifier.results.classifier import Classifier
 from colomoto_classifier.results.confused import Confused, confused_by
 from colomoto_classifier.results.costs import cheapest
 from colomoto_classifier.results.factored import Factored, factored
+from colomoto_classifier.results.scoring import read_labelled
 from colomoto_classifier.results.table_errors import by_errors, contradictions_frame
 from colomoto_classifier.results.views import exports, summary
 from colomoto_classifier.results.views.ranking import ranking_frame
@@ -186,6 +188,27 @@ class Classifiers(Stored):
             How many sets to return.
         """
         return list(map(self._classifier, by_errors(self._answer, n)))
+
+    @with_shared_parameters
+    def scores(self, new_rows: Any, label: Any = ..., *, limit: int = 20) -> list[float]:
+        """Test the first sets of a table on other samples, which are read only once.
+
+        Parameters
+        ----------
+        limit
+            How many sets to test.
+
+        Returns
+        -------
+        list of float
+            For each, what `Classifier.score` gives.
+        """
+        sets = list(islice(ranked(self._answer.family), whole_number("limit", limit)))
+        if not (sets and self._answer.observed):
+            return []
+        samples, members = self._answer.observed.as_samples("scores"), set[int]().union(*sets)
+        rows = read_labelled(samples, new_rows, label, members, must_overlap=True)
+        return [self._classifier(positions).score(rows) for positions in sets]
 
     def containing(self, *components: str | Iterable[str]) -> Classifiers:
         """Return the sets that hold all of some components.

@@ -1,7 +1,7 @@
 """How an answer that was found on one table does on new rows."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colomoto_classifier.attractors.samples import Samples
@@ -11,6 +11,8 @@ from colomoto_classifier.messages import excerpt, listing
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from colomoto_classifier.readers.given.tables import NewRows
 
 
 class Scorer(NamedTuple):
@@ -32,19 +34,34 @@ class Scorer(NamedTuple):
     def _outcomes(
         self, samples: Samples, new_rows: object, label: object, *, must_overlap: bool = False
     ) -> Counter[tuple[Any, Any]]:
-        from colomoto_classifier.readers.given.tables import read_new_rows
-
-        rows = read_new_rows(samples.table, new_rows, label, self.positions)
-        known, given = set(samples.table.labels), dict.fromkeys(rows.labels)
-        if new := [excerpt(phenotype) for phenotype in given if phenotype not in known]:
-            lack = (
-                "the new rows have phenotypes that the table lacks, and that are never predicted: "
-                f"{listing(new)}; the table has {listing(sorted(map(excerpt, known)))}"
-            )
-            if must_overlap and len(new) == len(given):
-                raise ClassifierError(f"{lack}: name them alike")
-            warn(lack)
+        rows = read_labelled(samples, new_rows, label, self.positions, must_overlap=must_overlap)
         return Counter(zip(rows.labels, self.predict(rows.readings).tolist(), strict=True))
+
+
+def read_labelled(
+    samples: Samples,
+    new_rows: object,
+    label: object,
+    positions: Collection[int],
+    *,
+    must_overlap: bool,
+) -> "NewRows":
+    """Rows that have been read for several sets pass as they are."""
+    from colomoto_classifier.readers.given.tables import NewRows, read_new_rows
+
+    if isinstance(new_rows, NewRows):
+        return new_rows
+    rows = read_new_rows(samples.table, new_rows, label, positions)
+    known, given = set(samples.table.labels), dict.fromkeys(rows.labels)
+    if new := [excerpt(phenotype) for phenotype in given if phenotype not in known]:
+        lack = (
+            "the new rows have phenotypes that the table lacks, and that are never predicted: "
+            f"{listing(new)}; the table has {listing(sorted(map(excerpt, known)))}"
+        )
+        if must_overlap and len(new) == len(given):
+            raise ClassifierError(f"{lack}: name them alike")
+        warn(lack)
+    return rows
 
 
 def confusion_of(samples: Samples, outcomes: Iterable[tuple[Any, Any]]) -> "pd.DataFrame":

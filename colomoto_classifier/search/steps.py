@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from colomoto_classifier.logic.family import Family
+from colomoto_classifier.messages import counted, option
 from colomoto_classifier.oracles.protocol import Difference, Differences
 
 
@@ -13,6 +14,12 @@ class Milestone(NamedTuple):
 
     family: Family
     up_to: int | None
+
+    def so_far(self) -> str | None:
+        if self.up_to is None:
+            return None
+        known = f"{counted(self.family.count, 'set')} of up to {counted(self.up_to, 'component')}"
+        return f"{known} so far; {option('max_size', self.up_to + 1)} would stop at the next size"
 
 
 Steps: TypeAlias = Iterator[Milestone | None]

@@ -31,13 +31,19 @@ _NO_MEMORY = re.compile(
 
 class Child:
     def __init__(self) -> None:
+        try:
+            self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        except OSError as error:
+            raise ClassifierError(
+                "no search can start, as it needs a temporary folder: set TMPDIR to one that "
+                f"exists and has room ({error})"
+            ) from None
         ours, theirs = socket.socketpair()
         # After `socket.setdefaulttimeout`, new sockets do not block.
         ours.setblocking(True)
         theirs.setblocking(True)
         self._fresh_bytes = self._leftover_bytes = 0
         self._kills_before = kills_for_memory()
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115
         program = "from colomoto_classifier.worker.serve import serve; serve()"
         with theirs:
             self._process = subprocess.Popen(

@@ -52,7 +52,7 @@ def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exc
     from colomoto_classifier.worker.serve import Finished
 
     start = last_poll = time.monotonic()
-    progress = Progress("working", 0, None)
+    progress, latest = Progress("working", 0, None), None
     while True:
         if child.connection.poll(_POLL_SECONDS):
             message = child.connection.recv()
@@ -61,8 +61,8 @@ def _watch(child: "Child", limits: Limits, bar: Bar) -> Generator[Any, None, Exc
             if isinstance(message, Progress):
                 progress = message
             else:
-                yield message
+                yield (latest := message)
         if (now := time.monotonic()) - last_poll >= _POLL_SECONDS:
             last_poll = now
             limits.enforce(now - start, child.task_memory())
-            bar.show(progress, now - start)
+            bar.show(progress, now - start, getattr(latest, "so_far", None))

@@ -2,13 +2,18 @@ import csv
 import io
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
+import tempfile
 
 import pytest
 
+import colomoto_classifier as cc
 from colomoto_classifier.cli import main
+from colomoto_classifier.worker import bar
+from colomoto_classifier.worker.child import Child
 from tests import hard
 
 APOPTOSIS = "example:cell_fate -p CASP3 --exclude Apoptosis,NonACD --exclude Survival"
@@ -131,3 +136,44 @@ def test_names_survive_an_ascii_locale(tmp_path):
     command = [sys.executable, "-m", "colomoto_classifier", "states", tmp_path / "m.bnet"]
     output = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert output.decode() == "NFκB\n1\n"
+
+
+CHECK = "check example:cell_fate -p CASP3 --components ATP,BAX"
+FIND = "find example:cell_fate -p CASP3 --max-size 1 --format csv"
+
+
+def in_a_shell(line):
+    program = f"{shlex.quote(sys.executable)} -m colomoto_classifier"
+    return subprocess.run(f"{program} {line}", shell=True, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("line", [f"{CHECK} >/dev/full", f"{FIND} >/dev/full", f"{CHECK} >&-"])
+def test_output_that_cannot_be_written_has_its_own_status(line):
+    done = in_a_shell(line)
+    assert done.returncode == 4
+    assert "error: the output cannot be written" in done.stderr.splitlines()[-1]
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+def test_lost_messages_change_neither_the_output_nor_the_status(redirection):
+    done = in_a_shell(f"{FIND} {redirection}")
+    assert (done.returncode, done.stdout.splitlines()[0]) == (0, "size,components,polynomial,rule")
+    assert "colomoto" not in done.stdout
+    assert in_a_shell(f"{CHECK},nope {redirection}").returncode == 2
+
+
+def test_a_missing_temporary_folder_is_named(monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "gone"))
+    with pytest.raises(cc.ClassifierError, match="needs a temporary folder: set TMPDIR"):
+        Child()
+
+
+def test_a_long_search_in_a_pipe_tells_what_it_has(tmp_path, monkeypatch, capsys):
+    path = tmp_path / "hard.bnet"
+    path.write_text("".join(f"{name}, {rule}\n" for name, rule in hard.hard_to_dualize().items()))
+    monkeypatch.setattr(bar, "SECONDS_BEFORE_A_LINE", 0)
+    main(["find", str(path), "-p", "out", "--timeout", "3", "--count"])
+    assert re.search(
+        r"still searching after \d s: .* so far; --max-size \d", capsys.readouterr().err
+    )

@@ -261,3 +261,12 @@ def test_an_ensemble_is_a_population_in_equal_shares():
 def test_one_fate_is_one_line():
     with pytest.warns(cc.ClassifierWarning, match="nothing to foretell"):
         assert len(repr(rare(mutations={"out": 0})).splitlines()) == 1
+
+
+def test_cells_that_can_reach_only_one_fate_are_not_followed():
+    # About one cell in a million leaves the cycle in each step, so a simulation would not end.
+    clocks = {f"x{k}": f"!x{k} & !dead" for k in range(20)}
+    model = clocks | {"dead": f"dead | {' & '.join(clocks)}"}
+    with pytest.warns(cc.ClassifierWarning, match="nothing to foretell"):
+        outlook = cc.forecast(model, "dead", start={"*": 0})
+    assert (outlook.fates.to_dict(), outlook.times) == ({True: 1}, (0,))

@@ -2,7 +2,6 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from itertools import islice
 
 from colomoto_classifier.attractors.phenotypes import unused
 from colomoto_classifier.cli.command import Command, Status, say
@@ -41,9 +40,9 @@ def _run(options: Namespace) -> Status:
 def _print_scores(found: Classifiers, options: Namespace) -> Status:
     limit = _SETS_SCORED if options.limit is None else whole_number("limit", options.limit)
     rows = []
-    for one in islice(found, limit):
+    for one, score in zip(found, found.scores(options.score, limit=limit), strict=False):
         errors = one.errors_text if options.format == "table" else one.errors
-        rows.append([len(one), one.components, errors, round(one.score(options.score), 4)])
+        rows.append([len(one), one.components, errors, round(score, 4)])
     if limit < found.count():
         say(f"scoring the first {limit:,} (--limit)")
     return print_rows(found, options.format, ["size", "components", "errors", "score"], rows)

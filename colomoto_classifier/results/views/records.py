@@ -99,8 +99,8 @@ class SetRows:
             )
         if self._blank:
             warn(
-                f"{self._blank} sets have a rule or polynomial too long to write; "
-                "those cells are empty"
+                f"{self._blank} sets have a rule or polynomial too long to write; those cells "
+                "are empty. In Python, a single classifier's .polynomials can be longer"
             )
 
     def warn_if_cut(self) -> None:
