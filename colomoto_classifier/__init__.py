@@ -29,7 +29,7 @@ from colomoto_classifier.tables.classifying import check_table, classify_table
 
 _old_pickles.install()
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Check",

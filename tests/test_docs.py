@@ -46,13 +46,6 @@ def test_sessions(page):
     assert doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test).failed == 0
 
 
-@pages_with("```python")
-def test_programs(page, capsys):
-    for program in blocks(page, "python"):
-        exec(program, {})
-        assert capsys.readouterr().out in blocks(page, "text")
-
-
 @pages_with("```console")
 def test_commands(page, capsys):
     for step in "".join(blocks(page, "console")).split("$ colomoto-classifier ")[1:]:

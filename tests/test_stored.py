@@ -170,8 +170,41 @@ def behaviour_since_0_3(stored):
     ]
 
 
+def objects_since_0_4():
+    gate = {"a": "a", "b": "b", "A": "a", "B": "b", "out": "A & B", "clock": "a & !clock"}
+    models = cc.load({"both": gate, "either": gate | {"out": "A | B"}, "A": gate | {"out": "A"}})
+    assays = {"pan": "A | B", "sum": ["A", "B"]}
+    lab = {"include": assays, "known": "a", "positive": [True], "allow_confused": True}
+    plate = cc.design(models, {"a": "a", "b": "b", "dirty": ["A=0"]}, include={"glow": "out"})
+    sheet = plate.to_midas(time=3).assign(**{"DV:glow": [0.9, 0.2]})
+    outlook = cc.forecast(models, "out", times=[1], cells=300, weights="balanced")
+    return {
+        "lab results": [
+            cc.classify(gate, "out", **lab),
+            cc.classify(gate, ["A", "B"], include=["A | B"], allow_confused=True),
+            cc.classify(gate, "clock"),
+        ],
+        "lab check": cc.check(gate, "out", ["pan"], **lab),
+        "lab plan": cc.plan(gate, "out", **lab),
+        "plate": plate,
+        "fit": cc.compare(models, sheet),
+        "balanced": outlook.best(1),
+    }
+
+
+def behaviour_since_0_4(stored):
+    plate, fit, predictor = stored["plate"], stored["fit"], stored["balanced"]
+    return [
+        [(repr(r), r.to_csv(), r[0].table().to_csv()) for r in stored["lab results"]],
+        (repr(stored["lab check"]), str(stored["lab plan"]), stored["lab plan"].components),
+        (repr(plate), plate.to_midas().to_csv(), plate.expected().to_csv(), list(plate.confused)),
+        (repr(fit), fit.best(), fit.wrong_readings("both").to_csv()),
+        (set(predictor.recall.index), list(predictor.by_model().index)),
+    ]
+
+
 def all_objects():
-    return objects() | objects_since_0_2() | objects_since_0_3()
+    return objects() | objects_since_0_2() | objects_since_0_3() | objects_since_0_4()
 
 
 @pytest.mark.parametrize(
@@ -187,6 +220,8 @@ def test_stored_objects_behave_like_new_ones(path, is_stored_again):
         assert behaviour_since_0_2(stored) == behaviour_since_0_2(objects_since_0_2())
     if path.stem not in ("0.1.0", "0.2.0"):
         assert behaviour_since_0_3(stored) == behaviour_since_0_3(objects_since_0_3())
+    if "plate" in stored:
+        assert behaviour_since_0_4(stored) == behaviour_since_0_4(objects_since_0_4())
 
 
 def test_new_pickles_hold_plain_state_and_open_whole():
@@ -206,6 +241,7 @@ def test_new_pickles_hold_plain_state_and_open_whole():
     assert behaviour(stored) == behaviour(new)
     assert behaviour_since_0_2(stored) == behaviour_since_0_2(new)
     assert behaviour_since_0_3(stored) == behaviour_since_0_3(new)
+    assert behaviour_since_0_4(stored) == behaviour_since_0_4(new)
 
 
 def test_a_plain_import_knows_every_stored_class():

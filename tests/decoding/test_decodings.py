@@ -171,10 +171,10 @@ def test_a_table_leaves_out_a_polynomial_that_is_too_long_to_read():
         names = [f"g{number}" for number in range(count)]
         return cc.classify(dict(zip(names, names, strict=True)), " | ".join(names))
 
-    assert any_of(8).as_dataframe().polynomial[0].count("+") == 254
-    found = any_of(9)
+    assert any_of(9).as_dataframe().polynomial[0].count("+") == 510
+    found = any_of(10)
     with pytest.warns(cc.ClassifierWarning, match="too long"):
         frame = found.as_dataframe()
     assert frame.polynomial.isna().all()
     assert frame.rule[0] == found[0].rule
-    assert str(found[0].polynomial).count("+") == 510
+    assert str(found[0].polynomial).count("+") == 1022

@@ -84,7 +84,7 @@ def test_the_time_limit_also_stops_a_list_of_components():
 @pytest.mark.usefixtures("stalls")
 @pytest.mark.filterwarnings("ignore:PARTIAL TABLE")
 def test_progress_is_shown_on_request(survival, monkeypatch, capsys):
-    monkeypatch.setattr(bar, "_SECONDS_BEFORE_SHOWING", 0)
+    monkeypatch.setattr(bar, "SECONDS_BEFORE_A_BAR", 0)
     survival.to_csv(timeout=1, progress=True)
     assert "decoding" in capsys.readouterr().err
 
