@@ -26,17 +26,6 @@ def count_errors(pickled: bytes, sets: Sequence[tuple[int, ...]]) -> Iterator[li
     yield list(map(_row_oracle(pickled).samples.amount, counts))
 
 
-def best_addition(
-    pickled: bytes, panel: tuple[int, ...], others: Sequence[int]
-) -> Iterator[tuple[int, int]]:
-    """Yield the errors and the position of the one addition that leaves the fewest, if it helps."""
-    errors = _row_oracle(pickled).errors([*panel, *others])
-    given, added = range(len(panel)), range(len(panel), errors.markers)
-    before = errors.of(given)
-    if (best := min(zip(errors.with_each(given, added, before), others, strict=True)))[0] < before:
-        yield best
-
-
 def predict_wrong_rows(
     pickled: bytes, positions: tuple[int, ...]
 ) -> Iterator[dict[int, Code | None]]:
