@@ -14,7 +14,7 @@ import colomoto_classifier as cc
 from benchmarks.measure import duration, print_table, timed
 from benchmarks.side_by_side import CELL_FATE, FATES
 from colomoto_classifier.attractors.request import Request
-from colomoto_classifier.forecasts.experiment import Experiment
+from colomoto_classifier.designs.treatments import Experiment
 from colomoto_classifier.forecasts.simulation import simulate
 from colomoto_classifier.forecasts.task import foretell
 from colomoto_classifier.questions.observing import read_request

@@ -156,6 +156,8 @@ MOST_SETS_TO_RANK = 1_000_000
 """`fewest_errors` counts the errors of each set, so it refuses more."""
 MOST_CONDITIONS = 4096
 """The rows of a screen of conditions."""
+MOST_COMPONENTS_DRAWN = 400
+"""In an influence graph."""
 
 # Forecasts
 
@@ -167,9 +169,17 @@ MOST_TIMES = 1_000
 LARGEST_FORECAST_PANEL = 10
 MOST_GIVEN_PANELS = 10_000
 """These bound the time of scoring."""
+MOST_TRANSITIONS_BETWEEN_TIMES = 20_000
+"""Of one cell."""
+LEAST_TRANSITIONS, MOST_TRANSITIONS = 2_000, 50_000
+"""A cell is unsettled after the first number, or up to the second while others still settle."""
+MOST_NODES_OF_PATHS = 1_000
+"""Past a BDD of this size, the paths of a cycling cell are too many to follow."""
 
 # Reading models
 
+MAX_LEVEL = 100
+"""Of a component. Each level is a variable, and levels are stored in a byte."""
 MAX_FILE_MEGABYTES = 100
 """The limit on a file, on a download and on an unpacked entry of an archive."""
 DOWNLOAD_TIMEOUT_SECONDS = 60

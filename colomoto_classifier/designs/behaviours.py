@@ -15,7 +15,7 @@ from colomoto_classifier.attractors.reduction import Core
 from colomoto_classifier.attractors.request import Variant
 from colomoto_classifier.designs.patterns import Expected, Fields, Shown
 from colomoto_classifier.designs.percolation import Forced, Percolation, alike
-from colomoto_classifier.designs.solving import Solving
+from colomoto_classifier.designs.solving import TreatedSolver
 from colomoto_classifier.designs.treatments import Hold, Treatment
 from colomoto_classifier.designs.trial import Trial
 from colomoto_classifier.errors import ClassifierError
@@ -115,7 +115,7 @@ def _with_free_inputs(trial: Trial, typical: Network) -> Trial:
 
 class _Responder:
     def __init__(self, trial: Trial) -> None:
-        self._trial, self._solving = trial, Solving(trial)
+        self._trial, self._solving = trial, TreatedSolver(trial)
         network, size = trial.request.network, len(trial.experiments)
         given = [bytearray(b"0" * size) for _ in trial.treatments]
         for number, experiment in enumerate(trial.experiments):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from colomoto_classifier.designs.behaviours import behaviours_of
+from colomoto_classifier.designs.blueprint import Bounds, PlateChoice, Sorted
 from colomoto_classifier.designs.covering import cover
-from colomoto_classifier.designs.protocol import Bounds, Choice, Sorted
 from colomoto_classifier.designs.telling import Telling
 from colomoto_classifier.designs.trial import Trial, named_variants
 from colomoto_classifier.errors import ClassifierError
@@ -24,7 +24,7 @@ _PAIRS_IN_A_SAMPLE = 1000
 _FIRST_PAIRS = 100
 
 
-class _Draft(NamedTuple):
+class _Attempt(NamedTuple):
     experiments: list[int]
     panel: list[int]
     loss: float
@@ -33,7 +33,7 @@ class _Draft(NamedTuple):
 
 def find_plate(
     trial: Trial, shows_all: bool, max_experiments: int | None
-) -> Iterator[Sorted | Choice | Bounds]:
+) -> Iterator[Sorted | PlateChoice | Bounds]:
     """Yield the behaviours, then ever better plates and bounds."""
     behaviours = behaviours_of(trial)
     if len(behaviours.table) > MOST_BEHAVIOURS:
@@ -53,7 +53,7 @@ def find_plate(
             wells = telling.experiments[step.experiments].tolist()
             experiments = tuple(trial.experiments[well] for well in wells)
             shown = behaviours.as_read(trial.fields, wells, step.panel)
-            yield Choice(experiments, tuple(step.panel), possible - int(step.loss), shown)
+            yield PlateChoice(experiments, tuple(step.panel), possible - int(step.loss), shown)
 
 
 class _Chooser:
@@ -61,11 +61,11 @@ class _Chooser:
         self._telling, self._markers = telling, list(telling.markers)
         self._pairs: Indices = np.zeros(0, np.intp)
         """Those that have refuted a choice. Few of all pairs are ever needed."""
-        self._best = _Draft([], [], 0)
+        self._best = _Attempt([], [], 0)
         self._last: list[int] | None = None
         """Experiments that did as well as the best on some panel, and may on the next."""
 
-    def improvements(self, most: int) -> Iterator[_Draft | Bounds]:
+    def improvements(self, most: int) -> Iterator[_Attempt | Bounds]:
         telling, total = self._telling, int(self._telling.weights.sum())
         yield Bounds(total, min(total, 1), min(total, 1))
         yield self._take(self._greedy(most), self._markers)
@@ -147,7 +147,7 @@ class _Chooser:
         shuffled = np.random.default_rng(0).permutation(pairs)
         return shuffled[np.argsort(-self._telling.weights[shuffled], kind="stable")[:size]]
 
-    def _take(self, experiments: list[int], panel: list[int]) -> _Draft:
+    def _take(self, experiments: list[int], panel: list[int]) -> _Attempt:
         """Drop the experiments and markers that these can spare, and then some treatments."""
         telling = self._telling
         loss = telling.loss(panel, experiments)
@@ -157,7 +157,7 @@ class _Chooser:
             pairs = telling.missed(panel, experiments[:well] + experiments[well + 1 :])
             experiments[well] = telling.first_enough(panel, pairs, loss, experiment)
         experiments = sorted(set(experiments))
-        self._best = _Draft(experiments, panel, telling.loss(panel, experiments))
+        self._best = _Attempt(experiments, panel, telling.loss(panel, experiments))
         return self._best
 
 

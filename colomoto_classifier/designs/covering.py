@@ -13,18 +13,18 @@ from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.arrays import Indices
 
 Flags: TypeAlias = NDArray[np.bool_]
-Weights: TypeAlias = NDArray[np.float64]
+RowWeights: TypeAlias = NDArray[np.float64]
 
 _COLUMNS_AT_ONCE = 512
 
 
-def cover(matrix: Flags, weights: Weights, most: int, slack: float) -> list[int] | None:
+def cover(matrix: Flags, weights: RowWeights, most: int, slack: float) -> list[int] | None:
     """Return up to `most` columns that miss a weight of at most `slack`, if there are any."""
     return _cover(matrix, weights, np.arange(matrix.shape[1]), most, slack)
 
 
 def _cover(
-    matrix: Flags, weights: Weights, names: Indices, most: int, slack: float
+    matrix: Flags, weights: RowWeights, names: Indices, most: int, slack: float
 ) -> list[int] | None:
     report("choosing experiments")
     while True:
@@ -69,7 +69,7 @@ def _undominated(matrix: Flags) -> Indices:
     return kept
 
 
-def _least_loss(matrix: Flags, weights: Weights, most: int) -> float:
+def _least_loss(matrix: Flags, weights: RowWeights, most: int) -> float:
     """Of rows that share no column, only `most` can be hit."""
     used, disjoint = 0, []
     for packed, weight in zip(np.packbits(matrix, axis=1), weights.tolist(), strict=True):

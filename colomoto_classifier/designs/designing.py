@@ -10,8 +10,8 @@ from colomoto_classifier.asking import limits_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.caveats import wording
 from colomoto_classifier.caveats.report import warn_of
+from colomoto_classifier.designs.blueprint import Blueprint, Bounds, PlateChoice, Sorted
 from colomoto_classifier.designs.plate import Plate
-from colomoto_classifier.designs.protocol import Bounds, Choice, Protocol, Sorted
 from colomoto_classifier.designs.sheets import (
     as_in_model,
     assay_text,
@@ -121,12 +121,12 @@ def design(
             found[type(message)] = message
     except LimitReached as limit:
         stopped_because = str(limit)
-    if Choice not in found:
+    if PlateChoice not in found:
         raise ClassifierError(
             f"{stopped_because} before any plate was found; a lower {option('max_treatments')} "
             "is quicker"
         )
-    protocol = Protocol(
+    blueprint = Blueprint(
         noun_of(request),
         names,
         tuple(given),
@@ -137,12 +137,12 @@ def design(
         tuple(tuple(title_of(components, hold) for hold in one.holds) for one in given),
         {one.name: assay_text(meanings[one.name]) for one in question.states.assays},
         found[Sorted],
-        found[Choice],
+        found[PlateChoice],
         found[Bounds],
         stopped_because,
     )
-    warn_of(*protocol.captions())
-    return Plate(protocol)
+    warn_of(*blueprint.captions())
+    return Plate(blueprint)
 
 
 def _find_plate(trial: Trial, shows_all: bool, max_experiments: int | None) -> Iterator[object]:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from colomoto_classifier.caveats import wording
 from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.caveats.wording import Fact
-from colomoto_classifier.designs.protocol import group_name, grouped
+from colomoto_classifier.designs.blueprint import group_name, grouped
 from colomoto_classifier.designs.scoring import Measurement, Scores, gaps
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.layout import Grid, as_json, formatted, html_table, text_table

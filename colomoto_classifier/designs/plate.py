@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from colomoto_classifier.arguments import Path
 from colomoto_classifier.caveats.report import Report
 from colomoto_classifier.designs import views
-from colomoto_classifier.designs.protocol import Protocol, grouped
+from colomoto_classifier.designs.blueprint import Blueprint, grouped
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.layout import as_json, formatted
 from colomoto_classifier.messages import counted
@@ -33,53 +33,53 @@ class Plate(Stored):
     sheet to `compare`.
     """
 
-    __stored__ = ("_protocol",)
+    __stored__ = ("_blueprint",)
 
-    def __init__(self, protocol: Protocol) -> None:
-        self._protocol = protocol
+    def __init__(self, blueprint: Blueprint) -> None:
+        self._blueprint = blueprint
 
     @property
     def experiments(self) -> pd.DataFrame:
         """A row for each well, and a column for each treatment: 1 where it is given."""
         import pandas as pd
 
-        header, rows = views.wells(self._protocol)
+        header, rows = views.wells(self._blueprint)
         return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="well"), header, int)
 
     @property
     def markers(self) -> tuple[str, ...]:
         """What to measure, in every well."""
-        return tuple(marker.name for marker in self._protocol.markers)
+        return tuple(marker.name for marker in self._blueprint.markers)
 
     @property
     def pairs(self) -> int:
         """How many pairs of candidates it tells apart."""
-        return self._protocol.choice.pairs
+        return self._blueprint.choice.pairs
 
     @property
     def optimal(self) -> bool:
         """Whether the most pairs, the fewest wells and the fewest markers are all proved."""
-        return self._protocol.is_optimal
+        return self._blueprint.is_optimal
 
     @property
     def bounds(self) -> dict[str, int]:
         """What is proved of the best plate: its `most_pairs`, `fewest_experiments` and so on."""
-        return self._protocol.bounds._asdict()
+        return self._blueprint.bounds._asdict()
 
     @property
     def groups(self) -> dict[str, tuple[str, ...]]:
         """The candidates that show the same on this plate, under the names in `expected`."""
-        return {group.name: group.members for group in self._protocol.groups}
+        return {group.name: group.members for group in self._blueprint.groups}
 
     @property
     def behaviours(self) -> list[tuple[str, ...]]:
         """The candidates that show the same in every experiment, on all the markers."""
-        return list(grouped(self._protocol.candidates, self._protocol.sorted.behaviours).values())
+        return list(grouped(self._blueprint.candidates, self._blueprint.sorted.behaviours).values())
 
     @property
     def confused(self) -> Collection[tuple[str, str]]:
         """The pairs of candidates that it does not tell apart, in either order."""
-        return _Confused(self._protocol)
+        return _ConfusedPairs(self._blueprint)
 
     def expected(self) -> pd.DataFrame:
         """Return what each group of candidates should show in each well.
@@ -92,7 +92,7 @@ class Plate(Stored):
         """
         import pandas as pd
 
-        header, rows = views.expected(self._protocol)
+        header, rows = views.expected(self._blueprint)
         return pd.DataFrame(rows, columns=header)
 
     def to_midas(self, path: Path | None = None, *, time: float | None = None) -> pd.DataFrame:
@@ -111,7 +111,7 @@ class Plate(Stored):
         """
         import pandas as pd
 
-        header, rows = views.midas(self._protocol, time)
+        header, rows = views.midas(self._blueprint, time)
         if path is not None:
             _write_new(path, formatted("csv", header, rows))
         empty = [title for title in header if title.startswith(("DA:", "DV:"))]
@@ -126,7 +126,7 @@ class Plate(Stored):
         """
         from colomoto_classifier.designs.drawing import plot_plate
 
-        return plot_plate(self._protocol)
+        return plot_plate(self._blueprint)
 
     def report(self, form: str = "table") -> Report:
         """Return the plate as the command prints it.
@@ -136,13 +136,13 @@ class Plate(Stored):
         form
             `"table"`, `"json"`, or `"csv"` for the MIDAS sheet.
         """
-        protocol, report = self._protocol, self._protocol.report()
+        blueprint, report = self._blueprint, self._blueprint.report()
         if form == "csv":
-            return replace(report, output=[formatted(form, *views.midas(protocol, None))])
+            return replace(report, output=[formatted(form, *views.midas(blueprint, None))])
         if form != "json":
-            return replace(report, output=[f"{text}\n" for text in views.as_text(protocol, None)])
+            return replace(report, output=[f"{text}\n" for text in views.as_text(blueprint, None)])
         fields = ("pairs", "optimal", "bounds", "markers", "groups")
-        tables = {"experiments": views.wells(protocol), "expected": views.expected(protocol)}
+        tables = {"experiments": views.wells(blueprint), "expected": views.expected(blueprint)}
         values = {name: getattr(self, name) for name in fields} | {
             name: [dict(zip(header, row, strict=True)) for row in rows]
             for name, (header, rows) in tables.items()
@@ -150,36 +150,36 @@ class Plate(Stored):
         return replace(report, output=[as_json(values | report.record())])
 
     def __str__(self) -> str:
-        return self._protocol.report().as_text(*views.as_text(self._protocol, None))
+        return self._blueprint.report().as_text(*views.as_text(self._blueprint, None))
 
     def __repr__(self) -> str:
-        return self._protocol.report().as_text(*views.as_text(self._protocol))
+        return self._blueprint.report().as_text(*views.as_text(self._blueprint))
 
     def _repr_html_(self) -> str:
-        return self._protocol.report().as_html(*views.as_html(self._protocol))
+        return self._blueprint.report().as_html(*views.as_html(self._blueprint))
 
 
-class _Confused(Collection[tuple[str, str]]):
+class _ConfusedPairs(Collection[tuple[str, str]]):
     """They can be millions, so they are not listed."""
 
-    def __init__(self, protocol: Protocol) -> None:
-        self._protocol = protocol
-        self._group_of = {name: k for k, one in enumerate(protocol.groups) for name in one.members}
+    def __init__(self, blueprint: Blueprint) -> None:
+        self._blueprint = blueprint
+        self._group_of = {name: k for k, one in enumerate(blueprint.groups) for name in one.members}
 
     def __len__(self) -> int:
-        return comb(len(self._protocol.candidates), 2) - self._protocol.choice.pairs
+        return comb(len(self._blueprint.candidates), 2) - self._blueprint.choice.pairs
 
     def __contains__(self, pair: object) -> bool:
         names = set(pair) if isinstance(pair, tuple | list | set | frozenset) else set()
         groups = [self._group_of[name] for name in names if name in self._group_of]
-        return len(names) == len(groups) == 2 and self._protocol.confuses(*groups)
+        return len(names) == len(groups) == 2 and self._blueprint.confuses(*groups)
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
-        members = [group.members for group in self._protocol.groups]
+        members = [group.members for group in self._blueprint.groups]
         for one, other in combinations_with_replacement(range(len(members)), 2):
             if one == other:
                 yield from combinations(members[one], 2)
-            elif self._protocol.confuses(one, other):
+            elif self._blueprint.confuses(one, other):
                 yield from product(members[one], members[other])
 
     def __repr__(self) -> str:

@@ -31,7 +31,7 @@ from colomoto_classifier.messages import listing, option
 _MOST_REMEMBERED = 1 << 16
 
 
-class Solving:
+class TreatedSolver:
     def __init__(self, trial: Trial) -> None:
         self._trial, network = trial, trial.request.network.copy()
         self._read = network.read_by(chain(*trial.marker_bits))

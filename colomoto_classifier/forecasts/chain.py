@@ -10,11 +10,9 @@ from numpy.typing import NDArray
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, pack, unpack
 from colomoto_classifier.forecasts.transitions import transitions_of
+from colomoto_classifier.limits import MOST_TRANSITIONS_BETWEEN_TIMES
 from colomoto_classifier.logic.kinetics import Kinetics
 from colomoto_classifier.logic.network import Network
-
-MAX_TRANSITIONS = 20_000
-"""Of one cell, from one time to the next."""
 
 # Cells are simulated in batches whose arrays stay in the processor's cache.
 _BYTES_OF_A_BATCH, _LEAST_BATCH, _MOST_BATCH = 2_000_000, 2_048, 16_384
@@ -68,7 +66,7 @@ class Chain:
             steps = (math.ceil(last) if ends_step else math.floor(last)) - math.floor(first)
             duration = (steps + 0.5) * self.tick
         if duration:
-            self._in_batches(states, duration, MAX_TRANSITIONS)
+            self._in_batches(states, duration, MOST_TRANSITIONS_BETWEEN_TIMES)
 
     def step(self, states: Bits, steps: int) -> NDArray[np.float64]:
         """Let each cell make this many transitions, or all it can. Return how long each took."""
@@ -111,8 +109,8 @@ class Chain:
                 return states
         if duration < math.inf:
             raise ClassifierError(
-                f"some cells make over {MAX_TRANSITIONS:,} transitions from one of the times to "
-                "the next, as they oscillate: ask for earlier times"
+                f"some cells make over {MOST_TRANSITIONS_BETWEEN_TIMES:,} transitions from one of "
+                "the times to the next, as they oscillate: ask for earlier times"
             )
         return states
 

@@ -12,7 +12,7 @@ from colomoto_classifier.caveats.report import warn_of
 from colomoto_classifier.caveats.wording import Fact
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.estimate import Estimate
-from colomoto_classifier.forecasts.experiment import Experiment
+from colomoto_classifier.forecasts.experiment import ForecastRequest
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.forecasts.task import foretell, prove_one_fate
@@ -26,7 +26,9 @@ from colomoto_classifier.worker.run import run
 _LONGEST_START = 500
 
 
-def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fact]) -> Forecast:
+def collect_forecast(
+    experiment: ForecastRequest, limits: Limits, notes: Sequence[Fact]
+) -> Forecast:
     population, moments, stopped_because = None, list[Moment](), None
     experiment = replace(experiment, only_fate=_only_fate(experiment, limits))
     try:
@@ -63,7 +65,7 @@ def collect_forecast(experiment: Experiment, limits: Limits, notes: Sequence[Fac
     return Forecast(estimate)
 
 
-def _only_fate(experiment: Experiment, limits: Limits) -> Code | None:
+def _only_fate(experiment: ForecastRequest, limits: Limits) -> Code | None:
     request, *others = experiment.by_model.values()
     kinetics = request.network.kinetics or Kinetics()
     if others or experiment.times or request.start == TRUE or kinetics.schedule:

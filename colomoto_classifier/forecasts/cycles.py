@@ -12,11 +12,9 @@ import numpy as np
 from colomoto_classifier.attractors.asynchronous.saturation import StateGraph
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, pack, unpack
+from colomoto_classifier.limits import MOST_NODES_OF_PATHS
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.network import Network
-
-MOST_NODES = 1_000
-"""Past a BDD of this size, the paths are too many to follow."""
 
 _Constants: TypeAlias = frozenset[tuple[Literal, Literal]]
 """Bits, each with TRUE or FALSE."""
@@ -50,10 +48,10 @@ class Cycles:
             graph = StateGraph(self._circuit, self._flips_above(readouts, moving, dict(constants)))
             varies, can_fail, can_hold = graph.bits.variables.mk_false(), [], []
             for holds in map(graph.bits.bdd, readouts):
-                can_fail.append(graph.closure(holds.l_not(), False, MOST_NODES))
-                can_hold.append(graph.closure(holds, False, MOST_NODES))
-                varies = varies.l_or(can_fail[-1].l_and(can_hold[-1]), limit=MOST_NODES)
-            is_mixed = graph.closure(varies.l_not(), False, MOST_NODES).l_not()
+                can_fail.append(graph.closure(holds.l_not(), False, MOST_NODES_OF_PATHS))
+                can_hold.append(graph.closure(holds, False, MOST_NODES_OF_PATHS))
+                varies = varies.l_or(can_fail[-1].l_and(can_hold[-1]), limit=MOST_NODES_OF_PATHS)
+            is_mixed = graph.closure(varies.l_not(), False, MOST_NODES_OF_PATHS).l_not()
         except (InterruptedError, ClassifierError):
             return None
         functions = list(map(graph.bits.literal, [*can_fail, *can_hold, is_mixed]))

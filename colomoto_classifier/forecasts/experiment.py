@@ -18,7 +18,7 @@ from colomoto_classifier.messages import excerpt
 
 
 @dataclass(frozen=True)
-class Experiment:
+class ForecastRequest:
     request: Request
     by_model: Mapping[str, Request]
     """Each model with its own rates and start. A single one has no name."""

@@ -16,12 +16,10 @@ from colomoto_classifier.attractors.subspace import Subspace
 from colomoto_classifier.forecasts.bitwise import Bits, Evaluator, Packed, pack, unpack
 from colomoto_classifier.forecasts.chain import Chain
 from colomoto_classifier.forecasts.cycles import Cycles
+from colomoto_classifier.limits import LEAST_TRANSITIONS, MOST_TRANSITIONS
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.logic.solver import Encoding, Solver
-
-LEAST_TRANSITIONS, MOST_TRANSITIONS = 2_000, 50_000
-"""A cell is unsettled after the first number, or up to the second while others still settle."""
 
 _LEAST_SHARE_SETTLING = 0.002
 _FIRST_STEPS = 4

@@ -15,7 +15,12 @@ from colomoto_classifier.caveats import wording
 from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError, whole_number
 from colomoto_classifier.forecasts.collect import collect_forecast
-from colomoto_classifier.forecasts.experiment import Experiment, in_range, read_cells, read_times
+from colomoto_classifier.forecasts.experiment import (
+    ForecastRequest,
+    in_range,
+    read_cells,
+    read_times,
+)
 from colomoto_classifier.forecasts.forecast import Forecast
 from colomoto_classifier.limits import LARGEST_FORECAST_PANEL, MOST_GIVEN_PANELS
 from colomoto_classifier.loading import load
@@ -124,7 +129,7 @@ def forecast(
                 )
     else:
         by_model = {"": _started(request, start)}
-    experiment = Experiment(
+    experiment = ForecastRequest(
         request,
         by_model,
         asked_times,

@@ -19,7 +19,7 @@ _MOST_PATTERNS_UNSORTED = 4_096
 _STEPS_OF_A_WEIGHT = 500
 
 
-class Readings:
+class PanelReadings:
     """What the cells show at one time."""
 
     def __init__(self, population: Population, time: float) -> None:

@@ -89,7 +89,7 @@ class Predictor(Classifier):
 
 
 def predictor_of(population: Population, time: float, score: Score) -> Predictor:
-    from colomoto_classifier.forecasts.panels import Readings
+    from colomoto_classifier.forecasts.panels import PanelReadings
 
     half, label = population.half, fate_column(population)
     table = Table(
@@ -103,7 +103,7 @@ def predictor_of(population: Population, time: float, score: Score) -> Predictor
     samples = weighted_samples(table, 0, balanced=population.is_balanced)
     # With any budget at all, a classifier follows the majority.
     samples = replace(samples, max_errors=max(1, math.ceil((half - score.fitted) * samples.scale)))
-    readings = Readings(population, time)
+    readings = PanelReadings(population, time)
     by_model = readings.by_model(score.panel) if population.models else None
     return Predictor(
         Decoder(samples, Limits()), score, time, readings.recall(score.panel), by_model

@@ -12,7 +12,7 @@ from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.forecasts.bitwise import Bits, Packed, distinct_columns, pack
 from colomoto_classifier.forecasts.chain import Chain
-from colomoto_classifier.forecasts.experiment import Experiment
+from colomoto_classifier.forecasts.experiment import ForecastRequest
 from colomoto_classifier.forecasts.fates import Fates, Outcome
 from colomoto_classifier.forecasts.population import Population
 from colomoto_classifier.forecasts.starts import Starts
@@ -46,7 +46,7 @@ class _Strain:
         return self._fates.settle(states)
 
 
-def simulate(experiment: Experiment) -> Population:
+def simulate(experiment: ForecastRequest) -> Population:
     """Simulate both halves. Models and mutants take turns, and so have equal shares of each."""
     request = experiment.request
     random, total = np.random.default_rng(experiment.seed), 2 * experiment.cells

@@ -41,7 +41,7 @@ def _fates(estimate: Estimate, whole: bool) -> Grid:
 
 
 def _best_panels(estimate: Estimate, whole: bool) -> Grid:
-    from colomoto_classifier.forecasts.panels import Readings
+    from colomoto_classifier.forecasts.panels import PanelReadings
 
     population, moments = estimate.population, estimate.moments
     worst = ["worst fate", *["worst model"] * bool(population.models)]
@@ -51,7 +51,7 @@ def _best_panels(estimate: Estimate, whole: bool) -> Grid:
     shown = moments[::-stride][::-1]
     for moment in shown:
         first, last = [f"{moment.time:g}", percent(moment.readouts.accuracy)], None
-        readings = Readings(population, moment.time)
+        readings = PanelReadings(population, moment.time)
         for size in estimate.sizes():
             # A larger size that adds nothing gets no line.
             if (score := estimate.best(moment, size)) != last:

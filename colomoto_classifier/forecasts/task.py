@@ -7,14 +7,14 @@ from colomoto_classifier.attractors.observing.observe import observe
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.caveats.inquiries import occurring
-from colomoto_classifier.forecasts.experiment import Experiment
+from colomoto_classifier.forecasts.experiment import ForecastRequest
 from colomoto_classifier.forecasts.population import Moment, Population
 from colomoto_classifier.logic.progress import report
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
 
-def foretell(experiment: Experiment) -> Iterator[Population | Moment]:
-    from colomoto_classifier.forecasts.panels import Readings
+def foretell(experiment: ForecastRequest) -> Iterator[Population | Moment]:
+    from colomoto_classifier.forecasts.panels import PanelReadings
     from colomoto_classifier.forecasts.simulation import simulate
 
     request = experiment.request
@@ -23,7 +23,7 @@ def foretell(experiment: Experiment) -> Iterator[Population | Moment]:
     readouts = request.network.read_by(request.phenotypes.literals)
     for done, time in enumerate(population.states):
         report("scoring panels", done, len(population.states))
-        readings = Readings(population, time)
+        readings = PanelReadings(population, time)
         if experiment.panels is None:
             scores, searched_up_to = readings.best(experiment.measurable, experiment.max_size)
         else:

@@ -14,8 +14,9 @@ from itertools import filterfalse
 from operator import and_, invert
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MAX_LEVEL
 from colomoto_classifier.logic.circuit import Circuit, Literal
-from colomoto_classifier.logic.components import MAX_LEVEL, Component, Components
+from colomoto_classifier.logic.components import Component, Components
 from colomoto_classifier.logic.expression import KEYWORDS, Scope, parse
 from colomoto_classifier.logic.network import Mutant, Network
 from colomoto_classifier.logic.space import threshold

@@ -10,8 +10,6 @@ from typing import TypeAlias
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.storage import record
 
-MAX_LEVEL = 100
-
 Levels: TypeAlias = tuple[int, ...]
 """One level for each component of a sequence."""
 

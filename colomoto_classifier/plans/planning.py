@@ -33,7 +33,7 @@ from colomoto_classifier.plans.plan import Plan
 from colomoto_classifier.questions.costs import read_costs
 from colomoto_classifier.questions.question import read_question
 from colomoto_classifier.readers.foreign import is_instance
-from colomoto_classifier.tables.classifying import Column, TableSource, read_samples
+from colomoto_classifier.tables.classifying import ColumnSpec, TableSource, read_samples
 from colomoto_classifier.worker.limits import Limits
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods", ".h5ad"}
@@ -42,7 +42,7 @@ _TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods", ".h
 @with_shared_parameters
 def plan(
     model: Model | Ensemble | Source | TableSource,
-    phenotypes: PhenotypeSpec | Column | None = None,
+    phenotypes: PhenotypeSpec | ColumnSpec | None = None,
     *,
     costs: Mapping[str, float] | None = None,
     default: float | None = None,
@@ -58,7 +58,7 @@ def plan(
     positive: Positive = (),
     allow_confused: bool = False,
     max_errors: float = 0,
-    weights: Column | None = None,
+    weights: ColumnSpec | None = None,
     timeout: float | None = None,
     memory_limit: float | None = None,
     progress: bool | None = None,

@@ -28,19 +28,19 @@ class AnnData(Protocol):
 
 
 TableSource: TypeAlias = "pd.DataFrame | AnnData | str | os.PathLike[str]"
-Column: TypeAlias = str | Iterable[Any]
+ColumnSpec: TypeAlias = str | Iterable[Any]
 """The name of a column, or a value for each row."""
 
 
 def classify_table(
     table: TableSource,
-    label: Column | None = None,
+    label: ColumnSpec | None = None,
     *,
     include: Names | None = None,
     exclude: Names = (),
     max_size: int | None = None,
     max_errors: float = 0,
-    weights: Column | None = None,
+    weights: ColumnSpec | None = None,
     one_to_one: bool = False,
     tolerate: int = 0,
     method: Method = "sat",
@@ -104,13 +104,13 @@ def classify_table(
 
 def check_table(
     table: TableSource,
-    label: Column | None,
+    label: ColumnSpec | None,
     components: Names,
     *,
     include: Names | None = None,
     exclude: Names = (),
     max_errors: float = 0,
-    weights: Column | None = None,
+    weights: ColumnSpec | None = None,
     one_to_one: bool = False,
     tolerate: int = 0,
     timeout: float | None = None,

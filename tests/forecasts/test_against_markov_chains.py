@@ -8,7 +8,7 @@ import pytest
 import colomoto_classifier as cc
 from colomoto_classifier.asking import request_of
 from colomoto_classifier.forecasts import cycles
-from colomoto_classifier.forecasts.experiment import Experiment
+from colomoto_classifier.forecasts.experiment import ForecastRequest
 from colomoto_classifier.forecasts.simulation import simulate
 from tests.brute_force import RandomNetwork
 from tests.forecasts import markov
@@ -108,11 +108,11 @@ def test_a_cycle_that_hardly_ever_shows_the_readout_is_mixed():
 
 
 def test_where_the_paths_are_too_many_only_a_cell_that_changes_is_mixed(monkeypatch):
-    monkeypatch.setattr(cycles, "MOST_NODES", 0)
+    monkeypatch.setattr(cycles, "MOST_NODES_OF_PATHS", 0)
 
     def fates(readout):
         request = request_of({"model": RING, "phenotypes": readout})
-        experiment = Experiment(request, {"": request}, (0,), 100, 0, (), 1, None, False)
+        experiment = ForecastRequest(request, {"": request}, (0,), 100, 0, (), 1, None, False)
         return set(simulate(experiment).names)
 
     assert fates("A & B & C | !S") == {True, "unsettled"}

@@ -12,9 +12,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MAX_LEVEL
 from colomoto_classifier.logic.builder import NetworkBuilder
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Circuit, Literal
-from colomoto_classifier.logic.components import MAX_LEVEL
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import excerpt, located
 from colomoto_classifier.readers.formats.format import Format

@@ -11,7 +11,7 @@ import numpy as np
 
 from colomoto_classifier import limits
 from colomoto_classifier.errors import ClassifierError
-from colomoto_classifier.logic.components import MAX_LEVEL
+from colomoto_classifier.limits import MAX_LEVEL
 from colomoto_classifier.messages import excerpt, listing, option
 from colomoto_classifier.readers.tables import headers
 from colomoto_classifier.readers.tables.cells import value_of

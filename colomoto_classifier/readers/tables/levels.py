@@ -6,7 +6,8 @@ from typing import TypeAlias
 
 from colomoto_classifier import limits
 from colomoto_classifier.errors import warn
-from colomoto_classifier.logic.components import MAX_LEVEL, Component
+from colomoto_classifier.limits import MAX_LEVEL
+from colomoto_classifier.logic.components import Component
 from colomoto_classifier.logic.table import UNKNOWN
 from colomoto_classifier.messages import excerpt
 from colomoto_classifier.readers.tables.cells import Unreadable

@@ -25,7 +25,7 @@ class Well(NamedTuple):
     """By readout."""
 
 
-class Sheet(NamedTuple):
+class Midas(NamedTuple):
     treatments: list[str]
     readouts: list[str]
     wells: list[Well]
@@ -42,7 +42,7 @@ def read_midas(
     cell_line: object,
     include: Sequence[str] | None,
     exclude: Sequence[str],
-) -> Sheet:
+) -> Midas:
     """Read the rows of one time and one cell line, and the values of some readouts."""
     if isinstance(time, bool) or not isinstance(time, Real | None):
         raise ClassifierError(f"{option('time')} must be a number, not {excerpt(time)}")
@@ -76,7 +76,7 @@ def read_midas(
         if not wells:
             raise ClassifierError("it holds no measured value: fill in the columns 'DV:'")
     notes = {name: next(filter(None, column.texts), "") for name, column in columns["ID"].items()}
-    return Sheet(list(treatments), list(readouts), wells, chosen, notes, dict(+left_out))
+    return Midas(list(treatments), list(readouts), wells, chosen, notes, dict(+left_out))
 
 
 def _by_kind(columns: Sequence[Column]) -> dict[str, dict[str, Column]]:

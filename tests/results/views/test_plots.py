@@ -115,7 +115,7 @@ def test_signs_are_those_of_every_step_in_every_state(multi_valued):
 
 
 def test_a_huge_graph_is_cut_around_the_best_markers_and_says_so(monkeypatch):
-    monkeypatch.setattr(influence, "MAX_NODES", 5)
+    monkeypatch.setattr(influence, "MOST_COMPONENTS_DRAWN", 5)
     chain = {f"g{number}": f"g{max(0, number - 1)}" for number in range(30)}
     (axes,) = cc.classify(chain, "g0", include="g20").plot_influence().axes
     assert sorted(label.get_text() for label in axes.texts) == [f"g{n}" for n in range(18, 23)]

@@ -16,6 +16,7 @@ from matplotlib.patches import FancyArrowPatch
 from matplotlib.patheffects import withStroke
 
 from colomoto_classifier.errors import ClassifierError
+from colomoto_classifier.limits import MOST_COMPONENTS_DRAWN
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.logic.solver import Encoding, Solver
 from colomoto_classifier.results.answer import Answer
@@ -32,7 +33,6 @@ class Sign(Flag):
     """The edge leads from a component to an assay."""
 
 
-MAX_NODES = 400
 _MOST_NODES_OF_A_SMALL_GRAPH = 50
 _LAYOUT_STEPS = 200
 _OUTLINE = "0.3"
@@ -123,10 +123,12 @@ def _graph(network: Network, best_first: Iterable[int]) -> nx.DiGraph:
     """Return the signed graph, less self-loops; of a huge one, the part nearest to the best."""
     regulators = network.regulators()
     kept: Iterable[int] = range(len(regulators))
-    if len(regulators) > MAX_NODES:
+    if len(regulators) > MOST_COMPONENTS_DRAWN:
         named = nx.Graph(dict(enumerate(regulators)))
-        near = chain(*nx.bfs_layers(named, list(islice(best_first, MAX_NODES // 2))), kept)
-        kept = sorted(islice(dict.fromkeys(near), MAX_NODES))
+        near = chain(
+            *nx.bfs_layers(named, list(islice(best_first, MOST_COMPONENTS_DRAWN // 2))), kept
+        )
+        kept = sorted(islice(dict.fromkeys(near), MOST_COMPONENTS_DRAWN))
     graph = nx.DiGraph()
     graph.add_nodes_from(kept)
     for target in kept:

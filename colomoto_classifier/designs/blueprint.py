@@ -30,7 +30,7 @@ class Sorted(NamedTuple):
 
 
 @record("choice")
-class Choice(NamedTuple):
+class PlateChoice(NamedTuple):
     wells: tuple[Experiment, ...]
     panel: tuple[int, ...]
     pairs: int
@@ -46,7 +46,7 @@ class Bounds(NamedTuple):
     fewest_markers: int
 
 
-class Group(NamedTuple):
+class Lookalikes(NamedTuple):
     """The candidates that show the same on a plate."""
 
     name: str
@@ -55,9 +55,9 @@ class Group(NamedTuple):
     """By well."""
 
 
-@record("protocol")
+@record("blueprint")
 @dataclass(frozen=True)
-class Protocol:
+class Blueprint:
     noun: str
     """What the candidates are: 'model' or 'mutant'."""
     candidates: tuple[str, ...]
@@ -72,7 +72,7 @@ class Protocol:
     assays: dict[str, str]
     """For each marker that is an assay, what it reads."""
     sorted: Sorted
-    choice: Choice
+    choice: PlateChoice
     bounds: Bounds
     stopped_because: str | None = None
 
@@ -86,12 +86,12 @@ class Protocol:
         return (choice.pairs, len(choice.wells), len(choice.panel)) == self.bounds
 
     @cached_property
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[Lookalikes]:
         """The largest come first."""
         showing = grouped(
             self.candidates, [self.choice.expected[k] for k in self.sorted.behaviours]
         )
-        return [Group(group_name(names), names, shown) for shown, names in showing.items()]
+        return [Lookalikes(group_name(names), names, shown) for shown, names in showing.items()]
 
     @cached_property
     def _packed(self) -> tuple[Fields, list[list[Shown]]]:
