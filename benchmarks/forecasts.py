@@ -13,8 +13,7 @@ from pyboolnet.repository import get_bnet
 import colomoto_classifier as cc
 from benchmarks.measure import duration, print_table, timed
 from benchmarks.side_by_side import CELL_FATE, FATES
-from colomoto_classifier.attractors.request import Request
-from colomoto_classifier.designs.treatments import Experiment
+from colomoto_classifier.forecasts.experiment import ForecastRequest
 from colomoto_classifier.forecasts.simulation import simulate
 from colomoto_classifier.forecasts.task import foretell
 from colomoto_classifier.questions.observing import read_request
@@ -29,8 +28,10 @@ class _Case(NamedTuple):
     start: dict[str, int]
     """The others start at random."""
 
-    def request(self) -> Request:
-        return read_request(cc.load(self.rules)._network, self.readouts, start=self.start)
+    def asked(self, times: tuple[float, ...], cells: int) -> ForecastRequest:
+        request = read_request(cc.load(self.rules)._network, self.readouts, start=self.start)
+        markers = tuple(range(len(self.rules)))
+        return ForecastRequest(request, {"": request}, times, cells, 0, markers, 3, None, False)
 
 
 def report(cases: Path | None = None) -> None:
@@ -69,7 +70,7 @@ def _beside_cmaboss(case: _Case) -> list[object]:
     settings += [f"{name}.is_internal = {int(name not in case.readouts)}" for name in case.rules]
     other = cmaboss_128n.MaBoSSSim(network_str=network, config_str=";\n".join([*settings, ""]))
     result, theirs = _cpu_timed(lambda: other.run(only_last_state=True))
-    population, ours = _cpu_timed(lambda: simulate(case.request(), [_LAST_TIME], _CELLS, 0))
+    population, ours = _cpu_timed(lambda: simulate(case.asked((_LAST_TIME,), _CELLS)))
 
     (shares,), _, names = result.get_last_nodes_probtraj()
     levels = dict(zip(population.components.names, population.levels(_LAST_TIME), strict=True))
@@ -79,9 +80,7 @@ def _beside_cmaboss(case: _Case) -> list[object]:
 
 
 def _whole(case: _Case, cells: int) -> list[object]:
-    experiment = Experiment(
-        case.request(), _TIMES, cells, 0, tuple(range(len(case.rules))), 3, None
-    )
+    experiment = case.asked(_TIMES, cells)
     tracemalloc.start()
     _, seconds = _cpu_timed(lambda: list(foretell(experiment)))
     peak = tracemalloc.get_traced_memory()[1]

@@ -1,66 +1,140 @@
-"""Two former long waits: many given states, and the cheapest set of a partial result."""
+"""Work that is easily slow or large, each beside what it should cost about as much as."""
 
 import json
-import os
-import random
+import multiprocessing
 import warnings
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from functools import partial
+from io import BytesIO
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
 
 import colomoto_classifier as cc
-from benchmarks.measure import duration, print_table, timed
+from benchmarks.measure import duration, peak_megabytes, print_table, timed
 
-_DROSOPHILA = "models/ginsim/DrosoMesoLogModel.zginml"
-_FATES = ["Eve", "Bap", "Poxm", "Srp"]
-_OPEN_QUESTIONS = ("cases/open.json", "cases/open_attractors.json")
-_SECONDS_FOR_GIVEN_STATES = 15
-_SECONDS_FOR_CHEAPEST = 10
-# So short that no search ends, and that `cheapest` mostly has to find the attractors too.
-_SECONDS_FOR_PARTIAL_RESULT = 0.05
+_ROWS = 100_000
+_MAPK = "models/ginsim/MAPK_large_19june2013.zginml"
 
 
-def report(shared: Path) -> None:
-    """`shared` is the folder that holds `models` and `cases`."""
-    print_table(
-        ["Phenotypes of 9,088 given states", "Sets", "Time"], _given_states(shared / _DROSOPHILA)
+class _Wait(NamedTuple):
+    name: str
+    work: Callable[[], object]
+    yardstick: str = ""
+    its_work: Callable[[], object] | None = None
+
+
+def report(data: Path) -> None:
+    waits = [_states, _influence, _score, _gaps, _summary, _notebook, _csv, _one_fate]
+    waits += [partial(_screen, is_long=is_long) for is_long in (False, True)]
+    waits += [partial(_invasion, on=on) for on in ("steady_states", "attractors")]
+    # Each has a process of its own, as large frames leave memory behind.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as one:
+        rows = one.map(partial(_measured, data), waits)
+        print_table(["Work", "Time", "Memory", "Beside"], rows)
+
+
+def _measured(data: Path, prepare: Callable[[Path, Path], _Wait]) -> list[str]:
+    warnings.simplefilter("ignore", cc.ClassifierWarning)
+    cc.classify(cc.example("cell_fate"), "CASP3").as_dataframe()
+    with TemporaryDirectory() as folder:
+        wait = prepare(data, Path(folder))
+        beside = f"{wait.yardstick}: {duration(timed(wait.its_work)[1])}" if wait.its_work else ""
+        with peak_megabytes() as peak:
+            _, seconds = timed(wait.work)
+    return [wait.name, duration(seconds), f"{peak[0]:.0f} MB", beside]
+
+
+def _question(data: Path, number: str) -> Callable[[], cc.Classifiers]:
+    cases = json.loads((data / "cases/bbm.json").read_text())
+    (case,) = (case for case in cases if Path(case["model"]).stem == number)
+    return partial(cc.classify, data / case["model"], case["phenotypes"])
+
+
+def _states(data: Path, _: Path) -> _Wait:
+    def listed_or_refused() -> None:
+        with suppress(cc.ClassifierError):
+            cc.load(data / "models/bbm/243.bnet").steady_states(timeout=20)
+
+    return _Wait("BBM 243: `steady_states(timeout=20)`", listed_or_refused)
+
+
+def _influence(data: Path, _: Path) -> _Wait:
+    found = _question(data, "001")()
+    return _Wait(
+        "BBM 001, 321 components: `plot_influence()`, saved",
+        lambda: found.plot_influence().savefig(BytesIO()),
     )
-    cases = [case for file in _OPEN_QUESTIONS for case in json.loads((shared / file).read_text())]
-    print_table(
-        ["`cheapest`, prices from 1 to 100", "Size", "Cost", "Proved", "Time"],
-        (_cheapest(shared, case) for case in cases),
+
+
+def _mushrooms(data: Path) -> tuple[cc.Classifier, pd.DataFrame]:
+    table = pd.read_csv(data / "tables/mushroom.csv")
+    rows = table.sample(_ROWS, replace=True, random_state=0, ignore_index=True)
+    return cc.classify_table(table, "class")[0], rows
+
+
+def _score(data: Path, folder: Path) -> _Wait:
+    best, rows = _mushrooms(data)
+    rows.to_csv(path := folder / "rows.csv", index=False)
+    name = f"`score` on {_ROWS:,} rows of mushroom"
+    return _Wait(name, partial(best.score, path), "pandas reads them", partial(pd.read_csv, path))
+
+
+def _gaps(data: Path, _: Path) -> _Wait:
+    model = cc.load(data / "models/paper/selvaggio_emt.bnet")
+    best = cc.classify(model, model.outputs[:3])[-1]
+    states = model.steady_states()[list(best)]
+    rows = states.sample(_ROWS, replace=True, random_state=0, ignore_index=True)
+    with_gaps = rows.mask(np.random.default_rng(0).random(rows.shape) < 0.1)
+    name = f"`predict` on {_ROWS:,} rows of {len(best)} markers, 10% missing"
+    return _Wait(
+        name, partial(best.predict, with_gaps), "none missing", partial(best.predict, rows)
     )
-    print(f"\nThe load average was {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores.")
 
 
-def _given_states(path: Path) -> list[list[object]]:
-    model = cc.load(path)
-    states = model.steady_states(limit=None)
-    labelled = states.assign(fate=states[_FATES].astype(str).agg("".join, axis=1))
-    questions = {
-        "none: each state against all others": (None, states, []),
-        "four readouts": (_FATES, states, _FATES),
-        "a column of labels": ("fate", labelled, _FATES),
-    }
-    rows = []
-    for name, (phenotypes, on, exclude) in questions.items():
-        options = {"on": on, "exclude": exclude, "timeout": _SECONDS_FOR_GIVEN_STATES}
-        found, seconds = timed(partial(cc.classify, model, phenotypes, **options))
-        rows.append(
-            [name, f"{found.count():,}" if found.complete else "partial", duration(seconds)]
-        )
-    return rows
+def _summary(data: Path, _: Path) -> _Wait:
+    search = _question(data, "002")
+    return _Wait("BBM 002: `print(found)`", search().__str__, "the search", search)
 
 
-def _cheapest(shared: Path, case: dict) -> list[object]:
-    model, rng = cc.load(shared / case["model"]), random.Random(0)
-    found = cc.classify(
-        model, case["phenotypes"], timeout=_SECONDS_FOR_PARTIAL_RESULT, **case["options"]
+def _notebook(data: Path, _: Path) -> _Wait:
+    search = _question(data, "002")
+    return _Wait("BBM 002: its notebook view", search()._repr_html_, "the search", search)
+
+
+def _csv(data: Path, _: Path) -> _Wait:
+    return _Wait(
+        "BBM 249: `to_csv(limit=1000)`", partial(_question(data, "249")().to_csv, limit=1000)
     )
-    prices = {name: rng.randint(1, 100) for name in model.components}
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        best, seconds = timed(lambda: found.cheapest(prices, timeout=_SECONDS_FOR_CHEAPEST))
-    is_proved = not any("may be cheaper" in str(warning.message) for warning in caught)
-    size, cost = (len(best[0].components), f"{best[0].cost:g}") if best else ("", "")
-    name = case["name"] + (" (was complete)" if found.complete else "")
-    return [name, size, cost, "yes" if is_proved else "no", duration(seconds)]
+
+
+def _one_fate(data: Path, _: Path) -> _Wait:
+    model = data / "models/dialects/maboss_sizek_cell_cycle.bnd"
+    forecast = partial(cc.forecast, model, "Casp3", start="initial")
+    return _Wait("Sizek's cell cycle: `forecast` of its one fate", forecast)
+
+
+def _screen(data: Path, _: Path, is_long: bool) -> _Wait:
+    model = cc.load(data / _MAPK)
+    inner = [name for name in model.components if name not in (*model.inputs, *model.outputs)]
+    mutants = [{name: level} for name in inner for level in (0, 1)]
+    mutants = [*mutants, *(one | {"p53": 0} for one in mutants if "p53" not in one)]
+    mutants = mutants if is_long else mutants[:20]
+    return _Wait(
+        f"MAPK: `screen` of {len(mutants)} mutants",
+        partial(cc.screen, model, model.outputs, mutants=mutants),
+        "a loop over `classify`",
+        lambda: [cc.classify(model, model.outputs, mutations=one) for one in [{}, *mutants]],
+    )
+
+
+def _invasion(data: Path, _: Path, on: str) -> _Wait:
+    search = partial(
+        cc.classify, data / "models/ensembles/invasion.zip", ["Apoptosis", "Metastasis"]
+    )
+    return _Wait(f"1,024 invasion models from the zip, `on={on!r}`", partial(search, on=on))
