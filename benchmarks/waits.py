@@ -1,6 +1,5 @@
 """Work that is easily slow or large, each beside what it should cost about as much as."""
 
-import json
 import multiprocessing
 import warnings
 from collections.abc import Callable
@@ -17,6 +16,8 @@ import pandas as pd
 
 import colomoto_classifier as cc
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
+from benchmarks.questions import attractor_readouts
+from benchmarks.side_by_side import JUNCTIONS
 
 _ROWS = 100_000
 _MAPK = "models/ginsim/MAPK_large_19june2013.zginml"
@@ -51,9 +52,8 @@ def _measured(data: Path, prepare: Callable[[Path, Path], _Wait]) -> list[str]:
 
 
 def _question(data: Path, number: str) -> Callable[[], cc.Classifiers]:
-    cases = json.loads((data / "cases/bbm.json").read_text())
-    (case,) = (case for case in cases if Path(case["model"]).stem == number)
-    return partial(cc.classify, data / case["model"], case["phenotypes"])
+    path = data / f"models/bbm/{number}.bnet"
+    return partial(cc.classify, path, attractor_readouts(path)["snapshot"])
 
 
 def _states(data: Path, _: Path) -> _Wait:
@@ -87,7 +87,7 @@ def _score(data: Path, folder: Path) -> _Wait:
 
 def _gaps(data: Path, _: Path) -> _Wait:
     model = cc.load(data / "models/paper/selvaggio_emt.bnet")
-    best = cc.classify(model, model.outputs[:3])[-1]
+    best = cc.classify(model, JUNCTIONS, exclude=JUNCTIONS)[-1]
     states = model.steady_states()[list(best)]
     rows = states.sample(_ROWS, replace=True, random_state=0, ignore_index=True)
     with_gaps = rows.mask(np.random.default_rng(0).random(rows.shape) < 0.1)

@@ -88,7 +88,7 @@ def test_no_steady_state_suggests_attractors():
             {},
             "'dead' and 'leaky' overlap.* with CASP3=1, MOMP=1;",
         ),
-        ([], {}, "phenotypes must be"),
+        ([], {}, "list of readouts is empty"),
         ({}, {}, "phenotypes must be"),
         (3, {}, "phenotypes must be"),
         ("CASP3", {"readings": "ranges"}, "did you mean 'range'"),

@@ -64,6 +64,11 @@ def read_phenotypes(space: Space, phenotypes: object) -> Phenotypes:
         names = sorted(phenotypes, key=str) if is_set else list(phenotypes)
         if any(map(space.is_saved_state, names)):
             return _saved_as_named(space, names)
+        if not names:
+            raise ClassifierError(
+                "the list of readouts is empty, as a model's outputs are if every component "
+                "regulates another: name the components that define the phenotypes"
+            )
         phenotypes = set(names) if is_set else names
     if isinstance(phenotypes, Iterable) and (positions := space.components.positions(phenotypes)):
         if isinstance(phenotypes, set | frozenset):
