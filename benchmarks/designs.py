@@ -23,7 +23,7 @@ from benchmarks.measure import (
 
 _SECONDS_FOR_CASPO = 300
 _NETWORKS = (5_000, 10_000, 20_000)
-_FURTHER_CLAUSES = 4
+_FURTHER_CLAUSES = 5
 
 
 def report(data: Path) -> None:
