@@ -65,8 +65,6 @@ MOST_PAIRS_TO_LIST = 50_000
 """With more pairs of rows, difference sets are found only as a search needs them."""
 SOLUTIONS_BEFORE_COMPACTING = 200
 """Simplifying the circuit costs about as much as this many solutions, and speeds up later ones."""
-NODES_OF_A_HUGE_RULE = 5000
-"""Such a rule is left out of a first round of merging, which shrinks it."""
 
 # Rules and polynomials
 

@@ -21,7 +21,6 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import Cube, LevelSet
-from colomoto_classifier.oracles.sat.merging import merged_by_small_rules
 from colomoto_classifier.oracles.sat.oracle import SatOracle
 from colomoto_classifier.oracles.sat.sampler import Sampler
 from colomoto_classifier.worker.cores import mapped_on_all_cores
@@ -167,7 +166,7 @@ def occurring(sampler: Sampler) -> list[Code]:
 
 
 def list_phenotypes(observed: Observed) -> Iterator[list[Code]]:
-    yield occurring(Sampler(merged_by_small_rules(observed)))
+    yield occurring(Sampler(observed))
 
 
 def list_readings(pickled: bytes, tops: Mapping[int, int]) -> Iterator[dict[int, list[int]]]:

@@ -20,8 +20,6 @@ from colomoto_classifier.decoding.unions import UnionTree
 from colomoto_classifier.limits import MOST_NODES_OF_A_PROJECTION
 from colomoto_classifier.logic.components import Components, Levels
 
-_MOST_NODES_TO_REORDER_A_UNION = 30_000
-
 Forms: TypeAlias = tuple[Interpolants[Code], dict[Bit, int]]
 """Polynomials, and the variable of each bit in them."""
 
@@ -63,17 +61,18 @@ class Interpolator:
     ) -> None:
         self._levels = [range(1, component.max_level + 1) for component in components]
         self._starts = list(accumulate(map(len, self._levels), initial=-1))
-        self._project, self._patterns, self._most_terms = project, patterns, most_terms
+        self._patterns, self._most_terms = patterns, most_terms
         self._waiting = Counter(one.representatives for one in sets)
         self._large = dict.fromkeys(filter(is_large, self._waiting) if project else ())
-        self._projections = UnionTree(self._in_model_order, self._large)
+        self._projections = UnionTree(project, self._large) if project else None
         self._shared: dict[tuple[int, ...], _Shared] = {}
 
     def of(self, one: CanonicalSet) -> Polynomials | None:
         """Return the polynomials of the phenotypes that occur, or None if they are too long."""
         positions, members = one
         if positions not in self._shared:
-            relation = self._projections.onto(positions) if positions in self._large else None
+            projections = self._projections if positions in self._large else None
+            relation = projections.onto(positions) if projections else None
             self._shared[positions] = _Shared(relation)
         self._waiting[positions] -= 1
         is_last = not self._waiting[positions]
@@ -108,10 +107,7 @@ class Interpolator:
 
     def _forms(self, shared: _Shared, one: CanonicalSet) -> Forms | None:
         members = {position: member for position, (member, _) in one.members.items()}
-        relation = shared.relation and self._moved(
-            shared.relation, members, MOST_NODES_OF_A_PROJECTION
-        )
-        if relation:
+        if relation := shared.relation and self._moved(shared.relation, members):
             variables = relation.variables
             classes = split(relation.points, relation.code_variables())
         elif patterns := self._patterns(one.representatives):
@@ -134,24 +130,13 @@ class Interpolator:
             polynomials, used, [variables[position, 1] for position in flipped], self._most_terms
         )
 
-    def _in_model_order(self, positions: Collection[int], most_nodes: int) -> Relation | None:
-        """Project in the model's order if that is cheap, so that each set needs little moving."""
-        assert self._project
-        relation = self._project(positions, most_nodes)
-        if relation is None or len(self._large) == 1:
-            return relation
-        return (
-            self._moved(relation, {p: p for p in positions}, _MOST_NODES_TO_REORDER_A_UNION)
-            or relation
-        )
-
-    def _moved(self, relation: Relation, members: dict[int, int], most: int) -> Relation | None:
+    def _moved(self, relation: Relation, members: dict[int, int]) -> Relation | None:
         """Order the bits as their members are in the model, which is the order of the normal form.
 
         The digits of the phenotype keep their variables, which lie below those of all components.
         """
-        bits = relation.read_bits()
-        return relation.moved({(p, k): self._starts[members[p]] + k for p, k in bits}, most)
+        places = {(p, k): self._starts[members[p]] + k for p, k in relation.read_bits()}
+        return relation.moved(places, MOST_NODES_OF_A_PROJECTION)
 
     def _bits(self, positions: Collection[int]) -> list[Bit]:
         return [(position, level) for position in positions for level in self._levels[position]]

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import filterfalse, islice, pairwise
 
 from colomoto_classifier.attractors.observed import Observed
-from colomoto_classifier.limits import NODES_OF_A_HUGE_RULE
 from colomoto_classifier.logic.circuit import TRUE, Literal
 from colomoto_classifier.logic.family import Group, grouped
 from colomoto_classifier.logic.progress import report
@@ -32,19 +31,6 @@ def merged(observed: Observed, sampler: Sampler) -> Observed:
     return replace(
         observed, space=space, constraints=tuple(roots), phenotypes=phenotypes, lazy=lazy
     )
-
-
-def merged_by_small_rules(observed: Observed) -> Observed:
-    """Merge what the small rules alone prove equal, which shrinks the huge ones cheaply."""
-    circuit = observed.space.circuit
-    if observed.lazy or len(circuit.operands) < NODES_OF_A_HUGE_RULE:
-        return observed
-    parts = circuit.conjuncts(observed.constraints)
-    small = [part for part in parts if len(circuit.cone([part])) < NODES_OF_A_HUGE_RULE]
-    if not 0 < len(small) < len(parts):
-        return observed
-    sampler = Sampler(replace(observed, constraints=tuple(small)))
-    return merged(observed, sampler) if sampler.solver.solve() else observed
 
 
 def groups_of(merged_space: Space) -> list[Group]:

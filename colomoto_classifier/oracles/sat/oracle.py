@@ -13,7 +13,7 @@ from colomoto_classifier.logic.cubes import LevelSet
 from colomoto_classifier.logic.family import Group
 from colomoto_classifier.logic.rule import Rule
 from colomoto_classifier.oracles.protocol import Pair, Pairs, Patterns
-from colomoto_classifier.oracles.sat.merging import groups_of, merged, merged_by_small_rules
+from colomoto_classifier.oracles.sat.merging import groups_of, merged
 from colomoto_classifier.oracles.sat.pairs import SatPairs, excuse, require_clash
 from colomoto_classifier.oracles.sat.patterns import PatternFinder
 from colomoto_classifier.oracles.sat.rules import rules_by_solver
@@ -28,8 +28,7 @@ class SatOracle:
 
     @cached_property
     def _merged(self) -> Observed:
-        observed = merged_by_small_rules(self.observed)
-        sampler = Sampler(observed)
+        sampler = Sampler(observed := self.observed)
         if not sampler.solver.solve():
             raise ClassifierError(f"there are no {observed.description}{observed.advice_if_empty}")
         return merged(observed, sampler)
