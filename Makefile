@@ -7,8 +7,8 @@ CONDA_FOLDER ?= build/conda
 .PHONY: demo test lint conda-test
 
 demo: .venv/installed-plot
-	$(BIN)/colomoto-classifier find example:cell_fate --readouts Apoptosis,NonACD,Survival \
-		--known inputs --no-polynomial --no-rule
+	$(BIN)/colomoto-classifier find example:cell_fate --readouts outputs --known inputs \
+		--no-polynomial --no-rule
 
 test: .venv/installed-test
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python -m pytest --numprocesses 2 --dist worksteal

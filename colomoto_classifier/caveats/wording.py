@@ -283,10 +283,10 @@ def measures_readouts(names: Sequence[str], of_several: bool) -> str:
 
 @worded
 def measures_inputs(names: Sequence[str], of_several: bool) -> str:
-    remedy = either("exclude model.inputs", "pass --exclude-inputs")
+    remedy = either("known=model.inputs", "--known inputs")
     return (
         f"{_subject(of_several)} an input, which an experiment sets ({listing(names)}); "
-        f"to do without, {remedy}."
+        f"if you know the medium, pass {remedy}."
     )
 
 
@@ -361,7 +361,11 @@ def confused_pairs(
     ways += [
         f"{either('known=model.inputs', '--known inputs')} if you know the medium"
     ] * inputs_differ
-    ways.append(f"adding {listing(readouts) or 'markers'} to {option('include')}")
+    ways.append(
+        f"listing readouts such as {listing(readouts)} in {option('include')}, beside your markers"
+        if readouts
+        else "measuring more components"
+    )
     return f"Confused ({number}): {pairs_text(pairs)}. Try {', or '.join(ways)}."
 
 
@@ -764,8 +768,8 @@ def needs_many_cells() -> str:
 @worded
 def free_inputs(names: Sequence[str]) -> str:
     return (
-        f"{listing(names)} can be at any level in every well. To set an input, list it as a "
-        f"treatment, or give it in {option('start')}."
+        f"{listing(names)} can be at any level, where no drug or mutation holds it. To set an "
+        f"input, list its name as a treatment, or give it in {option('start')}."
     )
 
 

@@ -98,7 +98,8 @@ def behaviours_of(trial: Trial) -> Behaviours:
 def _with_free_inputs(trial: Trial, typical: Network) -> Trial:
     """Without loops, it is far quicker to try each level of the free inputs than to solve."""
     components = trial.request.network.components
-    free = [components[p] for p in trial.free_inputs if p not in trial.holds]
+    untouched = (p for p in trial.free_inputs if not (p in trial.holds or any(trial.is_mutated(p))))
+    free = [components[position] for position in untouched]
     settings = np.prod([component.max_level + 1.0 for component in free])
     if not free or settings * len(trial.experiments) > MOST_EXPERIMENTS:
         return trial

@@ -17,6 +17,7 @@ from colomoto_classifier.messages import counted
 from colomoto_classifier.storage import record
 
 _CANDIDATES_NAMED = 8
+_LONGEST_GROUP_NAME = 60
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -159,4 +160,7 @@ def grouped(names: Sequence[str], keys: Sequence[Key]) -> dict[Key, tuple[str, .
 
 def group_name(members: Sequence[str]) -> str:
     first, *others = members
-    return f"[{first}] and {len(others):,} more" if others else first
+    if not others:
+        return first
+    in_full = ", ".join(f"[{name}]" for name in members)
+    return in_full if len(in_full) <= _LONGEST_GROUP_NAME else f"[{first}] and {len(others):,} more"

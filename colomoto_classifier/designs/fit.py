@@ -111,11 +111,11 @@ class Fit(Stored):
         """
         best, count = self.best(within), len(self._candidates)
         which = f"[{best[0]}] fits best" if len(best) == 1 else f"{len(best):,} fit best"
-        if len(best) == count:
-            which = "all fit alike" if count > 1 else "it fits"
+        which = "all fit alike" if len(best) == count else which
+        subject = f"Of {counted(count, self._noun)}, {which}, with"
         wells = counted(len(self._experiments), "experiment")
         headline = (
-            f"Of {counted(count, self._noun)}, {which}, with an error of "
+            f"{subject if count > 1 else f'[{best[0]}] has'} an error of "
             f"{min(self._errors):.3g} on {counted(self._readings, 'reading')} from {wells}"
         )
         facts = [*self._on_the_best(best), *self._assumptions]

@@ -79,16 +79,20 @@ class Trial:
 
     @cached_property
     def free_inputs(self) -> list[int]:
-        """The inputs that neither a stimulus, a mutation nor the start sets."""
+        """The inputs that, in some candidate, neither a stimulus, a mutation nor the start sets."""
         request = self.request
-        mutated = {name for one in request.mutants.values() for name in (*one.ranges, *one.rules)}
         started = request.network.read_by([request.start, *request.own_starts])
         return [
             position
             for position in request.inputs()
             if not (self.is_stimulated(position) or position in started)
-            and request.network.components.names[position] not in mutated
+            and not all(self.is_mutated(position))
         ]
+
+    def is_mutated(self, position: int) -> list[bool]:
+        """Tell for each mutant whether it changes a component."""
+        name = self.request.network.components.names[position]
+        return [name in one.ranges or name in one.rules for one in self.request.mutants.values()]
 
     def assumptions(self) -> list[Fact]:
         """Return what a plate or a fit rests on."""

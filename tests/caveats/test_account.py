@@ -272,3 +272,12 @@ def test_an_overview_of_a_model(cell_fate, capsys):
 def test_a_bound_that_leaves_no_set_is_pointed_out():
     assert "raise max_size" in repr(cc.classify(TYPES, "one", include=["x", "y"], max_size=1))
     assert "raise max_size" not in repr(cc.classify(TYPES, "one", include=["x"], max_size=1))
+
+
+def test_the_command_takes_the_outputs_and_inputs_by_a_word(capsys):
+    model = cc.example("cell_fate")
+    asked = "find example:cell_fate --readouts outputs --known inputs --format csv"
+
+    main(asked.split())
+
+    assert capsys.readouterr().out == cc.classify(model, model.outputs, known=model.inputs).to_csv()

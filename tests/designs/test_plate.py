@@ -27,10 +27,10 @@ def test_the_summary_is_a_protocol():
         "1     A",
         "2     B",
         "Measure out. The levels to expect:",
-        "models               well 1  well 2",
-        "[just A] and 1 more  1       0",
-        "and                  0       0",
-        "or                   1       1",
+        "models            well 1  well 2",
+        "[just A], [twin]  1       0",
+        "and               0       0",
+        "or                1       1",
     ]
     assert plate.behaviours == [("just A", "twin"), ("and",), ("or",)]
     assert list(plate.confused) == [("just A", "twin")]
@@ -162,3 +162,10 @@ def test_the_loop_on_the_command_line(tmp_path, capsys):
     assert json.loads(run("compare", str(sheet), "--format", "json"))["best"] == ["KO"]
     assert run("compare", str(sheet), "--format", "csv").splitlines()[2].endswith(",0,True")
     assert "wild type" in run("compare", str(sheet))
+
+
+def test_an_input_that_only_some_mutants_hold_is_said_to_be_free():
+    rules = {"A": "A", "B": "B", "S": "S", "X": "S & (A | B)"}
+    mutants = [{"A": 0, "B": 0}, {"A": 1}]
+
+    assert "\nB can be at any level" in str(cc.design(rules, ["S"], mutations=mutants))

@@ -24,7 +24,7 @@ def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model) | picked(options, [*MEASURING, "max_errors"])
     keywords |= read_assays(options, model)
-    verdict = check(model, read_phenotypes(options), options.components, **keywords)
+    verdict = check(model, read_phenotypes(options, model), options.components, **keywords)
     return print_verdict(verdict, options)
 
 

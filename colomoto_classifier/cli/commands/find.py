@@ -18,7 +18,6 @@ from colomoto_classifier.cli.options.search import (
 )
 from colomoto_classifier.cli.options.values import NAMES, picked
 from colomoto_classifier.cli.printing import print_classifiers, print_rows
-from colomoto_classifier.ensemble import Ensemble
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.layout import formatted
 from colomoto_classifier.model import Model
@@ -58,7 +57,7 @@ def _run(options: Namespace) -> Status:
         raise ClassifierError("--fewest-errors prints rows, as table, csv or json")
     if options.plot_models and not options.plot_models.lower().endswith((".png", ".pdf", ".svg")):
         raise ClassifierError("--plot-models takes a file name that ends in .png, .pdf or .svg")
-    found = classify(model, read_phenotypes(options), **keywords)
+    found = classify(model, read_phenotypes(options, model), **keywords)
     printer = print_classifiers if options.fewest_errors is None else _print_fewest_errors
     status = printer(found, options)
     if options.plot_models and found:
@@ -84,11 +83,11 @@ def _print_fewest_errors(found: Classifiers, options: Namespace) -> Status:
     return print_rows(found, options.format, ["size", "components", "errors", "wrong_models"], rows)
 
 
-def _look_up(model: Model | Ensemble, keywords: dict[str, Any], options: Namespace) -> Status:
+def _look_up(model: Model, keywords: dict[str, Any], options: Namespace) -> Status:
     if options.format == "latex":
         raise ClassifierError("--look-up prints as table, csv or json")
     keywords["max_size"] = 0
-    found = classify(model, read_phenotypes(options), **keywords)
+    found = classify(model, read_phenotypes(options, model), **keywords)
     rows = [
         [name, *("|".join(map(str, x)) if isinstance(x, tuple) else x for x in levels.values())]
         for name in options.look_up

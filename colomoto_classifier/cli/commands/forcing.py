@@ -21,7 +21,7 @@ def _add_options(parser: ArgumentParser) -> None:
 def _run(options: Namespace) -> Status:
     model = read_model(options)
     keywords = read_observing(options, model)
-    verdict = check(model, read_phenotypes(options), options.components, **keywords)
+    verdict = check(model, read_phenotypes(options, model), options.components, **keywords)
     if verdict.classifier is None:
         say(str(verdict))
         return Status.NOT_ENOUGH

@@ -71,7 +71,7 @@ def _run(options: Namespace) -> Status:
     apply_exclusions(options, model)
     outlook = forecast(
         model,
-        read_phenotypes(options),
+        read_phenotypes(options, model),
         start=read_condition(options, "start", model),
         times=options.times and list(map(_time, options.times)),
         mutations=read_mutations(options, model),

@@ -80,7 +80,7 @@ def _on_model(options: Namespace) -> Plan:
         options, ("default", "include", "exclude", "timeout", "memory_limit", *BUDGET)
     )
     keywords |= read_assays(options, model)
-    return plan(model, read_phenotypes(options), costs=_read_costs(options), **keywords)
+    return plan(model, read_phenotypes(options, model), costs=_read_costs(options), **keywords)
 
 
 def _on_table(options: Namespace) -> Plan:

@@ -16,7 +16,7 @@ from colomoto_classifier.cli.options.search import (
     MEASURING,
     add_assays,
     add_measuring,
-    names_or_inputs,
+    names_or,
     read_assays,
 )
 from colomoto_classifier.cli.options.values import NAMES, picked
@@ -64,13 +64,13 @@ def _run(options: Namespace) -> Status:
     if conditions := options.conditions or read_condition(options, "condition", model):
         if options.background:
             raise ClassifierError("with conditions, give the mutations by --mutant")
-        keywords["conditions"] = names_or_inputs(conditions, model)
+        keywords["conditions"] = names_or(conditions, "inputs", model)
     elif options.mutants and options.mutant:
         raise ClassifierError("give --mutants or --mutant, not both; --background applies to all")
     else:
         keywords["mutants"] = options.mutants or keywords["mutations"] or None
         keywords["mutations"] = read_mutations(Namespace(mutant=options.background), model)
-    frame = screen(model, read_phenotypes(options), **keywords)
+    frame = screen(model, read_phenotypes(options, model), **keywords)
     say(f"each row is about {frame.attrs['question']}")
     if options.format == "table":
         frame.iloc[:, 0] = list(map(model.labelled, frame.iloc[:, 0]))

@@ -10,6 +10,7 @@ from colomoto_classifier.arguments import Condition
 from colomoto_classifier.asking import request_of
 from colomoto_classifier.attractors.registry import DEFAULT, KINDS
 from colomoto_classifier.cli.options.model import read_mutations
+from colomoto_classifier.cli.options.search import names_or
 from colomoto_classifier.cli.options.values import NAMES, assignments, items, picked
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.model import Model
@@ -35,7 +36,7 @@ def add_phenotypes(parser: ArgumentParser, required: bool = False) -> None:
     )
     phenotypes.add_argument(
         "--readouts",
-        help="each combination of their levels; or saved states, a phenotype each",
+        help="each combination of their levels, or 'outputs'; or saved states, a phenotype each",
         **NAMES,
     )
     phenotypes.add_argument(
@@ -55,7 +56,7 @@ def apply_exclusions(options: Namespace, model: Model) -> None:
     if options.exclude_inputs:
         options.exclude = [*options.exclude, *model.inputs]
     if options.exclude_readouts:
-        arguments = {"model": model, "phenotypes": read_phenotypes(options)}
+        arguments = {"model": model, "phenotypes": read_phenotypes(options, model)}
         arguments["readings"] = getattr(options, "readings", "snapshot")
         # A column of labels, a model and a mutant are phenotypes that no component defines.
         with suppress(ClassifierError):
@@ -121,12 +122,14 @@ def read_condition(options: Namespace, name: str, model: Model) -> list[Conditio
     return list(map(read, getattr(options, name) or ())) or None
 
 
-def read_phenotypes(options: Namespace) -> Any:
+def read_phenotypes(options: Namespace, model: Model) -> Any:
     if options.phenotype and len(options.phenotype) > 1:
         raise ClassifierError("-p takes one expression; for several phenotypes use --named")
     if options.named:
         return assignments(options.named, "--named NAME=EXPR")
-    return options.phenotype[0] if options.phenotype else options.readouts
+    return (
+        options.phenotype[0] if options.phenotype else names_or(options.readouts, "outputs", model)
+    )
 
 
 def read_observing(options: Namespace, model: Model) -> dict[str, Any]:

@@ -1,8 +1,7 @@
 """What can be measured, and how far the search goes."""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal
 
 from colomoto_classifier.cli.options.values import NAMES, assignments, items
 from colomoto_classifier.model import Model
@@ -57,14 +56,15 @@ def read_assays(options: Namespace, model: Model) -> dict[str, Any]:
     positive = [{"True": True, "False": False}.get(name, name) for name in options.positive or ()]
     return {
         "include": read_include(options),
-        "known": names_or_inputs(options.known, model),
+        "known": names_or(options.known, "inputs", model),
         "positive": positive == ["all"] or positive,
         "allow_confused": options.allow_confused,
     }
 
 
-def names_or_inputs(names: Sequence[Any], model: Model) -> Sequence[Any]:
-    return model.inputs if names == ["inputs"] and "inputs" not in model.components else names
+def names_or(names: Any, kind: Literal["inputs", "outputs"], model: Model) -> Any:
+    """Let a lone word stand for the inputs or outputs, unless a component has that name."""
+    return getattr(model, kind) if names == [kind] and kind not in model.components else names
 
 
 def add_measuring(parser: ArgumentParser) -> None:
