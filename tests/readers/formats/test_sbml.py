@@ -67,7 +67,7 @@ def test_export_of_boolnet(tmp_path):
         toSBML(net, "net.sbml"); saveNetwork(net, "net.bnet")"""
     if subprocess.run(["Rscript", "-e", program], cwd=tmp_path).returncode == 77:
         pytest.skip("needs R with BoolNet")
-    exported = read_content((tmp_path / "net.sbml").read_bytes(), constants="fixed")
+    exported = read_content((tmp_path / "net.sbml").read_bytes(), loading=Loading("fixed"))
     assert truth_table(exported) == truth_table(read_content((tmp_path / "net.bnet").read_bytes()))
 
 

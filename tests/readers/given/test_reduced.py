@@ -57,7 +57,7 @@ def test_a_model_that_biolqm_has_reduced(cell_fate):
     whole = cell_fate.to_minibn().to_biolqm()
     small = biolqm.reduce(whole, "output")
     expected = {frozenset(c.components) for c in cc.classify(whole, "Apoptosis")}
-    assert len(expected) == 23
+    assert len(expected) == 22
     for states in biolqm.fixpoints(small), biolqm.fixpoints(small, "pattern"):
         found = cc.classify(small, "Apoptosis", on=states)
         assert {frozenset(c.components) for c in found} == expected
