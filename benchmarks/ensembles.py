@@ -30,7 +30,8 @@ def _case_row(case: dict[str, Any], cases_file: Path) -> list[str]:
     """A model's path starts at the folder of the file, or at the one above."""
     paths = (folder / case["model"] for folder in cases_file.resolve().parents[:2])
     models, loading = timed(partial(cc.load, next(filter(Path.exists, paths))))
-    found, search = timed(partial(cc.classify, models, case["phenotypes"], **case["options"]))
+    options = {"on": "steady_states"} | case["options"]
+    found, search = timed(partial(cc.classify, models, case["phenotypes"], **options))
     assert found.count() == case["count"], case["name"]
     return [case["name"], f"{models.count():,}", f"{found.count():,}", duration(loading + search)]
 

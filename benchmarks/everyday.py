@@ -38,7 +38,7 @@ def _timings(folder: Path | None) -> Iterator[tuple[str, float]]:
         if not folder or not (path := folder / f"{number}.bnet").exists():
             continue
         readouts = readouts_of(path)
-        found = cc.classify(path, readouts, exclude=readouts)
+        found = cc.classify(path, readouts, on="steady_states", exclude=readouts)
         # Once each: a second run would find its answer cached.
         for name, work in _works(number, found).items():
             result, seconds = timed(work)

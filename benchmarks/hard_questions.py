@@ -53,9 +53,8 @@ def _given_states(path: Path) -> list[list[object]]:
 
 def _cheapest(shared: Path, case: dict) -> list[object]:
     model, rng = cc.load(shared / case["model"]), random.Random(0)
-    found = cc.classify(
-        model, case["phenotypes"], timeout=_SECONDS_FOR_PARTIAL_RESULT, **case["options"]
-    )
+    options = {"on": "steady_states"} | case["options"]
+    found = cc.classify(model, case["phenotypes"], timeout=_SECONDS_FOR_PARTIAL_RESULT, **options)
     prices = {name: rng.randint(1, 100) for name in model.components}
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

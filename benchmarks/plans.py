@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -48,12 +49,13 @@ def report(folder: Path, output: Path) -> None:
 def _run(path: Path, readouts: list[str]) -> dict[str, object]:
     # A stopped or outgrown search process is replaced here, off the clock.
     cc.classify({"A": "A"}, "A")
+    asked: dict[str, Any] = {"on": "steady_states", "exclude": readouts}
     try:
-        plan, seconds = timed(lambda: cc.plan(path, readouts, exclude=readouts, timeout=_SECONDS))
+        plan, seconds = timed(lambda: cc.plan(path, readouts, timeout=_SECONDS, **asked))
     except cc.ClassifierError as error:
         return {"model": path.stem, "cost": None, "failure": str(error).partition(":")[0]}
     size = int(plan.lower_bound)
-    while not cc.classify(path, readouts, exclude=readouts, max_size=size):
+    while not cc.classify(path, readouts, max_size=size, **asked):
         size += 1
     facts = {"cost": plan.cost, "lower_bound": plan.lower_bound, "seconds": seconds}
     return {"model": path.stem, "panel": size} | facts

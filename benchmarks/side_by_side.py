@@ -40,7 +40,7 @@ def report(timeout: float) -> None:
 
 
 def _compare(path: Path, readouts: list[str], exclude: list[str], timeout: float) -> list[object]:
-    classify = partial(cc.classify, path, readouts, exclude=exclude)
+    classify = partial(cc.classify, path, readouts, on="steady_states", exclude=exclude)
     default = median_seconds(lambda: classify().count_by_size(), runs=11)
     algebraic, groebner = timed(lambda: classify(method="groebner", timeout=timeout))
     listing = median_seconds(lambda: baseline.steady_states(path))
