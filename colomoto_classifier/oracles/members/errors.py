@@ -9,7 +9,10 @@ from functools import lru_cache, reduce
 from itertools import compress
 from operator import or_
 
-from colomoto_classifier.logic.masks import elements_of
+import numpy as np
+
+from colomoto_classifier.logic.masks import elements_of, first_of
+from colomoto_classifier.oracles.arrays import distinct_rows, flags_of, mask_of_flags
 from colomoto_classifier.oracles.budget.cover import cover_by_maxsat, settle_graph
 from colomoto_classifier.oracles.members.clashes import Clash, Clashes, failing_alone
 
@@ -94,21 +97,25 @@ def _graph(clashes: Collection[Clash]) -> tuple[list[int], list[int]]:
     So the graph does not depend on which clashes show its edges, and neither does its cover.
     No member may be on two sides of one clash.
     """
-    sides = {members for clash in clashes for members in clash}
-    classes = [reduce(or_, sides)] if sides else []
-    for side in sides:
-        classes = [part for alike in classes for part in (alike & side, alike & ~side) if part]
-    against = dict.fromkeys(sides, 0)
+    against: dict[int, int] = {}
     for clash in clashes:
         everyone = sum(clash)
         for side in clash:
-            against[side] |= everyone ^ side
+            against[side] = against.get(side, 0) | everyone ^ side
+    if not against:
+        return [], []
+    count = max(against).bit_length()
+    is_on_side = np.array([flags_of(side, count) for side in against]).T
+    firsts, places = distinct_rows(is_on_side.view(np.int8))
+    neighbours = [
+        reduce(or_, compress(against.values(), is_on_side[k].tolist()), 0) for k in firsts
+    ]
     by_neighbours: dict[int, int] = {}
-    for alike in classes:
-        neighbours = reduce(or_, compress(against.values(), map(alike.__and__, against)))
-        by_neighbours[neighbours] = by_neighbours.get(neighbours, 0) | alike
+    for member, place in enumerate(places.tolist()):
+        if others := neighbours[place]:
+            by_neighbours[others] = by_neighbours.get(others, 0) | 1 << member
     # The heaviest first, as they are the most worth keeping; then the earliest.
     order = sorted(by_neighbours.items(), key=lambda one: (-one[1].bit_count(), one[1] & -one[1]))
     nodes = [node for _, node in order]
-    bits = [1 << index for index in range(len(nodes))]
-    return nodes, [sum(compress(bits, map(others.__and__, nodes))) for others, _ in order]
+    examples = np.array(list(map(first_of, nodes)))
+    return nodes, [mask_of_flags(flags_of(others, count)[examples]) for others, _ in order]

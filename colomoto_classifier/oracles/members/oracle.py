@@ -43,7 +43,10 @@ class MemberOracle(SatOracle):
         return self.errors(positions).wrong(range(len(positions)))
 
     def phenotypes_without(self, wrong: int, most: int) -> set[Code]:
-        """Return up to `most` of the phenotypes that the other members have."""
+        """Return the phenotypes that the other members have; from `most` on, perhaps not all."""
+        if rows := self.members.rows:
+            kept = ~wrong
+            return {code for _, code, owners in zip(*rows, strict=True) if owners & kept}
         sampler, has = self._owned
         solver, codes = sampler.solver, set[Code]()
         is_new, groups = solver.variable(), zip(self.members.groups.values(), has, strict=True)
