@@ -41,6 +41,8 @@ MOST_SYNCHRONOUS_STEPS = 500
 """To reach a cycle and go round it. Longer paths are followed on BDDs, not unrolled."""
 MOST_LISTED_CYCLES = 500
 """Where the paths from a start are long, up to so many cycles are searched as a list."""
+CONFLICTS_OF_A_HARD_PROOF = 5000
+"""Without a start they are listed too, if proving their lengths took the solver this long."""
 MOST_CONFIRMED_BY_WALKS = 5000
 """If a start may reach more asynchronous attractors, BDDs decide instead of random walks."""
 MOST_NAMES_IN_AEON_RULES = 200_000

@@ -102,6 +102,10 @@ class Solver:
         _, clauses = self._solver.process(rounds=_ROUNDS_OF_PREPROCESSING, freeze=frozen)
         return list(clauses)
 
+    def conflicts(self) -> int:
+        """Return the work done so far, in a unit that does not depend on the machine."""
+        return int(self._solver.accum_stats()["conflicts"])
+
     def core(self) -> set[int]:
         """Return assumptions that were enough to make the last call fail."""
         return set(self._solver.get_core() or ())

@@ -1,4 +1,4 @@
-"""The few cycles that a start reaches as a list, which is quicker to search than the long paths."""
+"""A few cycles as a list, which is quicker to search than the long paths that lead to them."""
 
 from collections.abc import Iterable, Sequence
 from copy import copy
@@ -8,7 +8,7 @@ from typing import TypeAlias
 from colomoto_classifier.attractors.reduction import Reduced
 from colomoto_classifier.attractors.synchronous.periods import Periods
 from colomoto_classifier.attractors.synchronous.unrolling import Unrolled
-from colomoto_classifier.limits import MOST_LISTED_CYCLES
+from colomoto_classifier.limits import CONFLICTS_OF_A_HARD_PROOF, MOST_LISTED_CYCLES
 from colomoto_classifier.logic.circuit import Literal
 from colomoto_classifier.logic.cubes import any_row
 from colomoto_classifier.logic.masks import Masks, gates_under
@@ -23,9 +23,12 @@ Cycle: TypeAlias = list[tuple[bool, ...]]
 
 
 def few_cycles(network: Reduced, periods: Periods) -> list[Cycle] | None:
-    """List the cycles of a start. Return None if they are many, or the paths to them short."""
+    """List the cycles that are reached. Return None if they are many, or quick to search."""
     free_inputs = set(network.core.inputs).difference(network.circuit.support([network.start]))
-    if network.reaches_all or 1 << len(free_inputs) > MOST_LISTED_CYCLES:
+    if 1 << len(free_inputs) > MOST_LISTED_CYCLES:
+        return None
+    # Without a start, the constraint is one round of a cycle, which is mostly quick to search.
+    if network.reaches_all and periods.conflicts < CONFLICTS_OF_A_HARD_PROOF:
         return None
     gates = gates_under(network.circuit, network.rules.values())
     if periods.steps * len(gates) < _GATES_OF_A_LONG_PATH:

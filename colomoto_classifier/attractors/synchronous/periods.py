@@ -29,6 +29,8 @@ class Periods(NamedTuple):
 
     transient: int
     lengths: frozenset[int]
+    conflicts: int = 0
+    """How hard the solver found it to prove that."""
 
     def joined(self, other: "Periods") -> "Periods":
         lengths = self.lengths | other.lengths
@@ -132,7 +134,7 @@ def periods_of(network: Reduced) -> Periods | None:
         known, share = joined, _LATER_MARGIN
         report("proving that no cycle is missed", known.steps)
         if (start := paths.counterexample(known)) is None:
-            return known
+            return known._replace(conflicts=paths.solver.conflicts())
         seen = simulation.around(start)
     return None
 
@@ -142,7 +144,8 @@ class _Paths:
 
     def __init__(self, network: Reduced) -> None:
         circuit, self._core = network.circuit.copy(), network.core.bits
-        self._encoding = encoding = Encoding(Solver(), circuit)
+        self.solver = Solver()
+        self._encoding = encoding = Encoding(self.solver, circuit)
         encoding.require([network.start])
         self._first = dict(zip(network.rules, encoding.literals([*network.rules]), strict=True))
         first = {bit: network.fixed.get(bit, bit) for bit in network.rules}
@@ -152,7 +155,7 @@ class _Paths:
 
     def counterexample(self, known: Periods) -> dict[Literal, bool] | None:
         """Return a start state of which the periods do not hold. They may only grow."""
-        solver, states, size = self._encoding.solver, self._states, len(self._core)
+        solver, states, size = self.solver, self._states, len(self._core)
         later = islice(self._later, known.steps + 1 - len(states))
         new = self._encoding.literals([state[bit] for state in later for bit in self._core])
         states += [new[k : k + size] for k in range(0, len(new), size)]

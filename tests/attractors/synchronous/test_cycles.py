@@ -27,6 +27,7 @@ ON = "synchronous"
 def as_list(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(listed, "_GATES_OF_A_LONG_PATH", 0)
+        patch.setattr(listed, "CONFLICTS_OF_A_HARD_PROOF", 0)
         return KIND.attractors(request)
 
 
