@@ -2,14 +2,14 @@
 
 import multiprocessing
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import partial
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -124,12 +124,12 @@ def _screen(data: Path, _: Path, is_long: bool) -> _Wait:
     inner = [name for name in model.components if name not in (*model.inputs, *model.outputs)]
     mutants = [{name: level} for name in inner for level in (0, 1)]
     mutants = [*mutants, *(one | {"p53": 0} for one in mutants if "p53" not in one)]
-    mutants = mutants if is_long else mutants[:20]
+    asked: Sequence[Any] = mutants if is_long else model.mutants
     return _Wait(
-        f"MAPK: `screen` of {len(mutants)} mutants",
-        partial(cc.screen, model, model.outputs, mutants=mutants),
+        f"MAPK: `screen` of {len(asked)} mutants",
+        partial(cc.screen, model, model.outputs, mutants=asked),
         "a loop over `classify`",
-        lambda: [cc.classify(model, model.outputs, mutations=one) for one in [{}, *mutants]],
+        lambda: [cc.classify(model, model.outputs, mutations=one) for one in [{}, *asked]],
     )
 
 
