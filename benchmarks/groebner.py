@@ -127,8 +127,9 @@ def main() -> int:
     parser.add_argument("--variants", nargs="+", choices=VARIANTS, default=list(VARIANTS))
     options = parser.parse_args()
     model = cc.load(options.model) if options.model else cc.example("cell_fate")
+    asked = {"on": "steady_states", "include": model.components, "exclude": options.exclude}
     expected = [
-        [c.components for c in cc.classify(model, phenotype, exclude=options.exclude)]
+        [c.components for c in cc.classify(model, phenotype, **asked)]
         for phenotype in options.phenotypes
     ]
     print("sets:", *map(len, expected))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
+from numbers import Real
 from typing import Any
 
 from colomoto_classifier.attractors.ranges import assay_as_range
@@ -45,7 +46,11 @@ def with_assays(request: Request, *options: object) -> tuple[Request, list[list[
 
 def entries_of(given: Any) -> Entries:
     if isinstance(given, Mapping):
-        return [(str(name), value) for name, value in given.items()]
+        # In `model.components`, or a dict of prices, the keys are the components.
+        return [
+            (name, name) if isinstance(value, Real) else (str(name), value)
+            for name, value in given.items()
+        ]
     is_one = isinstance(given, str) or not isinstance(given, Iterable)
     return [
         (" + ".join(map(str, one)) if isinstance(one, list | tuple) else one, one)

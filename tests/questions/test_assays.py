@@ -227,6 +227,19 @@ def test_an_assay_may_take_the_name_of_its_component():
     assert (found[0].components, found[0].predict({"A": 1})) == (("A",), True)
 
 
+def test_a_dict_of_levels_or_prices_lists_components():
+    model = cc.load(GATE)
+
+    def sets(include):
+        return [one.components for one in cc.classify(model, "out", include=include)]
+
+    assert sets(model.components) == sets(list(model.components)) != sets(None)
+    assert sets({"A": 2.5, "B": 1}) == [("A", "B")]
+    assert cc.check(model, "out", model.components)
+    mutants = [{}, {"A": 0}]
+    assert cc.design(model, ["a"], mutations=mutants, include=model.components).markers == ("A",)
+
+
 def test_a_table_shows_only_the_known_components_that_it_needs():
     model = GATE | {"idle": "c"}
     (classifier,) = cc.classify(model, "out", include="B", known=["a", "c"])
