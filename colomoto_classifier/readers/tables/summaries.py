@@ -28,6 +28,7 @@ _STATISTICS: dict[str, Callable[..., Any]] = {
     "count of positives": np.count_nonzero,
 }
 _ROUNDING = 0.05 + 1e-9
+_COLUMNS_TO_FIND_A_SUM = 20
 
 
 def summary_rows(names: Sequence[Column], columns: Sequence[Column]) -> RowDoubts:
@@ -51,14 +52,20 @@ def summary_rows(names: Sequence[Column], columns: Sequence[Column]) -> RowDoubt
 
 
 def nameless_summary_rows(names: Sequence[Column], columns: Sequence[Column]) -> RowDoubts:
-    """A first or last row with a name of its own, whose values can hardly be chance."""
-    count = len(columns[0].rows)
-    for row in (count - 1, 0) if count > 3 else ():
+    """Rows with a name of their own, whose values can hardly be chance.
+
+    Only a sum is told wherever it stands, as sorting moves it. No row has higher values.
+    """
+    if (count := len(columns[0].rows)) <= 3:
+        return
+    highest = int(np.nansum(list(_numbers(columns[:_COLUMNS_TO_FIND_A_SUM])), axis=0).argmax())
+    for row in dict.fromkeys([count - 1, 0, highest]):
         if all(column.counts[column.codes[row]] == 1 for column in names):
             series = ((numbers[row], np.delete(numbers, row)) for numbers in _numbers(columns))
-            if statistic := _evident_statistic(series):
+            if statistic := _evident_statistic(series, is_at_an_end=row in (0, count - 1)):
                 doubt = f"looks like a summary, the {statistic} of the other rows"
-                yield row, f"{doubt}: remove it, or, if it is a sample, move it between them"
+                remedy = "list it twice" if statistic == "sum" else "move it between them"
+                yield row, f"{doubt}: remove it, or, if it is a sample, {remedy}"
 
 
 def summary_columns(markers: Sequence[Column]) -> ColumnDoubts:
@@ -102,10 +109,12 @@ def _named_statistic(
     return None
 
 
-def _evident_statistic(series: Iterable[tuple[float, _Numbers]]) -> str | None:
+def _evident_statistic(series: Iterable[tuple[float, _Numbers]], is_at_an_end: bool) -> str | None:
     """Return a statistic that fits too well for chance, although no name speaks of it."""
-    fitting, varying, is_beyond = _fitting(series, ["sum", "mean", "maximum"])
-    if fitting and is_beyond and len(varying) > 1:
+    statistics = ["sum", "mean", "maximum"] if is_at_an_end else ["sum"]
+    fitting, varying, is_beyond = _fitting(series, statistics)
+    # Any row could be the one in the middle, so there it takes one more marker to rule out chance.
+    if fitting and is_beyond and len(varying) > (1 if is_at_an_end else 2):
         return fitting[0]
     # In a small table, a sample that is positive for everything is the maximum by chance.
     if "maximum" in fitting and len(varying) >= limits.FEWEST_MARKERS_OF_A_MAXIMUM:

@@ -70,11 +70,18 @@ def test_the_remedies_for_a_sample():
         read_table(with_row("ALL", [1, 1, 1]), None)
     assert len(read_table(with_row("lymphoblastic", [1, 1, 1]), None).labels) == 5
     wide = pd.DataFrame(np.eye(8, dtype=int), index=list("abcdefgh"))
-    for frame, values in (wide, [1] * 8), (TYPES, TYPES.sum()):
-        for place in 0, len(frame):
-            with pytest.raises(ClassifierError, match=r"of the other rows.*move it between them"):
-                read_table(with_row("tissue", values, place, frame), None)
-        assert read_table(with_row("tissue", values, 1, frame), None).labels[1] == "tissue"
+    for place in 0, len(wide):
+        with pytest.raises(ClassifierError, match=r"of the other rows.*move it between them"):
+            read_table(with_row("tissue", [1] * 8, place, wide), None)
+    assert read_table(with_row("tissue", [1] * 8, 1, wide), None).labels[1] == "tissue"
+
+
+@pytest.mark.parametrize("place", range(5))
+def test_a_row_of_sums_without_a_telling_name(place):
+    with_sums = with_row("tissue", TYPES.sum(), place)
+    with pytest.raises(ClassifierError, match=r"the sum of the other rows.*list it twice"):
+        read_table(with_sums, None)
+    assert read_table(with_row("tissue", TYPES.sum(), 0, with_sums), None).labels[0] == "tissue"
 
 
 def test_the_maximum_of_words():
