@@ -1,4 +1,4 @@
-"""The types of what users pass, for their editors and type checkers."""
+"""The types of what users pass, for their editors and type checkers, and how lists are read."""
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -82,3 +82,9 @@ Positive: TypeAlias = bool | str | Iterable[bool | int | str]
 
 Treatments: TypeAlias = Path | Iterable[str] | Mapping[str, str | Sequence[str] | Mapping[str, int]]
 """Stimuli such as `"EGF"` and drugs such as `"MEK=0"`, perhaps by name; or caspo's setup.json."""
+
+
+def one_or_many(given: Any, *also_one: type) -> Iterable[Any]:
+    """Return the items of an option that takes one or several. Texts and `also_one` are one."""
+    is_one = isinstance(given, (str, *also_one)) or not isinstance(given, Iterable)
+    return [given] if is_one else given

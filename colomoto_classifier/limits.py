@@ -269,8 +269,8 @@ MOST_STATES_FOLLOWED = 500
 
 # Assays
 
-MOST_EXPRESSIONS_IN_AN_ASSAY = 100
-"""An assay that counts has a level for each, and levels are stored in a byte."""
+MOST_EXPRESSIONS_IN_AN_ASSAY = MAX_LEVEL
+"""An assay that counts has a level for each."""
 MOST_LEVELS_OF_A_RANGED_ASSAY = 5
 """Read as a range, each set of its levels is a reading of its own."""
 MOST_EXCUSED_PAIRS = 20_000

@@ -42,6 +42,10 @@ class Decoder(Stored):
         """Add to each classifier's members those known components that it needs."""
         return self.ask(with_needed_known, sets) if self.observed.known else sets
 
+    def may_confuse(self) -> bool:
+        """Tell whether a classifier may leave some phenotypes confused."""
+        return self.has_budget() or bool(self.observed.confused)
+
     def has_budget(self) -> bool:
         """Tell whether a classifier may get some rows, models or mutants wrong."""
         return self.observed.max_errors > 0

@@ -1,15 +1,14 @@
 """Short rules from BDDs: the irredundant sums of prime terms of Minato and Morreale."""
 
 from collections.abc import Iterable, Mapping
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 from biodivine_aeon import Bdd, BddVariable
 
 from colomoto_classifier.algebra.relations import Bit
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.limits import MOST_TERMS_OF_A_RULE
-from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, shorter_rule
+from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, rule_within_limit
 
 _MOST_REMEMBERED = 20_000
 
@@ -46,10 +45,11 @@ class Primes:
             self._tests[variable] = is_on, Bound(*bit, False), Bound(*bit, True)
         for code in wanted:
             inside, outside = classes[code], domain.l_and_not(classes[code])
-            cover = self._short_cover(inside, outside, MOST_TERMS_OF_A_RULE)
-            most = MOST_TERMS_OF_A_RULE if cover is None else sum(map(len, cover))
-            negated = self._short_cover(outside, inside, min(most, MOST_TERMS_OF_A_RULE))
-            if (rule := shorter_rule(cover, negated)) is None:
+            rule = rule_within_limit(
+                partial(self._short_cover, inside, outside),
+                partial(self._short_cover, outside, inside),
+            )
+            if rule is None:
                 return None
             rules[code] = rule
         return rules

@@ -22,10 +22,10 @@ from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_BEHAVIOURS_TIMES_EXPERIMENTS, MOST_EXPERIMENTS
 from colomoto_classifier.logic.circuit import FALSE, TRUE, Literal
 from colomoto_classifier.logic.cubes import Cube
-from colomoto_classifier.logic.masks import first_of
+from colomoto_classifier.logic.masks import elements_of, first_of
 from colomoto_classifier.logic.network import Network
 from colomoto_classifier.messages import option
-from colomoto_classifier.oracles.arrays import distinct_rows, flags_of
+from colomoto_classifier.oracles.arrays import distinct_rows, flags_of, mask_of_flags
 from colomoto_classifier.worker.cores import mapped_on_all_cores
 
 Numbers = NDArray[np.int32]
@@ -118,11 +118,11 @@ class _Responder:
     def __init__(self, trial: Trial) -> None:
         self._trial, self._solving = trial, TreatedSolver(trial)
         network, size = trial.request.network, len(trial.experiments)
-        given = [bytearray(b"0" * size) for _ in trial.treatments]
-        for number, experiment in enumerate(trial.experiments):
-            for treatment in experiment:
-                given[treatment][~number] = ord("1")
-        masks, held = [int(digits, 2) for digits in given], {}
+        masks = [
+            mask_of_flags(np.array([number in experiment for experiment in trial.experiments]))
+            for number in range(len(trial.treatments))
+        ]
+        held = {}
         for position, holds in trial.holds.items():
             is_held = sum(masks[number] for number in holds)
             is_held = (1 << size) - 1 if trial.is_stimulated(position) else is_held
@@ -157,7 +157,7 @@ class _Responder:
 
 
 def _one_by_one(mask: int) -> list[int]:
-    return [1 << number for number in range(mask.bit_length()) if mask >> number & 1]
+    return [1 << number for number in elements_of(mask)]
 
 
 def _numbered(trial: Trial, response: _Response, numbers: dict[Shown, int]) -> Numbers:

@@ -116,7 +116,7 @@ def compare(
         scores,
         (*skipped, *trial.assumptions()),
     )
-    warn_of(*fit.report().warnings)
+    warn_of(*fit._warnings())
     return fit
 
 

@@ -109,17 +109,8 @@ class Fit(Stored):
         within
             As for `best`.
         """
-        best, count = self.best(within), len(self._candidates)
-        which = f"[{best[0]}] fits best" if len(best) == 1 else f"{len(best):,} fit best"
-        which = "all fit alike" if len(best) == count else which
-        subject = f"Of {counted(count, self._noun)}, {which}, with"
-        wells = counted(len(self._experiments), "experiment")
-        headline = (
-            f"{subject if count > 1 else f'[{best[0]}] has'} an error of "
-            f"{min(self._errors):.3g} on {counted(self._readings, 'reading')} from {wells}"
-        )
-        facts = [*self._on_the_best(best), *self._assumptions]
-        report, survivors = Report(headline, facts, self._warnings()), set(best)
+        best = self.best(within)
+        report, survivors = self._summary(best), set(best)
         header = [self._noun, "error", "wrong readings", "best"]
         errors, wrong = self._scores.errors, self._scores.wrong
         behaviours = zip(self._candidates, self._scores.behaviours, strict=True)
@@ -135,10 +126,12 @@ class Fit(Stored):
         return replace(report, output=[text])
 
     def __repr__(self) -> str:
-        return self.report().as_text(text_table(self._grid(_ROWS_AT_A_GLANCE)).rstrip())
+        return self._summary(self.best()).as_text(
+            text_table(self._grid(_ROWS_AT_A_GLANCE)).rstrip()
+        )
 
     def _repr_html_(self) -> str:
-        return self.report().as_html(html_table(self._grid(_ROWS_AT_A_GLANCE)))
+        return self._summary(self.best()).as_html(html_table(self._grid(_ROWS_AT_A_GLANCE)))
 
     @cached_property
     def _errors(self) -> list[float]:
@@ -147,6 +140,18 @@ class Fit(Stored):
     @cached_property
     def _readings(self) -> int:
         return sum(len(one.values) - one.values.count(None) for one in self._measurements)
+
+    def _summary(self, best: list[str]) -> Report:
+        count = len(self._candidates)
+        which = f"[{best[0]}] fits best" if len(best) == 1 else f"{len(best):,} fit best"
+        which = "all fit alike" if len(best) == count else which
+        subject = f"Of {counted(count, self._noun)}, {which}, with"
+        wells = counted(len(self._experiments), "experiment")
+        headline = (
+            f"{subject if count > 1 else f'[{best[0]}] has'} an error of "
+            f"{min(self._errors):.3g} on {counted(self._readings, 'reading')} from {wells}"
+        )
+        return Report(headline, [*self._on_the_best(best), *self._assumptions], self._warnings())
 
     def _warnings(self) -> list[Fact]:
         share = min(self._scores.wrong) / self._readings

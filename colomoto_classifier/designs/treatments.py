@@ -1,8 +1,9 @@
 """Stimuli and drugs, and the experiments that combine them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.limits import MOST_EXPERIMENTS
 from colomoto_classifier.logic.components import Components
@@ -35,8 +36,7 @@ def read_treatments(components: Components, given: Any) -> list[Treatment]:
     if isinstance(given, Mapping):
         entries = [(str(name), targets) for name, targets in given.items()]
     else:
-        listed = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
-        entries = [(_name_of(targets), targets) for targets in listed]
+        entries = [(_name_of(targets), targets) for targets in one_or_many(given)]
     treatments = {}
     for name, targets in entries:
         with located(f"the treatment {excerpt(name)}"):

@@ -1,10 +1,11 @@
 """What a forecast is asked, read and checked, with its limits."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.attractors.phenotypes import Code
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError, whole_number
@@ -46,7 +47,7 @@ def read_times(times: object) -> tuple[float, ...] | None:
     if times is None:
         return None
     found = set()
-    for time in times if isinstance(times, Iterable) and not isinstance(times, str) else [times]:
+    for time in one_or_many(times):
         found.add(read_time(time))
         if len(found) > MOST_TIMES:
             raise ClassifierError(f"a forecast takes at most {MOST_TIMES:,} times")

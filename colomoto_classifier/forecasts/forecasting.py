@@ -8,7 +8,14 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from colomoto_classifier.arguments import Mutations, Names, PhenotypeSpec, Source, Start
+from colomoto_classifier.arguments import (
+    Mutations,
+    Names,
+    PhenotypeSpec,
+    Source,
+    Start,
+    one_or_many,
+)
 from colomoto_classifier.asking import limits_of, question_of, request_of
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.caveats import wording
@@ -178,9 +185,7 @@ def _from_initial_state(request: Request) -> Request:
 
 
 def _read_panels(panels: Any, components: Components) -> tuple[tuple[int, ...], ...]:
-    if isinstance(panels, str | Classifier) or not isinstance(panels, Iterable):
-        panels = [panels]
-    listed = list(islice(panels, MOST_GIVEN_PANELS + 1))
+    listed = list(islice(one_or_many(panels, Classifier), MOST_GIVEN_PANELS + 1))
     if not listed:
         raise ClassifierError("panels holds no panel to score")
     if len(listed) > MOST_GIVEN_PANELS:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.storage import record
 
@@ -89,9 +90,7 @@ class Components:
 
     def positions(self, names: str | Iterable[str]) -> list[int]:
         """Return the distinct positions of one name or several, in the order given."""
-        if isinstance(names, str) or not isinstance(names, Iterable):
-            return [self.position(names)]
-        return list(dict.fromkeys(map(self.position, names)))
+        return list(dict.fromkeys(map(self.position, one_or_many(names))))
 
     def find_bit(self, name: object) -> tuple[int, int] | None:
         """Return the position and the threshold that a bit name such as `X_b2` stands for."""

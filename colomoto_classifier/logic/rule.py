@@ -1,7 +1,9 @@
 """A rule that decodes a phenotype, as data."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
+
+from colomoto_classifier.limits import MOST_TERMS_OF_A_RULE
 
 Key = TypeVar("Key")
 
@@ -42,6 +44,15 @@ def shorter_rule(inside: Cover | None, outside: Cover | None) -> Rule | None:
     """Choose between a cover of the phenotype and the negated cover of all the others."""
     rules = [Rule(c, negated) for c, negated in ((inside, False), (outside, True)) if c is not None]
     return min(rules, key=lambda rule: sum(map(len, rule.cover)), default=None)
+
+
+def rule_within_limit(
+    inside: Callable[[int], Cover | None], outside: Callable[[int], Cover | None]
+) -> Rule | None:
+    """Like `shorter_rule`, for covers that are made on demand, and given up past so many terms."""
+    cover = inside(MOST_TERMS_OF_A_RULE)
+    most = MOST_TERMS_OF_A_RULE if cover is None else sum(map(len, cover))
+    return shorter_rule(cover, outside(min(most, MOST_TERMS_OF_A_RULE)))
 
 
 def in_order(terms: Iterable[Iterable[Bound]]) -> Cover:

@@ -1,11 +1,12 @@
 """The conditions of a screen."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import Any
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.attractors.reach import implied_bits
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
@@ -28,8 +29,7 @@ def read_conditions(request: Request, inputs: Sequence[str], conditions: Any) ->
     """Return what `where` takes, for each row. A list of inputs stands for all their settings."""
     if (frame := None if isinstance(conditions, str) else as_frame(conditions)) is not None:
         conditions = frame.to_dict("records")
-    is_one = isinstance(conditions, str | Mapping) or not isinstance(conditions, Iterable)
-    conditions = [conditions] if is_one else list(conditions)
+    conditions = list(one_or_many(conditions, Mapping))
     if not conditions:
         raise ClassifierError("conditions is empty; a model without inputs has no settings to try")
     components = request.network.components

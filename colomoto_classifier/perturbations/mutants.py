@@ -1,9 +1,10 @@
 """The mutants of a screen."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.attractors.request import Request
 from colomoto_classifier.errors import ClassifierError
 from colomoto_classifier.logic.components import Components
@@ -29,10 +30,7 @@ def read_screened(
     elif is_named(mutants):
         named = [(str(name), mutation) for name, mutation in mutants.items()]
     else:
-        is_one = isinstance(mutants, Mapping | str) or not isinstance(mutants, Iterable)
-        named = [
-            (describe_condition(m) or WILD_TYPE, m) for m in ([mutants] if is_one else mutants)
-        ]
+        named = [(describe_condition(m) or WILD_TYPE, m) for m in one_or_many(mutants, Mapping)]
     screened = [(name, _read(network, mutation)) for name, mutation in named]
     if not screened:
         raise ClassifierError("mutants is empty; leave it out to screen every single mutant")

@@ -1,12 +1,13 @@
 """The entries of `include` and of a panel: components, and assays of several or part of one."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 from numbers import Real
 from typing import Any
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.attractors.ranges import assay_as_range
 from colomoto_classifier.attractors.request import Assay, Request
 from colomoto_classifier.errors import ClassifierError
@@ -51,10 +52,9 @@ def entries_of(given: Any) -> Entries:
             (name, name) if isinstance(value, Real) else (str(name), value)
             for name, value in given.items()
         ]
-    is_one = isinstance(given, str) or not isinstance(given, Iterable)
     return [
         (" + ".join(map(str, one)) if isinstance(one, list | tuple) else one, one)
-        for one in ([given] if is_one else given)
+        for one in one_or_many(given)
     ]
 
 
@@ -95,10 +95,8 @@ def _added(request: Request, assays: tuple[Assay, ...]) -> Request:
     request = replace(request, assays=assays)
     if not request.ranges:
         return request
-    own, added = (
-        list(request.space.components)[: -len(assays)],
-        list(request.space.components)[-len(assays) :],
-    )
+    every = list(request.space.components)
+    own, added = every[: -len(assays)], every[-len(assays) :]
     if wide := [one.name for one in added if one.max_level > MOST_LEVELS_OF_A_RANGED_ASSAY]:
         raise ClassifierError(
             f"the assay {wide[0]!r} has too many levels to be read as a range "

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from colomoto_classifier.arguments import Method
+from colomoto_classifier.arguments import Method, one_or_many
 from colomoto_classifier.attractors.observed import Observed
 from colomoto_classifier.attractors.phenotypes import Phenotype
 from colomoto_classifier.attractors.request import Request
@@ -144,5 +144,4 @@ def _read_known(request: Request, known: str | Iterable[str] | None) -> list[int
 def _read_positive(positive: Any) -> bool | tuple[Phenotype, ...]:
     if positive is None or isinstance(positive, bool):
         return positive or ()
-    is_one = isinstance(positive, str) or not isinstance(positive, Iterable)
-    return tuple(dict.fromkeys([positive] if is_one else positive))
+    return tuple(dict.fromkeys(one_or_many(positive)))

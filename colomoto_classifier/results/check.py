@@ -172,7 +172,7 @@ class Check(Stored):
     def confused(self) -> Confused:
         """The pairs of phenotypes that the panel cannot tell apart, each with two such states."""
         decoder = self.classifier._decoder if self.classifier else None
-        if decoder and not (decoder.has_budget() or decoder.observed.confused):
+        if decoder and not decoder.may_confuse():
             return Confused()
         return confused_by(*self._asked or ())
 

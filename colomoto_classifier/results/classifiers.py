@@ -75,7 +75,7 @@ class Classifiers(Stored):
         Each maps to two states that show it.
         """
         answer = self._answer
-        if self and not (answer.has_budget() or (answer.observed and answer.observed.confused)):
+        if self and not (answer.decoder and answer.decoder.may_confuse()):
             return Confused()
         return confused_by(answer.decoder, answer.measurable, answer.tolerate)
 

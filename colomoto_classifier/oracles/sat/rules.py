@@ -1,11 +1,12 @@
 """Rules for a classifier that has too many patterns to list, and too large a BDD."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from colomoto_classifier.attractors.phenotypes import Code
-from colomoto_classifier.limits import MOST_PHENOTYPES, MOST_TERMS_OF_A_RULE
+from colomoto_classifier.limits import MOST_PHENOTYPES
 from colomoto_classifier.logic.circuit import TRUE
-from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, shorter_rule
+from colomoto_classifier.logic.rule import Bound, Cover, Rule, in_order, rule_within_limit
 from colomoto_classifier.logic.solver import Solver
 from colomoto_classifier.oracles.sat.sampler import Sampler
 
@@ -18,13 +19,8 @@ def rules_by_solver(sampler: Sampler, positions: Sequence[int]) -> dict[Code, Ru
         code = sampler.example().code
         inside = solver.all_of([TRUE, *sampler.having(code)])
         solver.add([-unseen, -inside])
-        cover = _cover(sampler, positions, inside, MOST_TERMS_OF_A_RULE)
-        most_terms = (
-            MOST_TERMS_OF_A_RULE
-            if cover is None
-            else min(MOST_TERMS_OF_A_RULE, sum(map(len, cover)))
-        )
-        rule = shorter_rule(cover, _cover(sampler, positions, -inside, most_terms))
+        covers = (partial(_cover, sampler, positions, side) for side in (inside, -inside))
+        rule = rule_within_limit(*covers)
         if rule is None or len(rules) == MOST_PHENOTYPES:
             return None
         rules[code] = rule

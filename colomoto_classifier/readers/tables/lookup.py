@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from colomoto_classifier.arguments import one_or_many
 from colomoto_classifier.errors import ClassifierError, warn
 from colomoto_classifier.logic.components import suggestion
 from colomoto_classifier.messages import excerpt, listing
@@ -20,9 +21,7 @@ Names: TypeAlias = Hashable | Iterable[Hashable]
 
 def column_names(names: Names | None) -> list[str]:
     """Return one name or several as a header would be read."""
-    if isinstance(names, str) or not isinstance(names, Iterable):
-        return [] if names is None else [text_of(names)]
-    return list(map(text_of, names))
+    return [] if names is None else list(map(text_of, one_or_many(names)))
 
 
 def name_in(option: object) -> str | None:

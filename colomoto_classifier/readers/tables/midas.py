@@ -29,7 +29,6 @@ class Midas(NamedTuple):
     treatments: list[str]
     readouts: list[str]
     wells: list[Well]
-    time: float | None
     notes: dict[str, str]
     """The first entry of each `ID:` column."""
     left_out: dict[str, int]
@@ -76,7 +75,7 @@ def read_midas(
         if not wells:
             raise ClassifierError("it holds no measured value: fill in the columns 'DV:'")
     notes = {name: next(filter(None, column.texts), "") for name, column in columns["ID"].items()}
-    return Midas(list(treatments), list(readouts), wells, chosen, notes, dict(+left_out))
+    return Midas(list(treatments), list(readouts), wells, notes, dict(+left_out))
 
 
 def _by_kind(columns: Sequence[Column]) -> dict[str, dict[str, Column]]:

@@ -54,13 +54,15 @@ def summary_rows(names: Sequence[Column], columns: Sequence[Column]) -> RowDoubt
 def nameless_summary_rows(names: Sequence[Column], columns: Sequence[Column]) -> RowDoubts:
     """Rows with a name of their own, whose values can hardly be chance.
 
-    Only a sum is told wherever it stands, as sorting moves it. No row has higher values.
+    Only a sum is found wherever it stands, as sorting moves it. No row has higher values.
     """
-    if (count := len(columns[0].rows)) <= 3:
+    count = len(columns[0].rows)
+    has_own_name = np.all([column.counts[column.codes] == 1 for column in names], axis=0)
+    if count <= 3 or not has_own_name.any():
         return
     highest = int(np.nansum(list(_numbers(columns[:_COLUMNS_TO_FIND_A_SUM])), axis=0).argmax())
     for row in dict.fromkeys([count - 1, 0, highest]):
-        if all(column.counts[column.codes[row]] == 1 for column in names):
+        if has_own_name[row]:
             series = ((numbers[row], np.delete(numbers, row)) for numbers in _numbers(columns))
             if statistic := _evident_statistic(series, is_at_an_end=row in (0, count - 1)):
                 doubt = f"looks like a summary, the {statistic} of the other rows"
